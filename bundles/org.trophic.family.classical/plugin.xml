@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<plugin>
+  <extension point="org.trophic.solver.families">
+    <family id="classical" name="Classical models" class="org.trophic.family.classical.Classical"
+        description="The textbook models of one and two species."
+        source="Lotka, Volterra, Rosenzweig and Hutchinson, as presented by Varol 2010">
+      <option name="model" default="lotka-volterra" values="lotka-volterra logistic-prey rosenzweig competition exponential logistic hutchinson" description="The model"/>
+      <example file="examples/lotka-volterra.trophic"/>
+      <example file="examples/logistic-prey.trophic"/>
+      <example file="examples/logistic-prey-exclusion.trophic"/>
+      <example file="examples/rosenzweig.trophic"/>
+      <example file="examples/rosenzweig-stable.trophic"/>
+      <example file="examples/competition.trophic"/>
+      <example file="examples/competition-bistable.trophic"/>
+      <example file="examples/exponential.trophic"/>
+      <example file="examples/logistic.trophic"/>
+      <example file="examples/hutchinson.trophic"/>
+      <example file="examples/hutchinson-stable.trophic"/>
+    </family>
+  </extension>
+</plugin>

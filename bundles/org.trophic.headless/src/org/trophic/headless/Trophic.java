@@ -1,0 +1,131 @@
+package org.trophic.headless;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.trophic.io.Product;
+import org.trophic.model.ModelException;
+import org.trophic.model.syntax.Numbers;
+import org.trophic.model.syntax.Spelling;
+import org.trophic.model.syntax.TextFile;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+
+/**
+ * The {@code trophic} command: finds the subcommand, and turns every failure into a message and a
+ * code.
+ */
+@Command(
+    name = "trophic",
+    mixinStandardHelpOptions = true,
+    synopsisSubcommandLabel = "COMMAND",
+    description = "Predator-prey dynamics with delay, memory and space.",
+    footer = {
+      "",
+      "MODEL is a model file, or the name of an example.",
+      "Try: trophic simulate cf-example2 --plot figure.svg",
+      "Exit codes: 0 done, 2 bad input, 3 the numerics failed, 1 anything else."
+    })
+public final class Trophic {
+  private final Services services;
+  private final Console console;
+
+  public Trophic(Services services, Console console) {
+    this.services = services;
+    this.console = console;
+  }
+
+  private static Map<String, Supplier<Subcommand>> subcommands() {
+    var all = new LinkedHashMap<String, Supplier<Subcommand>>();
+    all.put("open", OpenCommand::new);
+    all.put("families", FamiliesCommand::new);
+    all.put("examples", ExamplesCommand::new);
+    all.put("new", NewCommand::new);
+    all.put("show", ShowCommand::new);
+    all.put("simulate", SimulateCommand::new);
+    return all;
+  }
+
+  /** Runs a command line, and gives its exit code. */
+  public int run(List<String> arguments) {
+    try {
+      int code = dispatch(arguments);
+      console.out().flush();
+      return code;
+    } catch (ParameterException e) {
+      console.note("trophic: " + e.getMessage());
+      CommandLine.UnmatchedArgumentException.printSuggestions(e, console.err());
+      console.note("See `" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
+      return Exit.BAD_INPUT;
+    } catch (ModelException e) {
+      console.note(e.getMessage());
+      return Exit.BAD_INPUT;
+    } catch (IOException | UncheckedIOException e) {
+      // A reader such as `head` that has seen enough needs no message.
+      String reason =
+          e instanceof IOException plain ? TextFile.reason(plain) : String.valueOf(e.getMessage());
+      if (!reason.contains("Broken pipe")) {
+        console.note("trophic: input or output failed: " + reason);
+      }
+      return Exit.OTHER;
+    } catch (OutOfMemoryError e) {
+      console.note("trophic: out of memory; give Java more, as in TROPHIC_JAVA_OPTIONS=-Xmx8g");
+      return Exit.OTHER;
+    } catch (RuntimeException | LinkageError | StackOverflowError | InternalError e) {
+      console.note(
+          "trophic: internal error, please report it: "
+              + e
+              + Arrays.stream(e.getStackTrace())
+                  .findFirst()
+                  .map(place -> " in " + place)
+                  .orElse(""));
+      return Exit.OTHER;
+    }
+  }
+
+  private int dispatch(List<String> arguments) throws IOException {
+    var line = new CommandLine(this);
+    Map<String, Supplier<Subcommand>> all = subcommands();
+    // Reading a command's annotations takes time, so only the one that is named is read.
+    if (!arguments.isEmpty() && all.containsKey(arguments.getFirst())) {
+      all.keySet().retainAll(Set.of(arguments.getFirst()));
+    }
+    all.forEach((name, command) -> line.addSubcommand(name, command.get()));
+    line.setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setUsageHelpWidth(100)
+        .registerConverter(Double.class, Trophic::number)
+        .registerConverter(double.class, Trophic::number);
+    CommandLine chosen =
+        line.parseArgs(arguments.toArray(String[]::new)).asCommandLineList().getLast();
+    if (line.isVersionHelpRequested()) {
+      console.out().write("Trophic " + Product.VERSION + "\n");
+      return Exit.DONE;
+    }
+    if (chosen.isUsageHelpRequested() || line.isUsageHelpRequested()) {
+      console.out().write(chosen.getUsageMessage(CommandLine.Help.Ansi.OFF));
+      return Exit.DONE;
+    }
+    if (chosen == line) {
+      console.note(line.getUsageMessage(CommandLine.Help.Ansi.OFF));
+      return Exit.BAD_INPUT;
+    }
+    return chosen.<Subcommand>getCommand().run(services, console);
+  }
+
+  static double number(String text) {
+    return Numbers.parse(text)
+        .orElseThrow(
+            () ->
+                new CommandLine.TypeConversionException(
+                    Spelling.quoted(text)
+                        + " is not a number"
+                        + (text.contains(",") ? "; write decimals with a point" : "")));
+  }
+}

@@ -1,0 +1,114 @@
+package org.trophic.io;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
+import org.trophic.model.ModelException;
+import org.trophic.model.syntax.TextFile;
+
+/** Writes a file whole or not at all: to a temporary neighbour first, which then takes its name. */
+public final class AtomicFile implements AutoCloseable {
+  private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
+
+  static {
+    Runtime.getRuntime()
+        .addShutdownHook(new Thread(() -> UNFINISHED.forEach(path -> path.toFile().delete())));
+  }
+
+  private final Path named;
+  private final Path target;
+  private final Path temporary;
+  private final OutputStream stream;
+
+  /**
+   * Starts a file. Unless it is committed before it is closed, any earlier file stays as it was.
+   *
+   * @throws ModelException if it cannot be written
+   */
+  public AtomicFile(Path file) {
+    named = file;
+    if (Files.isDirectory(file)) {
+      throw new ModelException(file.toString(), "this is a folder; name a file");
+    }
+    try {
+      // A device or a pipe cannot be replaced, and a link must stay a link.
+      boolean special = Files.exists(file) && !Files.isRegularFile(file) || file.startsWith("/dev");
+      target = Files.exists(file) && !special ? file.toRealPath() : file.toAbsolutePath();
+      if (Files.exists(target) && !Files.isWritable(target)) {
+        throw new AccessDeniedException(file.toString());
+      }
+      temporary =
+          special
+              ? target
+              : target.resolveSibling(
+                  ".trophic-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+      if (!special) {
+        UNFINISHED.add(temporary);
+      }
+      stream =
+          new BufferedOutputStream(
+              Files.newOutputStream(
+                  temporary, StandardOpenOption.CREATE, StandardOpenOption.APPEND),
+              1 << 16);
+    } catch (IOException e) {
+      throw failure(file, e);
+    }
+  }
+
+  public static void write(Path file, byte[] content) {
+    try (var out = new AtomicFile(file)) {
+      out.stream.write(content);
+      out.commit();
+    } catch (IOException e) {
+      throw failure(file, e);
+    }
+  }
+
+  public static void write(Path file, String text) {
+    write(file, text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  public OutputStream stream() {
+    return stream;
+  }
+
+  public void commit() {
+    try {
+      stream.close();
+      if (!temporary.equals(target)) {
+        if (Files.exists(target)
+            && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+          Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
+        }
+        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+      }
+    } catch (IOException e) {
+      throw failure(named, e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      stream.close();
+    } catch (IOException e) {
+      // The content is being thrown away, or commit has reported this.
+    }
+    if (UNFINISHED.remove(temporary)) {
+      temporary.toFile().delete();
+    }
+  }
+
+  public static ModelException failure(Path file, IOException cause) {
+    return new ModelException(file.toString(), "cannot be written: " + TextFile.reason(cause));
+  }
+}

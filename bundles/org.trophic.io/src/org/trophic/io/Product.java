@@ -1,0 +1,8 @@
+package org.trophic.io;
+
+/** Facts about the product. */
+public final class Product {
+  public static final String VERSION = "1.0.0";
+
+  private Product() {}
+}

@@ -1,0 +1,113 @@
+package org.trophic.io;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
+import org.trophic.model.Model;
+import org.trophic.model.Quantity;
+import org.trophic.solver.Recording;
+
+/**
+ * A simulation's rows, kept for drawing in bounded memory. Once it is full, each short stretch of
+ * time keeps only the rows that hold its extremes, so no peak is ever lost.
+ */
+public final class Trace implements Recording.Rows {
+  /** Figures draw no more columns than this, and thinning watches no more. */
+  public static final int MOST_CURVES = 12;
+
+  private final List<String> names;
+  private final int capacity;
+  private final double stretch;
+  private final int watched;
+  private final double[][] columns;
+  private int size;
+  private boolean thinned;
+
+  /** Keeps about {@code mostValues} numbers of a run that lasts {@code duration}. */
+  public Trace(Model model, double duration, int mostValues) {
+    names = columnNames(model);
+    watched = Math.min(MOST_CURVES, names.size() - 1);
+    capacity = Math.max(4_000, mostValues / names.size());
+    stretch = duration / (capacity / (4 * watched + 4));
+    columns = new double[names.size()][256];
+  }
+
+  /** The names of a row's entries: the time, the states and the outputs. */
+  public static List<String> columnNames(Model model) {
+    return Stream.of(
+            Stream.of("t"), model.states().stream().map(Quantity::name), model.outputs().stream())
+        .flatMap(names -> names)
+        .toList();
+  }
+
+  public List<String> names() {
+    return names;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /** Whether rows between the extremes have been dropped. */
+  public boolean isThinned() {
+    return thinned;
+  }
+
+  public double value(int row, int column) {
+    return columns[column][row];
+  }
+
+  public double[] column(int column) {
+    return Arrays.copyOf(columns[column], size);
+  }
+
+  @Override
+  public void accept(double[] row) {
+    if (size == capacity) {
+      thin();
+    }
+    for (int column = 0; column < columns.length; column++) {
+      if (size == columns[column].length) {
+        columns[column] = Arrays.copyOf(columns[column], Math.min(capacity, 2 * size));
+      }
+      columns[column][size] = row[column];
+    }
+    size++;
+  }
+
+  private void thin() {
+    thinned = true;
+    double[] times = columns[0];
+    var kept = new BitSet();
+    for (int first = 0, end = 0; first < size; first = end) {
+      double index = Math.floor((times[first] - times[0]) / stretch);
+      while (end < size && Math.floor((times[end] - times[0]) / stretch) == index) {
+        end++;
+      }
+      kept.set(first);
+      for (int column = 1; column <= watched; column++) {
+        markExtremes(columns[column], first, end, kept);
+      }
+    }
+    int[] rows = kept.stream().toArray();
+    for (double[] column : columns) {
+      for (int row = 0; row < rows.length; row++) {
+        column[row] = column[rows[row]];
+      }
+    }
+    size = rows.length;
+  }
+
+  /** Marks where the values from {@code first} up to {@code end} are least and greatest. */
+  public static void markExtremes(double[] values, int first, int end, BitSet marks) {
+    int least = first;
+    int greatest = first;
+    for (int i = first + 1; i < end; i++) {
+      least = values[i] < values[least] || Double.isNaN(values[least]) ? i : least;
+      greatest = values[i] > values[greatest] || Double.isNaN(values[greatest]) ? i : greatest;
+    }
+    marks.set(least);
+    marks.set(greatest);
+  }
+}

@@ -1,0 +1,5 @@
+/** Draws plots on any surface, and the surfaces that need no display: SVG and PNG. */
+@NonNullByDefault
+package org.trophic.io.draw;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;

@@ -1,0 +1,46 @@
+package org.trophic.io.report;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.trophic.io.Json;
+import org.trophic.model.syntax.Numbers;
+import org.trophic.solver.Run;
+
+/** How a simulation went. */
+public final class RunReport {
+  private static final int MOST_NAMED = 10;
+
+  private RunReport() {}
+
+  /** A sentence for each extinction, earliest first. */
+  public static List<String> extinctions(Run run) {
+    Stream<String> named =
+        run.extinctions().entrySet().stream()
+            .sorted(Map.Entry.comparingByValue())
+            .limit(MOST_NAMED)
+            .map(
+                entry ->
+                    entry.getKey()
+                        + " went extinct at t = "
+                        + Numbers.rounded(entry.getValue(), 7));
+    int others = run.extinctions().size() - MOST_NAMED;
+    return Stream.concat(
+            named,
+            others > 0
+                ? Stream.of(others + " more populations went extinct later")
+                : Stream.empty())
+        .toList();
+  }
+
+  public static Json json(Run run) {
+    return new Json()
+        .with("outcome", run.outcome())
+        .with("time", run.time())
+        .with("extinctions", run.extinctions())
+        .with("message", Optional.of(run.message()).filter(message -> !message.isEmpty()))
+        .with("steps", run.effort().steps())
+        .with("stiffSteps", run.effort().stiffSteps());
+  }
+}

@@ -1,0 +1,68 @@
+package org.trophic.model.compile;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import org.eclipse.jdt.annotation.Nullable;
+import org.trophic.model.expression.Expression;
+import org.trophic.model.expression.Operator;
+
+/**
+ * Expressions flattened to a list of instructions, each after its operands. Threads may share it.
+ */
+public final class Program {
+  /** Operands are positions in the list; unused ones are 0. A leaf's index is its value. */
+  record Instruction(Operator operator, int a, int b, int c, double value) {
+    int operand(int slot) {
+      return slot == 0 ? a : slot == 1 ? b : c;
+    }
+  }
+
+  final Instruction[] instructions;
+  final int[] results;
+  private @Nullable Bytecode bytecode;
+
+  public Program(List<Expression> roots) {
+    List<Expression> nodes = Expression.inOrder(roots);
+    var positions = new HashMap<Expression, Integer>();
+    var list = new ArrayList<Instruction>();
+    for (Expression node : nodes) {
+      int[] operands = new int[3];
+      for (int slot = 0; slot < node.operands().size(); slot++) {
+        operands[slot] = positions.get(node.operand(slot));
+      }
+      positions.put(node, list.size());
+      list.add(
+          new Instruction(node.operator(), operands[0], operands[1], operands[2], node.value()));
+    }
+    instructions = list.toArray(Instruction[]::new);
+    results = roots.stream().mapToInt(positions::get).toArray();
+  }
+
+  /** How many results it has. */
+  public int size() {
+    return results.length;
+  }
+
+  /** A fast evaluator. The bytecode is made on the first call. */
+  public synchronized Evaluator compiled() {
+    Bytecode code = bytecode;
+    if (code == null) {
+      code = new Bytecode(this);
+      bytecode = code;
+    }
+    return new CompiledEvaluator(this, code);
+  }
+
+  /** An evaluator that costs nothing to make, for programs that run a few times. */
+  public Evaluator interpreted() {
+    return new CarefulEvaluator(this);
+  }
+
+  /** The results of one evaluation, for a program without delays. */
+  public double[] values(double time, double[] state, double[] parameters) {
+    double[] values = new double[size()];
+    interpreted().evaluate(time, state, state, parameters, values);
+    return values;
+  }
+}

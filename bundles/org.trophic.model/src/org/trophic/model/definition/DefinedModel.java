@@ -1,0 +1,244 @@
+package org.trophic.model.definition;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trophic.model.Model;
+import org.trophic.model.ModelException;
+import org.trophic.model.Problem;
+import org.trophic.model.Quantity;
+import org.trophic.model.compile.Program;
+import org.trophic.model.expression.Expression;
+import org.trophic.model.expression.Operator;
+import org.trophic.model.syntax.Limits;
+import org.trophic.model.syntax.Numbers;
+import org.trophic.model.syntax.Span;
+import org.trophic.model.syntax.Spelling;
+
+/** The one implementation of {@link Model}: a definition, its programs, and checked values. */
+public final class DefinedModel implements Model {
+  private final Programs programs;
+  private final Definition definition;
+  private final double[] parameters;
+  private final double[] givenStarts;
+  private final double[] starts;
+  private final double from;
+  private final double until;
+
+  DefinedModel(Definition definition) {
+    this(
+        new Programs(definition),
+        definition.parameters().stream().mapToDouble(Quantity::value).toArray(),
+        definition.states().stream().mapToDouble(state -> Double.NaN).toArray());
+    validate();
+  }
+
+  private DefinedModel(Programs programs, double[] parameters, double[] givenStarts) {
+    this.programs = programs;
+    this.parameters = parameters;
+    this.givenStarts = givenStarts;
+    definition = programs.definition();
+    double[] times = programs.times().values(0, givenStarts, parameters);
+    from = times[0];
+    until = times[1];
+    starts = programs.starts().values(from, parameters, givenStarts);
+  }
+
+  public static DefinedModel of(Model model) {
+    return (DefinedModel) model;
+  }
+
+  public Definition definition() {
+    return definition;
+  }
+
+  public Programs programs() {
+    return programs;
+  }
+
+  public double[] parameterValues() {
+    return parameters.clone();
+  }
+
+  /** The starts of all states, the hidden ones as under a constant history. */
+  public double[] startValues() {
+    return starts.clone();
+  }
+
+  @Override
+  public String source() {
+    return definition.source();
+  }
+
+  @Override
+  public List<Quantity> parameters() {
+    return IntStream.range(0, parameters.length)
+        .mapToObj(i -> valued(definition.parameters().get(i), parameters[i]))
+        .toList();
+  }
+
+  @Override
+  public List<Quantity> states() {
+    return IntStream.range(0, definition.declared())
+        .mapToObj(i -> valued(definition.states().get(i).quantity(), starts[i]))
+        .toList();
+  }
+
+  @Override
+  public List<String> outputs() {
+    return definition.outputs().stream().map(Definition.Output::name).toList();
+  }
+
+  @Override
+  public double from() {
+    return from;
+  }
+
+  @Override
+  public double until() {
+    return until;
+  }
+
+  @Override
+  public double value(String name) {
+    if (definition.constants().containsKey(name)) {
+      return new Program(List.of(definition.constants().get(name)))
+          .values(from, starts, parameters)[0];
+    }
+    int index = indexOf(name);
+    return index < parameters.length ? parameters[index] : starts[index - parameters.length];
+  }
+
+  /**
+   * The position of a name among the parameters followed by the states.
+   *
+   * @throws ModelException if it is neither
+   */
+  public int indexOf(String name) {
+    String normal = Normalizer.normalize(name, Normalizer.Form.NFC);
+    Map<String, Integer> indices = programs.indices();
+    if (indices.containsKey(normal)) {
+      return indices.get(normal);
+    }
+    throw new ModelException(
+        source(),
+        definition.constants().containsKey(normal)
+            ? name
+                + " is given by a formula, so it cannot be set or varied; make it a parameter with a number"
+            : "no parameter or state is named "
+                + Spelling.quoted(name)
+                + Spelling.suggestion(name, indices.keySet()));
+  }
+
+  @Override
+  public DefinedModel with(Map<String, Double> values) {
+    DefinedModel changed = withUnchecked(values);
+    changed.validate();
+    return changed;
+  }
+
+  /** Other values, even ones that the model forbids: a scan may reach the edge of what is valid. */
+  public DefinedModel withUnchecked(Map<String, Double> values) {
+    double[] newParameters = parameters.clone();
+    double[] newStarts = givenStarts.clone();
+    values.forEach(
+        (name, value) -> {
+          int index = indexOf(name);
+          if (!Double.isFinite(value)) {
+            throw new ModelException(source(), name + " must be a finite number");
+          }
+          if (index < parameters.length) {
+            newParameters[index] = value;
+          } else {
+            newStarts[index - parameters.length] = value + 0.0;
+          }
+        });
+    return new DefinedModel(programs, newParameters, newStarts);
+  }
+
+  @Override
+  public List<Problem> warnings() {
+    return brokenChecks(false);
+  }
+
+  @Override
+  public String text() {
+    return ModelText.of(
+        this, name -> !Double.isNaN(givenStarts[indexOf(name) - parameters.length]));
+  }
+
+  private void validate() {
+    var problems = new ArrayList<>(brokenChecks(true));
+    for (Quantity state : states()) {
+      if (!Double.isFinite(state.value())) {
+        problems.add(
+            located(
+                Starts.placeOf(definition, state.name()),
+                "the starting value of " + state.name() + " is not a finite number"));
+      } else if (state.kind() == Quantity.Kind.POPULATION && state.value() < 0) {
+        problems.add(
+            located(
+                Starts.placeOf(definition, state.name()),
+                "the population "
+                    + state.name()
+                    + " cannot start at "
+                    + Numbers.brief(state.value())
+                    + "; only a variable may be negative"));
+      }
+    }
+
+    if (!problems.isEmpty()) {
+      throw new ModelException(problems.stream().limit(Limits.PROBLEMS).toList());
+    }
+  }
+
+  private List<Problem> brokenChecks(boolean required) {
+    double[] holds = programs.checks().values(from, starts, parameters);
+    return IntStream.range(0, holds.length)
+        .filter(i -> holds[i] == 0)
+        .mapToObj(definition.checks()::get)
+        .filter(check -> check.required() == required)
+        .limit(Limits.PROBLEMS)
+        .map(check -> located(check, valuesIn(check.condition())))
+        .distinct()
+        .toList();
+  }
+
+  private List<Quantity> valuesIn(Expression condition) {
+    return Expression.inOrder(List.of(condition)).stream()
+        .filter(node -> node.operator() == Operator.PARAMETER)
+        .limit(6)
+        .map(node -> valued(definition.parameters().get(node.index()), parameters[node.index()]))
+        .toList();
+  }
+
+  /** A family's condition is shown where the file sets one of the values in it. */
+  private Problem located(Definition.Check check, List<Quantity> involved) {
+    String values =
+        involved.stream()
+            .map(quantity -> quantity.name() + " = " + Numbers.brief(quantity.value()))
+            .collect(Collectors.joining(", "));
+    Span place =
+        Stream.concat(
+                Stream.of(check.place()),
+                involved.stream().map(quantity -> Starts.placeOf(definition, quantity.name())))
+            .filter(span -> span.source().equals(source()))
+            .findFirst()
+            .orElse(check.place());
+    return located(place, check.message() + (values.isEmpty() ? "" : ", but " + values));
+  }
+
+  /** A problem at a place in the file, or with the whole file if the place is in its family. */
+  public Problem located(Span place, String message) {
+    return place.source().equals(source()) ? place.problem(message) : Problem.in(source(), message);
+  }
+
+  private static Quantity valued(Quantity quantity, double value) {
+    return new Quantity(
+        quantity.name(), quantity.kind(), value, quantity.range(), quantity.description());
+  }
+}

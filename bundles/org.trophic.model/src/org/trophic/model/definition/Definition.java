@@ -1,0 +1,66 @@
+package org.trophic.model.definition;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.trophic.model.Quantity;
+import org.trophic.model.expression.Algebra;
+import org.trophic.model.expression.Expression;
+import org.trophic.model.syntax.Span;
+import org.trophic.model.syntax.Statement;
+
+/**
+ * A model's equations, apart from the values that a user may set. In starts and histories, a state
+ * stands for its starting value.
+ *
+ * @param states the declared states, then the hidden ones that carry memories
+ * @param declared how many of the states are declared
+ * @param constants the parameters that are computed from others, by name
+ * @param algebra made all these expressions, and is finished
+ */
+public record Definition(
+    String source,
+    List<Statement> statements,
+    Optional<Origin> origin,
+    List<Quantity> parameters,
+    List<State> states,
+    int declared,
+    List<Delay> delays,
+    List<Expression> memoryRates,
+    List<Output> outputs,
+    List<Check> checks,
+    Map<String, Expression> constants,
+    Expression from,
+    Expression until,
+    Algebra algebra) {
+
+  /**
+   * A state. The start of a hidden one is its value under a constant history.
+   *
+   * @param quantity its name, kind, range and description
+   * @param place its equation
+   */
+  public record State(
+      Quantity quantity, Expression start, Expression history, Expression rate, Span place) {
+    public String name() {
+      return quantity.name();
+    }
+
+    public boolean isPopulation() {
+      return quantity.kind() == Quantity.Kind.POPULATION;
+    }
+  }
+
+  /** A state's value some time ago. The n-th is the leaf DELAYED with index n. */
+  public record Delay(int state, Expression lag) {}
+
+  /** An extra column. */
+  public record Output(String name, Expression value) {}
+
+  /** A condition on the values. One that is not required gives a warning. */
+  public record Check(Expression condition, boolean required, Span place, String message) {}
+
+  public List<Expression> rates() {
+    return states.stream().map(State::rate).toList();
+  }
+}

@@ -1,0 +1,189 @@
+package org.trophic.model.definition;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.trophic.model.ModelException;
+import org.trophic.model.syntax.Formula;
+import org.trophic.model.syntax.Parser;
+import org.trophic.model.syntax.Spelling;
+import org.trophic.model.syntax.Statement;
+import org.trophic.model.syntax.Statement.Keyword;
+import org.trophic.model.syntax.Token;
+
+/** Reads a model's text, laying its statements over those of the family that it names. */
+public final class ModelReader {
+  private final Map<String, InstalledFamily> families;
+
+  public ModelReader(Map<String, InstalledFamily> families) {
+    this.families = families;
+  }
+
+  /**
+   * The model that a text defines.
+   *
+   * @throws ModelException with every problem found
+   */
+  public DefinedModel read(String source, String text) {
+    Map<String, Statement> own = byKey(Parser.parse(source, text).orThrow());
+    Optional<Statement> header =
+        own.values().stream()
+            .filter(statement -> statement.keyword() == Keyword.FAMILY)
+            .findFirst();
+    if (header.isEmpty()) {
+      return new DefinedModel(new Resolver(source, own).define(Optional.empty()));
+    }
+    own.remove(header.get().key());
+    return fromFamily(source, header.get(), own);
+  }
+
+  private DefinedModel fromFamily(String source, Statement header, Map<String, Statement> own) {
+    InstalledFamily family = family(header.name());
+    Map<String, String> options = options(family, header);
+    try {
+      Map<String, Statement> merged =
+          byKey(Parser.parse("family " + family.id(), equations(family, options)).orThrow());
+      own.forEach((key, statement) -> merged.merge(key, statement, ModelReader::replace));
+      Set<String> changed =
+          own.values().stream()
+              .filter(
+                  statement ->
+                      statement.keyword() == Keyword.LET || statement.keyword() == Keyword.EQUATION)
+              .map(Statement::key)
+              .collect(Collectors.toUnmodifiableSet());
+      return new DefinedModel(
+          new Resolver(source, merged).define(Optional.of(new Origin(family, options, changed))));
+    } catch (ModelException e) {
+      // The user cannot see the family's text, so its faults are shown on the line that names it.
+      throw new ModelException(
+          e.problems().stream()
+              .map(
+                  problem ->
+                      problem.source().equals(source)
+                          ? problem
+                          : header
+                              .name()
+                              .span()
+                              .problem("in " + problem.source() + ": " + problem.message()))
+              .distinct()
+              .toList());
+    }
+  }
+
+  private static String equations(InstalledFamily family, Map<String, String> options) {
+    try {
+      return Objects.requireNonNull(family.code().get().equations(options), "it gave no equations");
+    } catch (RuntimeException | LinkageError e) {
+      throw new ModelException("family " + family.id(), "the family is broken: " + e.getMessage());
+    }
+  }
+
+  /** A new value keeps the family's range and description, unless it brings its own. */
+  private static Statement replace(Statement inherited, Statement own) {
+    if (own.keyword() == Keyword.LET && own.arguments().size() != inherited.arguments().size()) {
+      throw own.name()
+          .span()
+          .error(
+              "the family's "
+                  + own.key()
+                  + " takes "
+                  + inherited.arguments().size()
+                  + " arguments: "
+                  + inherited.keyword().word()
+                  + " "
+                  + inherited.text());
+    }
+    if (!own.keyword().declaresQuantity() || !inherited.keyword().declaresQuantity()) {
+      return own;
+    }
+    var formulas = new ArrayList<>(own.formulas());
+    if (formulas.size() == 1) {
+      formulas.addAll(inherited.formulas().subList(1, inherited.formulas().size()));
+    }
+    return new Statement(
+        own.keyword(),
+        own.name(),
+        own.arguments(),
+        formulas,
+        own.text(),
+        inherited.comment().isEmpty() ? own.comment() : inherited.comment());
+  }
+
+  private InstalledFamily family(Token name) {
+    String id = name.text().toLowerCase(Locale.ROOT);
+    if (!families.containsKey(id)) {
+      String suggestion = Spelling.suggestion(id, families.keySet());
+      throw name.span()
+          .error(
+              "the family "
+                  + Spelling.quoted(name.text())
+                  + " is not installed"
+                  + (suggestion.isEmpty()
+                      ? "; the installed ones are " + String.join(", ", families.keySet())
+                      : suggestion));
+    }
+    return families.get(id);
+  }
+
+  private static Map<String, String> options(InstalledFamily family, Statement header) {
+    var values = new LinkedHashMap<String, String>();
+    family.options().forEach(option -> values.put(option.name(), option.defaultValue()));
+    var given = new HashSet<String>();
+    for (int i = 0; i < header.arguments().size(); i++) {
+      Token name = header.arguments().get(i);
+      FamilyOption option =
+          family.options().stream()
+              .filter(known -> known.name().equalsIgnoreCase(name.text()))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      name.span()
+                          .error(
+                              family.id()
+                                  + " has no option "
+                                  + Spelling.quoted(name.text())
+                                  + (values.isEmpty()
+                                      ? ""
+                                      : "; it has " + String.join(", ", values.keySet()))));
+      if (!given.add(option.name())) {
+        throw name.span().error("the option " + option.name() + " is given twice");
+      }
+      var value = (Formula.Name) header.formulas().get(i);
+      values.put(
+          option.name(),
+          option
+              .accept(value.name())
+              .orElseThrow(
+                  () -> value.span().error(option.name() + " must be " + option.choices())));
+    }
+    return Collections.unmodifiableMap(values);
+  }
+
+  private static Map<String, Statement> byKey(List<Statement> statements) {
+    var byKey = new LinkedHashMap<String, Statement>();
+    var problems = new Problems();
+    for (Statement statement : statements) {
+      if (byKey.containsKey(statement.key())) {
+        problems.add(
+            statement
+                .name()
+                .span()
+                .problem(
+                    Spelling.quoted(statement.key())
+                        + " is already given on line "
+                        + byKey.get(statement.key()).name().span().line()));
+      }
+      byKey.putIfAbsent(statement.key(), statement);
+    }
+    problems.throwIfAny();
+    return byKey;
+  }
+}

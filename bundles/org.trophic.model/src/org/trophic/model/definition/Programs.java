@@ -1,0 +1,146 @@
+package org.trophic.model.definition;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.eclipse.jdt.annotation.Nullable;
+import org.trophic.model.ModelException;
+import org.trophic.model.compile.Program;
+import org.trophic.model.expression.Algebra;
+import org.trophic.model.expression.Calculus;
+import org.trophic.model.expression.Expression;
+import org.trophic.model.expression.Operator;
+import org.trophic.model.expression.TooLargeException;
+
+/**
+ * The programs derived from a definition, each made when first asked for. Models that differ only
+ * in their values share them, so moving a slider compiles nothing.
+ */
+public final class Programs {
+  /** Past this many operations to differentiate, a Jacobian is not worth its cost. */
+  private static final int MOST_JACOBIAN_WORK = 3_000_000;
+
+  /**
+   * The partial derivatives of the rates that are not always zero. Columns count the states, then
+   * the delayed values, then time.
+   */
+  public record Jacobian(int[] rows, int[] columns, Program entries) {}
+
+  private final Definition definition;
+  private final Map<String, Integer> indices = new HashMap<>();
+  private final Starts starts;
+  private final Program times;
+  private final Program checks;
+  private final Program lags;
+  private final Map<Object, Program> derived = new HashMap<>();
+  private @Nullable Optional<Jacobian> jacobian;
+
+  Programs(Definition definition) {
+    this.definition = definition;
+    definition.parameters().forEach(parameter -> indices.put(parameter.name(), indices.size()));
+    definition
+        .states()
+        .subList(0, definition.declared())
+        .forEach(state -> indices.put(state.name(), indices.size()));
+    starts = new Starts(definition);
+    times = new Program(List.of(definition.from(), definition.until()));
+    checks = new Program(definition.checks().stream().map(Definition.Check::condition).toList());
+    lags = new Program(definition.delays().stream().map(Definition.Delay::lag).toList());
+  }
+
+  public Definition definition() {
+    return definition;
+  }
+
+  public Program lags() {
+    return lags;
+  }
+
+  public Program rates() {
+    return derive("rates", algebra -> definition.rates());
+  }
+
+  public Program outputs() {
+    return derive(
+        "outputs", algebra -> definition.outputs().stream().map(Definition.Output::value).toList());
+  }
+
+  /** Any other program. The key names it, so that it is derived only once. */
+  public synchronized Program derive(Object key, Function<Algebra, List<Expression>> expressions) {
+    if (!derived.containsKey(key)) {
+      try {
+        derived.put(key, new Program(expressions.apply(new Algebra(definition.algebra()))));
+      } catch (TooLargeException e) {
+        throw new ModelException(definition.source(), "with their derivatives, " + e.getMessage());
+      }
+    }
+    return derived.get(key);
+  }
+
+  /** The Jacobian, unless the model is too large and too densely coupled. */
+  public synchronized Optional<Jacobian> jacobian() {
+    Optional<Jacobian> known = jacobian;
+    if (known == null) {
+      try {
+        known = differentiate();
+      } catch (TooLargeException e) {
+        known = Optional.empty();
+      }
+      jacobian = known;
+    }
+    return known;
+  }
+
+  private Optional<Jacobian> differentiate() {
+    long work = 0;
+    for (Expression rate : definition.rates()) {
+      work += Expression.inOrder(List.of(rate)).size();
+      if (work > MOST_JACOBIAN_WORK) {
+        return Optional.empty();
+      }
+    }
+    var calculus = new Calculus(new Algebra(definition.algebra()));
+    int size = definition.states().size();
+    IntStream.Builder rows = IntStream.builder();
+    IntStream.Builder columns = IntStream.builder();
+    var entries = new ArrayList<Expression>();
+    for (int row = 0; row < size; row++) {
+      for (Map.Entry<Expression, Expression> partial :
+          calculus.gradient(definition.states().get(row).rate()).entrySet()) {
+        Expression leaf = partial.getKey();
+        if (leaf.operator() != Operator.PARAMETER) {
+          rows.add(row);
+          columns.add(
+              switch (leaf.operator()) {
+                case STATE -> leaf.index();
+                case DELAYED -> size + leaf.index();
+                default -> size + definition.delays().size();
+              });
+          entries.add(partial.getValue());
+        }
+      }
+    }
+    return Optional.of(
+        new Jacobian(rows.build().toArray(), columns.build().toArray(), new Program(entries)));
+  }
+
+  Map<String, Integer> indices() {
+    return indices;
+  }
+
+  Starts starts() {
+    return starts;
+  }
+
+  Program times() {
+    return times;
+  }
+
+  Program checks() {
+    return checks;
+  }
+}

@@ -1,0 +1,93 @@
+package org.trophic.model.expression;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+
+/**
+ * A node of an expression graph. An {@link Algebra} makes each distinct expression once, so
+ * operands are compared by identity and common parts are shared.
+ */
+public final class Expression {
+  private final Operator operator;
+  private final List<Expression> operands;
+  private final double value;
+  private final int leaves;
+
+  /** A leaf keeps its constant or its index in {@code value}. */
+  Expression(Operator operator, List<Expression> operands, double value) {
+    this.operator = operator;
+    this.operands = operands;
+    this.value = value;
+    int found = operands.isEmpty() ? 1 << operator.ordinal() : 0;
+    for (Expression operand : operands) {
+      found |= operand.leaves;
+    }
+    leaves = found;
+  }
+
+  public Operator operator() {
+    return operator;
+  }
+
+  public List<Expression> operands() {
+    return operands;
+  }
+
+  public Expression operand(int slot) {
+    return operands.get(slot);
+  }
+
+  /** The value of a constant. */
+  public double value() {
+    return value;
+  }
+
+  /** The index of a state, delayed value or parameter. */
+  public int index() {
+    return (int) value;
+  }
+
+  public boolean is(double constant) {
+    return operator == Operator.CONSTANT && value == constant;
+  }
+
+  /** Whether a leaf of this kind occurs anywhere within. */
+  public boolean uses(Operator leaf) {
+    return (leaves & 1 << leaf.ordinal()) != 0;
+  }
+
+  /** Whether the present or a past state occurs within. */
+  public boolean dependsOnState() {
+    return uses(Operator.STATE) || uses(Operator.DELAYED);
+  }
+
+  /** Whether it is made of numbers and parameters alone. */
+  public boolean isFixed() {
+    return !dependsOnState() && !uses(Operator.TIME);
+  }
+
+  /**
+   * Every node under the roots once, operands first. All algorithms walk this list, because a sum
+   * of thousands of terms is too deep for recursion.
+   */
+  public static List<Expression> inOrder(List<Expression> roots) {
+    var order = new ArrayList<Expression>();
+    var opened = new HashSet<Expression>();
+    var listed = new HashSet<Expression>();
+    var pending = new ArrayDeque<>(roots);
+    while (!pending.isEmpty()) {
+      Expression node = pending.getFirst();
+      if (opened.add(node)) {
+        node.operands.reversed().forEach(pending::addFirst);
+      } else {
+        pending.removeFirst();
+        if (listed.add(node)) {
+          order.add(node);
+        }
+      }
+    }
+    return order;
+  }
+}

@@ -1,0 +1,5 @@
+/** Immutable expression graphs, and algebra and calculus on them. */
+@NonNullByDefault
+package org.trophic.model.expression;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;

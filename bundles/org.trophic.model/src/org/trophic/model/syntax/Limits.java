@@ -1,0 +1,18 @@
+package org.trophic.model.syntax;
+
+/** The sizes past which a model is refused. */
+public final class Limits {
+  public static final int FILE_MEGABYTES = 4;
+  public static final int STATES = 2_000;
+  public static final int NESTING = 200;
+
+  /** After this many problems in one text, the rest go unreported. */
+  public static final int PROBLEMS = 20;
+
+  public static final String TOO_DEEP =
+      "this expression is nested more than " + NESTING + " deep, which is the limit";
+  public static final String TOO_MANY_STATES =
+      "the model has more than 2,000 states, which is the limit (each order of a memory is one)";
+
+  private Limits() {}
+}

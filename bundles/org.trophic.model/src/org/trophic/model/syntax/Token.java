@@ -1,0 +1,17 @@
+package org.trophic.model.syntax;
+
+/** A word of the language. The text of a pasted sign is that of its plain twin. */
+public record Token(Kind kind, String text, Span span) {
+  /** Any character that is nothing else is a symbol. */
+  public enum Kind {
+    NAME,
+    NUMBER,
+    SYMBOL,
+    COMMENT,
+    END
+  }
+
+  public boolean is(String word) {
+    return kind != Kind.COMMENT && text.equals(word);
+  }
+}

@@ -1,0 +1,5 @@
+/** The model language as text: decoding, tokens, statements and their places. */
+@NonNullByDefault
+package org.trophic.model.syntax;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;

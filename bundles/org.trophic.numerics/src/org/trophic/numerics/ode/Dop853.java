@@ -1,0 +1,124 @@
+package org.trophic.numerics.ode;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.hipparchus.exception.MathIllegalStateException;
+import org.hipparchus.ode.ExpandableODE;
+import org.hipparchus.ode.ODEState;
+import org.hipparchus.ode.OrdinaryDifferentialEquation;
+import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
+import org.hipparchus.ode.sampling.ODEStateInterpolator;
+
+/**
+ * Hipparchus's explicit method of order 8, driven one step at a time so that it gains delays and
+ * non-negativity. Unlike our own steppers it allocates.
+ */
+final class Dop853 implements Stepper, OrdinaryDifferentialEquation {
+  static final int DEGREE = 7;
+
+  /** Chebyshev points, at which the dense output is sampled to give its coefficients. */
+  private static final double[] NODES =
+      IntStream.rangeClosed(0, DEGREE)
+          .mapToDouble(k -> (1 - Math.cos(Math.PI * k / DEGREE)) / 2)
+          .toArray();
+
+  private final Field field;
+  private final Tolerance tolerance;
+  private final double[] relative;
+  private final OneStep integrator = new OneStep();
+  private final Step current;
+  private Optional<ODEStateInterpolator> dense = Optional.empty();
+  private double error;
+
+  /** Accepts any step, and leaves its error estimate to our control. */
+  private final class OneStep extends DormandPrince853Integrator {
+    OneStep() {
+      super(0, 1, 1, 1);
+    }
+
+    @Override
+    @NonNullByDefault({})
+    protected double estimateError(double[][] stages, double[] start, double[] end, double size) {
+      error = super.estimateError(stages, start, end, size);
+      return 0;
+    }
+  }
+
+  Dop853(Field field, Tolerance tolerance, Step step) {
+    this.field = field;
+    this.tolerance = tolerance;
+    current = step;
+    relative = new double[field.dynamics.dimension()];
+    Arrays.fill(relative, tolerance.relative);
+    integrator.addStepHandler(interpolator -> dense = Optional.of(interpolator));
+  }
+
+  @Override
+  public int order() {
+    return 8;
+  }
+
+  @Override
+  public int getDimension() {
+    return relative.length;
+  }
+
+  /**
+   * Time runs from 0 to 1 over the step, since Hipparchus refuses spans near the resolution of t.
+   */
+  @Override
+  @NonNullByDefault({})
+  public double[] computeDerivatives(double fraction, double[] state) {
+    double[] rates = new double[state.length];
+    field.rates(current.time + fraction * current.size, state, rates);
+    for (int i = 0; i < rates.length; i++) {
+      rates[i] *= current.size;
+    }
+    return rates;
+  }
+
+  @Override
+  public double attempt(Step step) {
+    integrator.setStepSizeControl(0, 1, tolerance.absolute(), relative);
+    integrator.setInitialStepSize(1);
+    try {
+      double[] end =
+          integrator
+              .integrate(new ExpandableODE(this), new ODEState(0, step.start), 1)
+              .getPrimaryState();
+      System.arraycopy(end, 0, step.end, 0, end.length);
+    } catch (MathIllegalStateException notANumber) {
+      return Double.NaN;
+    }
+    field.rates(step.time + step.size, step.end, step.endRates);
+    return Arrays.stream(step.end).allMatch(Double::isFinite) ? error : Double.NaN;
+  }
+
+  /** Newton's divided differences, multiplied out. */
+  @Override
+  public void interpolate(Step step) {
+    double[][] c = step.coefficients;
+    for (int k = 0; k <= DEGREE; k++) {
+      System.arraycopy(
+          dense.orElseThrow().getInterpolatedState(NODES[k]).getPrimaryState(),
+          0,
+          c[k],
+          0,
+          relative.length);
+    }
+    for (int i = 0; i < relative.length; i++) {
+      for (int level = 1; level <= DEGREE; level++) {
+        for (int k = DEGREE; k >= level; k--) {
+          c[k][i] = (c[k][i] - c[k - 1][i]) / (NODES[k] - NODES[k - level]);
+        }
+      }
+      for (int level = DEGREE - 1; level >= 0; level--) {
+        for (int k = level; k < DEGREE; k++) {
+          c[k][i] -= NODES[level] * c[k + 1][i];
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package org.trophic.numerics.ode;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** A system x' = f(t, x, delayed values). One thread uses it, and no evaluation allocates. */
+public interface Dynamics {
+  /** A component's value some time ago; the lag may be 0. */
+  record Delay(int component, double lag) {}
+
+  /** A vector function of time, state and delayed values. */
+  interface Function {
+    void evaluate(double time, double[] state, double[] delayed, double[] results);
+  }
+
+  /**
+   * The partial derivatives of the rates that are not always zero. Columns count the components,
+   * then the delays, then time.
+   */
+  record Jacobian(int[] rows, int[] columns, Function entries) {}
+
+  int dimension();
+
+  void rates(double time, double[] state, double[] delayed, double[] rates);
+
+  /** Whether a component is held at zero rather than allowed below it. */
+  default boolean isNonNegative(int component) {
+    return false;
+  }
+
+  default List<Delay> delays() {
+    return List.of();
+  }
+
+  /** The value, at a time before the start, of the component that a delay reads. */
+  default double history(int delay, double time) {
+    return 0;
+  }
+
+  /** The derivative of {@link #history}. */
+  default double historySlope(int delay, double time) {
+    return 0;
+  }
+
+  /** The first time in (from, to] at which the rates jump, bend or peak with time; or infinity. */
+  default double nextSwitch(double from, double to) {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** The same for the history. */
+  default double nextHistorySwitch(double from, double to) {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** Bounds on the rounding errors of the rates, in units of the machine precision. */
+  default void roundingErrors(double time, double[] state, double[] delayed, double[] errors) {
+    Arrays.fill(errors, 0);
+  }
+
+  /** Without it there is no stiff method. */
+  default Optional<Jacobian> jacobian() {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,148 @@
+package org.trophic.numerics.ode;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The past of the delayed components: a ring of step polynomials that grows until it spans the
+ * longest lag, and then reuses the room of the steps that no delay can reach.
+ */
+final class History {
+  private static final int TIME = 0;
+  private static final int SIZE = 1;
+  private static final int HEADER = 2;
+
+  private final Dynamics dynamics;
+  private final double origin;
+  private final double reach;
+  private final int[] components;
+  private final int[] slots;
+  private final int terms;
+  private final int stride;
+  private final long[] cursors;
+  private double[] ring;
+  private int mask = 15;
+
+  /** Pieces are numbered from the start of the run. The one numbered {@code kept} is a trial. */
+  private long first;
+
+  private long kept;
+  private long last;
+
+  History(Dynamics dynamics, double origin, double[] start, int degree) {
+    this.dynamics = dynamics;
+    this.origin = origin;
+    List<Dynamics.Delay> delays = dynamics.delays();
+    reach = delays.stream().mapToDouble(Dynamics.Delay::lag).max().orElse(0);
+    components = delays.stream().mapToInt(Dynamics.Delay::component).sorted().distinct().toArray();
+    slots =
+        delays.stream()
+            .mapToInt(delay -> Arrays.binarySearch(components, delay.component()))
+            .toArray();
+    terms = degree + 1;
+    stride = HEADER + terms * components.length;
+    cursors = new long[delays.size()];
+    ring = new double[(mask + 1) * stride];
+    // Until a step has been tried, the best guess at the future is that nothing changes.
+    ring[TIME] = origin;
+    ring[SIZE] = 1;
+    for (int slot = 0; slot < components.length; slot++) {
+      ring[HEADER + slot * terms] = start[components[slot]];
+    }
+  }
+
+  /** The longest lag. */
+  double reach() {
+    return reach;
+  }
+
+  /** A delay's component at a time; past the last piece, that piece is extrapolated. */
+  double value(int delay, double time) {
+    if (time < origin) {
+      return dynamics.history(delay, time);
+    }
+    int piece = find(delay, time);
+    double fraction = (time - ring[piece + TIME]) / ring[piece + SIZE];
+    int base = piece + HEADER + slots[delay] * terms;
+    double sum = 0;
+    for (int power = terms - 1; power >= 0; power--) {
+      sum = sum * fraction + ring[base + power];
+    }
+    return sum;
+  }
+
+  double slope(int delay, double time) {
+    if (time < origin) {
+      return dynamics.historySlope(delay, time);
+    }
+    int piece = find(delay, time);
+    double fraction = (time - ring[piece + TIME]) / ring[piece + SIZE];
+    int base = piece + HEADER + slots[delay] * terms;
+    double sum = 0;
+    for (int power = terms - 1; power > 0; power--) {
+      sum = sum * fraction + power * ring[base + power];
+    }
+    return sum / ring[piece + SIZE];
+  }
+
+  /** Lets lags shorter than a step read that step's own polynomial. */
+  void propose(Step step) {
+    if (kept - first > mask) {
+      grow();
+    }
+    last = kept;
+    int piece = offset(last);
+    ring[piece + TIME] = step.time;
+    ring[piece + SIZE] = step.size;
+    for (int slot = 0; slot < components.length; slot++) {
+      for (int power = 0; power < terms; power++) {
+        ring[piece + HEADER + slot * terms + power] = step.coefficients[power][components[slot]];
+      }
+    }
+  }
+
+  /** Forgets a proposed step, which may be wild. */
+  void withdraw(Step step) {
+    last = Math.max(0, kept - 1);
+    if (kept == 0) {
+      for (int slot = 0; slot < components.length; slot++) {
+        Arrays.fill(ring, HEADER + slot * terms, HEADER + (slot + 1) * terms, 0);
+        ring[HEADER + slot * terms] = step.start[components[slot]];
+      }
+    }
+  }
+
+  void keep(Step step) {
+    propose(step);
+    kept++;
+    while (first < last && ring[offset(first + 1) + TIME] < step.time - reach) {
+      first++;
+    }
+  }
+
+  private int find(int delay, double time) {
+    long piece = Math.max(first, Math.min(last, cursors[delay]));
+    while (piece < last && ring[offset(piece + 1) + TIME] <= time) {
+      piece++;
+    }
+    while (piece > first && ring[offset(piece) + TIME] > time) {
+      piece--;
+    }
+    cursors[delay] = piece;
+    return offset(piece);
+  }
+
+  private int offset(long piece) {
+    return ((int) piece & mask) * stride;
+  }
+
+  private void grow() {
+    int largerMask = 2 * mask + 1;
+    double[] larger = new double[Math.multiplyExact(largerMask + 1, stride)];
+    for (long piece = first; piece < kept; piece++) {
+      System.arraycopy(ring, offset(piece), larger, ((int) piece & largerMask) * stride, stride);
+    }
+    ring = larger;
+    mask = largerMask;
+  }
+}

@@ -1,0 +1,310 @@
+package org.trophic.numerics.ode;
+
+import java.util.Arrays;
+import org.eclipse.jdt.annotation.Nullable;
+
+/**
+ * One run of an initial value problem. The caller pulls steps with {@link #advance} and reads the
+ * solution within the last one, so nothing is stored but the history that the delays need.
+ */
+public final class Integration {
+  private static final double LARGEST_STATE = 1e300;
+  private static final int MOST_ITERATIONS = 10;
+
+  /** Every so many steps, a run that would need more than the most steps is given up. */
+  private static final int PROGRESS_CHECK = 1 << 18;
+
+  private static final double MOST_STEPS = 2e9;
+
+  private final double end;
+  private final double span;
+  private final double shortestLag;
+  private final Step step;
+  private final History history;
+  private final Field field;
+  private final Tolerance tolerance;
+  private final Breakpoints breakpoints;
+  private final Extinctions extinctions;
+  private final @Nullable StiffnessSwitch stiffness;
+  private final double[] change;
+
+  private Stepper stepper;
+  private Status status = Status.RUNNING;
+  private double time;
+  private double stop;
+  private double proposedSize;
+  private double lastCheckedTime;
+  private boolean staleRates = true;
+  private boolean interpolated;
+  private long steps;
+  private long stiffSteps;
+
+  /** Prepares a run; {@link Scheme#ROSENBROCK} needs dynamics that have a Jacobian. */
+  public Integration(
+      Dynamics dynamics,
+      double from,
+      double[] start,
+      double end,
+      double relativeTolerance,
+      Scheme scheme) {
+    this.end = end;
+    span = end - from;
+    time = from;
+    stop = from;
+    lastCheckedTime = from;
+    int degree = scheme == Scheme.DOP853 ? Dop853.DEGREE : 4;
+    step = new Step(start.length, degree);
+    System.arraycopy(start, 0, step.end, 0, start.length);
+    history = new History(dynamics, from, start, degree);
+    field = new Field(dynamics, history);
+    tolerance = new Tolerance(start.length, relativeTolerance);
+    stepper =
+        switch (scheme) {
+          case AUTOMATIC, DORMAND_PRINCE -> new DormandPrince(field, tolerance);
+          case ROSENBROCK -> new Rosenbrock(field, tolerance, dynamics.jacobian().orElseThrow());
+          case DOP853 -> new Dop853(field, tolerance, step);
+        };
+    stiffness = scheme == Scheme.AUTOMATIC ? new StiffnessSwitch(field, tolerance, stepper) : null;
+    breakpoints = new Breakpoints(dynamics, from, end, stepper.order());
+    extinctions = new Extinctions(field);
+    shortestLag =
+        Arrays.stream(field.lags).filter(lag -> lag > 0).min().orElse(Double.POSITIVE_INFINITY);
+    change = new double[start.length];
+  }
+
+  public Status status() {
+    return status;
+  }
+
+  /** How far the solution is known. */
+  public double time() {
+    return time;
+  }
+
+  public long steps() {
+    return steps;
+  }
+
+  /** How many of the steps were implicit. */
+  public long stiffSteps() {
+    return stiffSteps;
+  }
+
+  public long evaluations() {
+    return field.evaluations;
+  }
+
+  /** When a non-negative component that is now zero fell to it; otherwise NaN. */
+  public double extinctionTime(int component) {
+    return step.end[component] == 0 && field.dynamics.isNonNegative(component)
+        ? Math.min(time, extinctions.time(component))
+        : Double.NaN;
+  }
+
+  /** The state at a time within the last step, or at {@link #time}. */
+  public void stateAt(double when, double[] state) {
+    if (when >= time) {
+      System.arraycopy(step.end, 0, state, 0, step.end.length);
+      return;
+    }
+    interpolate();
+    double fraction = (when - step.time) / step.size;
+    for (int i = 0; i < step.end.length; i++) {
+      state[i] = step.value(i, fraction);
+    }
+    for (int i : field.nonNegative) {
+      state[i] = state[i] < Double.MIN_NORMAL ? 0 : state[i];
+    }
+  }
+
+  /** The delayed values that go with {@link #stateAt}, in an array that is reused. */
+  public double[] delayedAt(double when, double[] state) {
+    return field.delayed(when, state);
+  }
+
+  /** Takes one step, unless the run has ended; then it returns false. */
+  public boolean advance() {
+    if (status == Status.RUNNING && time >= end) {
+      status = Status.FINISHED;
+    }
+    if (status != Status.RUNNING) {
+      return false;
+    }
+    begin();
+    considerOtherMethod();
+    boolean rejected = false;
+    while (status == Status.RUNNING) {
+      double error = attempt(stepper, proposedSize);
+      double factor =
+          error > 0 ? 0.9 * Math.pow(error, -1.0 / stepper.order()) : error == 0 ? 5 : 0;
+      if (error <= 1) {
+        double next = step.size * Math.min(rejected ? 1 : 5, factor);
+        // A step cut short by a breakpoint or a lag says little about the next one.
+        proposedSize = factor > 1 ? Math.max(next, proposedSize) : next;
+        accept();
+        return true;
+      }
+      reject(error, Math.max(0.2, factor), rejected);
+      rejected = true;
+    }
+    step.turnOver();
+    return false;
+  }
+
+  private void begin() {
+    step.turnOver();
+    step.time = time;
+    if (time >= stop) {
+      stop = breakpoints.after(time);
+      field.confine(time + breakpoints.margin(time), stop - breakpoints.margin(stop));
+      staleRates = true;
+    }
+    if (staleRates) {
+      field.rates(time, step.start, step.startRates);
+      staleRates = false;
+    }
+    if (steps == 0) {
+      proposedSize = firstSize();
+    }
+    if (tolerance.isNearRounding() || steps % 128 == 127) {
+      tolerance.measureRounding(field, step, stepper);
+    }
+  }
+
+  /** A small part of the shortest time in which a component would change by its own size. */
+  private double firstSize() {
+    double scale = span / 100;
+    for (int i = 0; i < change.length; i++) {
+      double own = Math.abs(step.start[i] / step.startRates[i]);
+      scale = own > 0 && own < scale ? own : scale;
+    }
+    return Math.max(shortestStep(), scale * Math.pow(tolerance.relative, 1.0 / stepper.order()));
+  }
+
+  private void considerOtherMethod() {
+    StiffnessSwitch chooser = stiffness;
+    Stepper rival =
+        chooser == null ? null : chooser.rival(stepper, steps, (end - time) / proposedSize);
+    if (chooser != null && rival != null) {
+      double size = proposedSize * chooser.stepRatio(rival);
+      if (time + size < stop && chooser.wins(rival, attempt(rival, size), steps)) {
+        stepper = rival;
+        proposedSize = size;
+      }
+      history.withdraw(step);
+    }
+  }
+
+  /** Tries a step of about the given size, and gives its error over the tolerance. */
+  private double attempt(Stepper method, double size) {
+    // Reading a step's own polynomial takes several passes, so it pays only well beyond the lag.
+    double wanted = size > shortestLag && size < 4 * shortestLag ? shortestLag : size;
+    step.size =
+        time + 1.001 * wanted >= stop
+            ? stop - time
+            : Math.max(time + wanted, Math.nextUp(time)) - time;
+    interpolated = false;
+    tolerance.prepare(step, method);
+    double error = method.attempt(step);
+    if (step.size > 1.002 * shortestLag) {
+      error = iterate(method);
+    }
+    for (int i : field.nonNegative) {
+      if (step.end[i] < 0) {
+        boolean negligible = step.end[i] >= -tolerance.absolute()[i];
+        error = negligible ? error : Math.max(error, 32);
+        step.end[i] = negligible ? 0 : step.end[i];
+        staleRates = true;
+      }
+    }
+    return error;
+  }
+
+  /** Repeats a step that is longer than a lag on its own polynomial, until that settles. */
+  private double iterate(Stepper method) {
+    double previous = Double.POSITIVE_INFINITY;
+    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+      System.arraycopy(step.end, 0, change, 0, change.length);
+      method.interpolate(step);
+      history.propose(step);
+      double error = method.attempt(step);
+      for (int i = 0; i < change.length; i++) {
+        change[i] -= step.end[i];
+      }
+      double moved = tolerance.norm(change, step);
+      if (moved < 0.03) {
+        return error;
+      }
+      if (!(moved < previous)) {
+        break;
+      }
+      previous = moved;
+    }
+    return 32;
+  }
+
+  private void accept() {
+    time = step.size == stop - time ? stop : time + step.size;
+    steps++;
+    stiffSteps += stepper instanceof Rosenbrock ? 1 : 0;
+    if (history.reach() > 0) {
+      interpolate();
+      history.keep(step);
+    }
+    for (int i = 0; i < change.length; i++) {
+      if (Math.abs(step.end[i]) > LARGEST_STATE) {
+        status = Status.BLOW_UP;
+      } else if (Math.abs(step.end[i]) < Double.MIN_NORMAL && step.start[i] != 0) {
+        interpolate();
+        staleRates |= extinctions.clearUnderflows(step);
+      }
+    }
+    if (steps % PROGRESS_CHECK == 0) {
+      status =
+          (end - time) / (time - lastCheckedTime) * PROGRESS_CHECK > MOST_STEPS
+              ? Status.STALLED
+              : status;
+      lastCheckedTime = time;
+    }
+  }
+
+  private void reject(double error, double factor, boolean again) {
+    history.withdraw(step);
+    if (again) {
+      tolerance.measureRounding(field, step, stepper);
+    }
+    double shortest = shortestStep();
+    proposedSize = Math.max(shortest, step.size * factor);
+    if (step.size > 1.5 * shortest) {
+      return;
+    }
+    if (extinctions.clearArrivals(step)) {
+      field.rates(time, step.start, step.startRates);
+    } else if (!tolerance.excuseEmerging(step, time + 4096 * shortest)) {
+      status =
+          isExploding() ? Status.BLOW_UP : Double.isNaN(error) ? Status.UNDEFINED : Status.STALLED;
+    }
+  }
+
+  /** Whether a component is growing so fast that its time scale nears the resolution of time. */
+  private boolean isExploding() {
+    for (int i = 0; i < change.length; i++) {
+      double growth = step.size * step.startRates[i] / step.start[i];
+      if (growth > 1e-6 && step.start[i] != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private double shortestStep() {
+    return 16 * Math.ulp(Math.max(Math.abs(time), 1e-15 * span));
+  }
+
+  private void interpolate() {
+    if (!interpolated) {
+      stepper.interpolate(step);
+      interpolated = true;
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package org.trophic.numerics.ode;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.trophic.numerics.linear.SparseLu;
+
+/** The matrix shift I - J of a linearly implicit step, and the rates' derivative by time. */
+final class Linearisation {
+  final double[] timeDerivative;
+  final double[] diagonal;
+  final SparseLu factors;
+
+  private final Field field;
+  private final Dynamics.Jacobian jacobian;
+  private final double[] entries;
+  private final double[] rates;
+
+  /** The component that each entry multiplies, or -1 if it belongs to time or to a positive lag. */
+  private final int[] components;
+
+  private final int[] places;
+  private final int[] diagonalPlaces;
+  private final boolean[] held;
+
+  Linearisation(Field field, Dynamics.Jacobian jacobian) {
+    this.field = field;
+    this.jacobian = jacobian;
+    int size = field.dynamics.dimension();
+    int[] rows = jacobian.rows();
+    components =
+        Arrays.stream(jacobian.columns())
+            .map(
+                column ->
+                    column < size
+                        ? column
+                        : column - size < field.lags.length && field.lags[column - size] == 0
+                            ? field.components[column - size]
+                            : -1)
+            .toArray();
+    int[] columns =
+        IntStream.range(0, rows.length)
+            .map(entry -> components[entry] < 0 ? rows[entry] : components[entry])
+            .toArray();
+    var plan = new SparseLu(size, rows, columns);
+    factors = plan;
+    places =
+        IntStream.range(0, rows.length)
+            .map(entry -> plan.place(rows[entry], columns[entry]))
+            .toArray();
+    diagonalPlaces = IntStream.range(0, size).map(row -> plan.place(row, row)).toArray();
+    entries = new double[rows.length];
+    timeDerivative = new double[size];
+    diagonal = new double[size];
+    rates = new double[size];
+    held = new boolean[size];
+  }
+
+  /** How many evaluations of the rates a factorisation costs, roughly. */
+  double cost() {
+    return factors.operations() / (2.0 * (entries.length + rates.length));
+  }
+
+  void factor(Step step, double shift) {
+    double time = field.confined(step.time);
+    double[] delayed = field.delayed(time, step.start);
+    jacobian.entries().evaluate(time, step.start, delayed, entries);
+    findHeld(time, step.start, delayed);
+    double[] matrix = factors.values();
+    Arrays.fill(matrix, 0);
+    Arrays.fill(timeDerivative, 0);
+    for (int entry = 0; entry < entries.length; entry++) {
+      int row = jacobian.rows()[entry];
+      int delay = jacobian.columns()[entry] - rates.length;
+      // An infinite slope, as of a square root at 0, is left to the error control.
+      double value = held[row] || !Double.isFinite(entries[entry]) ? 0 : entries[entry];
+      if (components[entry] >= 0) {
+        matrix[places[entry]] -= value;
+      } else {
+        timeDerivative[row] +=
+            delay == delayed.length
+                ? value
+                : value * field.history.slope(delay, time - field.lags[delay]);
+      }
+    }
+    for (int row = 0; row < rates.length; row++) {
+      diagonal[row] = -matrix[diagonalPlaces[row]];
+      matrix[diagonalPlaces[row]] += shift;
+    }
+    factors.factor();
+  }
+
+  private void findHeld(double time, double[] state, double[] delayed) {
+    boolean evaluated = false;
+    for (int component : field.nonNegative) {
+      if (state[component] == 0 && !evaluated) {
+        field.dynamics.rates(time, state, delayed, rates);
+        evaluated = true;
+      }
+      held[component] = state[component] == 0 && rates[component] < 0;
+    }
+  }
+}

@@ -1,0 +1,22 @@
+package org.trophic.numerics.ode;
+
+/** A one-step method with an error estimate and dense output. */
+interface Stepper {
+  /** The order of the method; the error estimate shrinks as this power of the step. */
+  int order();
+
+  /**
+   * Fills in the end of the step and the rates there.
+   *
+   * @return the estimated error over the tolerance; NaN if the rates were not numbers
+   */
+  double attempt(Step step);
+
+  /** Fills in the coefficients of the step last attempted. */
+  void interpolate(Step step);
+
+  /** How far a constant error of 1 in its rate would move a component's error estimate. */
+  default double response(int component, double size) {
+    return size;
+  }
+}

@@ -1,0 +1,126 @@
+package org.trophic.numerics.ode;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Each method's order, measured with fixed steps against closed forms. */
+class ConvergenceTest {
+  /** x' = x (cos t - x) + x exp(sin t) has the solution exp(sin t). */
+  private static final class Forced implements Dynamics {
+    @Override
+    public int dimension() {
+      return 1;
+    }
+
+    @Override
+    public void rates(double t, double[] x, double[] delayed, double[] rates) {
+      rates[0] = x[0] * (Math.cos(t) - x[0] + exact(t));
+    }
+
+    @Override
+    public Optional<Jacobian> jacobian() {
+      return Optional.of(
+          new Jacobian(
+              new int[] {0, 0},
+              new int[] {0, 1},
+              (t, x, delayed, entries) -> {
+                entries[0] = Math.cos(t) - 2 * x[0] + exact(t);
+                entries[1] = x[0] * (Math.cos(t) * exact(t) - Math.sin(t));
+              }));
+    }
+  }
+
+  /** The same solution, for an equation that reads its own past at a lag that no step divides. */
+  private static final class Lagged implements Dynamics {
+    private static final double LAG = Math.PI / 3;
+
+    @Override
+    public int dimension() {
+      return 1;
+    }
+
+    @Override
+    public List<Delay> delays() {
+      return List.of(new Delay(0, LAG));
+    }
+
+    @Override
+    public double history(int delay, double t) {
+      return exact(t);
+    }
+
+    @Override
+    public double historySlope(int delay, double t) {
+      return Math.cos(t) * exact(t);
+    }
+
+    @Override
+    public void rates(double t, double[] x, double[] delayed, double[] rates) {
+      rates[0] = x[0] * Math.cos(t) + exact(t - LAG) - delayed[0];
+    }
+
+    @Override
+    public Optional<Jacobian> jacobian() {
+      return Optional.of(
+          new Jacobian(
+              new int[3],
+              new int[] {0, 1, 2},
+              (t, x, delayed, entries) -> {
+                entries[0] = Math.cos(t);
+                entries[1] = -1;
+                entries[2] = historySlope(0, t - LAG) - x[0] * Math.sin(t);
+              }));
+    }
+  }
+
+  private static double exact(double t) {
+    return Math.exp(Math.sin(t));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"DORMAND_PRINCE, 5, 80", "ROSENBROCK, 5, 80", "DOP853, 8, 12"})
+  void theOrderHoldsBetweenStepsAndWithDelays(Scheme scheme, int order, int steps) {
+    for (Dynamics dynamics : List.of(new Forced(), new Lagged())) {
+      double measured =
+          Math.log(error(dynamics, scheme, steps) / error(dynamics, scheme, 4 * steps))
+              / Math.log(4);
+      assertEquals(order, measured, 0.4, dynamics.getClass().getSimpleName());
+    }
+  }
+
+  /** The largest error, at the ends of steps and within them. */
+  private static double error(Dynamics dynamics, Scheme scheme, int steps) {
+    int degree = scheme == Scheme.DOP853 ? Dop853.DEGREE : 4;
+    var step = new Step(1, degree);
+    step.start[0] = 1;
+    step.size = 6.0 / steps;
+    var history = new History(dynamics, 0, step.start, degree);
+    var field = new Field(dynamics, history);
+    var tolerance = new Tolerance(1, 1e-6);
+    Stepper stepper =
+        switch (scheme) {
+          case ROSENBROCK -> new Rosenbrock(field, tolerance, dynamics.jacobian().orElseThrow());
+          case DOP853 -> new Dop853(field, tolerance, step);
+          default -> new DormandPrince(field, tolerance);
+        };
+    field.rates(0, step.start, step.startRates);
+    double worst = 0;
+    for (int i = 0; i < steps; i++) {
+      step.time = i * step.size;
+      stepper.attempt(step);
+      stepper.interpolate(step);
+      history.keep(step);
+      for (double fraction : new double[] {0.3, 0.7, 1}) {
+        worst =
+            Math.max(
+                worst, Math.abs(step.value(0, fraction) - exact(step.time + fraction * step.size)));
+      }
+      step.turnOver();
+    }
+    return worst;
+  }
+}

@@ -1,0 +1,29 @@
+package org.trophic.solver;
+
+import java.util.List;
+
+/** Rows wanted from a simulation: at which times, and who takes them. */
+public sealed interface Recording {
+  /** Takes rows as they are computed. */
+  interface Rows {
+    /**
+     * Takes the time, the declared states and the outputs. The array is reused for the next row.
+     */
+    void accept(double[] row);
+  }
+
+  Rows rows();
+
+  /** At the start, then at this interval, and at the end. */
+  record Every(double interval, Rows rows) implements Recording {}
+
+  /** At these times alone, in ascending order. */
+  record At(List<Double> times, Rows rows) implements Recording {
+    public At {
+      times = times.stream().sorted().toList();
+    }
+  }
+
+  /** As densely as a smooth curve needs, with every peak. */
+  record Curve(Rows rows) implements Recording {}
+}

@@ -1,0 +1,97 @@
+package org.trophic.solver.service;
+
+import java.net.URL;
+import java.nio.file.NoSuchFileException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.core.runtime.IExtensionRegistry;
+import org.eclipse.core.runtime.spi.RegistryContributor;
+import org.osgi.framework.BundleContext;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.trophic.model.Model;
+import org.trophic.model.ModelException;
+import org.trophic.model.Problem;
+import org.trophic.model.definition.InstalledFamily;
+import org.trophic.model.definition.ModelReader;
+import org.trophic.solver.Catalog;
+import org.trophic.solver.Example;
+
+/** The catalogue, read from the extension registry. Listing families loads none of their code. */
+@Component(service = {Catalog.class, FamilyCatalog.class})
+public final class RegistryCatalog implements FamilyCatalog {
+  private final Contributions contributions;
+
+  @Activate
+  public RegistryCatalog(BundleContext context, @Reference IExtensionRegistry registry) {
+    this(
+        registry,
+        (contributor, path) -> {
+          URL entry =
+              context
+                  .getBundle(Long.parseLong(((RegistryContributor) contributor).getActualId()))
+                  .getEntry(path);
+          if (entry == null) {
+            throw new NoSuchFileException(path);
+          }
+          return entry.openStream();
+        });
+  }
+
+  public RegistryCatalog(IExtensionRegistry registry, Contributions.Resources resources) {
+    contributions =
+        new Contributions(registry.getConfigurationElementsFor(Contributions.POINT), resources);
+  }
+
+  @Override
+  public Model read(String source, String text) {
+    return new ModelReader(contributions.families).read(source, text);
+  }
+
+  @Override
+  public Map<String, InstalledFamily> families() {
+    return Collections.unmodifiableMap(contributions.families);
+  }
+
+  @Override
+  public List<Example> examples() {
+    return contributions.examples.stream()
+        .filter(example -> fault(example::text).isEmpty())
+        .toList();
+  }
+
+  @Override
+  public Optional<Example> example(String name) {
+    return contributions.examples.stream()
+        .filter(example -> example.name().equalsIgnoreCase(name))
+        .findFirst();
+  }
+
+  /** Unlike the rest of the catalogue, this loads and tries every family. */
+  @Override
+  public List<Problem> problems() {
+    var problems = new ArrayList<>(contributions.problems);
+    contributions
+        .families
+        .keySet()
+        .forEach(
+            id ->
+                fault(() -> read(id, "family " + id))
+                    .forEach(problem -> problems.add(Problem.in(id, problem.message()))));
+    contributions.examples.forEach(example -> problems.addAll(fault(example::text)));
+    return problems;
+  }
+
+  private static List<Problem> fault(Runnable trial) {
+    try {
+      trial.run();
+      return List.of();
+    } catch (ModelException e) {
+      return e.problems();
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package org.trophic.solver.simulation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.trophic.model.ModelException;
+import org.trophic.model.compile.Evaluator;
+import org.trophic.model.compile.Switches;
+import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.definition.Definition;
+import org.trophic.model.expression.Algebra;
+import org.trophic.model.expression.Expression;
+import org.trophic.model.expression.Operator;
+import org.trophic.model.syntax.Numbers;
+import org.trophic.numerics.ode.Dynamics;
+import org.trophic.numerics.ode.Integration;
+import org.trophic.numerics.ode.Scheme;
+import org.trophic.numerics.ode.Status;
+
+/**
+ * The starting values of the hidden states that carry memories. Each is a weighted integral over
+ * the history, which is found by running the memories alone from the distant past.
+ */
+public final class Memories implements Dynamics {
+  /** A gamma kernel of order k keeps less than 1e-17 of its weight beyond (40 + 3 k)/rate. */
+  private static final double FORGETTING = 40;
+
+  private final int dimension;
+  private final double[] parameters;
+  private final Evaluator rates;
+  private final Switches switches;
+
+  private Memories(DefinedModel model, int dimension) {
+    this.dimension = dimension;
+    Definition definition = model.definition();
+    parameters =
+        DoubleStream.concat(
+                Arrays.stream(model.parameterValues()), Arrays.stream(model.startValues()))
+            .toArray();
+    rates =
+        model
+            .programs()
+            .derive("memories", algebra -> ratesBeforeStart(definition, algebra))
+            .compiled();
+    switches =
+        new Switches(
+            model
+                .programs()
+                .derive(
+                    "memory switches",
+                    algebra -> Switches.indicators(algebra, ratesBeforeStart(definition, algebra))),
+            parameters,
+            parameters);
+  }
+
+  /** The starts of all states. */
+  public static double[] starts(DefinedModel model) {
+    Definition definition = model.definition();
+    double[] starts = model.startValues();
+    int hidden = starts.length - definition.declared();
+    if (hidden == 0
+        || definition.states().stream()
+                .noneMatch(state -> state.history().operator() != Operator.STATE)
+            && definition.rates().stream()
+                .skip(definition.declared())
+                .noneMatch(rate -> rate.uses(Operator.TIME))) {
+      return starts;
+    }
+
+    double slowest =
+        Arrays.stream(
+                model
+                    .programs()
+                    .derive("memory rates", algebra -> definition.memoryRates())
+                    .values(0, starts, model.parameterValues()))
+            .min()
+            .orElseThrow();
+    double[] memories = Arrays.copyOfRange(starts, definition.declared(), starts.length);
+    var run =
+        new Integration(
+            new Memories(model, hidden),
+            model.from() - (FORGETTING + 3 * hidden) / slowest,
+            memories,
+            model.from(),
+            1e-12,
+            Scheme.DORMAND_PRINCE);
+    while (run.advance()) {
+      // Only the end is wanted.
+    }
+    if (run.status() != Status.FINISHED) {
+      throw new ModelException(
+          model.located(
+              definition.states().getLast().place(),
+              "this memory has no starting value: the history is not finite at t = "
+                  + Numbers.brief(run.time())));
+    }
+    run.stateAt(model.from(), memories);
+    for (int i = 0; i < hidden; i++) {
+      int state = definition.declared() + i;
+      starts[state] =
+          definition.states().get(state).isPopulation() ? Math.max(0, memories[i]) : memories[i];
+    }
+    return starts;
+  }
+
+  /** The hidden states' rates, with every declared state read from its history. */
+  private static List<Expression> ratesBeforeStart(Definition definition, Algebra algebra) {
+    List<Definition.State> states = definition.states();
+    int parameters = definition.parameters().size();
+    // Starting values become further parameters, so that what depends on time alone is seen to.
+    List<Expression> histories =
+        algebra.substitute(
+            states.stream().map(Definition.State::history).toList(),
+            leaf ->
+                leaf.operator() == Operator.STATE && leaf.index() < definition.declared()
+                    ? algebra.leaf(Operator.PARAMETER, parameters + leaf.index())
+                    : leaf);
+    return algebra.substitute(
+        definition.rates().subList(definition.declared(), states.size()),
+        leaf ->
+            switch (leaf.operator()) {
+              case STATE ->
+                  leaf.index() < definition.declared()
+                      ? histories.get(leaf.index())
+                      : algebra.leaf(Operator.STATE, leaf.index() - definition.declared());
+              case DELAYED -> {
+                Definition.Delay delay = definition.delays().get(leaf.index());
+                yield algebra.substitute(
+                    histories.get(delay.state()),
+                    inner ->
+                        inner == algebra.time() ? algebra.subtract(inner, delay.lag()) : inner);
+              }
+              default -> leaf;
+            });
+  }
+
+  @Override
+  public int dimension() {
+    return dimension;
+  }
+
+  @Override
+  public void rates(double time, double[] state, double[] delayed, double[] results) {
+    rates.evaluate(time, state, delayed, parameters, results);
+  }
+
+  @Override
+  public double nextSwitch(double from, double to) {
+    return switches.next(from, to);
+  }
+}

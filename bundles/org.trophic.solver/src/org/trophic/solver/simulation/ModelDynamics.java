@@ -1,0 +1,143 @@
+package org.trophic.solver.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.jdt.annotation.Nullable;
+import org.trophic.model.compile.Evaluator;
+import org.trophic.model.compile.Switches;
+import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.definition.Definition;
+import org.trophic.model.definition.Programs;
+import org.trophic.model.expression.Calculus;
+import org.trophic.model.expression.Expression;
+import org.trophic.numerics.ode.Dynamics;
+
+/** A model as the integrators see it. */
+public final class ModelDynamics implements Dynamics {
+  private static final double[] NOTHING = {};
+
+  private final Definition definition;
+  private final Programs programs;
+  private final double[] parameters;
+  private final double[] starts;
+  private final List<Delay> delays;
+  private final Evaluator rates;
+  private final Switches switches;
+  private final Switches historySwitches;
+  private final Evaluator[] histories;
+  private final double[] valueAndSlope = new double[2];
+  private @Nullable Evaluator rounding;
+
+  public ModelDynamics(DefinedModel model) {
+    definition = model.definition();
+    programs = model.programs();
+    parameters = model.parameterValues();
+    starts = model.startValues();
+    double[] lags = programs.lags().values(0, starts, parameters);
+    var list = new ArrayList<Delay>();
+    histories = new Evaluator[lags.length];
+    var pasts = new ArrayList<Expression>();
+    for (int i = 0; i < lags.length; i++) {
+      int state = definition.delays().get(i).state();
+      list.add(new Delay(state, lags[i] + 0.0));
+      Expression history = definition.states().get(state).history();
+      pasts.add(history);
+      histories[i] =
+          programs
+              .derive(
+                  List.of("history", state),
+                  algebra ->
+                      List.of(
+                          history,
+                          new Calculus(algebra)
+                              .derivatives(List.of(history), algebra.time())
+                              .getFirst()))
+              .interpreted();
+    }
+    delays = List.copyOf(list);
+    rates = programs.rates().compiled();
+    List<Expression> equations = definition.rates();
+    switches =
+        new Switches(
+            programs.derive("switches", algebra -> Switches.indicators(algebra, equations)),
+            starts,
+            parameters);
+    historySwitches =
+        new Switches(
+            programs.derive("history switches", algebra -> Switches.indicators(algebra, pasts)),
+            starts,
+            parameters);
+  }
+
+  @Override
+  public int dimension() {
+    return starts.length;
+  }
+
+  @Override
+  public boolean isNonNegative(int component) {
+    return definition.states().get(component).isPopulation();
+  }
+
+  @Override
+  public List<Delay> delays() {
+    return delays;
+  }
+
+  @Override
+  public void rates(double time, double[] state, double[] delayed, double[] results) {
+    rates.evaluate(time, state, delayed, parameters, results);
+  }
+
+  @Override
+  public double history(int delay, double time) {
+    histories[delay].evaluate(time, starts, NOTHING, parameters, valueAndSlope);
+    return valueAndSlope[0];
+  }
+
+  @Override
+  public double historySlope(int delay, double time) {
+    history(delay, time);
+    return Double.isFinite(valueAndSlope[1]) ? valueAndSlope[1] : 0;
+  }
+
+  @Override
+  public double nextSwitch(double from, double to) {
+    return switches.next(from, to);
+  }
+
+  @Override
+  public double nextHistorySwitch(double from, double to) {
+    return historySwitches.next(from, to);
+  }
+
+  @Override
+  public void roundingErrors(double time, double[] state, double[] delayed, double[] errors) {
+    Evaluator evaluator = rounding;
+    if (evaluator == null) {
+      evaluator =
+          programs
+              .derive(
+                  "rounding", algebra -> new Calculus(algebra).roundingErrors(definition.rates()))
+              .compiled();
+      rounding = evaluator;
+    }
+    evaluator.evaluate(time, state, delayed, parameters, errors);
+  }
+
+  @Override
+  public Optional<Jacobian> jacobian() {
+    return programs
+        .jacobian()
+        .map(
+            jacobian -> {
+              Evaluator entries = jacobian.entries().compiled();
+              return new Jacobian(
+                  jacobian.rows(),
+                  jacobian.columns(),
+                  (time, state, delayed, results) ->
+                      entries.evaluate(time, state, delayed, parameters, results));
+            });
+  }
+}

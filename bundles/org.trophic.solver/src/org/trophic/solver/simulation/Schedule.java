@@ -1,0 +1,97 @@
+package org.trophic.solver.simulation;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import org.trophic.model.ModelException;
+import org.trophic.model.syntax.Numbers;
+import org.trophic.solver.Recording;
+
+/** The times at which one recording wants rows. */
+public final class Schedule {
+  private static final double MOST_ROWS = 1e9;
+
+  /** A curve has at least this many intervals, besides a point at the end of every step. */
+  private static final int CURVE_INTERVALS = 1_000;
+
+  /** Gives the row at a time within the last step. */
+  public interface Source {
+    double[] rowAt(double time);
+  }
+
+  private final Recording.Rows rows;
+  private final double from;
+  private final double until;
+  private final double[] listed;
+  private final double numerator;
+  private final double denominator;
+  private final int piecesPerStep;
+  private long index;
+  private double next;
+  private double reached;
+
+  /**
+   * Plans a recording; {@code longSteps} says that a step is too long to draw as a straight line.
+   */
+  public Schedule(
+      Recording recording, String source, double from, double until, boolean longSteps) {
+    this.from = from;
+    this.until = until;
+    rows = recording.rows();
+    listed =
+        recording instanceof Recording.At at
+            ? at.times().stream().mapToDouble(Double::doubleValue).toArray()
+            : new double[0];
+    piecesPerStep = recording instanceof Recording.Curve ? longSteps ? 6 : 1 : 0;
+    double interval =
+        recording instanceof Recording.Every every
+            ? every.interval()
+            : recording instanceof Recording.Curve ? (until - from) / CURVE_INTERVALS : Double.NaN;
+    if (recording instanceof Recording.Every
+        && !(interval > 0 && (until - from) / interval <= MOST_ROWS && Double.isFinite(interval))) {
+      throw new ModelException(
+          source, "the interval between rows must be positive, and give at most a billion rows");
+    }
+    if (Arrays.stream(listed).anyMatch(time -> !(time >= from && time <= until))) {
+      throw new ModelException(
+          source,
+          "rows can be given only from t = " + Numbers.exact(from) + " to " + Numbers.exact(until));
+    }
+    // As a decimal fraction, three times 0.1 is 0.3.
+    int decimals =
+        Double.isNaN(interval) ? 0 : Math.clamp(BigDecimal.valueOf(interval).scale(), 0, 22);
+    denominator = decimals < 16 ? Math.pow(10, decimals) : 1;
+    numerator = decimals < 16 ? Math.rint(interval * denominator) : interval;
+    next = timeOf(0);
+    reached = from;
+  }
+
+  /** Passes on the rows up to a time. */
+  public void emit(double time, Source source) {
+    double start = reached;
+    for (int piece = 1; piece <= Math.max(1, piecesPerStep); piece++) {
+      double to = piece < piecesPerStep ? start + (time - start) * piece / piecesPerStep : time;
+      double last = reached;
+      for (; next <= to; next = timeOf(++index)) {
+        rows.accept(source.rowAt(next));
+        last = next;
+      }
+      if (piecesPerStep > 0 && to > last) {
+        rows.accept(source.rowAt(to));
+      }
+      reached = to;
+    }
+  }
+
+  private double timeOf(long row) {
+    if (Double.isNaN(numerator)) {
+      return row < listed.length ? listed[(int) row] : Double.POSITIVE_INFINITY;
+    }
+    if (row > 0 && next >= until) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double time = row == 0 ? from : (from * denominator + row * numerator) / denominator;
+    return row > 0 && time > until - 1e-9 * Math.min(until - from, numerator / denominator)
+        ? until
+        : time;
+  }
+}

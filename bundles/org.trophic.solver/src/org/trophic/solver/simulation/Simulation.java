@@ -1,0 +1,200 @@
+package org.trophic.solver.simulation;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.trophic.model.Model;
+import org.trophic.model.ModelException;
+import org.trophic.model.compile.Evaluator;
+import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.definition.Definition;
+import org.trophic.model.syntax.Numbers;
+import org.trophic.numerics.ode.Integration;
+import org.trophic.numerics.ode.Scheme;
+import org.trophic.numerics.ode.Status;
+import org.trophic.solver.Method;
+import org.trophic.solver.Monitor;
+import org.trophic.solver.Outcome;
+import org.trophic.solver.Recording;
+import org.trophic.solver.Run;
+import org.trophic.solver.Settings;
+
+/** One run of a model without space. */
+public final class Simulation {
+  private static final int STEPS_BETWEEN_REPORTS = 64;
+
+  private final DefinedModel model;
+  private final Settings settings;
+  private final double until;
+  private final Integration integration;
+  private final ModelDynamics dynamics;
+  private final Evaluator outputs;
+  private final double[] parameters;
+  private final double[] state;
+  private final double[] extras;
+  private final double[] row;
+
+  public Simulation(DefinedModel model, Settings settings) {
+    this.model = model;
+    this.settings = settings;
+    until = end(model, settings);
+    dynamics = new ModelDynamics(model);
+    if (settings.method() == Method.STIFF && dynamics.jacobian().isEmpty()) {
+      throw new ModelException(
+          model.source(), "the model is too large and too densely coupled for the stiff method");
+    }
+    state = Memories.starts(model);
+    integration =
+        new Integration(
+            dynamics, model.from(), state, until, settings.tolerance(), scheme(settings.method()));
+    parameters = model.parameterValues();
+    extras = new double[model.definition().outputs().size()];
+    outputs =
+        extras.length == 0
+            ? model.programs().outputs().interpreted()
+            : model.programs().outputs().compiled();
+    row = new double[1 + model.definition().declared() + extras.length];
+  }
+
+  /** The end of a run, checked against its start. */
+  public static double end(Model model, Settings settings) {
+    double until = settings.until(model);
+    if (!(until >= model.from())) {
+      throw new ModelException(
+          model.source(),
+          "the run cannot end at "
+              + Numbers.exact(until)
+              + ", before its start at "
+              + Numbers.exact(model.from()));
+    }
+    return until;
+  }
+
+  private static Scheme scheme(Method method) {
+    return switch (method) {
+      case AUTO -> Scheme.AUTOMATIC;
+      case DOPRI5 -> Scheme.DORMAND_PRINCE;
+      case STIFF -> Scheme.ROSENBROCK;
+      case DOP853 -> Scheme.DOP853;
+    };
+  }
+
+  public Run run(List<Recording> recordings, Monitor monitor) {
+    boolean longSteps = settings.method() == Method.DOP853 || settings.tolerance() > 1e-9;
+    Schedule[] schedules =
+        recordings.stream()
+            .map(
+                recording ->
+                    new Schedule(recording, model.source(), model.from(), until, longSteps))
+            .toArray(Schedule[]::new);
+    Schedule.Source source = this::rowAt;
+    do {
+      for (Schedule schedule : schedules) {
+        schedule.emit(integration.time(), source);
+      }
+      if (integration.steps() % STEPS_BETWEEN_REPORTS == 0
+          || state.length > STEPS_BETWEEN_REPORTS) {
+        monitor.progress(
+            until > model.from()
+                ? (integration.time() - model.from()) / (until - model.from())
+                : 1);
+        if (monitor.isCancelled()) {
+          break;
+        }
+      }
+    } while (integration.advance());
+    if (integration.status() == Status.FINISHED) {
+      monitor.progress(1);
+    }
+    return result();
+  }
+
+  private double[] rowAt(double time) {
+    integration.stateAt(time, state);
+    row[0] = time;
+    System.arraycopy(state, 0, row, 1, row.length - 1 - extras.length);
+    if (extras.length > 0) {
+      outputs.evaluate(time, state, integration.delayedAt(time, state), parameters, extras);
+      System.arraycopy(extras, 0, row, row.length - extras.length, extras.length);
+    }
+    return row;
+  }
+
+  private Run result() {
+    var extinctions = new LinkedHashMap<String, Double>();
+    for (int i = 0; i < model.definition().declared(); i++) {
+      if (!Double.isNaN(integration.extinctionTime(i))) {
+        extinctions.put(model.definition().states().get(i).name(), integration.extinctionTime(i));
+      }
+    }
+    Outcome outcome = outcome(integration.status());
+    return new Run(
+        outcome,
+        integration.time(),
+        Collections.unmodifiableMap(extinctions),
+        outcome == Outcome.COMPLETED ? "" : explain(outcome),
+        new Run.Effort(integration.steps(), integration.stiffSteps(), integration.evaluations()));
+  }
+
+  /** A run that is still going when it is asked has been cancelled. */
+  public static Outcome outcome(Status status) {
+    return switch (status) {
+      case RUNNING -> Outcome.CANCELLED;
+      case FINISHED -> Outcome.COMPLETED;
+      case BLOW_UP -> Outcome.BLOW_UP;
+      case UNDEFINED -> Outcome.UNDEFINED;
+      case STALLED -> Outcome.STALLED;
+    };
+  }
+
+  private String explain(Outcome outcome) {
+    double time = integration.time();
+    String when = " at t = " + Numbers.rounded(time, 9);
+    integration.stateAt(time, state);
+    double[] rates = new double[state.length];
+    // A moment later the culprit shows: its rate is no number, or it changes fastest for its size.
+    dynamics.rates(time, state, integration.delayedAt(time, state), rates);
+    double moment =
+        outcome == Outcome.UNDEFINED && Arrays.stream(rates).allMatch(Double::isFinite)
+            ? 1e-9 * Math.abs(time - model.from())
+            : 0;
+    double[] ahead =
+        IntStream.range(0, state.length)
+            .mapToDouble(i -> moment == 0 ? state[i] : state[i] + moment * rates[i])
+            .toArray();
+    dynamics.rates(time + moment, ahead, integration.delayedAt(time + moment, ahead), rates);
+    int culprit =
+        IntStream.range(0, state.length)
+            .boxed()
+            .max(
+                Comparator.comparingDouble(
+                    i ->
+                        !Double.isFinite(rates[i]) || Math.abs(state[i]) > 1e299
+                            ? Double.MAX_VALUE
+                            : state[i] == 0 ? 0 : Math.abs(rates[i] / state[i])))
+            .orElseThrow();
+    Definition.State blamed = model.definition().states().get(culprit);
+    return model
+        .located(
+            blamed.place(),
+            switch (outcome) {
+              case BLOW_UP -> "blow-up" + when + ": " + blamed.name() + " grows without bound";
+              case UNDEFINED ->
+                  "the rate of "
+                      + blamed.name()
+                      + " is not a finite number"
+                      + when
+                      + "; look for a division by zero, or the root or logarithm of a negative number";
+              default ->
+                  outcome == Outcome.CANCELLED
+                      ? "cancelled" + when
+                      : "the steps became too short to reach the end"
+                          + when
+                          + "; a rate may be singular, or an if(...) may be switching back and forth without end";
+            })
+        .toString();
+  }
+}

@@ -1,0 +1,37 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.trophic</groupId>
+    <artifactId>org.trophic.root</artifactId>
+    <version>1.0.0-SNAPSHOT</version>
+    <relativePath>../..</relativePath>
+  </parent>
+  <artifactId>org.trophic.product</artifactId>
+  <packaging>eclipse-repository</packaging>
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.eclipse.tycho</groupId>
+        <artifactId>tycho-p2-director-plugin</artifactId>
+        <version>${tycho.version}</version>
+        <executions>
+          <execution>
+            <id>products</id>
+            <goals><goal>materialize-products</goal><goal>archive-products</goal></goals>
+          </execution>
+        </executions>
+        <configuration>
+          <products>
+            <product>
+              <id>trophic</id>
+              <rootFolder>trophic</rootFolder>
+              <rootFolders><macosx>Trophic.app</macosx></rootFolders>
+            </product>
+          </products>
+          <formats><linux>tar.gz</linux><win32>zip</win32><macosx>tar.gz</macosx></formats>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>
