@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +15,9 @@ import org.trophic.io.AtomicFile;
 import org.trophic.io.ModelSource;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
+import org.trophic.model.Quantity;
+import org.trophic.model.Range;
+import org.trophic.model.syntax.Spelling;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -56,15 +60,43 @@ abstract class ModelCommand extends Subcommand {
     ModelSource source = ModelSource.find(services.catalog(), name);
     checkOutputs(Stream.concat(source.file().stream(), inputs().stream()).toList());
     Model model = source.read(services.catalog());
-    var values = new LinkedHashMap<String, Double>();
-    for (String assignment : assignments) {
-      Map.Entry<String, String> pair = pair("--set", assignment, "NAME=VALUE");
-      values.put(
-          pair.getKey(), checked("--set " + assignment, () -> Trophic.number(pair.getValue())));
-    }
-    model = values.isEmpty() ? model : model.with(values);
+    model = assignments.isEmpty() ? model : model.with(values("--set", assignments));
     model.warnings().forEach(warning -> console.note("warning: " + warning));
     return run(model, services, console);
+  }
+
+  static Map<String, Double> values(String option, List<String> texts) {
+    var values = new LinkedHashMap<String, Double>();
+    for (String text : texts) {
+      Map.Entry<String, String> pair = pair(option, text, "NAME=VALUE");
+      values.put(
+          pair.getKey(), checked(option + " " + text, () -> Trophic.number(pair.getValue())));
+    }
+    return values;
+  }
+
+  /** A range that is written LO:HI, or the other way round. */
+  static Range range(String option, String text) {
+    double[] ends =
+        checked(
+            option,
+            () ->
+                Arrays.stream(text.split(":", -1)).mapToDouble(Trophic::number).sorted().toArray());
+    if (ends.length != 2 || ends[0] == ends[1]) {
+      throw new ModelException(option, "write a range as LO:HI, with two different numbers");
+    }
+    return new Range(ends[0], ends[1]);
+  }
+
+  /** The place of a state among those declared. */
+  static int stateIndex(Model model, String wanted) {
+    List<String> names = model.states().stream().map(Quantity::name).toList();
+    if (!names.contains(wanted)) {
+      throw new ModelException(
+          model.source(),
+          "no state is named " + Spelling.quoted(wanted) + Spelling.suggestion(wanted, names));
+    }
+    return names.indexOf(wanted);
   }
 
   /** Splits an option's value at its equals sign. */

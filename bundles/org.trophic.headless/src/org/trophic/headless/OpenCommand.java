@@ -5,9 +5,7 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-/**
- * Stands for the workbench in the help. The start script runs that as an application of its own.
- */
+/** Stands for the workbench in the help. The launcher runs that as an application of its own. */
 @Command(description = "Open the workbench.")
 final class OpenCommand extends Subcommand {
   @Parameters(

@@ -11,7 +11,6 @@ import org.trophic.io.figures.TimeSeries;
 import org.trophic.io.report.RunReport;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
-import org.trophic.model.syntax.Numbers;
 import org.trophic.solver.Method;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Outcome;
@@ -24,7 +23,7 @@ import picocli.CommandLine.Option;
 
 @Command(description = "Follow a model in time. Gives CSV: t, the states and the outputs.")
 final class SimulateCommand extends AnalysisCommand {
-  private static final int DEFAULT_INTERVALS = 1_000;
+
   private static final int VALUES_FOR_FIGURE = 200_000;
 
   @Mixin IntegrationOptions integration = new IntegrationOptions();
@@ -68,11 +67,7 @@ final class SimulateCommand extends AnalysisCommand {
     Run run;
     try (var destination = new Destination(out, console)) {
       RowOutput rows = new RowOutput(destination.writer(), Trace.columnNames(model), json);
-      double interval =
-          every.orElse(
-              duration > 0
-                  ? Double.parseDouble(Numbers.rounded(duration / DEFAULT_INTERVALS, 15))
-                  : 1);
+      double interval = every.orElse(Recording.Every.usualInterval(duration));
       Recording table =
           at.isEmpty() ? new Recording.Every(interval, rows) : new Recording.At(at, rows);
       run =

@@ -49,6 +49,11 @@ public final class Trophic {
     all.put("new", NewCommand::new);
     all.put("show", ShowCommand::new);
     all.put("simulate", SimulateCommand::new);
+    all.put("equilibria", EquilibriaCommand::new);
+    all.put("criteria", CriteriaCommand::new);
+    all.put("continue", ContinueCommand::new);
+    all.put("cycle", CycleCommand::new);
+    all.put("portrait", PortraitCommand::new);
     return all;
   }
 

@@ -5,7 +5,7 @@ import java.util.List;
 
 /**
  * The user's arguments, as they reach an application. The Equinox launcher takes words such as
- * -data for itself, so the start script puts a colon before each argument.
+ * -data for itself, so our own launcher puts a colon before each argument.
  */
 public final class Arguments {
   private Arguments() {}

@@ -3,6 +3,7 @@ package org.trophic.io;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophic.model.Model;
 import org.trophic.model.Quantity;
@@ -22,11 +23,18 @@ public final class Trace implements Recording.Rows {
   private final int watched;
   private final double[][] columns;
   private int size;
-  private boolean thinned;
 
   /** Keeps about {@code mostValues} numbers of a run that lasts {@code duration}. */
   public Trace(Model model, double duration, int mostValues) {
-    names = columnNames(model);
+    this(
+        columnNames(model).subList(1, 1 + model.states().size() + model.outputs().size()),
+        duration,
+        mostValues);
+  }
+
+  /** The same for any columns after the time. */
+  public Trace(List<String> curves, double duration, int mostValues) {
+    names = Stream.concat(Stream.of("t"), curves.stream()).toList();
     watched = Math.min(MOST_CURVES, names.size() - 1);
     capacity = Math.max(4_000, mostValues / names.size());
     stretch = duration / (capacity / (4 * watched + 4));
@@ -49,13 +57,17 @@ public final class Trace implements Recording.Rows {
     return size;
   }
 
-  /** Whether rows between the extremes have been dropped. */
-  public boolean isThinned() {
-    return thinned;
-  }
-
   public double value(int row, int column) {
     return columns[column][row];
+  }
+
+  public String csv() {
+    var text = new StringBuilder();
+    var csv = new CsvWriter(text, names);
+    IntStream.range(0, size)
+        .forEach(
+            row -> csv.accept(Arrays.stream(columns).mapToDouble(column -> column[row]).toArray()));
+    return text.toString();
   }
 
   public double[] column(int column) {
@@ -77,7 +89,7 @@ public final class Trace implements Recording.Rows {
   }
 
   private void thin() {
-    thinned = true;
+
     double[] times = columns[0];
     var kept = new BitSet();
     for (int first = 0, end = 0; first < size; first = end) {

@@ -46,6 +46,12 @@ public interface Model {
     return with(Map.of(name, value));
   }
 
+  /** Whether every population is present in a state that is given by name. */
+  default boolean isInterior(Map<String, Double> state) {
+    return states().stream()
+        .allMatch(each -> each.kind() != Quantity.Kind.POPULATION || state.get(each.name()) > 0);
+  }
+
   /** The model's {@code assume} statements that its values break. */
   List<Problem> warnings();
 

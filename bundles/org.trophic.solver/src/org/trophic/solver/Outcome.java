@@ -9,5 +9,7 @@ public enum Outcome {
   /** The equations gave something that is not a number. */
   UNDEFINED,
   /** The steps became too short to go on. */
-  STALLED
+  STALLED,
+  /** A search or a branch broke off. */
+  INCOMPLETE
 }

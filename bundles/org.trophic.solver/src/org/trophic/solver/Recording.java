@@ -1,6 +1,7 @@
 package org.trophic.solver;
 
 import java.util.List;
+import org.trophic.model.syntax.Numbers;
 
 /** Rows wanted from a simulation: at which times, and who takes them. */
 public sealed interface Recording {
@@ -15,7 +16,12 @@ public sealed interface Recording {
   Rows rows();
 
   /** At the start, then at this interval, and at the end. */
-  record Every(double interval, Rows rows) implements Recording {}
+  record Every(double interval, Rows rows) implements Recording {
+    /** The interval that gives 1,001 rows. */
+    public static double usualInterval(double duration) {
+      return duration > 0 ? Double.parseDouble(Numbers.rounded(duration / 1_000, 15)) : 1;
+    }
+  }
 
   /** At these times alone, in ascending order. */
   record At(List<Double> times, Rows rows) implements Recording {

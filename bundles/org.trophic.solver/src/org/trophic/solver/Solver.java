@@ -1,7 +1,9 @@
 package org.trophic.solver;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.trophic.model.Model;
+import org.trophic.model.family.Criterion;
 
 /**
  * Analyses of any model. Each runs on the calling thread, and any number may run at once. Bad input
@@ -12,4 +14,23 @@ import org.trophic.model.Model;
 public interface Solver {
   /** Integrates from the model's start, passing rows on as they are computed. */
   Run simulate(Model model, Settings settings, List<Recording> recordings, Monitor monitor);
+
+  /** All equilibria at which no population is negative, with their stability. */
+  Equilibria equilibria(Model model, Monitor monitor);
+
+  /** The theorems of the model's family, applied to its values; none if it has no family. */
+  List<Criterion> criteria(Model model, Monitor monitor);
+
+  /**
+   * Follows every branch of equilibria in one parameter, or the curves of their bifurcations in
+   * two.
+   *
+   * @param cycles whether to follow the cycles from the Hopf points too, in one parameter
+   * @param partial is given the diagram as it grows
+   */
+  Diagram bifurcations(
+      Model model, List<Scan> scans, boolean cycles, Consumer<Diagram> partial, Monitor monitor);
+
+  /** The cycle that the model's start approaches, or lies near. */
+  CycleSearch cycle(Model model, Monitor monitor);
 }

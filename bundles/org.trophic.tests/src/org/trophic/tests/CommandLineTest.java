@@ -19,61 +19,63 @@ class CommandLineTest {
 
   @Test
   void listsAndHelp() {
-    assertEquals(5, Shell.run("families --json").json().getAsJsonArray("families").size());
-    assertTrue(Shell.run("examples").done().contains("may-S-U-S"));
-    assertTrue(Shell.run("--help").done().contains("simulate"));
-    assertTrue(Shell.run("simulate --help").done().contains("--rtol"));
-    assertEquals("Trophic 1.0.0\n", Shell.run("--version").done());
+    assertEquals(5, Invocation.run("families --json").json().getAsJsonArray("families").size());
+    assertTrue(Invocation.run("examples").done().contains("may-S-U-S"));
+    assertTrue(Invocation.run("--help").done().contains("simulate"));
+    assertTrue(Invocation.run("simulate --help").done().contains("--rtol"));
+    assertEquals("Trophic 1.0.0\n", Invocation.run("--version").done());
   }
 
   @Test
   void rowsComeWhereTheyAreAskedFor() {
-    assertEquals(1002, Shell.run("simulate logistic").done().lines().count());
+    assertEquals(1002, Invocation.run("simulate logistic").done().lines().count());
     assertEquals(
         "t,N\n0,2\n0.4,2\n0.8,2\n1,2\n",
-        Shell.run("simulate logistic --set K=2 --set N=2 --until 1 --every 0.4").done());
+        Invocation.run("simulate logistic --set K=2 --set N=2 --until 1 --every 0.4").done());
     assertEquals(
-        "t,N\n0.5,1\n500,1\n", Shell.run("simulate logistic --set N=1 --at 500,0.5").done());
-    assertEquals("t,N\n0,0.05\n", Shell.run("simulate logistic --until 0").done());
+        "t,N\n0.5,1\n500,1\n", Invocation.run("simulate logistic --set N=1 --at 500,0.5").done());
+    assertEquals("t,N\n0,0.05\n", Invocation.run("simulate logistic --until 0").done());
     assertEquals(
-        "completed", Shell.run("simulate logistic --json").json().get("outcome").getAsString());
+        "completed",
+        Invocation.run("simulate logistic --json").json().get("outcome").getAsString());
   }
 
   @Test
   void badInputIsNamed() {
-    Shell.run("simulate rosenzwieg").assertRefused("did you mean 'rosenzweig'");
-    Shell.run("simulate cf-example2 --set tua=1").assertRefused("did you mean 'tau'");
-    Shell.run("simulate cf-example2 --set tau=-1").assertRefused("tau = -1");
-    Shell.run("simulate cf-example2 --set K=0,5").assertRefused("with a point");
-    Shell.run("simulate cf-example2 --set N=-1").assertRefused("cannot start at -1");
-    Shell.run("simulate logistic --until NaN").assertRefused("not a number");
-    Shell.run("simulate logistic --every 0").assertRefused("must be positive");
-    Shell.run("simulate logistic --rtol 0").assertRefused("--rtol");
-    Shell.run("simulate logistic --at -1,2").assertRefused("only from t = 0");
-    Shell.run("simulate logistic --plot figure.pdf").assertRefused(".svg or .png");
-    Shell.run("simulate logistic --out", folder.resolve("no/such.csv"))
+    Invocation.run("simulate rosenzwieg").assertRefused("did you mean 'rosenzweig'");
+    Invocation.run("simulate cf-example2 --set tua=1").assertRefused("did you mean 'tau'");
+    Invocation.run("simulate cf-example2 --set tau=-1").assertRefused("tau = -1");
+    Invocation.run("simulate cf-example2 --set K=0,5").assertRefused("with a point");
+    Invocation.run("simulate cf-example2 --set N=-1").assertRefused("cannot start at -1");
+    Invocation.run("simulate logistic --until NaN").assertRefused("not a number");
+    Invocation.run("simulate logistic --every 0").assertRefused("must be positive");
+    Invocation.run("simulate logistic --rtol 0").assertRefused("--rtol");
+    Invocation.run("simulate logistic --at -1,2").assertRefused("only from t = 0");
+    Invocation.run("simulate logistic --plot figure.pdf").assertRefused(".svg or .png");
+    Invocation.run("simulate logistic --out", folder.resolve("no/such.csv"))
         .assertRefused("no such file or folder");
-    Shell.run("simulte logistic").assertRefused("simulate");
+    Invocation.run("simulte logistic").assertRefused("simulate");
   }
 
   @Test
   void aBlowUpKeepsItsRows() throws IOException {
     Path model =
         Files.writeString(folder.resolve("m.trophic"), "population x = 1\nx' = x^2\nuntil 2");
-    Shell shell = Shell.run("simulate", model, "--every 0.3 --out", folder.resolve("out.csv"));
-    assertEquals(3, shell.code());
-    assertTrue(shell.err().contains(":2:1: blow-up at t = 1: x"), shell.err());
+    Invocation invocation =
+        Invocation.run("simulate", model, "--every 0.3 --out", folder.resolve("out.csv"));
+    assertEquals(3, invocation.code());
+    assertTrue(invocation.err().contains(":2:1: blow-up at t = 1: x"), invocation.err());
     assertEquals(5, Files.readAllLines(folder.resolve("out.csv")).size());
   }
 
   @Test
   void nothingIsLost() throws IOException {
     Path model = folder.resolve("m.trophic");
-    Shell.run("new logistic --out", model).done();
-    Shell.run("new rosenzweig --out", model).assertRefused("exists");
-    Shell.run("simulate", model, "--out", model).assertRefused("input");
-    Shell.run("simulate logistic --every -1 --out", model).assertRefused("positive");
-    assertEquals(Shell.run("new logistic").done(), Files.readString(model));
+    Invocation.run("new logistic --out", model).done();
+    Invocation.run("new rosenzweig --out", model).assertRefused("exists");
+    Invocation.run("simulate", model, "--out", model).assertRefused("input");
+    Invocation.run("simulate logistic --every -1 --out", model).assertRefused("positive");
+    assertEquals(Invocation.run("new logistic").done(), Files.readString(model));
     try (Stream<Path> files = Files.list(folder)) {
       assertEquals(List.of(model), files.toList());
     }
@@ -82,7 +84,7 @@ class CommandLineTest {
   @Test
   void figuresAreValidAndKeepUsersTextAsText() throws Exception {
     Path model = Files.writeString(folder.resolve("a&b's.trophic"), "population α = 1\nα' = -α");
-    Shell.run("simulate", model, "--plot", folder.resolve("f.svg")).done();
+    Invocation.run("simulate", model, "--plot", folder.resolve("f.svg")).done();
     String text =
         DocumentBuilderFactory.newInstance()
             .newDocumentBuilder()
@@ -90,18 +92,18 @@ class CommandLineTest {
             .getDocumentElement()
             .getTextContent();
     assertTrue(text.contains("a&b's.trophic") && text.contains("α"), text);
-    Shell.run("simulate", model, "--log --plot", folder.resolve("f.PNG")).done();
+    Invocation.run("simulate", model, "--log --plot", folder.resolve("f.PNG")).done();
     assertEquals(1600, ImageIO.read(folder.resolve("f.PNG").toFile()).getWidth());
   }
 
   @Test
   void numbersIgnoreTheLocale() {
-    String plain = Shell.run("simulate holling-n5 --at 1").done();
+    String plain = Invocation.run("simulate holling-n5 --at 1").done();
     Locale before = Locale.getDefault();
     try {
       for (String tag : List.of("de-DE", "tr-TR", "ar-EG")) {
         Locale.setDefault(Locale.forLanguageTag(tag));
-        assertEquals(plain, Shell.run("simulate holling-n5 --at 1").done());
+        assertEquals(plain, Invocation.run("simulate holling-n5 --at 1").done());
       }
     } finally {
       Locale.setDefault(before);

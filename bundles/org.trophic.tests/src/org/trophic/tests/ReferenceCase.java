@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.util.Arrays;
@@ -49,6 +50,15 @@ record ReferenceCase(JsonObject json) {
 
   JsonObject expected() {
     return json.getAsJsonObject("expected");
+  }
+
+  /** The object or the list of objects under a key of the expected values. */
+  List<JsonObject> objects(String key) {
+    JsonElement value = expected().has(key) ? expected().get(key) : JsonNull.INSTANCE;
+    return (value.isJsonArray() ? value.getAsJsonArray().asList().stream() : Stream.of(value))
+        .filter(JsonElement::isJsonObject)
+        .map(JsonElement::getAsJsonObject)
+        .toList();
   }
 
   JsonObject parameters() {

@@ -1,6 +1,9 @@
 package org.trophic.family.cf;
 
+import java.util.List;
 import java.util.Map;
+import org.trophic.model.family.Criterion;
+import org.trophic.model.family.Evidence;
 import org.trophic.model.family.Family;
 
 /** The family's equations. Its default values are Kovács's Example 2, without delay. */
@@ -26,5 +29,10 @@ public final class CavaniFarkas implements Family {
         P' = P*(uptake(N(t - tau)) - mortality(P))
         until 1000
         """;
+  }
+
+  @Override
+  public List<Criterion> criteria(Evidence evidence) {
+    return evidence.unlessChanged(DelayCriteria.all(evidence, Steady.all(evidence)));
   }
 }

@@ -1,6 +1,9 @@
 package org.trophic.family.classical;
 
+import java.util.List;
 import java.util.Map;
+import org.trophic.model.family.Criterion;
+import org.trophic.model.family.Evidence;
 import org.trophic.model.family.Family;
 
 /** The family's equations. */
@@ -87,5 +90,10 @@ public final class Classical implements Family {
           """;
       default -> COMPETITION;
     };
+  }
+
+  @Override
+  public List<Criterion> criteria(Evidence evidence) {
+    return new ClassicalCriteria(evidence).all();
   }
 }

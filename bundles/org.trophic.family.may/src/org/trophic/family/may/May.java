@@ -1,6 +1,9 @@
 package org.trophic.family.may;
 
+import java.util.List;
 import java.util.Map;
+import org.trophic.model.family.Criterion;
+import org.trophic.model.family.Evidence;
 import org.trophic.model.family.Family;
 
 /** The family's equations. */
@@ -36,5 +39,10 @@ public final class May implements Family {
         N3' = a*(%s - N3)
         """
             .formatted(memory == 1 ? "1/N1" : "memory(1/N1, a, " + (memory - 1) + ")");
+  }
+
+  @Override
+  public List<Criterion> criteria(Evidence evidence) {
+    return new MayCriteria(evidence).all();
   }
 }

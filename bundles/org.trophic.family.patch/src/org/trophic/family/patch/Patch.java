@@ -1,6 +1,9 @@
 package org.trophic.family.patch;
 
+import java.util.List;
 import java.util.Map;
+import org.trophic.model.family.Criterion;
+import org.trophic.model.family.Evidence;
 import org.trophic.model.family.Family;
 
 /** The family's equations, in slow time. */
@@ -54,5 +57,10 @@ public final class Patch implements Family {
   public String equations(Map<String, String> options) {
     return SHARED.formatted(LAWS.get(options.get("power")))
         + (options.get("form").equals("full") ? FULL : AGGREGATED);
+  }
+
+  @Override
+  public List<Criterion> criteria(Evidence evidence) {
+    return new PatchCriteria(evidence).all();
   }
 }

@@ -1,6 +1,9 @@
 package org.trophic.family.ratio;
 
+import java.util.List;
 import java.util.Map;
+import org.trophic.model.family.Criterion;
+import org.trophic.model.family.Evidence;
 import org.trophic.model.family.Family;
 
 /** The family's equations. Its default values are the worked example of Kiss and Tóth. */
@@ -15,7 +18,7 @@ public final class RatioDependent implements Family {
     var text =
         new StringBuilder(
             """
-        parameter r = 13 in [0.1, 25]  # the prey's growth rate
+        parameter r = 13 in [1, 25]  # the prey's growth rate
         parameter K = 0.1 in [0.01, 100]  # the prey's carrying capacity
         require r > 0 and K > 0
         population x = 0.04 in [0, 0.2]  # prey
@@ -50,9 +53,9 @@ public final class RatioDependent implements Family {
     boolean odd = index % 2 == 1;
     double sharing = Math.max(1, count / 2.0);
     return """
-        parameter m@ = %s in [0.1, 30]  # predator @: the greatest birth rate
-        parameter d@ = %s in [0.1, 30]  # predator @: the death rate
-        parameter a@ = %s in [0.1, %s]  # predator @: the half-saturation constant
+        parameter m@ = %s in [0.5, 30]  # predator @: the greatest birth rate
+        parameter d@ = %s in [0.5, 30]  # predator @: the death rate
+        parameter a@ = %s in [0.2, %s]  # predator @: the half-saturation constant
         require m@ > 0 and d@ > 0 and a@ > 0
         assume m@ > d@  # otherwise predator @ cannot live
         population y@ = %s in [0, 0.05]  # predator @
@@ -66,5 +69,10 @@ public final class RatioDependent implements Family {
             (float) (0.01 / sharing),
             prey)
         .replace("@", Integer.toString(index));
+  }
+
+  @Override
+  public List<Criterion> criteria(Evidence evidence) {
+    return new RatioCriteria(evidence).all();
   }
 }

@@ -1,5 +1,6 @@
 package org.trophic.io.figures;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.trophic.io.ModelSource;
@@ -35,21 +36,45 @@ public final class TimeSeries {
         time,
         Axis.of(curves == 1 ? trace.names().get(1) : populations ? "population" : "value")
             .logarithmic(logarithmic),
-        lines(trace, "", false));
+        lines(trace));
   }
 
-  /** A line for each column; those of an {@code earlier} run are dashed. */
-  public static List<Layer> lines(Trace trace, String suffix, boolean earlier) {
+  /** A line for each column. */
+  static List<Layer> lines(Trace trace) {
     double[] times = trace.column(0);
     return IntStream.range(0, Math.min(Trace.MOST_CURVES, trace.names().size() - 1))
         .<Layer>mapToObj(
             curve ->
                 new Layer.Line(
-                    trace.names().get(curve + 1) + suffix,
+                    trace.names().get(curve + 1),
                     times,
                     trace.column(curve + 1),
                     Colours.series(curve),
-                    earlier ? Layer.Stroke.DASHED : Colours.stroke(curve)))
+                    Colours.stroke(curve)))
         .toList();
+  }
+
+  /** A time series with an earlier run added, dashed; a column keeps the colour of its namesake. */
+  public static Plot beside(Plot plot, Trace earlier) {
+    var layers = new ArrayList<>(plot.layers());
+    double[] times = earlier.column(0);
+    for (int column = 1;
+        column < Math.min(Trace.MOST_CURVES + 1, earlier.names().size());
+        column++) {
+      String name = earlier.names().get(column);
+      int namesake =
+          IntStream.range(0, plot.layers().size())
+              .filter(i -> plot.layers().get(i).label().equalsIgnoreCase(name))
+              .findFirst()
+              .orElse(layers.size());
+      layers.add(
+          new Layer.Line(
+              name + " (pinned)",
+              times,
+              earlier.column(column),
+              Colours.series(namesake),
+              Layer.Stroke.DASHED));
+    }
+    return plot.withLayers(layers);
   }
 }

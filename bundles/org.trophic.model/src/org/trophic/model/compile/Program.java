@@ -1,8 +1,11 @@
 package org.trophic.model.compile;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.eclipse.jdt.annotation.Nullable;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
@@ -17,6 +20,14 @@ public final class Program {
       return slot == 0 ? a : slot == 1 ? b : c;
     }
   }
+
+  /**
+   * Editing a value in a model's text makes the same programs again; they reuse code that the JIT
+   * has warmed.
+   */
+  private static final Map<List<List<?>>, Bytecode> RECENT = new LinkedHashMap<>(16, 0.75f, true);
+
+  private static final int MOST_RECENT = 64;
 
   final Instruction[] instructions;
   final int[] results;
@@ -48,10 +59,23 @@ public final class Program {
   public synchronized Evaluator compiled() {
     Bytecode code = bytecode;
     if (code == null) {
-      code = new Bytecode(this);
+      code = recentOrNew();
       bytecode = code;
     }
     return new CompiledEvaluator(this, code);
+  }
+
+  private Bytecode recentOrNew() {
+    synchronized (RECENT) {
+      Bytecode code =
+          RECENT.computeIfAbsent(
+              List.of(List.of(instructions), Arrays.stream(results).boxed().toList()),
+              key -> new Bytecode(this));
+      if (RECENT.size() > MOST_RECENT) {
+        RECENT.remove(RECENT.keySet().iterator().next());
+      }
+      return code;
+    }
   }
 
   /** An evaluator that costs nothing to make, for programs that run a few times. */

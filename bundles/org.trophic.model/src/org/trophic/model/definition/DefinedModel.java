@@ -64,6 +64,11 @@ public final class DefinedModel implements Model {
     return parameters.clone();
   }
 
+  /** The lag of each delay. */
+  public double[] lags() {
+    return programs.lags().values(from, starts, parameters);
+  }
+
   /** The starts of all states, the hidden ones as under a constant history. */
   public double[] startValues() {
     return starts.clone();

@@ -64,6 +64,11 @@ public final class Programs {
     return derive("rates", algebra -> definition.rates());
   }
 
+  /** Bounds on the rounding errors of the rates, in units of the machine precision. */
+  public Program roundingErrors() {
+    return derive("rounding", algebra -> new Calculus(algebra).roundingErrors(definition.rates()));
+  }
+
   public Program outputs() {
     return derive(
         "outputs", algebra -> definition.outputs().stream().map(Definition.Output::value).toList());

@@ -1,5 +1,6 @@
 package org.trophic.model.family;
 
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -13,4 +14,9 @@ public interface Family {
    * @param options a valid value for each option that the extension declares
    */
   String equations(Map<String, String> options);
+
+  /** The family's theorems, applied to one of its models. */
+  default List<Criterion> criteria(Evidence evidence) {
+    return List.of();
+  }
 }

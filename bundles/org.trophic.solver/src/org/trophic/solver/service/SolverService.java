@@ -1,15 +1,25 @@
 package org.trophic.solver.service;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.osgi.service.component.annotations.Component;
 import org.trophic.model.Model;
 import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.family.Criterion;
+import org.trophic.solver.CycleSearch;
+import org.trophic.solver.Diagram;
+import org.trophic.solver.Equilibria;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Recording;
 import org.trophic.solver.Run;
+import org.trophic.solver.Scan;
 import org.trophic.solver.Settings;
 import org.trophic.solver.Solver;
+import org.trophic.solver.bifurcation.Continuation;
+import org.trophic.solver.cycle.CycleFinder;
 import org.trophic.solver.simulation.Simulation;
+import org.trophic.solver.stability.FamilyEvidence;
+import org.trophic.solver.stability.Stability;
 
 /** Hands each request to its analysis. It keeps no state. */
 @Component
@@ -17,5 +27,26 @@ public final class SolverService implements Solver {
   @Override
   public Run simulate(Model model, Settings settings, List<Recording> recordings, Monitor monitor) {
     return new Simulation(DefinedModel.of(model), settings).run(recordings, monitor);
+  }
+
+  @Override
+  public Equilibria equilibria(Model model, Monitor monitor) {
+    return Stability.equilibria(DefinedModel.of(model), monitor);
+  }
+
+  @Override
+  public List<Criterion> criteria(Model model, Monitor monitor) {
+    return FamilyEvidence.criteria(DefinedModel.of(model), this, monitor);
+  }
+
+  @Override
+  public Diagram bifurcations(
+      Model model, List<Scan> scans, boolean cycles, Consumer<Diagram> partial, Monitor monitor) {
+    return Continuation.run(DefinedModel.of(model), scans, cycles, partial, monitor);
+  }
+
+  @Override
+  public CycleSearch cycle(Model model, Monitor monitor) {
+    return new CycleFinder(DefinedModel.of(model), monitor).find();
   }
 }

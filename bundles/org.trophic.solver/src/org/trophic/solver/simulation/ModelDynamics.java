@@ -34,7 +34,7 @@ public final class ModelDynamics implements Dynamics {
     programs = model.programs();
     parameters = model.parameterValues();
     starts = model.startValues();
-    double[] lags = programs.lags().values(0, starts, parameters);
+    double[] lags = model.lags();
     var list = new ArrayList<Delay>();
     histories = new Evaluator[lags.length];
     var pasts = new ArrayList<Expression>();
@@ -116,11 +116,7 @@ public final class ModelDynamics implements Dynamics {
   public void roundingErrors(double time, double[] state, double[] delayed, double[] errors) {
     Evaluator evaluator = rounding;
     if (evaluator == null) {
-      evaluator =
-          programs
-              .derive(
-                  "rounding", algebra -> new Calculus(algebra).roundingErrors(definition.rates()))
-              .compiled();
+      evaluator = programs.roundingErrors().compiled();
       rounding = evaluator;
     }
     evaluator.evaluate(time, state, delayed, parameters, errors);

@@ -14,8 +14,8 @@ import org.trophic.headless.Services;
 import org.trophic.headless.Trophic;
 
 /** The result of one command line, run in this process. */
-record Shell(int code, String out, String err) {
-  static Shell run(Object... arguments) {
+record Invocation(int code, String out, String err) {
+  static Invocation run(Object... arguments) {
     var out = new ByteArrayOutputStream();
     var err = new ByteArrayOutputStream();
     List<String> words =
@@ -31,7 +31,7 @@ record Shell(int code, String out, String err) {
                 new Services(Installed.CATALOG, Installed.SOLVER),
                 new org.trophic.headless.Console(out, err, false))
             .run(words);
-    return new Shell(
+    return new Invocation(
         code, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
   }
 

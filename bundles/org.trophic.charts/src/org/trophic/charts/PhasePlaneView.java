@@ -1,0 +1,150 @@
+package org.trophic.charts;
+
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.trophic.editor.desk.Desk;
+import org.trophic.editor.desk.Widgets;
+import org.trophic.io.figures.PhasePlane;
+import org.trophic.io.figures.Portrait;
+import org.trophic.io.plot.Plot;
+import org.trophic.model.Model;
+import org.trophic.model.Quantity;
+import org.trophic.model.syntax.Numbers;
+import org.trophic.solver.Cycle;
+import org.trophic.solver.Solver;
+
+/** The phase plane of any two states. A click starts an orbit. */
+public final class PhasePlaneView extends ChartView<PhasePlaneView.Drawn> {
+  record Drawn(Portrait portrait, Plot plot) {}
+
+  private final Combo across;
+  private final Combo up;
+  private final List<Map<String, Double>> starts = new ArrayList<>();
+  private final Memo<Optional<Cycle>> cycle = new Memo<>();
+  private String source = "";
+
+  @Inject
+  public PhasePlaneView(Composite parent, Desk desk, Solver solver) {
+    super(parent, desk, solver);
+    up = Widgets.choice(tools, "The state on the vertical axis", this::reset);
+    Widgets.label(tools, "against");
+    across = Widgets.choice(tools, "The state on the horizontal axis", this::reset);
+    Widgets.button(
+        tools,
+        SWT.PUSH,
+        "Clear orbits",
+        "Remove the orbits that were started by clicks",
+        () -> {
+          starts.clear();
+          recompute();
+        });
+    canvas.onMoved = this::recompute;
+    canvas.onClick = this::startOrbit;
+  }
+
+  @Override
+  protected void reset() {
+    super.reset();
+    recompute();
+  }
+
+  private void startOrbit(double x, double y) {
+    var start =
+        new LinkedHashMap<>(Map.of(across.getText(), Double.parseDouble(Numbers.rounded(x, 4))));
+    start.putIfAbsent(up.getText(), Double.parseDouble(Numbers.rounded(y, 4)));
+    if (model()
+        .filter(
+            model ->
+                model.states().stream()
+                    .noneMatch(
+                        state ->
+                            state.kind() == Quantity.Kind.POPULATION
+                                && start.getOrDefault(state.name(), 0.0) < 0))
+        .isPresent()) {
+      starts.add(start);
+      recompute();
+    }
+  }
+
+  @Override
+  protected Task<Drawn> prepare(Model model) {
+    List<String> names = stateNames(model);
+    Widgets.offer(across, names, 0);
+    Widgets.offer(up, names, Math.min(1, names.size() - 1));
+    if (across.getText().equals(up.getText()) && names.size() > 1) {
+      up.select((up.getSelectionIndex() + 1) % names.size());
+    }
+    starts.removeIf(start -> !model.source().equals(source) || !names.containsAll(start.keySet()));
+    source = model.source();
+    int[] axes = {across.getSelectionIndex(), up.getSelectionIndex()};
+    Optional<Plot> zoomed =
+        Optional.of(canvas.seen())
+            .filter(seen -> canvas.isMoved() && seen.x().label().equals(across.getText()));
+    Function<Portrait, Drawn> draw =
+        portrait ->
+            new Drawn(
+                portrait,
+                names.size() == 1
+                    ? PhasePlane.line(portrait)
+                    : PhasePlane.plot(
+                        portrait,
+                        axes,
+                        zoomed.map(Plot::horizontalSpan).orElseGet(() -> portrait.extent(axes[0])),
+                        zoomed.map(Plot::verticalSpan).orElseGet(() -> portrait.extent(axes[1]))));
+    List<Map<String, Double>> others = List.copyOf(starts);
+    return (monitor, partial) -> {
+      Portrait portrait = Portrait.of(model, others, solver, monitor);
+      partial.accept(draw.apply(portrait));
+      return draw.apply(
+          portrait.with(
+              cycle.get(model, monitor, () -> portrait.withCycle(solver, monitor).cycle())));
+    };
+  }
+
+  @Override
+  protected String show(Model model, Drawn shown) {
+    canvas.show(shown.plot());
+    return shown.portrait().autonomous()
+        ? "Click to start an orbit."
+        : "This model has no fixed flow to draw, only orbits. Click to start one.";
+  }
+
+  @Override
+  protected List<String> arguments(Model model) {
+    var words =
+        new ArrayList<>(
+            List.of(
+                "portrait",
+                "--axes",
+                Stream.of(across, up)
+                    .map(Combo::getText)
+                    .distinct()
+                    .collect(Collectors.joining(","))));
+    starts.forEach(
+        start ->
+            words.addAll(
+                List.of(
+                    "--start",
+                    start.entrySet().stream()
+                        .map(entry -> entry.getKey() + "=" + Numbers.exact(entry.getValue()))
+                        .collect(Collectors.joining(",")))));
+    if (canvas.isMoved()) {
+      words.add(
+          "--window="
+              + ScanControls.text(canvas.seen().horizontalSpan())
+              + ","
+              + ScanControls.text(canvas.seen().verticalSpan()));
+    }
+    return words;
+  }
+}

@@ -1,0 +1,81 @@
+package org.trophic.charts;
+
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.CLabel;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Link;
+import org.eclipse.swt.widgets.ProgressBar;
+import org.trophic.editor.desk.Widgets;
+import org.trophic.editor.desk.Worker;
+
+/**
+ * The line under a view: what it is doing or why it is out of date, progress with Cancel, and the
+ * cursor's readout.
+ */
+final class StatusBar {
+  /** Work that ends sooner than this, in milliseconds, shows no progress bar. */
+  private static final int PATIENCE = 300;
+
+  private final Worker worker;
+  private final CLabel message;
+  private final Composite activity;
+  private final ProgressBar progress;
+  private final Runnable poll = this::poll;
+  private String text = "";
+  private boolean alarming;
+  private boolean busy;
+
+  StatusBar(Composite parent, Worker worker) {
+    this.worker = worker;
+    Composite bar = Widgets.grid(parent, 2);
+    GridDataFactory.fillDefaults().grab(true, false).applyTo(bar);
+    message = new CLabel(bar, SWT.NONE);
+    activity = Widgets.grid(bar, 2);
+    progress = new ProgressBar(activity, SWT.SMOOTH);
+    GridDataFactory.swtDefaults().hint(90, SWT.DEFAULT).applyTo(progress);
+    var cancel = new Link(activity, SWT.NONE);
+    cancel.setText("<a>Cancel</a> ");
+    cancel.addListener(SWT.Selection, event -> worker.cancel());
+    GridDataFactory.fillDefaults().grab(true, false).hint(50, 22).applyTo(message);
+    Widgets.show(activity, false);
+  }
+
+  boolean isBusy() {
+    return busy;
+  }
+
+  /** Says that the view is being brought up to date. */
+  void begin() {
+    say("Updating…", false);
+    busy = true;
+    message.getDisplay().timerExec(PATIENCE, poll);
+  }
+
+  void end(String outcome, boolean alarm) {
+    say(outcome, alarm);
+    busy = false;
+    Widgets.show(activity, false);
+  }
+
+  private void say(String words, boolean alarm) {
+    text = words.replace('\n', ' ').replace("&", "&&");
+    alarming = alarm;
+    message.setForeground(alarm ? Widgets.ERROR : Widgets.QUIET);
+    message.setText(text);
+    message.setToolTipText(text);
+  }
+
+  /** A readout never hides that the view is out of date. */
+  void readout(String reading) {
+    message.setText(reading.isEmpty() ? text : alarming || busy ? reading + "   " + text : reading);
+  }
+
+  private void poll() {
+    if (busy && !progress.isDisposed()) {
+      Widgets.show(activity, true);
+      progress.setSelection((int) (100 * worker.progress()));
+      message.getDisplay().timerExec(100, poll);
+    }
+  }
+}

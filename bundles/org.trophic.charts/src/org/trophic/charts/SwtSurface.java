@@ -1,0 +1,97 @@
+package org.trophic.charts;
+
+import java.util.function.Consumer;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Image;
+import org.eclipse.swt.graphics.ImageData;
+import org.eclipse.swt.graphics.LineAttributes;
+import org.eclipse.swt.graphics.PaletteData;
+import org.eclipse.swt.graphics.Path;
+import org.eclipse.swt.graphics.Point;
+import org.trophic.io.draw.Box;
+import org.trophic.io.draw.Surface;
+import org.trophic.io.plot.Layer;
+
+/** Draws on the screen, between pixels where the coordinates are. */
+record SwtSurface(GC graphics) implements Surface {
+  static Color colour(int rgb) {
+    return new Color(rgb >> 16 & 0xff, rgb >> 8 & 0xff, rgb & 0xff);
+  }
+
+  @Override
+  public void line(double[] x, double[] y, int colour, Layer.Stroke stroke) {
+    float[] dashes = Surface.dashes(stroke);
+    graphics.setAntialias(SWT.ON);
+    graphics.setForeground(colour(colour));
+    graphics.setLineAttributes(
+        new LineAttributes(
+            Surface.width(stroke),
+            SWT.CAP_FLAT,
+            SWT.JOIN_BEVEL,
+            dashes.length > 0 ? SWT.LINE_CUSTOM : SWT.LINE_SOLID,
+            dashes.length > 0 ? dashes : null,
+            0,
+            1));
+    // The time to stroke a path grows faster than its length when it crosses itself.
+    int piece = dashes.length > 0 ? x.length : 64;
+    for (int from = 0; from < x.length - 1; from += piece) {
+      trace(x, y, from, Math.min(x.length, from + piece + 1), graphics::drawPath);
+    }
+  }
+
+  @Override
+  public void polygon(double[] x, double[] y, int colour) {
+    graphics.setAntialias(SWT.ON);
+    graphics.setBackground(colour(colour));
+    trace(x, y, 0, x.length, graphics::fillPath);
+  }
+
+  private void trace(double[] x, double[] y, int from, int to, Consumer<Path> paint) {
+    var path = new Path(graphics.getDevice());
+    path.moveTo((float) x[from], (float) y[from]);
+    for (int i = from + 1; i < to; i++) {
+      path.lineTo((float) x[i], (float) y[i]);
+    }
+    paint.accept(path);
+    path.dispose();
+  }
+
+  @Override
+  public void text(String text, double x, double y, Anchor anchor, int colour) {
+    Point size = graphics.stringExtent(text);
+    graphics.setForeground(colour(colour));
+    graphics.drawString(
+        text,
+        (int)
+            Math.round(
+                x - (anchor == Anchor.START ? 0 : anchor == Anchor.END ? size.x : size.x / 2.0)),
+        (int) Math.round(y - size.y / 2.0),
+        true);
+  }
+
+  @Override
+  public void raster(int[] colours, int columns, Box box) {
+    var data =
+        new ImageData(
+            columns, colours.length / columns, 24, new PaletteData(0xff0000, 0xff00, 0xff));
+    data.setPixels(0, 0, colours.length, colours, 0);
+    data.alphaData = new byte[colours.length];
+    for (int i = 0; i < colours.length; i++) {
+      data.alphaData[i] = (byte) (colours[i] >>> 24);
+    }
+    var image = new Image(graphics.getDevice(), data);
+    graphics.drawImage(
+        image,
+        0,
+        0,
+        data.width,
+        data.height,
+        (int) Math.round(box.left()),
+        (int) Math.round(box.top()),
+        (int) box.width(),
+        (int) box.height());
+    image.dispose();
+  }
+}

@@ -1,0 +1,107 @@
+package org.trophic.charts;
+
+import jakarta.inject.Inject;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.TableColumn;
+import org.eclipse.swt.widgets.TableItem;
+import org.eclipse.swt.widgets.Text;
+import org.trophic.editor.desk.Desk;
+import org.trophic.editor.desk.Widgets;
+import org.trophic.io.Trace;
+import org.trophic.model.Model;
+import org.trophic.model.ModelException;
+import org.trophic.model.syntax.Numbers;
+import org.trophic.solver.Recording;
+import org.trophic.solver.Solver;
+
+/** A simulation's numbers. */
+public final class TableView extends ResultView<Simulated> {
+  private static final int MOST_COLUMNS = 100;
+  private static final int MOST_VALUES = 4_000_000;
+
+  private final Text interval;
+  private final Table table;
+
+  @Inject
+  public TableView(Composite parent, Desk desk, Solver solver) {
+    super(parent, desk, solver);
+    Widgets.label(tools, "A row every");
+    interval =
+        Widgets.field(
+            tools, "The time between rows; leave it empty for 1,001 rows", this::recompute);
+    table = Widgets.filling(new Table(body, SWT.VIRTUAL | SWT.FULL_SELECTION));
+    table.setHeaderVisible(true);
+    table.addListener(
+        SWT.SetData,
+        event ->
+            result()
+                .ifPresent(
+                    shown ->
+                        ((TableItem) event.item)
+                            .setText(
+                                IntStream.range(0, table.getColumnCount())
+                                    .mapToObj(
+                                        column ->
+                                            Numbers.rounded(
+                                                shown.trace().value(event.index, column), 9))
+                                    .toArray(String[]::new))));
+  }
+
+  private double interval(Model model) {
+    double usual = Recording.Every.usualInterval(model.until() - model.from());
+    interval.setMessage(Numbers.brief(usual));
+    return interval.getText().isBlank() ? usual : Widgets.number(interval).orElse(usual);
+  }
+
+  @Override
+  protected Task<Simulated> prepare(Model model) {
+    double every = interval(model);
+    if ((model.until() - model.from()) / every * Trace.columnNames(model).size() > MOST_VALUES) {
+      throw new ModelException(
+          model.source(),
+          "that is too many rows for the table; the simulate command streams any number");
+    }
+    return (monitor, partial) ->
+        Simulated.of(
+            model, solver, 2 * MOST_VALUES, trace -> new Recording.Every(every, trace), monitor);
+  }
+
+  @Override
+  protected String show(Model model, Simulated shown) {
+    List<String> names = shown.trace().names().stream().limit(MOST_COLUMNS).toList();
+    if (!Arrays.stream(table.getColumns()).map(TableColumn::getText).toList().equals(names)) {
+      clear();
+      for (String name : names) {
+        var column = new TableColumn(table, SWT.LEFT);
+        column.setText(name);
+        column.setWidth(name.equals("t") ? 80 : 125);
+      }
+    }
+    table.setItemCount(shown.trace().size());
+    table.clearAll();
+    return shown.trace().names().size() > MOST_COLUMNS
+        ? "The first " + MOST_COLUMNS + " columns; the export has all."
+        : shown.remark();
+  }
+
+  @Override
+  protected void clear() {
+    table.setItemCount(0);
+    Arrays.stream(table.getColumns()).forEach(TableColumn::dispose);
+  }
+
+  @Override
+  protected String csv(Simulated shown) {
+    return shown.trace().csv();
+  }
+
+  @Override
+  protected List<String> arguments(Model model) {
+    return List.of("simulate", "--every", Numbers.exact(interval(model)));
+  }
+}

@@ -1,0 +1,168 @@
+package org.trophic.editor;
+
+import java.util.Map;
+import java.util.TreeMap;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jface.text.BadLocationException;
+import org.eclipse.jface.text.IDocument;
+import org.eclipse.jface.text.IRegion;
+import org.eclipse.jface.text.ITextHover;
+import org.eclipse.jface.text.ITextViewer;
+import org.eclipse.jface.text.contentassist.CompletionProposal;
+import org.eclipse.jface.text.contentassist.ContentAssistant;
+import org.eclipse.jface.text.contentassist.ICompletionProposal;
+import org.eclipse.jface.text.contentassist.IContentAssistProcessor;
+import org.eclipse.jface.text.contentassist.IContentAssistant;
+import org.eclipse.jface.text.contentassist.IContextInformation;
+import org.eclipse.jface.text.contentassist.IContextInformationValidator;
+import org.eclipse.jface.text.source.ISourceViewer;
+import org.eclipse.jface.text.source.SourceViewerConfiguration;
+import org.trophic.model.Problem;
+import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.definition.Functions;
+import org.trophic.model.syntax.Lexer;
+import org.trophic.model.syntax.Parser;
+
+/** Completion and hover, from the names of the last good model and of the language. */
+@NonNullByDefault({})
+final class Assistance extends SourceViewerConfiguration
+    implements IContentAssistProcessor, ITextHover {
+  private static final Map<String, String> WORDS =
+      Map.ofEntries(
+          Map.entry(
+              "parameter", "parameter r = 1 in [0, 5]: a constant, with a range for its slider"),
+          Map.entry(
+              "population", "population N = 1: a state that is never negative, and its start"),
+          Map.entry("variable", "variable v = 0: a state of any sign, and its start"),
+          Map.entry("let", "let f(x) = ...: a formula to reuse, with or without arguments"),
+          Map.entry("history", "history N = ...: the state before the start, as a formula in t"),
+          Map.entry("output", "output total = N + P: an extra column"),
+          Map.entry("until", "until 100: when a simulation ends"),
+          Map.entry("family", "family may(memory = 1): start from a family's equations"),
+          Map.entry("require", "require K > 0: a condition that the values must meet"),
+          Map.entry("assume", "assume m > d: a condition whose breach gives a warning"),
+          Map.entry("memory", "memory(x, rate, order): the past of x, with mean lag order/rate"),
+          Map.entry("if", "if(a < b, x, y): x where the comparison holds, else y"));
+
+  private final ModelDocument document;
+
+  Assistance(ModelDocument document) {
+    this.document = document;
+  }
+
+  /** Every known name, with a line about it. */
+  private Map<String, String> names() {
+    var names = new TreeMap<String, String>();
+    Functions.BY_NAME
+        .keySet()
+        .forEach(name -> names.put(name, name + "(...): a built-in function"));
+    Parser.KEYWORDS.keySet().forEach(name -> names.put(name, name + ": a statement"));
+    names.putAll(WORDS);
+    document
+        .model()
+        .ifPresent(
+            model ->
+                DefinedModel.of(model).definition().statements().stream()
+                    .filter(statement -> statement.keyword().declaresName())
+                    .forEach(
+                        statement ->
+                            names.put(
+                                statement.key(),
+                                statement.keyword().word()
+                                    + " "
+                                    + statement.text()
+                                    + (statement.comment().isEmpty()
+                                        ? ""
+                                        : ": " + statement.comment()))));
+    return names;
+  }
+
+  @Override
+  public IContentAssistant getContentAssistant(ISourceViewer viewer) {
+    var assistant = new ContentAssistant();
+    assistant.setContentAssistProcessor(this, IDocument.DEFAULT_CONTENT_TYPE);
+    assistant.enableAutoInsert(true);
+    return assistant;
+  }
+
+  @Override
+  public ITextHover getTextHover(ISourceViewer viewer, String contentType) {
+    return this;
+  }
+
+  @Override
+  public IRegion getHoverRegion(ITextViewer viewer, int offset) {
+    String text = document.content();
+    int start = offset;
+    int end = offset;
+    while (start > 0 && Lexer.isNamePart(text.charAt(start - 1))) {
+      start--;
+    }
+    while (end < text.length() && Lexer.isNamePart(text.charAt(end))) {
+      end++;
+    }
+    return new org.eclipse.jface.text.Region(start, end - start);
+  }
+
+  @Override
+  @SuppressWarnings("deprecation")
+  public String getHoverInfo(ITextViewer viewer, IRegion region) {
+    try {
+      int line = document.text.getLineOfOffset(region.getOffset()) + 1;
+      String word = document.text.get(region.getOffset(), region.getLength());
+      return document.problems().stream()
+          .filter(problem -> problem.line() == line)
+          .map(Problem::message)
+          .findFirst()
+          .orElse(names().get(word));
+    } catch (BadLocationException edited) {
+      return null;
+    }
+  }
+
+  @Override
+  public ICompletionProposal[] computeCompletionProposals(ITextViewer viewer, int offset) {
+    int start = getHoverRegion(viewer, offset).getOffset();
+    String typed = document.content().substring(start, offset);
+    return names().entrySet().stream()
+        .filter(entry -> entry.getKey().regionMatches(true, 0, typed, 0, typed.length()))
+        .limit(200)
+        .map(
+            entry ->
+                new CompletionProposal(
+                    entry.getKey(),
+                    start,
+                    typed.length(),
+                    entry.getKey().length(),
+                    null,
+                    entry.getKey() + "   " + entry.getValue(),
+                    null,
+                    null))
+        .toArray(ICompletionProposal[]::new);
+  }
+
+  @Override
+  public IContextInformation[] computeContextInformation(ITextViewer viewer, int offset) {
+    return null;
+  }
+
+  @Override
+  public char[] getCompletionProposalAutoActivationCharacters() {
+    return null;
+  }
+
+  @Override
+  public char[] getContextInformationAutoActivationCharacters() {
+    return null;
+  }
+
+  @Override
+  public String getErrorMessage() {
+    return null;
+  }
+
+  @Override
+  public IContextInformationValidator getContextInformationValidator() {
+    return null;
+  }
+}

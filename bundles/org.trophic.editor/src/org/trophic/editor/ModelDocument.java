@@ -1,0 +1,222 @@
+package org.trophic.editor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.jdt.annotation.Nullable;
+import org.eclipse.jface.text.BadLocationException;
+import org.eclipse.jface.text.Document;
+import org.eclipse.jface.text.DocumentEvent;
+import org.eclipse.jface.text.IDocument;
+import org.eclipse.jface.text.IDocumentListener;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Widget;
+import org.eclipse.text.undo.DocumentUndoManagerRegistry;
+import org.eclipse.text.undo.IDocumentUndoManager;
+import org.trophic.editor.desk.Desk;
+import org.trophic.editor.desk.Worker;
+import org.trophic.io.ModelEdits;
+import org.trophic.io.ModelSource;
+import org.trophic.io.ShellWords;
+import org.trophic.model.Model;
+import org.trophic.model.ModelException;
+import org.trophic.model.Problem;
+import org.trophic.model.syntax.Numbers;
+import org.trophic.solver.service.FamilyCatalog;
+
+/**
+ * An open model: its text, where it is kept, and what the text last defined. It is used on the UI
+ * thread only.
+ */
+public final class ModelDocument implements Desk.Subject {
+  final IDocument text = new Document();
+
+  private final FamilyCatalog catalog;
+  private final Worker reader;
+  private final IDocumentUndoManager history;
+  private final List<Runnable> listeners = new ArrayList<>();
+  private ModelSource saved;
+  private Optional<Model> model = Optional.empty();
+  private List<Problem> problems = List.of();
+  private boolean hasError;
+  private boolean upToDate;
+  private int openSteps;
+
+  ModelDocument(Widget owner, FamilyCatalog catalog, ModelSource source) {
+    this.catalog = catalog;
+    saved = source;
+    reader = new Worker(owner);
+    text.set(source.text());
+    DocumentUndoManagerRegistry.connect(text);
+    history = DocumentUndoManagerRegistry.getDocumentUndoManager(text);
+    history.connect(this);
+    history.setMaximalUndoLevel(1_000);
+    text.addDocumentListener(
+        new IDocumentListener() {
+          @Override
+          public void documentAboutToBeChanged(@Nullable DocumentEvent event) {}
+
+          @Override
+          public void documentChanged(@Nullable DocumentEvent event) {
+            read();
+          }
+        });
+    owner.addListener(
+        SWT.Dispose,
+        event -> {
+          history.disconnect(this);
+          DocumentUndoManagerRegistry.disconnect(text);
+        });
+  }
+
+  /** Calls a listener when the text changes, when it has been read, and when it is saved. */
+  public void listen(Runnable listener) {
+    listeners.add(listener);
+  }
+
+  void read() {
+    String now = text.get();
+    String name = saved.name();
+    upToDate = false;
+    listeners.forEach(Runnable::run);
+    reader.start(
+        0,
+        job -> {
+          try {
+            if (!job.isCancelled()) {
+              Model read = catalog.read(name, now);
+              job.deliver(() -> accept(Optional.of(read), read.warnings(), false));
+            }
+          } catch (ModelException e) {
+            job.deliver(() -> accept(model, e.problems(), true));
+          }
+        });
+  }
+
+  private void accept(Optional<Model> latest, List<Problem> found, boolean failed) {
+    model = latest;
+    problems = found;
+    hasError = failed;
+    upToDate = true;
+    listeners.forEach(Runnable::run);
+  }
+
+  @Override
+  public Optional<Model> model() {
+    return model;
+  }
+
+  @Override
+  public boolean hasError() {
+    return hasError;
+  }
+
+  /** Whether the model and the problems are those of the present text. */
+  public boolean isUpToDate() {
+    return upToDate;
+  }
+
+  /** The errors, or if there are none the warnings. */
+  public List<Problem> problems() {
+    return problems;
+  }
+
+  public String content() {
+    return text.get();
+  }
+
+  /** What was last read or written. */
+  public ModelSource saved() {
+    return saved;
+  }
+
+  public String title() {
+    return saved.file().map(file -> file.getFileName().toString()).orElse(saved.name());
+  }
+
+  public boolean isDirty() {
+    return !text.get().equals(saved.text());
+  }
+
+  /** Takes a text as what is stored now. */
+  public void setSaved(ModelSource source) {
+    boolean renamed = !source.name().equals(saved.name());
+    saved = source;
+    if (renamed) {
+      read();
+    }
+    listeners.forEach(Runnable::run);
+  }
+
+  /** Makes all edits until {@link #endStep} one step to undo. */
+  void beginStep() {
+    if (openSteps++ == 0) {
+      history.beginCompoundChange();
+    }
+  }
+
+  void endStep() {
+    if (openSteps > 0 && --openSteps == 0) {
+      history.endCompoundChange();
+    }
+  }
+
+  /** Changes the text as one step, touching only the stretch that differs. */
+  public void replace(String wanted) {
+    String now = text.get();
+    int common = Math.min(now.length(), wanted.length());
+    int head = 0;
+    while (head < common && now.charAt(head) == wanted.charAt(head)) {
+      head++;
+    }
+    int tail = 0;
+    while (tail < common - head
+        && now.charAt(now.length() - 1 - tail) == wanted.charAt(wanted.length() - 1 - tail)) {
+      tail++;
+    }
+    if (now.equals(wanted)) {
+      return;
+    }
+    // The widget refuses an edit that ends between the two characters of a line end.
+    head -= head > 0 && now.charAt(head - 1) == '\r' ? 1 : 0;
+    tail -= tail > 0 && now.charAt(now.length() - tail) == '\n' ? 1 : 0;
+    beginStep();
+    try {
+      text.replace(
+          head, now.length() - head - tail, wanted.substring(head, wanted.length() - tail));
+    } catch (BadLocationException e) {
+      throw new IllegalStateException(e);
+    } finally {
+      endStep();
+    }
+  }
+
+  @Override
+  public void set(Map<String, Double> values) {
+    model.ifPresent(known -> replace(ModelEdits.withValues(text.get(), known, values)));
+  }
+
+  void setOption(String option, String value) {
+    replace(ModelEdits.withOption(catalog, text.get(), option, value));
+  }
+
+  @Override
+  public String command(String name, List<String> options) {
+    Optional<Map<String, Double>> changes =
+        model
+            .filter(known -> saved.file().isPresent() || catalog.example(saved.name()).isPresent())
+            .flatMap(known -> ModelEdits.valuesChanged(catalog, saved, known));
+    var words =
+        new ArrayList<>(
+            List.of("trophic", name, changes.isPresent() ? saved.name() : "/dev/stdin"));
+    changes.ifPresent(
+        values ->
+            values.forEach(
+                (quantity, value) ->
+                    words.addAll(List.of("--set", quantity + "=" + Numbers.exact(value)))));
+    words.addAll(options);
+    return ShellWords.line(words)
+        + (changes.isPresent() ? "" : ShellWords.input(model.map(Model::text).orElse(text.get())));
+  }
+}

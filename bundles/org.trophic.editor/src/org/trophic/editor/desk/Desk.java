@@ -1,0 +1,68 @@
+package org.trophic.editor.desk;
+
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.e4.core.di.annotations.Creatable;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Widget;
+import org.trophic.model.Model;
+
+/** Tells the views which model is active. It is used on the UI thread only. */
+@Creatable
+@Singleton
+public final class Desk {
+  /** An open model, as the views see it. */
+  public interface Subject {
+    /** The last model that its text defined. */
+    Optional<Model> model();
+
+    /** Whether the text has an error now, so that the model is an earlier one. */
+    boolean hasError();
+
+    /** Changes values in the text, as one step to undo. */
+    void set(Map<String, Double> values);
+
+    /** The headless line that runs a command on this model. */
+    String command(String name, List<String> options);
+  }
+
+  private final List<Runnable> listeners = new ArrayList<>();
+  private Optional<Subject> active = Optional.empty();
+
+  public Optional<Subject> active() {
+    return active;
+  }
+
+  public void activate(Subject subject) {
+    if (!active.equals(Optional.of(subject))) {
+      active = Optional.of(subject);
+      changed(subject);
+    }
+  }
+
+  public void changed(Subject subject) {
+    if (active.equals(Optional.of(subject))) {
+      announce();
+    }
+  }
+
+  public void closed(Subject subject) {
+    if (active.equals(Optional.of(subject))) {
+      active = Optional.empty();
+      announce();
+    }
+  }
+
+  /** Calls a listener at each change, for as long as a widget lives. */
+  public void listen(Widget owner, Runnable listener) {
+    listeners.add(listener);
+    owner.addListener(SWT.Dispose, event -> listeners.remove(listener));
+  }
+
+  private void announce() {
+    List.copyOf(listeners).forEach(Runnable::run);
+  }
+}

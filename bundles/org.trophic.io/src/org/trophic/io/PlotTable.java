@@ -1,0 +1,36 @@
+package org.trophic.io;
+
+import java.util.List;
+import org.trophic.io.plot.Layer;
+import org.trophic.io.plot.Plot;
+
+/** The numbers behind a plot, as CSV: a row for each point of each labelled layer. */
+public final class PlotTable {
+  private PlotTable() {}
+
+  public static String csv(Plot plot) {
+    var text = new StringBuilder();
+    var csv =
+        new CsvWriter(
+            text,
+            List.of(
+                "series",
+                "part",
+                plot.x().label().isEmpty() ? "across" : plot.x().label(),
+                plot.y().label().isEmpty() ? "up" : plot.y().label()));
+    for (Layer layer : plot.layers()) {
+      int part = 1;
+      boolean drawn =
+          !layer.label().isEmpty()
+              && (layer instanceof Layer.Line || layer instanceof Layer.Points);
+      for (int i = 0; drawn && i < layer.x().length; i++) {
+        if (Double.isNaN(layer.x()[i])) {
+          part += i > 0 ? 1 : 0;
+        } else {
+          csv.cells(List.of(layer.label(), part, layer.x()[i], layer.y()[i]));
+        }
+      }
+    }
+    return text.toString();
+  }
+}

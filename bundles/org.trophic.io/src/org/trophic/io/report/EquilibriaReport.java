@@ -1,0 +1,117 @@
+package org.trophic.io.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.trophic.io.Json;
+import org.trophic.io.ModelSource;
+import org.trophic.model.Model;
+import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.syntax.Numbers;
+import org.trophic.solver.Equilibria;
+import org.trophic.solver.Equilibrium;
+
+/** Equilibria and their stability. */
+public final class EquilibriaReport {
+  private static final int LARGEST_PRINTED_JACOBIAN = 8;
+
+  private EquilibriaReport() {}
+
+  public static String text(Model model, Equilibria result) {
+    var text =
+        new StringBuilder(
+            ModelSource.title(model)
+                + ": "
+                + Words.count(result.equilibria().size(), "equilibrium", "equilibria")
+                + "\n");
+    boolean delayed = Arrays.stream(DefinedModel.of(model).lags()).anyMatch(lag -> lag > 0);
+    int number = 0;
+    for (Equilibrium equilibrium : result.equilibria()) {
+      text.append("\n" + ++number + ". " + Words.state(equilibrium.state()) + "\n");
+      var table = new TextTable().row("type", verdict(equilibrium));
+      equilibrium
+          .undelayed()
+          .ifPresent(
+              linear -> {
+                String suffix = delayed ? " (lags at 0)" : "";
+                table.row(delayed ? "rightmost roots" : "roots", Words.roots(equilibrium.roots()));
+                table.row("sign-stable" + suffix, Words.value(linear.signStable()));
+                if (!linear.hurwitz().isEmpty()) {
+                  table.row(
+                      "Routh-Hurwitz" + suffix,
+                      (meetsHurwitz(linear) ? "holds" : "fails")
+                          + "; determinants "
+                          + Words.value(linear.hurwitz()));
+                }
+                if (linear.jacobian().size() <= LARGEST_PRINTED_JACOBIAN) {
+                  var matrix = new TextTable();
+                  linear
+                      .jacobian()
+                      .forEach(
+                          row ->
+                              matrix.row(
+                                  row.stream()
+                                      .map(entry -> (entry < 0 ? "" : " ") + Numbers.brief(entry))
+                                      .toList()));
+                  List<String> lines = matrix.text("").lines().toList();
+                  IntStream.range(0, lines.size())
+                      .forEach(i -> table.row(i == 0 ? "Jacobian" + suffix : "", lines.get(i)));
+                }
+              });
+      text.append(table.text("   "));
+    }
+    return text + Words.notes(result.notes());
+  }
+
+  /** The type, with what it leaves unsaid. */
+  public static String verdict(Equilibrium equilibrium) {
+    String stability =
+        equilibrium.stable().isPresent() ? "unstable" : "its stability is not decided by the roots";
+    return Words.of(equilibrium.type())
+        + switch (equilibrium.type()) {
+          case SINGULAR ->
+              ": the equations have no Jacobian here"
+                  + (equilibrium.stable().isPresent()
+                      ? "; it repels along an axis, but may still attract some starts"
+                      : "");
+          case CENTRE -> ": neither damped nor growing, to first order";
+          case LINE_OF_EQUILIBRIA -> ": this is one point of it";
+          case NON_HYPERBOLIC -> ": " + stability;
+          case SADDLE, SADDLE_FOCUS -> " (unstable)";
+          default -> "";
+        };
+  }
+
+  private static boolean meetsHurwitz(Equilibrium.Linearisation linear) {
+    return linear.hurwitz().stream().allMatch(determinant -> determinant > 0);
+  }
+
+  public static Json json(Equilibria result) {
+    return new Json()
+        .with("equilibria", result.equilibria().stream().map(EquilibriaReport::json).toList())
+        .with("outcome", result.outcome())
+        .with("notes", result.notes());
+  }
+
+  static Json json(Equilibrium equilibrium) {
+    Optional<Equilibrium.Linearisation> linear = equilibrium.undelayed();
+    return new Json()
+        .with("state", equilibrium.state())
+        .with("stable", equilibrium.stable())
+        .with("type", Words.of(equilibrium.type()))
+        .with("roots", Words.pairs(equilibrium.roots()))
+        .with("jacobian", linear.map(Equilibrium.Linearisation::jacobian))
+        .with("signStable", linear.map(Equilibrium.Linearisation::signStable))
+        .with(
+            "routhHurwitz",
+            linear
+                .filter(each -> !each.hurwitz().isEmpty())
+                .map(
+                    each ->
+                        new Json()
+                            .with("holds", meetsHurwitz(each))
+                            .with("polynomial", each.polynomial())
+                            .with("determinants", each.hurwitz())));
+  }
+}

@@ -1,0 +1,120 @@
+package org.trophic.model.syntax;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.trophic.model.Quantity;
+import org.trophic.model.syntax.Statement.Keyword;
+
+/** Changes values and options in a model's text, and leaves its comments and layout as they are. */
+public final class Rewriter {
+  private Rewriter() {}
+
+  /**
+   * The text with a quantity at a value; one that only the family declares gets a line of its own.
+   */
+  public static String withValue(String text, Quantity quantity, double value) {
+    List<Statement> statements = statements(text);
+    String number = Numbers.exact(value);
+    Optional<Statement> own =
+        statements.stream()
+            .filter(
+                statement ->
+                    statement.keyword().declaresQuantity()
+                        && statement.key().equals(quantity.name()))
+            .findFirst();
+    if (own.isPresent()) {
+      Span span = own.get().value().span();
+      return text.substring(0, span.offset()) + number + text.substring(span.end());
+    }
+    Keyword keyword = Keyword.valueOf(quantity.kind().name());
+    int after =
+        statements.stream()
+            .filter(statement -> statement.keyword().compareTo(keyword) <= 0)
+            .mapToInt(Rewriter::end)
+            .max()
+            .orElse(text.length());
+    int at = endOfLine(text, after);
+    return text.substring(0, at)
+        + (text.contains("\r\n") ? "\r\n" : "\n")
+        + keyword.word()
+        + " "
+        + quantity.name()
+        + " = "
+        + number
+        + text.substring(at);
+  }
+
+  /** The text with its family at other options. */
+  public static String withOption(String text, String option, String value) {
+    Statement header =
+        statements(text).stream()
+            .filter(statement -> statement.keyword() == Keyword.FAMILY)
+            .findFirst()
+            .orElseThrow();
+    for (int i = 0; i < header.arguments().size(); i++) {
+      if (header.arguments().get(i).text().equalsIgnoreCase(option)) {
+        Span span = header.formulas().get(i).span();
+        return text.substring(0, span.offset()) + value + text.substring(span.end());
+      }
+    }
+    boolean first = header.arguments().isEmpty();
+    int at = first ? header.name().span().end() : header.formulas().getLast().span().end();
+    return text.substring(0, at)
+        + (first ? "(" : ", ")
+        + option
+        + " = "
+        + value
+        + (first ? ")" + text.substring(end(header)) : text.substring(at));
+  }
+
+  /** The text without the declaration of a name, if it has one. */
+  public static String without(String text, String name) {
+    List<Statement> statements = statements(text);
+    for (int i = 0; i < statements.size(); i++) {
+      Statement statement = statements.get(i);
+      Span span = statement.name().span();
+      if (statement.keyword().declaresName() && statement.key().equals(name)) {
+        if (i + 1 < statements.size()
+            && statements.get(i + 1).name().span().line() == span.line()) {
+          return text.substring(0, span.offset())
+              + text.substring(statements.get(i + 1).name().span().offset());
+        }
+        if (i > 0 && statements.get(i - 1).name().span().line() == span.line()) {
+          return text.substring(0, end(statements.get(i - 1))) + text.substring(end(statement));
+        }
+        return text.substring(0, span.offset() - span.column() + 1)
+            + text.substring(end(statement)).replaceFirst("^\\h*\\R?", "");
+      }
+    }
+    return text;
+  }
+
+  /** A model's full form, under the comment lines of its text. */
+  public static String expanded(String text, String full) {
+    var heading = new StringBuilder();
+    text.lines()
+        .filter(line -> line.stripLeading().startsWith("#"))
+        .forEach(line -> heading.append(line).append('\n'));
+    return heading + full;
+  }
+
+  private static List<Statement> statements(String text) {
+    return Parser.parse("", text).statements();
+  }
+
+  private static int end(Statement statement) {
+    return (statement.keyword().declaresName() || statement.keyword() == Keyword.FAMILY
+                ? statement.name().span()
+                : statement.value().span())
+            .offset()
+        + statement.text().length();
+  }
+
+  private static int endOfLine(String text, int from) {
+    return IntStream.range(from, text.length())
+        .filter(i -> text.charAt(i) == '\n' || text.charAt(i) == '\r')
+        .findFirst()
+        .orElse(text.length());
+  }
+}

@@ -1,0 +1,247 @@
+package org.trophic.numerics.cycle;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.trophic.numerics.linear.Lagrange;
+
+/**
+ * Intervals of one period, scaled to [0, 1]. On each, an orbit is a polynomial of degree 5 that is
+ * collocated at the Radau points. That has order 9 at the ends, and unlike Gauss's points it damps
+ * stiff components, so their multipliers come out as 0.
+ *
+ * <p>An orbit is an array of states at the nodes, in order; the last node is both 1 and 0.
+ */
+public final class Mesh {
+  static final int DEGREE = 5;
+  static final double[] NODES = {
+    0, 0.05710419611451768, 0.2768430136381238, 0.5835904323689168, 0.8602401356562195, 1
+  };
+  static final double[] WEIGHTS = {
+    0, 0.14371356079122594, 0.28135601514946206, 0.31182652297574125, 0.22310390108357074, 0.04
+  };
+  static final Lagrange BASIS = new Lagrange(NODES);
+  static final double[][] SLOPES = BASIS.differentiation();
+
+  /**
+   * The error within an interval is about this times its width and the derivative, both of order 6.
+   */
+  private static final double ERROR_CONSTANT = 5e-6;
+
+  /**
+   * A place: the number of the node that starts its interval, and what that node and the next five
+   * count for.
+   */
+  record Stencil(int first, double[] weights, double width) {}
+
+  private final double[] edges;
+  private final int dimension;
+
+  public Mesh(double[] edges, int dimension) {
+    this.edges = edges;
+    this.dimension = dimension;
+  }
+
+  public static Mesh uniform(int intervals, int dimension) {
+    return new Mesh(
+        IntStream.rangeClosed(0, intervals).mapToDouble(i -> (double) i / intervals).toArray(),
+        dimension);
+  }
+
+  public int dimension() {
+    return dimension;
+  }
+
+  public int intervals() {
+    return edges.length - 1;
+  }
+
+  public int nodes() {
+    return DEGREE * intervals();
+  }
+
+  /** How many numbers an orbit has. */
+  public int size() {
+    return nodes() * dimension;
+  }
+
+  double width(int node) {
+    return edges[node / DEGREE + 1] - edges[node / DEGREE];
+  }
+
+  public double phase(int node) {
+    return edges[node / DEGREE] + width(node) * NODES[node % DEGREE + 1];
+  }
+
+  /** A node's share in an average over the period. */
+  public double weight(int node) {
+    return width(node) * WEIGHTS[node % DEGREE + 1];
+  }
+
+  public double[] state(double[] orbit, int node) {
+    return Arrays.copyOfRange(orbit, node * dimension, (node + 1) * dimension);
+  }
+
+  /** Where an orbit keeps a component at a node of any period. */
+  int index(int node, int component) {
+    return Math.floorMod(node, nodes()) * dimension + component;
+  }
+
+  /** The stencil of any phase; earlier periods have negative node numbers. */
+  Stencil stencil(double phase) {
+    double turns = Math.ceil(phase) - 1;
+    int found = Arrays.binarySearch(edges, phase - turns);
+    int interval = Math.clamp(found >= 0 ? found - 1 : -found - 2, 0, intervals() - 1);
+    double width = edges[interval + 1] - edges[interval];
+    return new Stencil(
+        (int) turns * nodes() + interval * DEGREE - 1,
+        BASIS.values((phase - turns - edges[interval]) / width),
+        width);
+  }
+
+  double value(double[] orbit, Stencil stencil, int component) {
+    return combine(orbit, stencil.first(), stencil.weights(), component);
+  }
+
+  double slope(double[] orbit, Stencil stencil, int component) {
+    double sum = 0;
+    for (int k = 0; k <= DEGREE; k++) {
+      sum += stencil.weights()[k] * combine(orbit, stencil.first(), SLOPES[k], component);
+    }
+    return sum / stencil.width();
+  }
+
+  /** The slope at a node, times the width of its interval. */
+  double rise(double[] orbit, int node, int component) {
+    return combine(orbit, node / DEGREE * DEGREE - 1, SLOPES[node % DEGREE + 1], component);
+  }
+
+  private double combine(double[] orbit, int first, double[] weights, int component) {
+    double sum = 0;
+    for (int k = 0; k <= DEGREE; k++) {
+      sum += weights[k] * orbit[index(first + k, component)];
+    }
+    return sum;
+  }
+
+  public double[] stateAt(double[] orbit, double phase) {
+    Stencil stencil = stencil(phase);
+    double[] state = new double[dimension];
+    Arrays.setAll(state, component -> value(orbit, stencil, component));
+    return state;
+  }
+
+  /** The orbit that takes a function's states at the nodes. */
+  public double[] sample(DoubleFunction<double[]> states) {
+    double[] orbit = new double[size()];
+    for (int node = 0; node < nodes(); node++) {
+      System.arraycopy(states.apply(phase(node)), 0, orbit, node * dimension, dimension);
+    }
+    return orbit;
+  }
+
+  /** An orbit less its average. */
+  public double[] deviation(double[] orbit) {
+    double[] mean = new double[dimension];
+    for (int i = 0; i < size(); i++) {
+      mean[i % dimension] += weight(i / dimension) * orbit[i];
+    }
+    return IntStream.range(0, size()).mapToDouble(i -> orbit[i] - mean[i % dimension]).toArray();
+  }
+
+  /** The phase at which a component, times a sign, is greatest. */
+  public double peak(double[] orbit, int component, int sign) {
+    int best =
+        IntStream.range(0, nodes())
+            .boxed()
+            .max(Comparator.comparingDouble(node -> sign * orbit[index(node, component)]))
+            .orElseThrow();
+    double low = best == 0 ? 0 : phase(best - 1);
+    double high = best == nodes() - 1 ? 1 + phase(0) : phase(best + 1);
+    for (int halving = 0; halving < 36; halving++) {
+      double middle = (low + high) / 2;
+      boolean rising = sign * slope(orbit, stencil(middle), component) > 0;
+      low = rising ? middle : low;
+      high = rising ? high : middle;
+    }
+    return low;
+  }
+
+  /** The same intervals twice over, for an orbit of twice the period. */
+  public Mesh doubled() {
+    return new Mesh(
+        DoubleStream.concat(
+                Arrays.stream(edges), Arrays.stream(edges).skip(1).map(edge -> edge + 1))
+            .map(edge -> edge / 2)
+            .toArray(),
+        dimension);
+  }
+
+  /** The same intervals for orbits of another dimension. */
+  public Mesh withDimension(int other) {
+    return new Mesh(edges, other);
+  }
+
+  /**
+   * A mesh on which this orbit's error is about the tolerance in every interval (de Boor's
+   * equidistribution).
+   */
+  public Mesh adapted(double[] orbit, double tolerance, int mostIntervals) {
+    int count = intervals();
+    double[] leading = BASIS.leading();
+    double[] density = new double[count];
+    for (int i = 0; i < count; i++) {
+      int next = (i + 1) % count;
+      double here = width(i * DEGREE);
+      double there = width(next * DEGREE);
+      double jump = 0;
+      for (int component = 0; component < dimension; component++) {
+        jump =
+            Math.max(
+                jump,
+                Math.abs(
+                    combine(orbit, next * DEGREE - 1, leading, component) / Math.pow(there, DEGREE)
+                        - combine(orbit, i * DEGREE - 1, leading, component)
+                            / Math.pow(here, DEGREE)));
+      }
+      // The fifth derivative is 120 times the leading coefficient, and its jump gives the sixth.
+      double needed =
+          Math.pow(
+              ERROR_CONSTANT * 120 * jump / ((here + there) / 2) / tolerance, 1.0 / (DEGREE + 1));
+      density[i] += needed / 2;
+      density[next] += needed / 2;
+    }
+    double[] cumulative = new double[count + 1];
+    double floor =
+        8 + 0.15 * IntStream.range(0, count).mapToDouble(i -> density[i] * width(i * DEGREE)).sum();
+    for (int i = 0; i < count; i++) {
+      cumulative[i + 1] = cumulative[i] + (density[i] + floor) * width(i * DEGREE);
+    }
+    return equidistributed(
+        edges,
+        cumulative,
+        Math.clamp((long) Math.ceil(cumulative[count]), 12, mostIntervals),
+        dimension);
+  }
+
+  /** The mesh whose intervals take equal shares of a measure that grows from 0 along the phases. */
+  public static Mesh equidistributed(
+      double[] phases, double[] measure, int intervals, int dimension) {
+    double[] edges = new double[intervals + 1];
+    for (int i = 1, at = 0; i < intervals; i++) {
+      double share = measure[measure.length - 1] * i / intervals;
+      while (measure[at + 1] < share) {
+        at++;
+      }
+      edges[i] =
+          phases[at]
+              + (phases[at + 1] - phases[at])
+                  * (share - measure[at])
+                  / (measure[at + 1] - measure[at]);
+    }
+    edges[intervals] = 1;
+    return new Mesh(edges, dimension);
+  }
+}

@@ -1,0 +1,16 @@
+package org.trophic.numerics.cycle;
+
+/** An autonomous system with constant delays and one free parameter. */
+public interface VectorField {
+  /** The rates and their derivatives; matrices have a row for each rate. */
+  record Slopes(double[] rates, double[][] byState, double[][] byDelayed, double[] byParameter) {}
+
+  int dimension();
+
+  /** The component that each delay reads. */
+  int[] delayedComponents();
+
+  double[] lags(double parameter);
+
+  Slopes evaluate(double[] state, double[] delayed, double parameter);
+}

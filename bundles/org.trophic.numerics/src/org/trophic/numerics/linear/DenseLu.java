@@ -1,0 +1,78 @@
+package org.trophic.numerics.linear;
+
+/**
+ * LU factors with scaled partial pivoting. Unlike Hipparchus's, its pivots do not depend on the
+ * units of the equations, and it can go on past a singular matrix, as continuation must.
+ */
+public final class DenseLu {
+  private static final double TINY_PIVOT = 1e-18;
+
+  private final double[][] rows;
+  private final int[] origins;
+  private double smallestPivot = 1;
+
+  /** Factors a square matrix, which it takes over. */
+  public DenseLu(double[][] matrix) {
+    rows = matrix;
+    int size = rows.length;
+    origins = new int[size];
+    double[] scales = new double[size];
+    for (int row = 0; row < size; row++) {
+      origins[row] = row;
+      double largest = Vectors.largest(rows[row]);
+      scales[row] = largest > 0 ? 1 / largest : 1;
+    }
+    for (int step = 0; step < size; step++) {
+      int best = step;
+      for (int row = step + 1; row < size; row++) {
+        best =
+            Math.abs(rows[row][step]) * scales[origins[row]]
+                    > Math.abs(rows[best][step]) * scales[origins[best]]
+                ? row
+                : best;
+      }
+      double[] pivot = rows[best];
+      int origin = origins[best];
+      rows[best] = rows[step];
+      origins[best] = origins[step];
+      rows[step] = pivot;
+      origins[step] = origin;
+      smallestPivot = Math.min(smallestPivot, Math.abs(pivot[step]) * scales[origin]);
+      pivot[step] = pivot[step] == 0 ? TINY_PIVOT / scales[origin] : pivot[step];
+      for (int row = step + 1; row < size; row++) {
+        eliminate(rows[row], pivot, step);
+      }
+    }
+  }
+
+  private static void eliminate(double[] row, double[] pivot, int step) {
+    if (row[step] != 0) {
+      double multiplier = row[step] / pivot[step];
+      row[step] = multiplier;
+      for (int column = step + 1; column < row.length; column++) {
+        row[column] -= multiplier * pivot[column];
+      }
+    }
+  }
+
+  /** The smallest pivot relative to its row: near 0 if the matrix is nearly singular. */
+  public double smallestPivot() {
+    return smallestPivot;
+  }
+
+  public double[] solve(double[] vector) {
+    double[] solution = Vectors.pick(vector, origins);
+    for (int row = 0; row < solution.length; row++) {
+      for (int column = 0; column < row; column++) {
+        solution[row] -= rows[row][column] * solution[column];
+      }
+    }
+    for (int row = solution.length - 1; row >= 0; row--) {
+      for (int column = row + 1; column < solution.length; column++) {
+        solution[row] -= rows[row][column] * solution[column];
+      }
+      solution[row] /= rows[row][row];
+    }
+    return solution;
+  }
+}

@@ -1,0 +1,80 @@
+package org.trophic.numerics.linear;
+
+import java.util.Arrays;
+
+/** Arithmetic on arrays. Results are new arrays. */
+public final class Vectors {
+  private Vectors() {}
+
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  /** The vector a + factor b. */
+  public static double[] plus(double[] a, double factor, double[] b) {
+    double[] sum = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      sum[i] = a[i] + factor * b[i];
+    }
+    return sum;
+  }
+
+  public static double[] minus(double[] a, double[] b) {
+    return plus(a, -1, b);
+  }
+
+  public static double[] times(double factor, double[] a) {
+    return plus(new double[a.length], factor, a);
+  }
+
+  /** The largest magnitude; NaN if any entry is. */
+  public static double largest(double[] a) {
+    double largest = 0;
+    for (double value : a) {
+      largest = Math.max(largest, Math.abs(value));
+    }
+    return largest;
+  }
+
+  public static double length(double[] a) {
+    return Math.sqrt(dot(a, a));
+  }
+
+  public static double[] unit(int size, int index) {
+    double[] unit = new double[size];
+    unit[index] = 1;
+    return unit;
+  }
+
+  public static double[] append(double[] a, double... more) {
+    double[] longer = Arrays.copyOf(a, a.length + more.length);
+    System.arraycopy(more, 0, longer, a.length, more.length);
+    return longer;
+  }
+
+  /** The entries at the given places. */
+  public static double[] pick(double[] a, int[] places) {
+    double[] picked = new double[places.length];
+    for (int i = 0; i < places.length; i++) {
+      picked[i] = a[places[i]];
+    }
+    return picked;
+  }
+
+  /** The rows and columns at the given places. */
+  public static double[][] pick(double[][] matrix, int[] places) {
+    double[][] picked = new double[places.length][];
+    Arrays.setAll(picked, i -> pick(matrix[places[i]], places));
+    return picked;
+  }
+
+  public static double[][] copy(double[][] matrix) {
+    double[][] copy = new double[matrix.length][];
+    Arrays.setAll(copy, i -> matrix[i].clone());
+    return copy;
+  }
+}

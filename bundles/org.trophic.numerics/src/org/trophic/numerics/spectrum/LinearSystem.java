@@ -1,0 +1,154 @@
+package org.trophic.numerics.spectrum;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.trophic.numerics.linear.ComplexLu;
+import org.trophic.numerics.linear.Eigenvalues;
+import org.trophic.numerics.linear.Vectors;
+
+/**
+ * The system x' = present x + delayed d, where d[j] is x[components[j]] at lags[j] ago. Its
+ * characteristic matrix is z I - present - sum of delayed[.][j] exp(-z lags[j]) in column
+ * components[j].
+ */
+public record LinearSystem(
+    double[][] present, double[][] delayed, int[] components, double[] lags) {
+  public int size() {
+    return present.length;
+  }
+
+  /** The Jacobian of the same system without delay. */
+  public double[][] undelayed() {
+    return realPart(lag -> 1);
+  }
+
+  /** The present matrix plus the delayed columns, each weighted by a function of its lag. */
+  double[][] realPart(DoubleUnaryOperator weight) {
+    return withDelayed(Vectors.copy(present), weight);
+  }
+
+  double[][] withDelayed(double[][] matrix, DoubleUnaryOperator weight) {
+    for (int j = 0; j < lags.length; j++) {
+      double factor = weight.applyAsDouble(lags[j]);
+      for (int row = 0; row < matrix.length; row++) {
+        matrix[row][components[j]] += delayed[row][j] == 0 ? 0 : factor * delayed[row][j];
+      }
+    }
+    return matrix;
+  }
+
+  /**
+   * The system with each component decaying faster by the given rate, as diffusion makes a mode do.
+   */
+  public LinearSystem damped(double[] rates) {
+    double[][] shifted = Vectors.copy(present);
+    IntStream.range(0, rates.length).forEach(i -> shifted[i][i] -= rates[i]);
+    return new LinearSystem(shifted, delayed, components, lags);
+  }
+
+  public ComplexLu characteristic(Complex z) {
+    return characteristic(z, false);
+  }
+
+  private ComplexLu characteristic(Complex z, boolean transposed) {
+    double re = z.getReal();
+    double im = z.getImaginary();
+    double[][] real = realPart(lag -> Math.exp(-re * lag) * Math.cos(im * lag));
+    double[][] imaginary =
+        withDelayed(new double[size()][size()], lag -> Math.exp(-re * lag) * Math.sin(im * lag));
+    for (int i = 0; i < size(); i++) {
+      real[i] = Vectors.times(-1, real[i]);
+      real[i][i] += re;
+      imaginary[i][i] += im;
+    }
+    return transposed
+        ? new ComplexLu(transpose(real), transpose(imaginary))
+        : new ComplexLu(real, imaginary);
+  }
+
+  private static double[][] transpose(double[][] matrix) {
+    return new Array2DRowRealMatrix(matrix, false).transpose().getData();
+  }
+
+  /** The derivative of the characteristic matrix by z, times a vector. */
+  public Complex[] slopeTimes(Complex z, Complex[] vector) {
+    Complex[] product = vector.clone();
+    Complex[] past = delayedValues(z, vector);
+    for (int j = 0; j < lags.length; j++) {
+      for (int row = 0; row < size(); row++) {
+        product[row] = product[row].add(past[j].multiply(lags[j] * delayed[row][j]));
+      }
+    }
+    return product;
+  }
+
+  /** The delayed values of the solution exp(z t) vector, at t = 0. */
+  public Complex[] delayedValues(Complex z, Complex[] vector) {
+    return IntStream.range(0, lags.length)
+        .mapToObj(j -> vector[components[j]].multiply(z.multiply(-lags[j]).exp()))
+        .toArray(Complex[]::new);
+  }
+
+  /** The eigenvector of a root, of unit length. */
+  public Complex[] rightVector(Complex root) {
+    return characteristic(root).nullVector();
+  }
+
+  /** The row p that annuls the characteristic matrix, scaled so that p slope right = 1. */
+  public Complex[] leftVector(Complex root, Complex[] right) {
+    Complex[] left = characteristic(root, true).nullVector();
+    Complex scale = product(left, slopeTimes(root, right));
+    return Arrays.stream(left).map(entry -> entry.divide(scale)).toArray(Complex[]::new);
+  }
+
+  /** A row times a column, without conjugation. */
+  public static Complex product(Complex[] row, Complex[] column) {
+    return IntStream.range(0, row.length)
+        .mapToObj(i -> row[i].multiply(column[i]))
+        .reduce(Complex.ZERO, Complex::add);
+  }
+
+  /** The entries' magnitudes, present and delayed together. */
+  double[][] magnitudes() {
+    double[][] sizes = new double[size()][];
+    for (int row = 0; row < size(); row++) {
+      sizes[row] = Arrays.stream(present[row]).map(Math::abs).toArray();
+      for (int j = 0; j < lags.length; j++) {
+        sizes[row][components[j]] += Math.abs(delayed[row][j]);
+      }
+    }
+    return sizes;
+  }
+
+  /**
+   * A rate that bounds every root in the right half plane, whatever the units of the components.
+   */
+  public double fastestRate() {
+    return Arrays.stream(Eigenvalues.balance(magnitudes()))
+        .mapToDouble(row -> Arrays.stream(row).sum())
+        .max()
+        .orElse(0);
+  }
+
+  /** The system of some components alone, keeping only the delays that act on them with a lag. */
+  LinearSystem restrictedTo(int[] block) {
+    int[] kept =
+        IntStream.range(0, lags.length)
+            .filter(
+                j ->
+                    lags[j] > 0
+                        && Arrays.binarySearch(block, components[j]) >= 0
+                        && Arrays.stream(block).anyMatch(row -> delayed[row][j] != 0))
+            .toArray();
+    return new LinearSystem(
+        Vectors.pick(realPart(lag -> lag > 0 ? 0 : 1), block),
+        Arrays.stream(block)
+            .mapToObj(row -> Vectors.pick(delayed[row], kept))
+            .toArray(double[][]::new),
+        Arrays.stream(kept).map(j -> Arrays.binarySearch(block, components[j])).toArray(),
+        Vectors.pick(lags, kept));
+  }
+}

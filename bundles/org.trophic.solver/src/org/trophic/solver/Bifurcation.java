@@ -1,0 +1,35 @@
+package org.trophic.solver;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A special point of a diagram. What does not apply to its type is NaN.
+ *
+ * @param values the value of each scanned parameter
+ * @param state the equilibrium, or the greatest value of each state on the cycle
+ * @param omega the angular frequency at a Hopf point
+ * @param lyapunov the first Lyapunov coefficient, Re(c1)/omega for an eigenvector of unit length; 0
+ *     if it vanishes
+ */
+public record Bifurcation(
+    Type type,
+    List<Double> values,
+    Map<String, Double> state,
+    double omega,
+    double lyapunov,
+    double period) {
+  /** The kinds of point. The last three need two parameters. */
+  public enum Type {
+    HOPF,
+    FOLD,
+    BRANCH,
+    PERIOD_DOUBLING,
+    CYCLE_FOLD,
+    TORUS,
+    CYCLE_BRANCH,
+    CUSP,
+    BOGDANOV_TAKENS,
+    GENERALISED_HOPF
+  }
+}

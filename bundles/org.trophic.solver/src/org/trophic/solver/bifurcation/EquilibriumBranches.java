@@ -1,0 +1,302 @@
+package org.trophic.solver.bifurcation;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.trophic.numerics.continuation.Crossings;
+import org.trophic.numerics.continuation.Curve;
+import org.trophic.numerics.continuation.Segment;
+import org.trophic.numerics.cycle.VectorField;
+import org.trophic.numerics.linear.DenseLu;
+import org.trophic.numerics.linear.Vectors;
+import org.trophic.numerics.spectrum.Spectrum;
+import org.trophic.solver.Bifurcation;
+import org.trophic.solver.Diagram;
+import org.trophic.solver.stability.Equations;
+import org.trophic.solver.stability.EquilibriumSearch;
+import org.trophic.solver.stability.Face;
+import org.trophic.solver.stability.Lyapunov;
+import org.trophic.solver.stability.Stability;
+
+/** Follows every branch of equilibria in one parameter, and finds the bifurcations on them. */
+final class EquilibriumBranches {
+  /**
+   * Where along the range to look for branches; no round value, at which a model is apt to be
+   * degenerate.
+   */
+  private static final double[] SEED_SHARES = {
+    0.4871, 0.0031, 0.9968, 0.2468, 0.7519, 0.1237, 0.3709, 0.6283, 0.8761
+  };
+
+  private static final int MOST_BRANCHES = 200;
+  private static final int STABLE_ROOTS = 4;
+
+  /** A bifurcation, with all that it takes to go on from it. */
+  record Special(
+      Bifurcation point, Face face, double[] state, double[] parameters, boolean acrossFace) {}
+
+  final List<Special> specials = new ArrayList<>();
+
+  private final Equations equations;
+  private final double[] base;
+  private final ParameterAxis axis;
+  private final double[] scales;
+  private final Sketch sketch;
+  private final List<Trail<Diagram.Sample>> trails = new ArrayList<>();
+  private final Deque<Runnable> sideBranches = new ArrayDeque<>();
+
+  EquilibriumBranches(
+      Equations equations, double[] base, ParameterAxis axis, double[] scales, Sketch sketch) {
+    this.equations = equations;
+    this.base = base;
+    this.axis = axis;
+    this.scales = scales;
+    this.sketch = sketch;
+  }
+
+  /**
+   * Follows the branches through the known states at the base values, and those found at some other
+   * values.
+   */
+  void followAll(List<EquilibriumSearch.Found> known, int otherValues) {
+    double own = axis.position(base[axis.index()]);
+    if (ParameterAxis.depth(own) >= 0) {
+      known.stream().filter(found -> !found.onLine()).forEach(found -> seed(found.state(), own));
+    }
+    List<double[]> hints = known.stream().limit(2).map(EquilibriumSearch.Found::state).toList();
+    for (int i = 0; i < Math.min(otherValues, SEED_SHARES.length); i++) {
+      double position = SEED_SHARES[i] * ParameterAxis.SIDE;
+      var search =
+          new EquilibriumSearch(
+              equations,
+              axis.set(base, position),
+              hints,
+              i == 0 ? 40 : 14,
+              sketch.monitor::isCancelled);
+      sketch.notes.addAll(search.notes());
+      for (EquilibriumSearch.Found found : Stability.ordered(equations, search)) {
+        if (found.onLine()) {
+          sketch.notes.add("A line of equilibria was left out, since it is no single branch.");
+        } else {
+          seed(found.state(), position);
+        }
+      }
+      sketch.monitor.progress((i + 1.0) / SEED_SHARES.length / 2);
+    }
+  }
+
+  private void seed(double[] state, double position) {
+    Face face = Face.of(equations, state, scales);
+    double[] y = Vectors.append(face.coordinates(state), position);
+    start(face, y, Vectors.unit(y.length, y.length - 1));
+    while (!sideBranches.isEmpty()) {
+      sideBranches.removeFirst().run();
+    }
+  }
+
+  private void start(Face face, double[] guess, double[] direction) {
+    Curve curve = curve(face);
+    curve
+        .correct(guess, direction, 12)
+        .filter(
+            seed ->
+                ParameterAxis.depth(position(seed)) > -1e-12
+                    && !sketch.monitor.isCancelled()
+                    && trails.stream().noneMatch(trail -> trail.contains(face, seed.y()))
+                    && isRegular(face, seed))
+        .ifPresent(seed -> follow(face, curve, seed));
+  }
+
+  private void follow(Face face, Curve curve, Curve.Point seed) {
+    if (trails.size() >= MOST_BRANCHES) {
+      sketch.notes.add("Only the first " + MOST_BRANCHES + " branches were followed.");
+      return;
+    }
+    var trail = new Trail<Diagram.Sample>(face, curve, 1);
+    var ratings = new IdentityHashMap<double[], Spectrum>();
+    Function<Curve.Point, Crossings.Rated> rating =
+        point -> {
+          Spectrum spectrum = ratings.computeIfAbsent(point.y(), y -> spectrum(face, point));
+          return new Crossings.Rated(point, spectrum.growthRates(), spectrum.growthNoise());
+        };
+    trail.follow(
+        seed,
+        sample(face, rating.apply(seed)),
+        (segment, samples) -> visit(face, segment, rating, samples),
+        sketch.monitor);
+    trails.add(trail);
+    sketch.branches.add(
+        new Diagram.Branch(false, List.copyOf(trail.samples), trail.start, trail.end));
+    sketch.check(trail.start, "A branch of equilibria", List.of(trail.samples.getFirst().value()));
+    sketch.check(trail.end, "A branch of equilibria", List.of(trail.samples.getLast().value()));
+    sketch.publish();
+  }
+
+  /**
+   * A singular point has no roots, and a seed right on a bifurcation would hide it; another seed
+   * will serve.
+   */
+  private boolean isRegular(Face face, Curve.Point seed) {
+    double[] state = face.state(seed.y());
+    double[] parameters = parameters(seed);
+    return equations.isSteady(state, parameters)
+        && !new Stability(equations, parameters).isSingular(state)
+        && Double.isFinite(Vectors.largest(seed.tangent()))
+        && new DenseLu(face.steadySlopes(seed.y(), parameters, -1).byState()).smallestPivot()
+            > 1e-10;
+  }
+
+  private Curve curve(Face face) {
+    return y -> {
+      double position = y[y.length - 1];
+      VectorField.Slopes slopes = face.steadySlopes(y, axis.set(base, position), axis.index());
+      double[][] jacobian = new double[face.dimension()][];
+      Arrays.setAll(
+          jacobian,
+          i -> Vectors.append(slopes.byState()[i], slopes.byParameter()[i] * axis.slope(position)));
+      return new Curve.Dense(slopes.rates(), jacobian);
+    };
+  }
+
+  private Optional<Diagram.Ending> visit(
+      Face face,
+      Segment segment,
+      Function<Curve.Point, Crossings.Rated> rating,
+      List<Diagram.Sample> samples) {
+    Crossings.Rated from = rating.apply(segment.start());
+    for (Crossings.Rated to :
+        Crossings.refine(segment.curve(), from, rating.apply(segment.end()), rating)) {
+      for (Crossings.Crossing crossing :
+          Crossings.between(segment.curve(), from, to, rating, 1e-13)) {
+        record(face, crossing);
+        samples.add(sample(face, new Crossings.Rated(crossing.point(), new double[] {0}, 0)));
+      }
+      samples.add(sample(face, to));
+      from = to;
+    }
+    return Optional.empty();
+  }
+
+  private void record(Face face, Crossings.Crossing crossing) {
+    Curve.Point point = crossing.point();
+    double[] state = face.state(point.y());
+    double[] parameters = parameters(point);
+    Spectrum spectrum = spectrum(face, point);
+    Complex root = spectrum.roots().get(crossing.rank());
+    double omega = Math.abs(root.getImaginary());
+    boolean turns = drift(crossing.segment().start()) * drift(crossing.segment().end()) < 0;
+    Bifurcation.Type type =
+        omega > 1e6 * spectrum.noise()
+            ? Bifurcation.Type.HOPF
+            : turns ? Bifurcation.Type.FOLD : Bifurcation.Type.BRANCH;
+    boolean hopf = type == Bifurcation.Type.HOPF;
+    // On an asymptote, or at an end of the range, a root may fade to zero without crossing.
+    if (!hopf
+        && (Math.abs(drift(crossing.segment().start())) + Math.abs(drift(crossing.segment().end()))
+                < 1e-6
+            || ParameterAxis.depth(position(point)) < 1e-11)) {
+      return;
+    }
+    var found =
+        new Bifurcation(
+            type,
+            List.of(parameters[axis.index()]),
+            equations.named(state),
+            hopf ? omega : Double.NaN,
+            hopf ? new Lyapunov(equations, state, parameters).coefficient(omega) : Double.NaN,
+            hopf ? 2 * Math.PI / omega : Double.NaN);
+    if (sketch.add(found)) {
+      specials.add(
+          new Special(
+              found,
+              face,
+              state,
+              parameters,
+              type == Bifurcation.Type.BRANCH && queueSideBranch(face, crossing)));
+    }
+  }
+
+  /**
+   * Queues the branch that leaves along the null vector, and says whether that leads off the face.
+   */
+  private boolean queueSideBranch(Face face, Crossings.Crossing crossing) {
+    Curve.Point point = crossing.point();
+    double[] state = face.state(point.y());
+    double[] change =
+        Arrays.stream(equations.linearised(state, parameters(point)).rightVector(Complex.ZERO))
+            .mapToDouble(Complex::getReal)
+            .toArray();
+    double[] relative = face.withAbsent().direction(state, change);
+    int entering =
+        IntStream.range(0, state.length)
+            .filter(
+                i ->
+                    !face.members().get(i)
+                        && Math.abs(relative[i]) > 1e-12 * Vectors.largest(relative))
+            .findFirst()
+            .orElse(-1);
+    if (entering >= 0) {
+      double[] entered =
+          Vectors.plus(
+              state, Math.copySign(1e-4 / Vectors.largest(relative), change[entering]), change);
+      IntStream.range(0, state.length)
+          .filter(
+              i ->
+                  !face.members().get(i)
+                      && Math.abs(relative[i]) <= 1e-12 * Vectors.largest(relative))
+          .forEach(i -> entered[i] = 0);
+      Face larger = Face.of(equations, entered, scales);
+      double[] guess = Vectors.append(larger.coordinates(entered), position(point));
+      sideBranches.add(
+          () ->
+              start(
+                  larger,
+                  guess,
+                  Vectors.unit(guess.length, larger.members().get(0, entering).cardinality())));
+    } else {
+      double[] along = Vectors.append(face.direction(state, change), 0);
+      double[] chord = crossing.segment().chord();
+      double[] across =
+          Vectors.plus(along, -Vectors.dot(along, chord) / Vectors.dot(chord, chord), chord);
+      sideBranches.add(
+          () ->
+              start(face, Vectors.plus(point.y(), 0.01 / Vectors.length(across), across), across));
+    }
+    return entering >= 0;
+  }
+
+  private Spectrum spectrum(Face face, Curve.Point point) {
+    Spectrum spectrum =
+        Spectrum.of(equations.linearised(face.state(point.y()), parameters(point)), STABLE_ROOTS);
+    if (!spectrum.complete()) {
+      sketch.notes.add(
+          "In part of the range the delay is so long beside the model's rates that fast roots may be missing.");
+    }
+    return spectrum;
+  }
+
+  private Diagram.Sample sample(Face face, Crossings.Rated rated) {
+    List<Double> state = equations.declared(face.state(rated.point().y()));
+    return new Diagram.Sample(
+        axis.value(position(rated.point())), state, state, Double.NaN, rated.isStable());
+  }
+
+  private double[] parameters(Curve.Point point) {
+    return axis.set(base, position(point));
+  }
+
+  private static double position(Curve.Point point) {
+    return point.y()[point.y().length - 1];
+  }
+
+  private static double drift(Curve.Point point) {
+    return point.tangent()[point.y().length - 1];
+  }
+}

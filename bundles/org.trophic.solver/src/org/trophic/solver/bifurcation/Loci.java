@@ -1,0 +1,128 @@
+package org.trophic.solver.bifurcation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.trophic.numerics.continuation.Curve;
+import org.trophic.numerics.continuation.Segment;
+import org.trophic.numerics.linear.Vectors;
+import org.trophic.solver.Bifurcation;
+import org.trophic.solver.Bifurcation.Type;
+import org.trophic.solver.Diagram;
+
+/**
+ * Follows fold, Hopf and invasion curves in two parameters, and marks the points of codimension
+ * two.
+ */
+final class Loci {
+  private record Followed(LocusCurve equations, Trail<Bifurcation> trail) {}
+
+  private final List<ParameterAxis> axes;
+  private final Sketch sketch;
+  private final List<Followed> followed = new ArrayList<>();
+
+  Loci(List<ParameterAxis> axes, Sketch sketch) {
+    this.axes = axes;
+    this.sketch = sketch;
+  }
+
+  /**
+   * Follows the curve through a bifurcation that was found while one of the two parameters varied.
+   */
+  void follow(EquilibriumBranches.Special special, int varied) {
+    Type type = special.point().type();
+    // Within a face, branch points persist only by symmetry, and their equations are singular.
+    if (type == Type.BRANCH && !special.acrossFace()
+        || followed.stream()
+            .anyMatch(
+                known ->
+                    known.equations().type == type
+                        && known.equations().face.members().equals(special.face().members())
+                        && known
+                            .trail()
+                            .contains(special.face(), known.equations().unknowns(special)))) {
+      return;
+    }
+    var equations = new LocusCurve(special, axes);
+    Curve curve = equations.curve();
+    double[] guess = equations.unknowns(special);
+    Optional<Curve.Point> seed =
+        curve.correct(guess, Vectors.unit(guess.length, guess.length - 1 - varied), 12);
+    if (seed.isEmpty()) {
+      sketch.fail(
+          "The curve through "
+              + sketch.place(equations.point(type, guess).values())
+              + " could not be started; the point is degenerate.");
+      return;
+    }
+    var trail = new Trail<Bifurcation>(special.face(), curve, 2);
+    trail.follow(
+        seed.get(),
+        equations.point(type, seed.get().y()),
+        (segment, samples) -> visit(equations, segment, samples),
+        sketch.monitor);
+    followed.add(new Followed(equations, trail));
+    sketch.curves.add(new Diagram.Locus(type, List.copyOf(trail.samples), trail.start, trail.end));
+    sketch.check(trail.start, "A curve", trail.samples.getFirst().values());
+    sketch.check(trail.end, "A curve", trail.samples.getLast().values());
+    sketch.publish();
+  }
+
+  private Optional<Diagram.Ending> visit(
+      LocusCurve equations, Segment segment, List<Bifurcation> samples) {
+    if (equations.isHopf() && equations.omega(segment.end().y()) <= 0) {
+      mark(Type.BOGDANOV_TAKENS, equations, segment, point -> equations.omega(point.y()))
+          .ifPresent(samples::add);
+      return Optional.of(Diagram.Ending.BOGDANOV_TAKENS);
+    }
+    Optional<Bifurcation> cusp = Optional.empty();
+    if (equations.isHopf()) {
+      mark(
+          Type.GENERALISED_HOPF,
+          equations,
+          segment,
+          point -> equations.point(Type.HOPF, point.y()).lyapunov());
+    } else if (equations.type == Type.FOLD) {
+      mark(Type.BOGDANOV_TAKENS, equations, segment, point -> equations.oddPart(point.y(), 0));
+      // At a cusp the curve's shadow on the parameter plane stops and turns back.
+      double[] heading = shadow(segment.start());
+      cusp = mark(Type.CUSP, equations, segment, point -> Vectors.dot(heading, shadow(point)));
+    }
+    samples.add(
+        cusp.or(() -> segment.at(0.5).map(middle -> equations.point(equations.type, middle.y())))
+            .orElse(samples.getLast()));
+    samples.add(equations.point(equations.type, segment.end().y()));
+    return Optional.empty();
+  }
+
+  private static double[] shadow(Curve.Point point) {
+    return Arrays.copyOfRange(point.tangent(), point.y().length - 2, point.y().length);
+  }
+
+  /**
+   * Marks where a test function passes through zero, and not through a pole or the noise of an
+   * asymptote.
+   */
+  private Optional<Bifurcation> mark(
+      Type type, LocusCurve equations, Segment segment, ToDoubleFunction<Curve.Point> test) {
+    double before = test.applyAsDouble(segment.start());
+    double after = test.applyAsDouble(segment.end());
+    if (!(before * after < 0 || after == 0 && before != 0 && type == Type.BOGDANOV_TAKENS)
+        || Vectors.length(shadow(segment.start())) + Vectors.length(shadow(segment.end())) < 1e-4) {
+      return Optional.empty();
+    }
+    Optional<Bifurcation> found =
+        segment
+            .zeroOf(test, 1e-11)
+            .filter(
+                point ->
+                    Math.abs(test.applyAsDouble(point))
+                        <= 1e-3 * Math.min(Math.abs(before), Math.abs(after))
+                            + 1e-9 * Math.max(Math.abs(before), Math.abs(after)))
+            .map(point -> equations.point(type, point.y()));
+    found.ifPresent(sketch::add);
+    return found;
+  }
+}

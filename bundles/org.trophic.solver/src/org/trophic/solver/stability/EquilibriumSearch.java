@@ -1,0 +1,174 @@
+package org.trophic.solver.stability;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.trophic.numerics.linear.Vectors;
+import org.trophic.solver.Monitor;
+
+/** Looks for equilibria on every face, from seeded random starts that span many powers of ten. */
+public final class EquilibriumSearch {
+  private static final int MOST_PER_FACE = 60;
+  private static final double[] SPREADS = {1, 2.5, 5, 2.5, 9, 16};
+
+  /** About how many multiplications the Newton steps of all starts may take, for each step. */
+  private static final double BUDGET = 1e8;
+
+  /** An equilibrium, which may stand for a whole line of them. */
+  public record Found(double[] state, boolean onLine) {}
+
+  private final Equations equations;
+  private final double[] parameters;
+  private final double[] scales;
+  private final List<Found> found = new ArrayList<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+  private final SplittableRandom random = new SplittableRandom(1);
+
+  /** Searches with about {@code starts} starts for each face, the hints first. */
+  public EquilibriumSearch(
+      Equations equations, double[] parameters, List<double[]> hints, int starts, Monitor monitor) {
+    this.equations = equations;
+    this.parameters = parameters;
+    scales = scales(equations);
+    var faces = new Faces(equations, parameters, scales);
+    faces.leftOut.ifPresent(notes::add);
+    double cost =
+        faces.faces.stream()
+            .mapToDouble(
+                face -> Math.pow(face.dimension(), 3) / 3 + 20 * scales.length * scales.length)
+            .sum();
+    int affordable = Math.clamp((long) (BUDGET / cost), 3, starts);
+    for (int i = 0; i < faces.faces.size() && !monitor.isCancelled(); i++) {
+      monitor.progress((double) i / faces.faces.size());
+      search(faces.faces.get(i), hints, affordable, monitor);
+    }
+  }
+
+  /** A typical size for each state: its start, else its range, else 1. */
+  public static double[] scales(Equations equations) {
+    double[] starts = equations.model().startValues();
+    return IntStream.range(0, starts.length)
+        .mapToDouble(
+            i ->
+                starts[i] != 0 && Double.isFinite(starts[i])
+                    ? Math.abs(starts[i])
+                    : equations
+                        .model()
+                        .definition()
+                        .states()
+                        .get(i)
+                        .quantity()
+                        .range()
+                        .map(range -> (range.high() - range.low()) / 4)
+                        .orElse(1.0))
+        .toArray();
+  }
+
+  public List<Found> found() {
+    return found;
+  }
+
+  public Set<String> notes() {
+    return notes;
+  }
+
+  private void search(Face face, List<double[]> hints, int starts, Monitor monitor) {
+    var newton = new SteadyNewton(face, parameters);
+    var centres = new ArrayList<>(List.of(centre(face, equations.model().startValues(), 1)));
+    hints.forEach(hint -> centres.add(centre(face, hint, 1)));
+    centres.add(centre(face, new double[scales.length], 1));
+    // The equilibria of the faces below, with the newcomers rare.
+    found.reversed().stream()
+        .filter(
+            lower ->
+                IntStream.range(0, scales.length)
+                    .allMatch(i -> lower.state()[i] == 0 || face.members().get(i)))
+        .limit(3)
+        .forEach(lower -> centres.add(centre(face, lower.state(), 0.1)));
+    int given = centres.size();
+    int first = found.size();
+    int limit = face.dimension() == 0 ? 1 : starts;
+    for (int trial = 0; trial < limit && !monitor.isCancelled(); trial++) {
+      double[] start = trial < given ? centres.get(trial) : scattered(face, centres, trial);
+      Optional<double[]> state =
+          newton.solve(start, SteadyNewton.Style.values()[(trial + trial / SPREADS.length) % 3]);
+      if (state.isPresent() && add(newton, state.get(), first)) {
+        centres.add(face.coordinates(state.get()));
+        // While new ones keep turning up, there may be more.
+        limit =
+            face.dimension() == 0
+                ? 1
+                : Math.min(
+                    16 * starts,
+                    Math.max(limit, 2 * trial + (found.size() - first > 1 ? starts : 0)));
+      }
+      if (found.size() - first >= MOST_PER_FACE) {
+        notes.add(
+            "The search stopped at "
+                + MOST_PER_FACE
+                + " equilibria on one face; there may be infinitely many.");
+        return;
+      }
+    }
+  }
+
+  private double[] centre(Face face, double[] state, double rarity) {
+    return face.coordinates(
+        IntStream.range(0, state.length)
+            .mapToDouble(
+                i ->
+                    equations.isPopulation(i) && !(state[i] > 1e-40 * scales[i])
+                        ? rarity * scales[i]
+                        : state[i])
+            .toArray());
+  }
+
+  /** A point round one of the centres, or between two: a saddle often parts two stable states. */
+  private double[] scattered(Face face, List<double[]> centres, int trial) {
+    double[] centre = centres.get(random.nextInt(centres.size()));
+    if (trial % 7 == 0) {
+      return Vectors.plus(
+          centre, random.nextDouble(-1, 1.5), Vectors.minus(centres.getLast(), centre));
+    }
+    double spread = SPREADS[trial % SPREADS.length];
+    double common = trial % 4 == 0 ? random.nextDouble(-spread, spread) : 0;
+    return IntStream.range(0, centre.length)
+        .mapToDouble(
+            i ->
+                centre[i]
+                    + (face.isLogarithmic(i) ? common : 0)
+                    + random.nextDouble(-spread, spread) * (common == 0 ? 1 : 0.2))
+        .toArray();
+  }
+
+  private boolean add(SteadyNewton newton, double[] state, int firstOnFace) {
+    if (found.stream().anyMatch(known -> isSame(known.state(), state))) {
+      return false;
+    }
+    boolean onLine = newton.isOnLine(state);
+    if (onLine && found.subList(firstOnFace, found.size()).stream().anyMatch(Found::onLine)) {
+      return false;
+    }
+    return found.add(new Found(state, onLine));
+  }
+
+  /** Two states are one equilibrium if they are close, and what lies between them is steady too. */
+  private boolean isSame(double[] known, double[] state) {
+    boolean identical = true;
+    for (int i = 0; i < state.length; i++) {
+      double gap = Math.abs(known[i] - state[i]);
+      boolean nearZero = known[i] == 0 || !equations.isPopulation(i);
+      if (gap > 1e-3 * Math.abs(known[i]) + (nearZero ? 1e-6 * scales[i] : 0)) {
+        return false;
+      }
+      identical &=
+          gap <= 1e-9 * Math.abs(known[i]) + (equations.isPopulation(i) ? 0 : 1e-12 * scales[i]);
+    }
+    return identical
+        || equations.isSteady(Vectors.plus(known, 0.382, Vectors.minus(state, known)), parameters);
+  }
+}

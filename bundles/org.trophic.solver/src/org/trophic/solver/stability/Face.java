@@ -1,0 +1,177 @@
+package org.trophic.solver.stability;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
+import org.trophic.numerics.cycle.VectorField;
+import org.trophic.numerics.linear.Vectors;
+import org.trophic.numerics.spectrum.LinearSystem;
+
+/**
+ * The states at which some populations are absent and all others present, in coordinates free of
+ * units: the logarithm of a population, and asinh(x/scale) of a variable, which is linear near 0
+ * and logarithmic far away.
+ */
+public final class Face {
+  private final Equations equations;
+  private final BitSet members;
+  private final double[] scales;
+  private final int[] active;
+  private final boolean[] logarithmic;
+  private final int[] delays;
+  private final int[] delayedComponents;
+
+  /** The face on which the given populations, and all variables, are free. */
+  public Face(Equations equations, BitSet present, double[] scales) {
+    this(equations, present, scales, false);
+  }
+
+  private Face(Equations equations, BitSet present, double[] scales, boolean withAbsent) {
+    this.equations = equations;
+    this.scales = scales;
+    members = new BitSet();
+    IntStream.range(0, scales.length)
+        .filter(i -> present.get(i) || !equations.isPopulation(i))
+        .forEach(members::set);
+    int[] states = (withAbsent ? IntStream.range(0, scales.length) : members.stream()).toArray();
+    active = states;
+    logarithmic = new boolean[states.length];
+    for (int i = 0; i < states.length; i++) {
+      logarithmic[i] = members.get(states[i]) && equations.isPopulation(states[i]);
+    }
+    int[] read = equations.delayedComponents();
+    delays =
+        IntStream.range(0, read.length)
+            .filter(j -> Arrays.binarySearch(states, read[j]) >= 0)
+            .toArray();
+    delayedComponents =
+        Arrays.stream(delays).map(j -> Arrays.binarySearch(states, read[j])).toArray();
+  }
+
+  /** The face that holds a state. */
+  public static Face of(Equations equations, double[] state, double[] scales) {
+    var present = new BitSet();
+    IntStream.range(0, state.length).filter(i -> state[i] != 0).forEach(present::set);
+    return new Face(equations, present, scales);
+  }
+
+  /** The same face with coordinates across it too, to see whether the absent can invade. */
+  public Face withAbsent() {
+    return new Face(equations, members, scales, true);
+  }
+
+  public Equations equations() {
+    return equations;
+  }
+
+  /** The states that are free on this face. */
+  public BitSet members() {
+    return members;
+  }
+
+  public int dimension() {
+    return active.length;
+  }
+
+  public boolean isLogarithmic(int coordinate) {
+    return logarithmic[coordinate];
+  }
+
+  public int[] delayedComponents() {
+    return delayedComponents;
+  }
+
+  public double[] lags(double[] parameters) {
+    return Vectors.pick(equations.lags(parameters), delays);
+  }
+
+  /** The state at the coordinates with which the array starts. */
+  public double[] state(double[] coordinates) {
+    double[] state = new double[scales.length];
+    for (int i = 0; i < active.length; i++) {
+      state[active[i]] = value(i, coordinates[i]);
+    }
+    return state;
+  }
+
+  public double[] coordinates(double[] state) {
+    double[] coordinates = new double[active.length];
+    Arrays.setAll(
+        coordinates,
+        i ->
+            logarithmic[i]
+                ? Math.log(state[active[i]])
+                : FastMath.asinh(state[active[i]] / scales[active[i]]));
+    return coordinates;
+  }
+
+  /** A small change of a state, as a change of its coordinates. */
+  public double[] direction(double[] state, double[] change) {
+    double[] direction = new double[active.length];
+    Arrays.setAll(direction, i -> change[active[i]] / stretch(i, state[active[i]]));
+    return direction;
+  }
+
+  private double value(int coordinate, double at) {
+    return logarithmic[coordinate] ? Math.exp(at) : scales[active[coordinate]] * Math.sinh(at);
+  }
+
+  /** The derivative of a state by its coordinate. */
+  private double stretch(int coordinate, double value) {
+    return logarithmic[coordinate] ? value : Math.hypot(scales[active[coordinate]], value);
+  }
+
+  /**
+   * The rates of the coordinates and their derivatives, by the parameter with the given index too
+   * unless it is -1.
+   */
+  public VectorField.Slopes slopes(
+      double[] coordinates, double[] delayedCoordinates, double[] parameters, int parameter) {
+    double[] state = state(coordinates);
+    double[] delayed = new double[equations.delayedComponents().length];
+    for (int j = 0; j < delays.length; j++) {
+      delayed[delays[j]] = value(delayedComponents[j], delayedCoordinates[j]);
+    }
+    LinearSystem plain = equations.slopes(state, delayed, parameters);
+    double[] rates = direction(state, equations.rates(state, delayed, parameters));
+    double[] stretches = new double[active.length];
+    Arrays.setAll(stretches, i -> stretch(i, state[active[i]]));
+    double[][] byState = new double[active.length][active.length];
+    double[][] byDelayed = new double[active.length][delays.length];
+    for (int i = 0; i < active.length; i++) {
+      for (int k = 0; k < active.length; k++) {
+        byState[i][k] = plain.present()[active[i]][active[k]] * stretches[k] / stretches[i];
+      }
+      byState[i][i] -= rates[i] * state[active[i]] / stretches[i];
+      for (int j = 0; j < delays.length; j++) {
+        byDelayed[i][j] =
+            plain.delayed()[active[i]][delays[j]]
+                * stretch(delayedComponents[j], delayed[delays[j]])
+                / stretches[i];
+      }
+    }
+    return new VectorField.Slopes(
+        rates,
+        byState,
+        byDelayed,
+        parameter < 0
+            ? new double[active.length]
+            : direction(state, equations.byParameter(parameter, state, delayed, parameters)));
+  }
+
+  /**
+   * The same for a state that has always been as it is: the delayed derivatives join those by the
+   * state.
+   */
+  public VectorField.Slopes steadySlopes(double[] coordinates, double[] parameters, int parameter) {
+    VectorField.Slopes slopes =
+        slopes(coordinates, Vectors.pick(coordinates, delayedComponents), parameters, parameter);
+    for (int i = 0; i < active.length; i++) {
+      for (int j = 0; j < delays.length; j++) {
+        slopes.byState()[i][delayedComponents[j]] += slopes.byDelayed()[i][j];
+      }
+    }
+    return slopes;
+  }
+}

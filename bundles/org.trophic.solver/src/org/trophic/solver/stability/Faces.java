@@ -1,0 +1,98 @@
+package org.trophic.solver.stability;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/** The faces worth searching: those that the flow cannot leave. */
+final class Faces {
+  /** Up to this many populations, every subset is tried. */
+  private static final int MOST_POPULATIONS = 11;
+
+  final List<Face> faces;
+  final Optional<String> leftOut;
+
+  private final Equations equations;
+  private final double[] parameters;
+  private final double[] scales;
+
+  Faces(Equations equations, double[] parameters, double[] scales) {
+    this.equations = equations;
+    this.parameters = parameters;
+    this.scales = scales;
+    // A population with a source, such as a memory, is present whenever its source is; others may
+    // be absent alone.
+    int[] populations =
+        IntStream.range(0, equations.model().definition().declared())
+            .filter(equations::isPopulation)
+            .toArray();
+    boolean all = populations.length <= MOST_POPULATIONS;
+    Stream<BitSet> subsets =
+        all
+            ? LongStream.range(0, 1L << populations.length)
+                .mapToObj(bits -> BitSet.valueOf(new long[] {bits}))
+            : nearlyEmptyOrFull(populations.length);
+    faces =
+        subsets
+            .map(subset -> closure(subset.stream().map(i -> populations[i])))
+            .distinct()
+            .sorted(Comparator.comparingInt(BitSet::cardinality))
+            .map(present -> new Face(equations, present, scales))
+            .toList();
+    leftOut =
+        all
+            ? Optional.empty()
+            : Optional.of(
+                "With "
+                    + populations.length
+                    + " populations there are too many faces to search them all. Searched were those where"
+                    + " all are present, or at most one, or the first and one other"
+                    + (populations.length <= 60 ? ", or all but one" : "")
+                    + "; the other faces were left out.");
+  }
+
+  private static Stream<BitSet> nearlyEmptyOrFull(int count) {
+    var subsets = new ArrayList<>(List.of(new BitSet(), subset(IntStream.range(0, count))));
+    for (int i = 0; i < count; i++) {
+      int one = i;
+      subsets.addAll(List.of(subset(IntStream.of(one)), subset(IntStream.of(0, one))));
+      if (count <= 60) {
+        subsets.add(subset(IntStream.range(0, count).filter(other -> other != one)));
+      }
+    }
+    return subsets.stream();
+  }
+
+  private static BitSet subset(IntStream members) {
+    return members.collect(BitSet::new, BitSet::set, BitSet::or);
+  }
+
+  /** Adds the populations that are fed from those present, at each of a few unrelated states. */
+  private BitSet closure(IntStream populations) {
+    BitSet present = subset(populations);
+    for (int before = -1; before < present.cardinality(); ) {
+      before = present.cardinality();
+      BitSet fed = subset(IntStream.range(0, scales.length).filter(equations::isPopulation));
+      for (double size : new double[] {0.013, 0.77, 41}) {
+        double[] rates =
+            equations.rates(
+                IntStream.range(0, scales.length)
+                    .mapToDouble(
+                        i ->
+                            present.get(i) || !equations.isPopulation(i)
+                                ? size * scales[i] * (1.3 + Math.sin(i * size))
+                                : 0)
+                    .toArray(),
+                parameters);
+        fed.and(subset(IntStream.range(0, rates.length).filter(i -> rates[i] != 0)));
+      }
+      present.or(fed);
+    }
+    return present;
+  }
+}

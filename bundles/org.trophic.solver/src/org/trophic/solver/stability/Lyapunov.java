@@ -1,0 +1,79 @@
+package org.trophic.solver.stability;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
+import org.trophic.numerics.spectrum.LinearSystem;
+
+/**
+ * The first Lyapunov coefficient of a Hopf point, for equations with or without delays (Kuznetsov,
+ * Elements of Applied Bifurcation Theory, section 5.4; Bosschaert, Janssens and Kuznetsov 2020).
+ */
+public final class Lyapunov {
+  private final Equations equations;
+  private final double[] state;
+  private final double[] parameters;
+  private final LinearSystem system;
+
+  public Lyapunov(Equations equations, double[] state, double[] parameters) {
+    this.equations = equations;
+    this.state = state;
+    this.parameters = parameters;
+    system = equations.linearised(state, parameters);
+  }
+
+  /**
+   * Re(c1)/omega for an eigenvector of unit length; 0 where its terms cancel to rounding errors.
+   */
+  public double coefficient(double omega) {
+    var root = new Complex(0, omega);
+    Complex[] right = system.rightVector(root);
+    Complex[] left = system.leftVector(root, right);
+    Complex[] q = withPast(root, right);
+    Complex[] conjugate = Arrays.stream(q).map(Complex::conjugate).toArray(Complex[]::new);
+    Complex[] second =
+        withPast(root.multiply(2), system.characteristic(root.multiply(2)).solve(derivative(q, q)));
+    Complex[] mean =
+        withPast(Complex.ZERO, system.characteristic(Complex.ZERO).solve(derivative(q, conjugate)));
+    List<Complex> terms =
+        List.of(
+            LinearSystem.product(left, derivative(q, q, conjugate)),
+            LinearSystem.product(left, derivative(conjugate, second)),
+            LinearSystem.product(left, derivative(q, mean)).multiply(2));
+    double sum = terms.stream().mapToDouble(Complex::getReal).sum();
+    return Math.abs(sum) <= 1e-11 * terms.stream().mapToDouble(Complex::norm).sum()
+        ? 0
+        : sum / 2 / omega;
+  }
+
+  private Complex[] withPast(Complex exponent, Complex[] vector) {
+    return Stream.concat(
+            Arrays.stream(vector), Arrays.stream(system.delayedValues(exponent, vector)))
+        .toArray(Complex[]::new);
+  }
+
+  /** A derivative along complex directions, from those along their real and imaginary parts. */
+  private Complex[] derivative(Complex[]... directions) {
+    Complex[] sum = new Complex[state.length];
+    Arrays.fill(sum, Complex.ZERO);
+    for (int choice = 0; choice < 1 << directions.length; choice++) {
+      var parts = new ArrayList<double[]>();
+      Complex factor = Complex.ONE;
+      for (int k = 0; k < directions.length; k++) {
+        boolean imaginary = (choice >> k & 1) == 1;
+        parts.add(
+            Arrays.stream(directions[k])
+                .mapToDouble(entry -> imaginary ? entry.getImaginary() : entry.getReal())
+                .toArray());
+        factor = imaginary ? factor.multiplyPlusI() : factor;
+      }
+      double[] values = equations.along(state, parameters, parts);
+      for (int i = 0; i < sum.length; i++) {
+        sum[i] = sum[i].add(factor.multiply(values[i]));
+      }
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,295 @@
+package org.trophic.solver.stability;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.trophic.model.definition.DefinedModel;
+import org.trophic.numerics.linear.Eigenvalues;
+import org.trophic.numerics.linear.Vectors;
+import org.trophic.numerics.ode.Integration;
+import org.trophic.numerics.ode.Scheme;
+import org.trophic.numerics.ode.Status;
+import org.trophic.numerics.spectrum.Hurwitz;
+import org.trophic.numerics.spectrum.LinearSystem;
+import org.trophic.numerics.spectrum.SignStability;
+import org.trophic.numerics.spectrum.Spectrum;
+import org.trophic.solver.Equilibria;
+import org.trophic.solver.Equilibrium;
+import org.trophic.solver.Monitor;
+import org.trophic.solver.Outcome;
+import org.trophic.solver.Root;
+import org.trophic.solver.simulation.ModelDynamics;
+
+/** Finds a model's equilibria and classifies them. */
+public final class Stability {
+  private static final int STARTS = 150;
+  private static final int STABLE_ROOTS = 10;
+  private static final int LARGEST_POLYNOMIAL = 12;
+  private static final int HINT_STEPS = 2_000;
+
+  private final Equations equations;
+  private final double[] parameters;
+  private final double[] scales;
+
+  public Stability(Equations equations, double[] parameters) {
+    this.equations = equations;
+    this.parameters = parameters;
+    scales = EquilibriumSearch.scales(equations);
+  }
+
+  public static Equilibria equilibria(DefinedModel model, Monitor monitor) {
+    var equations = new Equations(model);
+    EquilibriumSearch search = search(equations, monitor);
+    var stability = new Stability(equations, model.parameterValues());
+    var notes = new LinkedHashSet<>(search.notes());
+    var results = new ArrayList<Equilibrium>();
+    Outcome outcome = Outcome.COMPLETED;
+    for (EquilibriumSearch.Found found : ordered(equations, search)) {
+      try {
+        results.add(stability.classify(found, notes));
+      } catch (ArithmeticException e) {
+        results.add(
+            new Equilibrium(
+                equations.named(found.state()),
+                Equilibrium.Type.SINGULAR,
+                Optional.empty(),
+                List.of(),
+                Optional.empty()));
+        notes.add(
+            "The roots at "
+                + equations.named(found.state())
+                + " could not be computed: "
+                + e.getMessage()
+                + ".");
+        outcome = Outcome.INCOMPLETE;
+      }
+      if (monitor.isCancelled()) {
+        break;
+      }
+    }
+    return new Equilibria(
+        List.copyOf(results),
+        monitor.isCancelled() ? Outcome.CANCELLED : outcome,
+        List.copyOf(notes));
+  }
+
+  /** A thorough search at the model's own values. */
+  public static EquilibriumSearch search(Equations equations, Monitor monitor) {
+    return new EquilibriumSearch(
+        equations, equations.model().parameterValues(), hints(equations.model()), STARTS, monitor);
+  }
+
+  /** Those with the most populations first, then by their states. */
+  public static List<EquilibriumSearch.Found> ordered(
+      Equations equations, EquilibriumSearch search) {
+    return search.found().stream()
+        .sorted(
+            Comparator.comparingLong(
+                    (EquilibriumSearch.Found found) -> absent(equations, found.state()))
+                .thenComparing(EquilibriumSearch.Found::state, Arrays::compare))
+        .toList();
+  }
+
+  public static long absent(Equations equations, double[] state) {
+    return IntStream.range(0, state.length)
+        .filter(i -> state[i] == 0 && equations.isPopulation(i))
+        .count();
+  }
+
+  /**
+   * Where a short run ends, and its average: the first is near a stable state, the second inside a
+   * cycle.
+   */
+  public static List<double[]> hints(DefinedModel model) {
+    double[] state = model.startValues();
+    double[] mean = new double[state.length];
+    var run =
+        new Integration(
+            new ModelDynamics(model),
+            0,
+            state,
+            10 * (model.until() - model.from()),
+            1e-4,
+            Scheme.AUTOMATIC);
+    double before = 0;
+    while (run.steps() < HINT_STEPS && run.advance()) {
+      run.stateAt(run.time(), state);
+      mean = Vectors.plus(mean, (run.time() - before) / run.time(), Vectors.minus(state, mean));
+      before = run.time();
+    }
+    return run.status() == Status.RUNNING || run.status() == Status.FINISHED
+        ? List.of(state, mean)
+        : List.of();
+  }
+
+  private Equilibrium classify(EquilibriumSearch.Found found, Set<String> notes) {
+    double[] state = found.state();
+    if (isSingular(state)) {
+      return new Equilibrium(
+          equations.named(state),
+          Equilibrium.Type.SINGULAR,
+          repels(state) ? Optional.of(false) : Optional.empty(),
+          List.of(),
+          Optional.empty());
+    }
+    LinearSystem system = linearised(state);
+    Spectrum spectrum = withDoubleRoot(Spectrum.of(system, STABLE_ROOTS), system, state);
+    if (!spectrum.complete()) {
+      notes.add("The delay is so long beside the model's rates that fast roots may be missing.");
+    }
+    Equilibrium.Type type =
+        found.onLine() ? Equilibrium.Type.LINE_OF_EQUILIBRIA : type(spectrum, system);
+    // A zero root leaves stability to the nonlinear terms.
+    boolean undecided =
+        type == Equilibrium.Type.NON_HYPERBOLIC
+            && spectrum.growth(spectrum.roots().getFirst()) == 0;
+    return new Equilibrium(
+        equations.named(state),
+        type,
+        undecided ? Optional.empty() : Optional.of(spectrum.isStable() && !found.onLine()),
+        spectrum.roots().stream()
+            .map(root -> new Root(spectrum.growth(root), root.getImaginary() + 0.0))
+            .toList(),
+        Optional.of(tests(system.undelayed())));
+  }
+
+  /**
+   * At a fold an equilibrium is known to only half the digits. A root counts as zero if moving the
+   * state that little, along its eigenvector, changes it by its own size.
+   */
+  private Spectrum withDoubleRoot(Spectrum spectrum, LinearSystem system, double[] state) {
+    Complex least =
+        spectrum.roots().stream().min(Comparator.comparingDouble(Complex::norm)).orElseThrow();
+    double[] along =
+        Arrays.stream(system.rightVector(least)).mapToDouble(Complex::getReal).toArray();
+    double reach =
+        Vectors.largest(Face.of(equations, state, scales).withAbsent().direction(state, along));
+    boolean leavesFace =
+        IntStream.range(0, state.length)
+            .anyMatch(i -> state[i] == 0 && along[i] != 0 && equations.isPopulation(i));
+    if (least.getImaginary() != 0 || leavesFace) {
+      return spectrum;
+    }
+    Complex moved =
+        equations
+            .linearised(Vectors.plus(state, 1e-7 / reach, along), parameters)
+            .characteristic(Complex.ZERO)
+            .determinant(system.fastestRate());
+    double change =
+        Math.abs(
+            moved.getReal()
+                    / system
+                        .characteristic(Complex.ZERO)
+                        .determinant(system.fastestRate())
+                        .getReal()
+                - 1);
+    return change > 0.5
+        ? new Spectrum(
+            spectrum.roots(), Math.max(spectrum.noise(), least.norm()), spectrum.complete())
+        : spectrum;
+  }
+
+  /**
+   * The linear system, with diagonal entries that are only rounding errors made 0, since their
+   * signs matter.
+   */
+  public LinearSystem linearised(double[] state) {
+    LinearSystem system = equations.linearised(state, parameters);
+    double[] sizes = equations.termSizes(state, parameters);
+    for (int i = 0; i < state.length; i++) {
+      if (Math.abs(system.present()[i][i] * state[i]) < 4e-15 * sizes[i]) {
+        system.present()[i][i] = 0;
+      }
+    }
+    return system;
+  }
+
+  private static Equilibrium.Type type(Spectrum spectrum, LinearSystem system) {
+    double[] rates = spectrum.roots().stream().mapToDouble(spectrum::growth).toArray();
+    boolean turning = spectrum.roots().getFirst().getImaginary() != 0;
+    if (spectrum.roots().stream().anyMatch(root -> root.norm() <= spectrum.noise())) {
+      return Equilibrium.Type.NON_HYPERBOLIC;
+    }
+    if (rates[0] <= 0) {
+      return rates[0] == 0
+          ? Equilibrium.Type.CENTRE
+          : turning ? Equilibrium.Type.STABLE_FOCUS : Equilibrium.Type.STABLE_NODE;
+    }
+    // A delay always adds stable roots, so there the state's own dimension is the measure.
+    boolean delayed = rates.length != system.size();
+    if (rates[Math.min(rates.length, system.size()) - 1] > 0 || delayed && turning) {
+      return turning ? Equilibrium.Type.UNSTABLE_FOCUS : Equilibrium.Type.UNSTABLE_NODE;
+    }
+    return turning ? Equilibrium.Type.SADDLE_FOCUS : Equilibrium.Type.SADDLE;
+  }
+
+  private static Equilibrium.Linearisation tests(double[][] jacobian) {
+    double[] polynomial =
+        jacobian.length > LARGEST_POLYNOMIAL
+            ? new double[0]
+            : Hurwitz.polynomial(Eigenvalues.of(jacobian));
+    return new Equilibrium.Linearisation(
+        Arrays.stream(jacobian).map(Stability::boxed).toList(),
+        SignStability.holds(jacobian),
+        boxed(polynomial),
+        polynomial.length == 0 ? List.of() : boxed(Hurwitz.determinants(polynomial)));
+  }
+
+  private static List<Double> boxed(double[] values) {
+    return Arrays.stream(values).map(value -> value + 0.0).boxed().toList();
+  }
+
+  /**
+   * Whether the Jacobian is infinite, or depends on the direction from which the state is
+   * approached.
+   */
+  public boolean isSingular(double[] state) {
+    double[][] here = equations.linearised(state, parameters).undelayed();
+    if (Arrays.stream(here).anyMatch(row -> !Double.isFinite(Vectors.largest(row)))) {
+      return true;
+    }
+    if (absent(equations, state) == 0) {
+      return false;
+    }
+    double[][] near = equations.linearised(approach(state, 1e-30, 1), parameters).undelayed();
+    double[][] nearer = equations.linearised(approach(state, 1e-60, 2), parameters).undelayed();
+    for (int i = 0; i < state.length; i++) {
+      for (int j = 0; j < state.length; j++) {
+        double gap = Math.abs(nearer[i][j] - here[i][j]);
+        if (!(gap <= 1e-6 * Math.abs(here[i][j]) + 1e-3 * Math.abs(near[i][j] - here[i][j]))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private double[] approach(double[] state, double distance, int direction) {
+    return IntStream.range(0, state.length)
+        .mapToDouble(
+            i ->
+                state[i] == 0 && equations.isPopulation(i)
+                    ? distance * scales[i] * (1.5 + Math.sin(direction * (i + 1)))
+                    : state[i])
+        .toArray();
+  }
+
+  /** Whether some absent population grows when it alone is introduced. */
+  private boolean repels(double[] state) {
+    return IntStream.range(0, state.length)
+        .filter(i -> state[i] == 0 && equations.isPopulation(i))
+        .anyMatch(
+            i ->
+                equations
+                        .rates(
+                            Vectors.plus(state, 1e-30 * scales[i], Vectors.unit(state.length, i)),
+                            parameters)[i]
+                    > 0);
+  }
+}

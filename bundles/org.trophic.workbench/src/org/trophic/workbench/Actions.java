@@ -1,0 +1,94 @@
+package org.trophic.workbench;
+
+import jakarta.inject.Named;
+import java.util.Map;
+import org.eclipse.e4.core.di.annotations.Execute;
+import org.eclipse.e4.ui.model.application.MApplication;
+import org.eclipse.e4.ui.model.application.ui.basic.MWindow;
+import org.eclipse.e4.ui.workbench.modeling.EModelService;
+import org.eclipse.jdt.annotation.Nullable;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.jface.text.ITextOperationTarget;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.Text;
+import org.trophic.editor.desk.Widgets;
+import org.trophic.io.Product;
+
+/** Runs the menus' commands. The application model names each by the parameter {@code action}. */
+public final class Actions {
+  @Execute
+  public void execute(
+      @Named("action") String action,
+      Editors editors,
+      MApplication application,
+      EModelService models) {
+    MWindow window = application.getChildren().getFirst();
+    Shell shell = (Shell) window.getWidget();
+    switch (action) {
+      case "new" -> editors.create();
+      case "open" ->
+          Widgets.askForFile(shell, SWT.OPEN, "", "*.trophic;*.ode", "*")
+              .ifPresent(file -> editors.open(file.toString()));
+      case "quit" -> shell.close();
+      case "reset" -> Layout.reset(window, models);
+      case "about" ->
+          MessageDialog.openInformation(
+              shell,
+              "About Trophic",
+              "Trophic "
+                  + Product.VERSION
+                  + "\nPredator-prey dynamics with delay, memory and space.");
+      default -> editors.active().ifPresent(part -> edit(action, part, editors));
+    }
+  }
+
+  private static void edit(String action, EditorPart part, Editors editors) {
+    switch (action) {
+      case "save" -> part.save();
+      case "save-as" -> part.saveAs();
+      case "close" ->
+          editors.parts().stream()
+              .filter(
+                  each -> each.getObject() == part && editors.partService().savePart(each, true))
+              .forEach(editors.partService()::hidePart);
+      case "undo" -> part.editor().perform(ITextOperationTarget.UNDO);
+      case "redo" -> part.editor().perform(ITextOperationTarget.REDO);
+      case "find" -> part.editor().find();
+      case "complete" -> part.editor().complete();
+      default -> clipboard(action, Display.getCurrent().getFocusControl());
+    }
+  }
+
+  /** These act on whichever text has the focus. */
+  private static void clipboard(String action, @Nullable Control focus) {
+    if (focus instanceof StyledText text) {
+      Map.<String, Runnable>of(
+              "cut",
+              text::cut,
+              "copy",
+              text::copy,
+              "paste",
+              text::paste,
+              "select-all",
+              text::selectAll)
+          .get(action)
+          .run();
+    } else if (focus instanceof Text text) {
+      Map.<String, Runnable>of(
+              "cut",
+              text::cut,
+              "copy",
+              text::copy,
+              "paste",
+              text::paste,
+              "select-all",
+              text::selectAll)
+          .get(action)
+          .run();
+    }
+  }
+}

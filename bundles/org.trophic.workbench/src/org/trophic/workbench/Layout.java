@@ -1,0 +1,106 @@
+package org.trophic.workbench;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import org.eclipse.e4.ui.model.application.ui.basic.MPart;
+import org.eclipse.e4.ui.model.application.ui.basic.MPartSashContainer;
+import org.eclipse.e4.ui.model.application.ui.basic.MPartStack;
+import org.eclipse.e4.ui.model.application.ui.basic.MWindow;
+import org.eclipse.e4.ui.model.application.ui.basic.MWindowElement;
+import org.eclipse.e4.ui.workbench.IPresentationEngine;
+import org.eclipse.e4.ui.workbench.modeling.EModelService;
+import org.osgi.framework.FrameworkUtil;
+import org.trophic.charts.BifurcationView;
+import org.trophic.charts.PhasePlaneView;
+import org.trophic.charts.SpaceView;
+import org.trophic.charts.StabilityView;
+import org.trophic.charts.TableView;
+import org.trophic.charts.TimeSeriesView;
+
+/** The usual arrangement of the window: the editors above, and two stacks of views below. */
+final class Layout {
+  static final String EDITORS = "editors";
+  static final String EDITOR = "Editor";
+
+  /** A view, and the stack in which it starts. */
+  record View(String label, Class<?> type, String stack) {
+    String id() {
+      return type.getName();
+    }
+  }
+
+  static final List<View> VIEWS =
+      List.of(
+          new View("Examples", GalleryPart.class, EDITORS),
+          new View("Time series", TimeSeriesView.class, "left"),
+          new View("Phase plane", PhasePlaneView.class, "left"),
+          new View("3D", SpaceView.class, "left"),
+          new View("Table", TableView.class, "left"),
+          new View("Stability", StabilityView.class, "right"),
+          new View("Bifurcations", BifurcationView.class, "right"));
+
+  private Layout() {}
+
+  /** Puts every part where it starts; parts that exist move, with all that they show. */
+  static void reset(MWindow window, EModelService models) {
+    var stacks = new LinkedHashMap<String, MPartStack>();
+    List<MWindowElement> old = List.copyOf(window.getChildren());
+    List<MPart> editors = models.findElements(window, null, MPart.class, List.of(EDITOR));
+    MPartSashContainer whole = models.createModelElement(MPartSashContainer.class);
+    MPartSashContainer below = models.createModelElement(MPartSashContainer.class);
+    below.setHorizontal(true);
+    below.setContainerData("6000");
+    for (String id : List.of(EDITORS, "left", "right")) {
+      MPartStack stack = models.createModelElement(MPartStack.class);
+      stack.setElementId(id);
+      stack.setContainerData("4000");
+      stack
+          .getTags()
+          .addAll(
+              id.equals(EDITORS)
+                  ? List.of(IPresentationEngine.NO_AUTO_COLLAPSE, IPresentationEngine.NO_MOVE)
+                  : List.of());
+      (id.equals(EDITORS) ? whole : below).getChildren().add(stack);
+      stacks.put(id, stack);
+    }
+    whole.getChildren().add(below);
+    window.getChildren().add(whole);
+    for (View view : VIEWS) {
+      MPart part =
+          models.find(view.id(), window) instanceof MPart known
+              ? known
+              : part(models, view.id(), view.label(), view.type());
+      stacks.get(view.stack()).getChildren().add(part);
+      part.setToBeRendered(true);
+    }
+    editors.forEach(stacks.get(EDITORS).getChildren()::add);
+    stacks
+        .values()
+        .forEach(
+            stack ->
+                stack.setSelectedElement(
+                    stack.getElementId().equals(EDITORS)
+                        ? stack.getChildren().getLast()
+                        : stack.getChildren().getFirst()));
+    for (MWindowElement element : old) {
+      element.setToBeRendered(false);
+      window.getChildren().remove(element);
+    }
+  }
+
+  /** Whether a stored layout has every part; one from an earlier release may not. */
+  static boolean isWhole(MWindow window, EModelService models) {
+    return models.find(EDITORS, window) != null
+        && VIEWS.stream().allMatch(view -> models.find(view.id(), window) != null);
+  }
+
+  static MPart part(EModelService models, String id, String label, Class<?> type) {
+    MPart part = models.createModelElement(MPart.class);
+    part.setElementId(id);
+    part.setLabel(label);
+    part.setCloseable(type == EditorPart.class);
+    part.setContributionURI(
+        "bundleclass://" + FrameworkUtil.getBundle(type).getSymbolicName() + "/" + type.getName());
+    return part;
+  }
+}
