@@ -15,7 +15,8 @@
   <modules>
     <module>bundles</module>
     <module>features</module>
-    <module>releng</module>
+    <module>releng/org.trophic.product</module>
+    <module>releng/org.trophic.foodchain.site</module>
   </modules>
 
   <dependencies>
@@ -94,6 +95,9 @@
     <profile>
       <!-- Products for every system; without it, only for the one that builds. -->
       <id>packages</id>
+      <modules>
+        <module>releng/org.trophic.ide.host</module>
+      </modules>
       <build>
         <plugins>
           <plugin>

@@ -1,11 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <feature id="org.trophic.feature" label="Trophic" version="1.0.0.qualifier">
+  <includes id="org.trophic.families.feature" version="0.0.0"/>
   <plugin id="org.trophic.launcher" version="0.0.0"/>
   <plugin id="org.trophic.headless" version="0.0.0"/>
   <plugin id="org.trophic.workbench" version="0.0.0"/>
-  <plugin id="org.trophic.family.ratio" version="0.0.0"/>
-  <plugin id="org.trophic.family.cf" version="0.0.0"/>
-  <plugin id="org.trophic.family.patch" version="0.0.0"/>
-  <plugin id="org.trophic.family.may" version="0.0.0"/>
-  <plugin id="org.trophic.family.classical" version="0.0.0"/>
 </feature>

@@ -2,8 +2,6 @@ package org.trophic.charts;
 
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.trophic.io.Trace;
 import org.trophic.io.report.RunReport;
 import org.trophic.model.Model;
@@ -27,9 +25,6 @@ record Simulated(Trace trace, Run run) {
   }
 
   String remark() {
-    return Stream.concat(
-            Stream.of(run.message()).filter(message -> !message.isEmpty()),
-            RunReport.extinctions(run).stream())
-        .collect(Collectors.joining("; "));
+    return String.join("; ", RunReport.remarks(run).reversed());
   }
 }

@@ -53,7 +53,7 @@ public final class TableView extends ResultView<Simulated> {
   }
 
   private double interval(Model model) {
-    double usual = Recording.Every.usualInterval(model.until() - model.from());
+    double usual = Recording.Every.interval(model.until() - model.from(), 1_000);
     interval.setMessage(Numbers.brief(usual));
     return interval.getText().isBlank() ? usual : Widgets.number(interval).orElse(usual);
   }

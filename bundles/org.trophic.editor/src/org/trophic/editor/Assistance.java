@@ -37,6 +37,8 @@ final class Assistance extends SourceViewerConfiguration
           Map.entry("let", "let f(x) = ...: a formula to reuse, with or without arguments"),
           Map.entry("history", "history N = ...: the state before the start, as a formula in t"),
           Map.entry("output", "output total = N + P: an extra column"),
+          Map.entry("diffusion", "diffusion N = 1, P = d: how fast each state spreads"),
+          Map.entry("habitat", "habitat hexagon(H), rectangle(a, b) or interval(a)"),
           Map.entry("until", "until 100: when a simulation ends"),
           Map.entry("family", "family may(memory = 1): start from a family's equations"),
           Map.entry("require", "require K > 0: a condition that the values must meet"),

@@ -1,5 +1,6 @@
 package org.trophic.editor;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.eclipse.jdt.annotation.Nullable;
@@ -64,7 +65,29 @@ public final class Gallery {
                 event.button == 1 && event.count == 1
                     ? tree.getItem(new Point(event.x, event.y))
                     : null));
+    var typed = new StringBuilder();
+    tree.addListener(SWT.FocusIn, event -> typed.setLength(0));
+    tree.addListener(
+        SWT.KeyDown,
+        event -> {
+          if (event.character > ' ') {
+            seek(typed.append(event.character));
+            event.doit = false;
+          }
+        });
     tree.addListener(SWT.DefaultSelection, event -> choose.accept(event.item));
+  }
+
+  /**
+   * Selects the first example whose name starts with what has been typed; after a miss, typing
+   * starts afresh.
+   */
+  private void seek(StringBuilder typed) {
+    Arrays.stream(tree.getItems())
+        .flatMap(heading -> Arrays.stream(heading.getItems()))
+        .filter(item -> item.getText().regionMatches(true, 0, typed.toString(), 0, typed.length()))
+        .findFirst()
+        .ifPresentOrElse(tree::setSelection, () -> typed.setLength(0));
   }
 
   public void focus() {

@@ -1,5 +1,6 @@
 package org.trophic.editor;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.eclipse.text.undo.DocumentUndoManagerRegistry;
 import org.eclipse.text.undo.IDocumentUndoManager;
 import org.trophic.editor.desk.Desk;
 import org.trophic.editor.desk.Worker;
+import org.trophic.io.AtomicFile;
 import org.trophic.io.ModelEdits;
 import org.trophic.io.ModelSource;
 import org.trophic.io.ShellWords;
@@ -137,6 +139,12 @@ public final class ModelDocument implements Desk.Subject {
 
   public boolean isDirty() {
     return !text.get().equals(saved.text());
+  }
+
+  /** Writes the text to a file, which becomes the document's own. */
+  public void saveTo(Path file) {
+    AtomicFile.write(file, text.get());
+    setSaved(new ModelSource(file.toString(), text.get(), Optional.of(file)));
   }
 
   /** Takes a text as what is stored now. */

@@ -22,7 +22,7 @@ public final class Application implements IApplication {
         new Console(
             new FileOutputStream(FileDescriptor.out),
             new FileOutputStream(FileDescriptor.err),
-            System.console() != null);
+            isAtTerminal());
     var services =
         new Services(
             bundles.getService(bundles.getServiceReference(FamilyCatalog.class)),
@@ -35,4 +35,18 @@ public final class Application implements IApplication {
 
   @Override
   public void stop() {}
+
+  /**
+   * From Java 22 to 24 there is a console even in a pipe; only a method that Java 21 lacks tells.
+   */
+  private static boolean isAtTerminal() {
+    java.io.Console console = System.console();
+    try {
+      return console != null
+          && (Runtime.version().feature() < 22
+              || (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console));
+    } catch (ReflectiveOperationException e) {
+      return false;
+    }
+  }
 }

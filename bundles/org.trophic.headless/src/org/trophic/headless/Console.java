@@ -1,6 +1,7 @@
 package org.trophic.headless;
 
 import java.io.BufferedWriter;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -34,5 +35,12 @@ public final class Console {
 
   void note(Object message) {
     err.println(message);
+  }
+
+  /** Asks a question at the terminal. */
+  boolean confirms(String question) throws IOException {
+    err.print(question + " [y/N] ");
+    err.flush();
+    return Character.toLowerCase(System.in.read()) == 'y';
   }
 }

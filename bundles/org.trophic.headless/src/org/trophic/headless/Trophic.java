@@ -53,7 +53,11 @@ public final class Trophic {
     all.put("criteria", CriteriaCommand::new);
     all.put("continue", ContinueCommand::new);
     all.put("cycle", CycleCommand::new);
+    all.put("modes", ModesCommand::new);
     all.put("portrait", PortraitCommand::new);
+    all.put("install", InstallCommand::new);
+    all.put("uninstall", UninstallCommand::new);
+    all.put("scaffold", ScaffoldCommand::new);
     return all;
   }
 

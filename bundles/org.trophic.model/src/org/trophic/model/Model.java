@@ -21,6 +21,12 @@ public interface Model {
   /** The names of the extra columns. */
   List<String> outputs();
 
+  /**
+   * Whether it has a habitat. Its starts are then those at the centre, and only simulations and
+   * modes heed diffusion.
+   */
+  boolean isSpatial();
+
   /** The time at which the starting values hold. */
   double from();
 

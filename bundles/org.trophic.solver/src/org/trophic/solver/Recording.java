@@ -17,9 +17,11 @@ public sealed interface Recording {
 
   /** At the start, then at this interval, and at the end. */
   record Every(double interval, Rows rows) implements Recording {
-    /** The interval that gives 1,001 rows. */
-    public static double usualInterval(double duration) {
-      return duration > 0 ? Double.parseDouble(Numbers.rounded(duration / 1_000, 15)) : 1;
+    /**
+     * The interval that cuts a duration into equal parts, as a round number if it is nearly one.
+     */
+    public static double interval(double duration, int parts) {
+      return duration > 0 ? Double.parseDouble(Numbers.rounded(duration / parts, 15)) : 1;
     }
   }
 
@@ -32,4 +34,15 @@ public sealed interface Recording {
 
   /** As densely as a smooth curve needs, with every peak. */
   record Curve(Rows rows) implements Recording {}
+
+  /**
+   * The fields of a spatial model in place of their means: after the time, each state and output at
+   * every node of the {@linkplain Solver#grid grid}.
+   */
+  record Fields(Recording times) implements Recording {
+    @Override
+    public Rows rows() {
+      return times.rows();
+    }
+  }
 }

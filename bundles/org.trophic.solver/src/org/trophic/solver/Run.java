@@ -1,5 +1,6 @@
 package org.trophic.solver;
 
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -10,7 +11,12 @@ import java.util.Map;
  * @param message the outcome in words; empty if it completed
  */
 public record Run(
-    Outcome outcome, double time, Map<String, Double> extinctions, String message, Effort effort) {
+    Outcome outcome,
+    double time,
+    Map<String, Double> extinctions,
+    String message,
+    List<String> warnings,
+    Effort effort) {
   /** The steps taken, how many of them by the stiff method, and the evaluations of the rates. */
   public record Effort(long steps, long stiffSteps, long evaluations) {}
 }

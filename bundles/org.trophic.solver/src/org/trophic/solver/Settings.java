@@ -1,39 +1,54 @@
 package org.trophic.solver;
 
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import org.trophic.model.Model;
 
 /** How far and how accurately to integrate. Immutable. */
 public final class Settings {
-  /** The model's own end, a relative tolerance of 1e-10, and the automatic method. */
-  public static final Settings DEFAULT = new Settings(OptionalDouble.empty(), 1e-10, Method.AUTO);
+  /** The model's own end, the automatic method, and each analysis's own tolerance and mesh. */
+  public static final Settings DEFAULT =
+      new Settings(
+          OptionalDouble.empty(), OptionalDouble.empty(), Method.AUTO, OptionalInt.empty());
 
   private final OptionalDouble until;
-  private final double tolerance;
+  private final OptionalDouble tolerance;
   private final Method method;
+  private final OptionalInt resolution;
 
-  private Settings(OptionalDouble until, double tolerance, Method method) {
+  private Settings(
+      OptionalDouble until, OptionalDouble tolerance, Method method, OptionalInt resolution) {
     this.until = until;
     this.tolerance = tolerance;
     this.method = method;
+    this.resolution = resolution;
   }
 
   public Settings withUntil(double time) {
     if (!Double.isFinite(time)) {
       throw new IllegalArgumentException("the end must be a finite time");
     }
-    return new Settings(OptionalDouble.of(time), tolerance, method);
+    return new Settings(OptionalDouble.of(time), tolerance, method, resolution);
   }
 
+  /** Sets the relative error allowed in each step and each state. */
   public Settings withTolerance(double relative) {
     if (!(relative >= 1e-15 && relative <= 0.1)) {
       throw new IllegalArgumentException("the relative tolerance must be from 1e-15 to 0.1");
     }
-    return new Settings(until, relative, method);
+    return new Settings(until, OptionalDouble.of(relative), method, resolution);
   }
 
   public Settings withMethod(Method other) {
-    return new Settings(until, tolerance, other);
+    return new Settings(until, tolerance, other, resolution);
+  }
+
+  /** Sets the number of mesh intervals along a side of the habitat. */
+  public Settings withResolution(int intervals) {
+    if (intervals < 1) {
+      throw new IllegalArgumentException("the resolution must be at least 1");
+    }
+    return new Settings(until, tolerance, method, OptionalInt.of(intervals));
   }
 
   /** The time at which a run of this model ends. */
@@ -41,12 +56,16 @@ public final class Settings {
     return until.orElse(model.until());
   }
 
-  /** The relative error allowed in each step and each state. */
-  public double tolerance() {
-    return tolerance;
+  /** The tolerance, or if none is set the given one. */
+  public double tolerance(double usual) {
+    return tolerance.orElse(usual);
   }
 
   public Method method() {
     return method;
+  }
+
+  public OptionalInt resolution() {
+    return resolution;
   }
 }

@@ -33,4 +33,15 @@ public interface Solver {
 
   /** The cycle that the model's start approaches, or lies near. */
   CycleSearch cycle(Model model, Monitor monitor);
+
+  /** The mesh on which a spatial model is simulated. */
+  Grid grid(Model model, Settings settings);
+
+  /**
+   * The first modes of a spatial model's habitat.
+   *
+   * @param equilibrium the uniform state, by its place from 1 among the {@link #equilibria}; 0 for
+   *     coexistence
+   */
+  Modes modes(Model model, int count, int equilibrium, Monitor monitor);
 }

@@ -19,7 +19,9 @@ class CommandLineTest {
 
   @Test
   void listsAndHelp() {
-    assertEquals(5, Invocation.run("families --json").json().getAsJsonArray("families").size());
+    assertEquals(
+        Installed.CATALOG.families().size(),
+        Invocation.run("families --json").json().getAsJsonArray("families").size());
     assertTrue(Invocation.run("examples").done().contains("may-S-U-S"));
     assertTrue(Invocation.run("--help").done().contains("simulate"));
     assertTrue(Invocation.run("simulate --help").done().contains("--rtol"));

@@ -17,6 +17,7 @@ import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
 import org.trophic.editor.desk.Widgets;
 import org.trophic.io.Product;
+import org.trophic.solver.service.FamilyCatalog;
 
 /** Runs the menus' commands. The application model names each by the parameter {@code action}. */
 public final class Actions {
@@ -35,6 +36,8 @@ public final class Actions {
               .ifPresent(file -> editors.open(file.toString()));
       case "quit" -> shell.close();
       case "reset" -> Layout.reset(window, models);
+      case "families" ->
+          new FamiliesDialog(shell, application.getContext().get(FamilyCatalog.class)).open();
       case "about" ->
           MessageDialog.openInformation(
               shell,

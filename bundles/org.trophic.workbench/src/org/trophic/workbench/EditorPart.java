@@ -16,7 +16,6 @@ import org.trophic.editor.ModelDocument;
 import org.trophic.editor.ModelEditor;
 import org.trophic.editor.desk.Desk;
 import org.trophic.editor.desk.Widgets;
-import org.trophic.io.AtomicFile;
 import org.trophic.io.ModelSource;
 import org.trophic.io.draw.Figure;
 import org.trophic.model.ModelException;
@@ -148,9 +147,7 @@ public final class EditorPart {
     Widgets.attempt(
         banner.getShell(),
         () -> {
-          AtomicFile.write(file, document.content());
-          document.setSaved(
-              new ModelSource(file.toString(), document.content(), Optional.of(file)));
+          document.saveTo(file);
           Widgets.show(banner, false);
           workspace.remember(file);
           keepDraft();

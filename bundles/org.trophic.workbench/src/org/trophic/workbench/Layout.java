@@ -2,6 +2,7 @@ package org.trophic.workbench;
 
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.Stream;
 import org.eclipse.e4.ui.model.application.ui.basic.MPart;
 import org.eclipse.e4.ui.model.application.ui.basic.MPartSashContainer;
 import org.eclipse.e4.ui.model.application.ui.basic.MPartStack;
@@ -10,12 +11,7 @@ import org.eclipse.e4.ui.model.application.ui.basic.MWindowElement;
 import org.eclipse.e4.ui.workbench.IPresentationEngine;
 import org.eclipse.e4.ui.workbench.modeling.EModelService;
 import org.osgi.framework.FrameworkUtil;
-import org.trophic.charts.BifurcationView;
-import org.trophic.charts.PhasePlaneView;
-import org.trophic.charts.SpaceView;
-import org.trophic.charts.StabilityView;
-import org.trophic.charts.TableView;
-import org.trophic.charts.TimeSeriesView;
+import org.trophic.charts.Views;
 
 /** The usual arrangement of the window: the editors above, and two stacks of views below. */
 final class Layout {
@@ -30,14 +26,13 @@ final class Layout {
   }
 
   static final List<View> VIEWS =
-      List.of(
-          new View("Examples", GalleryPart.class, EDITORS),
-          new View("Time series", TimeSeriesView.class, "left"),
-          new View("Phase plane", PhasePlaneView.class, "left"),
-          new View("3D", SpaceView.class, "left"),
-          new View("Table", TableView.class, "left"),
-          new View("Stability", StabilityView.class, "right"),
-          new View("Bifurcations", BifurcationView.class, "right"));
+      Stream.concat(
+              Stream.of(new View("Examples", GalleryPart.class, EDITORS)),
+              Views.ALL.stream()
+                  .map(
+                      view ->
+                          new View(view.label(), view.type(), view.inTime() ? "left" : "right")))
+          .toList();
 
   private Layout() {}
 
@@ -49,11 +44,11 @@ final class Layout {
     MPartSashContainer whole = models.createModelElement(MPartSashContainer.class);
     MPartSashContainer below = models.createModelElement(MPartSashContainer.class);
     below.setHorizontal(true);
-    below.setContainerData("6000");
+    below.setContainerData("5800");
     for (String id : List.of(EDITORS, "left", "right")) {
       MPartStack stack = models.createModelElement(MPartStack.class);
       stack.setElementId(id);
-      stack.setContainerData("4000");
+      stack.setContainerData("4200");
       stack
           .getTags()
           .addAll(

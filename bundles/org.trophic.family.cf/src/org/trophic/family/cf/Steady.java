@@ -59,6 +59,12 @@ record Steady(double prey, double predators, double j11, double j22, double c) {
     return a() > 0 && b() + c > 0;
   }
 
+  /** The real part of the rightmost root of z^2 + A z + B + C. */
+  double growthWithoutDelay() {
+    double discriminant = a() * a() / 4 - b() - c;
+    return discriminant <= 0 ? -a() / 2 : -(b() + c) / (a() / 2 + Math.sqrt(discriminant));
+  }
+
   /** The frequency psi0 at which roots cross; NaN if no delay changes the stability. */
   double frequency() {
     double a = a();

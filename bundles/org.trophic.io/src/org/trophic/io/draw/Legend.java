@@ -15,7 +15,7 @@ import org.trophic.model.syntax.Numbers;
 public final class Legend {
   private static final double ROW = 20;
   private static final double SAMPLE = 26;
-  private static final double BAR = 180;
+  private static final double BAR = 110;
 
   private record Entry(String label, Layer layer, int swatch, double x, int row) {}
 

@@ -34,7 +34,9 @@ public final class TimeSeries {
     return new Plot(
         title,
         time,
-        Axis.of(curves == 1 ? trace.names().get(1) : populations ? "population" : "value")
+        Axis.of(
+                (model.isSpatial() ? "mean " : "")
+                    + (curves == 1 ? trace.names().get(1) : populations ? "population" : "value"))
             .logarithmic(logarithmic),
         lines(trace));
   }

@@ -14,8 +14,18 @@ public final class RunReport {
 
   private RunReport() {}
 
-  /** A sentence for each extinction, earliest first. */
-  public static List<String> extinctions(Run run) {
+  /** All that a user should hear of a run: extinctions, warnings, and why it stopped early. */
+  public static List<String> remarks(Run run) {
+    return Stream.of(
+            extinctions(run),
+            run.warnings().stream().map(warning -> "warning: " + warning).toList(),
+            List.of(run.message()))
+        .flatMap(List::stream)
+        .filter(remark -> !remark.isEmpty())
+        .toList();
+  }
+
+  private static List<String> extinctions(Run run) {
     Stream<String> named =
         run.extinctions().entrySet().stream()
             .sorted(Map.Entry.comparingByValue())
@@ -40,6 +50,7 @@ public final class RunReport {
         .with("time", run.time())
         .with("extinctions", run.extinctions())
         .with("message", Optional.of(run.message()).filter(message -> !message.isEmpty()))
+        .with("warnings", run.warnings())
         .with("steps", run.effort().steps())
         .with("stiffSteps", run.effort().stiffSteps());
   }

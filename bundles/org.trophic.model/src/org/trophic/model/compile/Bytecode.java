@@ -151,7 +151,7 @@ final class Bytecode {
       case CONSTANT -> code.visitLdcInsn(instruction.value());
       case TIME -> code.visitVarInsn(Opcodes.DLOAD, TIME);
       case STATE -> read(code, STATE, (int) instruction.value());
-      case DELAYED -> read(code, DELAYED, (int) instruction.value());
+      case DELAYED, PLACE -> read(code, DELAYED, (int) instruction.value());
       case PARAMETER -> read(code, PARAMETERS, (int) instruction.value());
       default -> {
         if (actionOf[position] / STRETCH == stretch) {

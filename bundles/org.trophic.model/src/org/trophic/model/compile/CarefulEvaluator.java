@@ -31,7 +31,7 @@ final class CarefulEvaluator implements Evaluator {
         case CONSTANT -> set(i, instruction.value(), 0);
         case TIME -> set(i, time, 0);
         case STATE -> set(i, state[(int) instruction.value()], 0);
-        case DELAYED -> set(i, delayed[(int) instruction.value()], 0);
+        case DELAYED, PLACE -> set(i, delayed[(int) instruction.value()], 0);
         case PARAMETER -> set(i, parameters[(int) instruction.value()], 0);
         default ->
             operate(i, instruction.operator(), instruction.a(), instruction.b(), instruction.c());

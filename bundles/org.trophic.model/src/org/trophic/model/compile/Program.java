@@ -85,8 +85,13 @@ public final class Program {
 
   /** The results of one evaluation, for a program without delays. */
   public double[] values(double time, double[] state, double[] parameters) {
+    return values(time, state, state, parameters);
+  }
+
+  /** The same at a place in a habitat. */
+  public double[] values(double time, double[] state, double[] place, double[] parameters) {
     double[] values = new double[size()];
-    interpreted().evaluate(time, state, state, parameters, values);
+    interpreted().evaluate(time, state, place, parameters, values);
     return values;
   }
 }

@@ -45,7 +45,7 @@ public final class DefinedModel implements Model {
     double[] times = programs.times().values(0, givenStarts, parameters);
     from = times[0];
     until = times[1];
-    starts = programs.starts().values(from, parameters, givenStarts);
+    starts = startValues(centre());
   }
 
   public static DefinedModel of(Model model) {
@@ -62,6 +62,29 @@ public final class DefinedModel implements Model {
 
   public double[] parameterValues() {
     return parameters.clone();
+  }
+
+  /**
+   * The place at which a spatial model is taken as uniform: the origin, with every pattern at 0.
+   */
+  public double[] centre() {
+    return new double[2 + definition.space().map(space -> space.patterns().size()).orElse(0)];
+  }
+
+  /** The starts at a place: X, Y and the values of the patterns. */
+  public double[] startValues(double[] place) {
+    return programs.starts().values(from, parameters, givenStarts, place);
+  }
+
+  /** Says what is wrong with the start of a state, at its declaration. */
+  public ModelException startError(int state, String fault) {
+    String name = definition.states().get(state).name();
+    return new ModelException(located(Starts.placeOf(definition, name), name + " " + fault));
+  }
+
+  @Override
+  public boolean isSpatial() {
+    return definition.space().isPresent();
   }
 
   /** The lag of each delay. */
@@ -202,7 +225,7 @@ public final class DefinedModel implements Model {
   }
 
   private List<Problem> brokenChecks(boolean required) {
-    double[] holds = programs.checks().values(from, starts, parameters);
+    double[] holds = programs.checks().values(from, starts, centre(), parameters);
     return IntStream.range(0, holds.length)
         .filter(i -> holds[i] == 0)
         .mapToObj(definition.checks()::get)

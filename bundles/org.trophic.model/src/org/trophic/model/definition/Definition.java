@@ -30,6 +30,7 @@ public record Definition(
     List<Output> outputs,
     List<Check> checks,
     Map<String, Expression> constants,
+    Optional<Space> space,
     Expression from,
     Expression until,
     Algebra algebra) {

@@ -34,6 +34,7 @@ final class Expander {
   private final Map<String, Statement> statements;
   private final Map<String, Expression> leaves;
   private final Past past;
+  private final SpaceResolver space;
   private final Map<Map.Entry<String, List<Nested>>, Nested> expanded = new HashMap<>();
   private final Set<String> open = new LinkedHashSet<>();
   private int level;
@@ -43,7 +44,9 @@ final class Expander {
       Algebra algebra,
       Map<String, Statement> statements,
       Map<String, Expression> leaves,
-      Past past) {
+      Past past,
+      SpaceResolver space) {
+    this.space = space;
     this.algebra = algebra;
     this.statements = statements;
     this.leaves = leaves;
@@ -83,6 +86,7 @@ final class Expander {
   private void checkName(String name, Span place, Set<String> arguments) {
     if (arguments.contains(name)
         || statements.containsKey(name)
+        || space.knows(name)
         || Set.of("t", "pi", "π").contains(name)) {
       return;
     }
@@ -182,7 +186,11 @@ final class Expander {
     if (statements.containsKey(name)) {
       return deeper(place, () -> let(statements.get(name), List.of(), place));
     }
-    return new Nested(name.equals("t") ? algebra.time() : algebra.constant(Math.PI), 0);
+    return new Nested(
+        space.knows(name)
+            ? space.coordinate(name, place)
+            : name.equals("t") ? algebra.time() : algebra.constant(Math.PI),
+        0);
   }
 
   private Nested let(Statement let, List<Nested> arguments, Span place) {
@@ -222,6 +230,9 @@ final class Expander {
     }
     Expression[] values = arguments.stream().map(Nested::expression).toArray(Expression[]::new);
     int depth = arguments.stream().mapToInt(Nested::depth).max().orElse(0);
+    if (space.knows(name) && !scope.containsKey(name)) {
+      return new Nested(space.pattern(call, values), depth);
+    }
     if (isBuiltIn(name)) {
       return new Nested(builtIn(name, values, call), depth);
     }

@@ -10,5 +10,6 @@ public record InstalledFamily(
     String name,
     String description,
     String source,
+    String bundle,
     List<FamilyOption> options,
     Supplier<Family> code) {}

@@ -56,7 +56,8 @@ public final class ModelReader {
           own.values().stream()
               .filter(
                   statement ->
-                      statement.keyword() == Keyword.LET || statement.keyword() == Keyword.EQUATION)
+                      Set.of(Keyword.LET, Keyword.EQUATION, Keyword.DIFFUSION, Keyword.HABITAT)
+                          .contains(statement.keyword()))
               .map(Statement::key)
               .collect(Collectors.toUnmodifiableSet());
       return new DefinedModel(

@@ -75,7 +75,7 @@ final class ModelText {
       case PARAMETER -> 0;
       case REQUIRE, ASSUME -> 1;
       case POPULATION, VARIABLE, HISTORY -> 2;
-      case LET, EQUATION, OUTPUT -> 3;
+      case LET, EQUATION, OUTPUT, DIFFUSION, HABITAT -> 3;
       default -> 4;
     };
   }

@@ -34,6 +34,7 @@ final class Resolver {
   private final List<Statement> declared;
   private final Map<String, Expression> leaves = new HashMap<>();
   private final Past past;
+  private final SpaceResolver space;
   private final Expander expander;
 
   private final List<Quantity> parameters = new ArrayList<>();
@@ -52,7 +53,8 @@ final class Resolver {
             .filter(statement -> statement.keyword().declaresState())
             .toList();
     past = new Past(algebra, declared);
-    expander = new Expander(algebra, statements, leaves, past);
+    space = new SpaceResolver(algebra, statements);
+    expander = new Expander(algebra, statements, leaves, past, space);
   }
 
   Definition define(Optional<Origin> origin) {
@@ -78,6 +80,7 @@ final class Resolver {
               "the model has no states; declare one, as in population N = 1, and give its equation, N' = ...");
     }
     problems.throwIfAny();
+    Optional<Space> habitat = space.resolve(declared, formula -> fixed(formula, "this"), checks);
     states.addAll(past.hiddenStates);
     checks.addAll(past.checks);
     Expression from = times.getOrDefault(Keyword.FROM, algebra.constant(0));
@@ -110,6 +113,7 @@ final class Resolver {
         List.copyOf(outputs),
         List.copyOf(checks),
         Map.copyOf(constants),
+        habitat,
         from,
         until,
         algebra);
@@ -144,9 +148,10 @@ final class Resolver {
           constantIfFixed(statement);
         }
       }
-      case EQUATION, HISTORY -> checkIsState(statement);
+      case HABITAT, RESOLUTION -> {}
+      case EQUATION, HISTORY, DIFFUSION -> checkIsState(statement);
       case OUTPUT ->
-          outputs.add(new Definition.Output(statement.key(), expander.expand(statement.value())));
+          outputs.add(new Definition.Output(statement.key(), uniform(statement.value())));
       case REQUIRE, ASSUME -> check(statement);
       case FROM, UNTIL -> times.put(statement.keyword(), fixed(statement.value(), "a time"));
       case FAMILY ->
@@ -177,7 +182,7 @@ final class Resolver {
           .error(name + " has no equation; add " + name + "' = ..., or make it a parameter");
     }
     Statement equation = statements.get(name + "'");
-    Expression written = expander.expand(equation.value());
+    Expression written = uniform(equation.value());
     Expression rate =
         declaration.keyword() == Keyword.POPULATION
             ? perCapita
@@ -253,6 +258,18 @@ final class Resolver {
     Expression value = expander.expand(formula);
     if (!value.isFixed()) {
       throw formula.span().error(what + " must be made of parameters and numbers");
+    }
+    return value;
+  }
+
+  private Expression uniform(Formula formula) {
+    Expression value = expander.expand(formula);
+    if (value.uses(Operator.PLACE)
+        || past.hiddenStates.stream().anyMatch(hidden -> hidden.rate().uses(Operator.PLACE))) {
+      throw formula
+          .span()
+          .error(
+              "only starts and histories may use X, Y, noise and mode; for a varied habitat, start a variable v from them and give it v' = 0");
     }
     return value;
   }

@@ -59,11 +59,11 @@ final class Starts {
   }
 
   /** The starts; one that is a number in {@code given} keeps that value. */
-  double[] values(double time, double[] parameters, double[] given) {
+  double[] values(double time, double[] parameters, double[] given, double[] place) {
     double[] starts = given.clone();
     for (int state : order) {
       if (Double.isNaN(given[state])) {
-        starts[state] = programs.get(state).values(time, starts, parameters)[0] + 0.0;
+        starts[state] = programs.get(state).values(time, starts, place, parameters)[0] + 0.0;
       }
     }
     return starts;

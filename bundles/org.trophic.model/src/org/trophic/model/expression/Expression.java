@@ -58,9 +58,9 @@ public final class Expression {
     return (leaves & 1 << leaf.ordinal()) != 0;
   }
 
-  /** Whether the present or a past state occurs within. */
+  /** Whether the present or a past state, or the place, occurs within. */
   public boolean dependsOnState() {
-    return uses(Operator.STATE) || uses(Operator.DELAYED);
+    return uses(Operator.STATE) || uses(Operator.DELAYED) || uses(Operator.PLACE);
   }
 
   /** Whether it is made of numbers and parameters alone. */

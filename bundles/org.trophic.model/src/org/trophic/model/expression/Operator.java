@@ -7,6 +7,11 @@ public enum Operator {
   STATE(0),
   DELAYED(0),
   PARAMETER(0),
+  /**
+   * A coordinate or a pattern. Only starts and histories have them, in the array that is otherwise
+   * for delays.
+   */
+  PLACE(0),
   NEGATE(1),
   EXP(1),
   EXPM1(1),
@@ -91,7 +96,8 @@ public enum Operator {
       case LESS_OR_EQUAL -> a <= b ? 1 : 0;
       case EQUAL -> a == b ? 1 : 0;
       case IF -> a != 0 ? b : c;
-      case CONSTANT, TIME, STATE, DELAYED, PARAMETER -> throw new IllegalStateException(name());
+      case CONSTANT, TIME, STATE, DELAYED, PARAMETER, PLACE ->
+          throw new IllegalStateException(name());
     };
   }
 }

@@ -68,4 +68,9 @@ public interface Evidence {
    * The positive roots of a polynomial, ascending. Its coefficients start with the highest power.
    */
   double[] positiveRoots(double... polynomial);
+
+  /**
+   * The first eigenvalues of minus the Laplacian on the model's habitat, from 0 and with repeats.
+   */
+  double[] eigenvalues(int count);
 }

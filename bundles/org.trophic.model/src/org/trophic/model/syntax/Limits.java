@@ -5,6 +5,7 @@ public final class Limits {
   public static final int FILE_MEGABYTES = 4;
   public static final int STATES = 2_000;
   public static final int NESTING = 200;
+  public static final int MODES = 1_000;
 
   /** After this many problems in one text, the rest go unreported. */
   public static final int PROBLEMS = 20;

@@ -84,7 +84,10 @@ public final class Parser {
     Keyword keyword = keyword();
     do {
       statements.add(statement(keyword));
-    } while ((keyword.declaresQuantity() || keyword == Keyword.OUTPUT) && tokens.accept(","));
+    } while ((keyword.declaresQuantity()
+            || keyword == Keyword.OUTPUT
+            || keyword == Keyword.DIFFUSION)
+        && tokens.accept(","));
     if (tokens.peek().is(";") && tokens.ahead(1).equals(tokens.ahead(2))) {
       tokens.take();
     }
@@ -137,7 +140,7 @@ public final class Parser {
     var arguments = new ArrayList<Token>();
     var values = new ArrayList<Formula>();
     switch (keyword) {
-      case FROM, UNTIL -> values.add(formulas.sum());
+      case FROM, UNTIL, HABITAT, RESOLUTION -> values.add(formulas.sum());
       case REQUIRE, ASSUME -> values.add(formulas.condition());
       case FAMILY -> {
         name = word();

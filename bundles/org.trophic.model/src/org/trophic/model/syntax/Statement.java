@@ -29,6 +29,9 @@ public record Statement(
     EQUATION,
     HISTORY,
     OUTPUT,
+    DIFFUSION,
+    HABITAT,
+    RESOLUTION,
     REQUIRE,
     ASSUME,
     FROM,
@@ -59,8 +62,8 @@ public record Statement(
   public String key() {
     return switch (keyword) {
       case EQUATION -> name.text() + "'";
-      case HISTORY -> "history " + name.text();
-      case FAMILY, FROM, UNTIL -> keyword.word() + " statement";
+      case HISTORY, DIFFUSION -> keyword.word() + " " + name.text();
+      case FAMILY, HABITAT, RESOLUTION, FROM, UNTIL -> keyword.word() + " statement";
       case REQUIRE, ASSUME -> keyword.word() + " " + text;
       default -> name.text();
     };

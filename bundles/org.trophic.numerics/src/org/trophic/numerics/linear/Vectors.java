@@ -2,16 +2,38 @@ package org.trophic.numerics.linear;
 
 import java.util.Arrays;
 
-/** Arithmetic on arrays. Results are new arrays. */
+/** Arithmetic on arrays. */
 public final class Vectors {
   private Vectors() {}
 
   public static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
+    return dot(a, b, 0, a.length);
+  }
+
+  /** The product over a stretch. Four running sums keep the processor's adders busy. */
+  public static double dot(double[] a, double[] b, int from, int to) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = from;
+    for (; i < to - 3; i += 4) {
+      first += a[i] * b[i];
+      second += a[i + 1] * b[i + 1];
+      third += a[i + 2] * b[i + 2];
+      fourth += a[i + 3] * b[i + 3];
     }
-    return sum;
+    for (; i < to; i++) {
+      first += a[i] * b[i];
+    }
+    return first + second + (third + fourth);
+  }
+
+  /** Adds a multiple of a stretch of one vector to the same stretch of another, in place. */
+  public static void addMultiple(double[] sum, double factor, double[] b, int from, int to) {
+    for (int i = from; i < to; i++) {
+      sum[i] += factor * b[i];
+    }
   }
 
   /** The vector a + factor b. */

@@ -62,4 +62,9 @@ public interface Dynamics {
   default Optional<Jacobian> jacobian() {
     return Optional.empty();
   }
+
+  /** With it, the scheme is always the additive one, and evaluations may allocate. */
+  default Optional<Diffusion> diffusion() {
+    return Optional.empty();
+  }
 }

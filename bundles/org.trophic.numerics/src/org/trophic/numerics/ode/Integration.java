@@ -1,6 +1,7 @@
 package org.trophic.numerics.ode;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.eclipse.jdt.annotation.Nullable;
 
 /**
@@ -58,13 +59,20 @@ public final class Integration {
     history = new History(dynamics, from, start, degree);
     field = new Field(dynamics, history);
     tolerance = new Tolerance(start.length, relativeTolerance);
+    Optional<Diffusion> diffusion = dynamics.diffusion();
     stepper =
-        switch (scheme) {
-          case AUTOMATIC, DORMAND_PRINCE -> new DormandPrince(field, tolerance);
-          case ROSENBROCK -> new Rosenbrock(field, tolerance, dynamics.jacobian().orElseThrow());
-          case DOP853 -> new Dop853(field, tolerance, step);
-        };
-    stiffness = scheme == Scheme.AUTOMATIC ? new StiffnessSwitch(field, tolerance, stepper) : null;
+        diffusion.isPresent()
+            ? new AdditiveRungeKutta(field, tolerance, diffusion.get())
+            : switch (scheme) {
+              case AUTOMATIC, DORMAND_PRINCE -> new DormandPrince(field, tolerance);
+              case ROSENBROCK ->
+                  new Rosenbrock(field, tolerance, dynamics.jacobian().orElseThrow());
+              case DOP853 -> new Dop853(field, tolerance, step);
+            };
+    stiffness =
+        scheme == Scheme.AUTOMATIC && diffusion.isEmpty()
+            ? new StiffnessSwitch(field, tolerance, stepper)
+            : null;
     breakpoints = new Breakpoints(dynamics, from, end, stepper.order());
     extinctions = new Extinctions(field);
     shortestLag =
@@ -79,6 +87,11 @@ public final class Integration {
   /** How far the solution is known. */
   public double time() {
     return time;
+  }
+
+  /** How much of the span is done, from 0 to 1. */
+  public double progress() {
+    return span > 0 ? 1 - (end - time) / span : 1;
   }
 
   public long steps() {
@@ -202,7 +215,7 @@ public final class Integration {
     step.size =
         time + 1.001 * wanted >= stop
             ? stop - time
-            : Math.max(time + wanted, Math.nextUp(time)) - time;
+            : Math.max(time + method.convenient(wanted), Math.nextUp(time)) - time;
     interpolated = false;
     tolerance.prepare(step, method);
     double error = method.attempt(step);
@@ -251,13 +264,14 @@ public final class Integration {
       interpolate();
       history.keep(step);
     }
+    boolean underflows = false;
     for (int i = 0; i < change.length; i++) {
-      if (Math.abs(step.end[i]) > LARGEST_STATE) {
-        status = Status.BLOW_UP;
-      } else if (Math.abs(step.end[i]) < Double.MIN_NORMAL && step.start[i] != 0) {
-        interpolate();
-        staleRates |= extinctions.clearUnderflows(step);
-      }
+      status = Math.abs(step.end[i]) > LARGEST_STATE ? Status.BLOW_UP : status;
+      underflows |= Math.abs(step.end[i]) < Double.MIN_NORMAL && step.start[i] != 0;
+    }
+    if (underflows) {
+      interpolate();
+      staleRates |= extinctions.clearUnderflows(step);
     }
     if (steps % PROGRESS_CHECK == 0) {
       status =

@@ -19,4 +19,9 @@ interface Stepper {
   default double response(int component, double size) {
     return size;
   }
+
+  /** The largest step that suits the method, up to the given size. */
+  default double convenient(double size) {
+    return size;
+  }
 }

@@ -32,7 +32,7 @@ final class Track {
   private final List<double[]> states = new ArrayList<>();
 
   Track(DefinedModel model) {
-    double[] start = Memories.starts(model);
+    double[] start = Memories.starts(model, model.centre());
     run =
         new Integration(
             new ModelDynamics(model),

@@ -88,6 +88,7 @@ public final class Contributions {
             required(element, "name"),
             optional(element, "description"),
             optional(element, "source"),
+            bundle(element),
             options,
             () -> code(element)));
     for (IConfigurationElement example : element.getChildren("example")) {

@@ -9,6 +9,8 @@ import org.trophic.model.family.Criterion;
 import org.trophic.solver.CycleSearch;
 import org.trophic.solver.Diagram;
 import org.trophic.solver.Equilibria;
+import org.trophic.solver.Grid;
+import org.trophic.solver.Modes;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Recording;
 import org.trophic.solver.Run;
@@ -18,6 +20,9 @@ import org.trophic.solver.Solver;
 import org.trophic.solver.bifurcation.Continuation;
 import org.trophic.solver.cycle.CycleFinder;
 import org.trophic.solver.simulation.Simulation;
+import org.trophic.solver.space.FieldSimulation;
+import org.trophic.solver.space.Meshing;
+import org.trophic.solver.space.ModeAnalysis;
 import org.trophic.solver.stability.FamilyEvidence;
 import org.trophic.solver.stability.Stability;
 
@@ -26,7 +31,10 @@ import org.trophic.solver.stability.Stability;
 public final class SolverService implements Solver {
   @Override
   public Run simulate(Model model, Settings settings, List<Recording> recordings, Monitor monitor) {
-    return new Simulation(DefinedModel.of(model), settings).run(recordings, monitor);
+    DefinedModel defined = DefinedModel.of(model);
+    return model.isSpatial()
+        ? new FieldSimulation(defined, settings).run(recordings, monitor)
+        : new Simulation(defined, settings).run(recordings, monitor);
   }
 
   @Override
@@ -48,5 +56,15 @@ public final class SolverService implements Solver {
   @Override
   public CycleSearch cycle(Model model, Monitor monitor) {
     return new CycleFinder(DefinedModel.of(model), monitor).find();
+  }
+
+  @Override
+  public Grid grid(Model model, Settings settings) {
+    return Meshing.of(DefinedModel.of(model), settings).grid();
+  }
+
+  @Override
+  public Modes modes(Model model, int count, int equilibrium, Monitor monitor) {
+    return ModeAnalysis.run(DefinedModel.of(model), count, equilibrium, monitor);
   }
 }

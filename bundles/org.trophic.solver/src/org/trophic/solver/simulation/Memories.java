@@ -2,7 +2,6 @@ package org.trophic.solver.simulation;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.trophic.model.ModelException;
 import org.trophic.model.compile.Evaluator;
 import org.trophic.model.compile.Switches;
@@ -12,6 +11,7 @@ import org.trophic.model.expression.Algebra;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
 import org.trophic.model.syntax.Numbers;
+import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.ode.Dynamics;
 import org.trophic.numerics.ode.Integration;
 import org.trophic.numerics.ode.Scheme;
@@ -30,13 +30,10 @@ public final class Memories implements Dynamics {
   private final Evaluator rates;
   private final Switches switches;
 
-  private Memories(DefinedModel model, int dimension) {
+  private Memories(DefinedModel model, int dimension, double[] startsAndPlace) {
     this.dimension = dimension;
     Definition definition = model.definition();
-    parameters =
-        DoubleStream.concat(
-                Arrays.stream(model.parameterValues()), Arrays.stream(model.startValues()))
-            .toArray();
+    parameters = Vectors.append(model.parameterValues(), startsAndPlace);
     rates =
         model
             .programs()
@@ -53,10 +50,10 @@ public final class Memories implements Dynamics {
             parameters);
   }
 
-  /** The starts of all states. */
-  public static double[] starts(DefinedModel model) {
+  /** The starts of all states at a place. */
+  public static double[] starts(DefinedModel model, double[] place) {
     Definition definition = model.definition();
-    double[] starts = model.startValues();
+    double[] starts = model.startValues(place);
     int hidden = starts.length - definition.declared();
     if (hidden == 0
         || definition.states().stream()
@@ -78,7 +75,7 @@ public final class Memories implements Dynamics {
     double[] memories = Arrays.copyOfRange(starts, definition.declared(), starts.length);
     var run =
         new Integration(
-            new Memories(model, hidden),
+            new Memories(model, hidden, Vectors.append(starts, place)),
             model.from() - (FORGETTING + 3 * hidden) / slowest,
             memories,
             model.from(),
@@ -107,14 +104,18 @@ public final class Memories implements Dynamics {
   private static List<Expression> ratesBeforeStart(Definition definition, Algebra algebra) {
     List<Definition.State> states = definition.states();
     int parameters = definition.parameters().size();
-    // Starting values become further parameters, so that what depends on time alone is seen to.
+    // Starting values and the place become further parameters, so that what depends on time alone
+    // is seen to.
     List<Expression> histories =
         algebra.substitute(
             states.stream().map(Definition.State::history).toList(),
             leaf ->
                 leaf.operator() == Operator.STATE && leaf.index() < definition.declared()
                     ? algebra.leaf(Operator.PARAMETER, parameters + leaf.index())
-                    : leaf);
+                    : leaf.operator() == Operator.PLACE
+                        ? algebra.leaf(
+                            Operator.PARAMETER, parameters + states.size() + leaf.index())
+                        : leaf);
     return algebra.substitute(
         definition.rates().subList(definition.declared(), states.size()),
         leaf ->

@@ -15,12 +15,12 @@ import org.trophic.numerics.ode.Dynamics;
 
 /** A model as the integrators see it. */
 public final class ModelDynamics implements Dynamics {
-  private static final double[] NOTHING = {};
 
   private final Definition definition;
   private final Programs programs;
   private final double[] parameters;
   private final double[] starts;
+  private final double[] centre;
   private final List<Delay> delays;
   private final Evaluator rates;
   private final Switches switches;
@@ -34,6 +34,7 @@ public final class ModelDynamics implements Dynamics {
     programs = model.programs();
     parameters = model.parameterValues();
     starts = model.startValues();
+    centre = model.centre();
     double[] lags = model.lags();
     var list = new ArrayList<Delay>();
     histories = new Evaluator[lags.length];
@@ -92,7 +93,12 @@ public final class ModelDynamics implements Dynamics {
 
   @Override
   public double history(int delay, double time) {
-    histories[delay].evaluate(time, starts, NOTHING, parameters, valueAndSlope);
+    return history(delay, time, starts, centre);
+  }
+
+  /** The history at a place in a habitat, which has its own starts. */
+  public double history(int delay, double time, double[] startsThere, double[] place) {
+    histories[delay].evaluate(time, startsThere, place, parameters, valueAndSlope);
     return valueAndSlope[0];
   }
 

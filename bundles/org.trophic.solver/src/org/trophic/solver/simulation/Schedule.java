@@ -2,8 +2,12 @@ package org.trophic.solver.simulation;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.List;
+import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.model.syntax.Numbers;
+import org.trophic.numerics.ode.Integration;
+import org.trophic.solver.Monitor;
 import org.trophic.solver.Recording;
 
 /** The times at which one recording wants rows. */
@@ -19,6 +23,7 @@ public final class Schedule {
   }
 
   private final Recording.Rows rows;
+  private final Source source;
   private final double from;
   private final double until;
   private final double[] listed;
@@ -33,8 +38,9 @@ public final class Schedule {
    * Plans a recording; {@code longSteps} says that a step is too long to draw as a straight line.
    */
   public Schedule(
-      Recording recording, String source, double from, double until, boolean longSteps) {
-    this.from = from;
+      Recording recording, Model model, double until, boolean longSteps, Source source) {
+    this.source = source;
+    from = model.from();
     this.until = until;
     rows = recording.rows();
     listed =
@@ -49,11 +55,12 @@ public final class Schedule {
     if (recording instanceof Recording.Every
         && !(interval > 0 && (until - from) / interval <= MOST_ROWS && Double.isFinite(interval))) {
       throw new ModelException(
-          source, "the interval between rows must be positive, and give at most a billion rows");
+          model.source(),
+          "the interval between rows must be positive, and give at most a billion rows");
     }
     if (Arrays.stream(listed).anyMatch(time -> !(time >= from && time <= until))) {
       throw new ModelException(
-          source,
+          model.source(),
           "rows can be given only from t = " + Numbers.exact(from) + " to " + Numbers.exact(until));
     }
     // As a decimal fraction, three times 0.1 is 0.3.
@@ -65,8 +72,30 @@ public final class Schedule {
     reached = from;
   }
 
-  /** Passes on the rows up to a time. */
-  public void emit(double time, Source source) {
+  /**
+   * Runs an integration until it ends or is cancelled, passing on the rows that each schedule
+   * wants.
+   */
+  public static void follow(
+      Integration integration, List<Schedule> wanted, int stepsBetweenReports, Monitor monitor) {
+    Schedule[] schedules = wanted.toArray(Schedule[]::new);
+    int untilReport = 0;
+    do {
+      for (Schedule schedule : schedules) {
+        schedule.emit(integration.time());
+      }
+      if (--untilReport < 0) {
+        untilReport = stepsBetweenReports - 1;
+        monitor.progress(integration.progress());
+        if (monitor.isCancelled()) {
+          return;
+        }
+      }
+    } while (integration.advance());
+    monitor.progress(integration.progress());
+  }
+
+  private void emit(double time) {
     double start = reached;
     for (int piece = 1; piece <= Math.max(1, piecesPerStep); piece++) {
       double to = piece < piecesPerStep ? start + (time - start) * piece / piecesPerStep : time;

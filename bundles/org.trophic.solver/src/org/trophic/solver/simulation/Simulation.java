@@ -24,6 +24,7 @@ import org.trophic.solver.Settings;
 
 /** One run of a model without space. */
 public final class Simulation {
+  private static final double DEFAULT_TOLERANCE = 1e-10;
   private static final int STEPS_BETWEEN_REPORTS = 64;
 
   private final DefinedModel model;
@@ -46,10 +47,15 @@ public final class Simulation {
       throw new ModelException(
           model.source(), "the model is too large and too densely coupled for the stiff method");
     }
-    state = Memories.starts(model);
+    state = Memories.starts(model, model.centre());
     integration =
         new Integration(
-            dynamics, model.from(), state, until, settings.tolerance(), scheme(settings.method()));
+            dynamics,
+            model.from(),
+            state,
+            until,
+            settings.tolerance(DEFAULT_TOLERANCE),
+            scheme(settings.method()));
     parameters = model.parameterValues();
     extras = new double[model.definition().outputs().size()];
     outputs =
@@ -83,32 +89,18 @@ public final class Simulation {
   }
 
   public Run run(List<Recording> recordings, Monitor monitor) {
-    boolean longSteps = settings.method() == Method.DOP853 || settings.tolerance() > 1e-9;
-    Schedule[] schedules =
-        recordings.stream()
-            .map(
-                recording ->
-                    new Schedule(recording, model.source(), model.from(), until, longSteps))
-            .toArray(Schedule[]::new);
-    Schedule.Source source = this::rowAt;
-    do {
-      for (Schedule schedule : schedules) {
-        schedule.emit(integration.time(), source);
-      }
-      if (integration.steps() % STEPS_BETWEEN_REPORTS == 0
-          || state.length > STEPS_BETWEEN_REPORTS) {
-        monitor.progress(
-            until > model.from()
-                ? (integration.time() - model.from()) / (until - model.from())
-                : 1);
-        if (monitor.isCancelled()) {
-          break;
-        }
-      }
-    } while (integration.advance());
-    if (integration.status() == Status.FINISHED) {
-      monitor.progress(1);
+    if (recordings.stream().anyMatch(Recording.Fields.class::isInstance)) {
+      throw new ModelException(model.source(), "only a model with a habitat has fields");
     }
+    boolean longSteps =
+        settings.method() == Method.DOP853 || settings.tolerance(DEFAULT_TOLERANCE) > 1e-9;
+    Schedule.follow(
+        integration,
+        recordings.stream()
+            .map(recording -> new Schedule(recording, model, until, longSteps, this::rowAt))
+            .toList(),
+        state.length > STEPS_BETWEEN_REPORTS ? 1 : STEPS_BETWEEN_REPORTS,
+        monitor);
     return result();
   }
 
@@ -135,7 +127,8 @@ public final class Simulation {
         outcome,
         integration.time(),
         Collections.unmodifiableMap(extinctions),
-        outcome == Outcome.COMPLETED ? "" : explain(outcome),
+        outcome == Outcome.COMPLETED ? "" : blame(outcome),
+        List.of(),
         new Run.Effort(integration.steps(), integration.stiffSteps(), integration.evaluations()));
   }
 
@@ -150,9 +143,9 @@ public final class Simulation {
     };
   }
 
-  private String explain(Outcome outcome) {
+  private String blame(Outcome outcome) {
     double time = integration.time();
-    String when = " at t = " + Numbers.rounded(time, 9);
+
     integration.stateAt(time, state);
     double[] rates = new double[state.length];
     // A moment later the culprit shows: its rate is no number, or it changes fastest for its size.
@@ -177,24 +170,25 @@ public final class Simulation {
                             : state[i] == 0 ? 0 : Math.abs(rates[i] / state[i])))
             .orElseThrow();
     Definition.State blamed = model.definition().states().get(culprit);
-    return model
-        .located(
-            blamed.place(),
-            switch (outcome) {
-              case BLOW_UP -> "blow-up" + when + ": " + blamed.name() + " grows without bound";
-              case UNDEFINED ->
-                  "the rate of "
-                      + blamed.name()
-                      + " is not a finite number"
-                      + when
-                      + "; look for a division by zero, or the root or logarithm of a negative number";
-              default ->
-                  outcome == Outcome.CANCELLED
-                      ? "cancelled" + when
-                      : "the steps became too short to reach the end"
-                          + when
-                          + "; a rate may be singular, or an if(...) may be switching back and forth without end";
-            })
-        .toString();
+    return model.located(blamed.place(), explain(outcome, time, blamed.name())).toString();
+  }
+
+  /** An outcome other than completion, in words. */
+  public static String explain(Outcome outcome, double time, String culprit) {
+    String when = " at t = " + Numbers.rounded(time, 9);
+    return switch (outcome) {
+      case BLOW_UP -> "blow-up" + when + ": " + culprit + " grows without bound";
+      case UNDEFINED ->
+          "the rate of "
+              + culprit
+              + " is not a finite number"
+              + when
+              + "; look for a division by zero, or the root or logarithm of a negative number";
+      case CANCELLED -> "cancelled" + when;
+      default ->
+          "the steps became too short to reach the end"
+              + when
+              + "; a rate may be singular, or an if(...) may be switching back and forth without end";
+    };
   }
 }

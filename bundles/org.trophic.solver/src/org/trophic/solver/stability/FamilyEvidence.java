@@ -19,6 +19,7 @@ import org.trophic.model.definition.Origin;
 import org.trophic.model.family.Criterion;
 import org.trophic.model.family.Evidence;
 import org.trophic.model.syntax.Statement;
+import org.trophic.numerics.space.Eigenmode;
 import org.trophic.numerics.spectrum.Polynomials;
 import org.trophic.solver.Bifurcation;
 import org.trophic.solver.Diagram;
@@ -27,6 +28,7 @@ import org.trophic.solver.Recording;
 import org.trophic.solver.Scan;
 import org.trophic.solver.Settings;
 import org.trophic.solver.Solver;
+import org.trophic.solver.space.Habitat;
 
 /** Answers a family's questions with the general analyses. */
 public record FamilyEvidence(DefinedModel model, Origin origin, Solver solver, Monitor monitor)
@@ -135,6 +137,11 @@ public record FamilyEvidence(DefinedModel model, Origin origin, Solver solver, M
   @Override
   public double[] positiveRoots(double... polynomial) {
     return Polynomials.positiveRoots(polynomial);
+  }
+
+  @Override
+  public double[] eigenvalues(int count) {
+    return Habitat.of(model).modes(count).stream().mapToDouble(Eigenmode::eigenvalue).toArray();
   }
 
   private static double[] numbers(Collection<Double> values) {

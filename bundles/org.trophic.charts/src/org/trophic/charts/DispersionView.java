@@ -1,0 +1,122 @@
+package org.trophic.charts;
+
+import jakarta.inject.Inject;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Spinner;
+import org.trophic.editor.desk.Desk;
+import org.trophic.editor.desk.Widgets;
+import org.trophic.io.draw.Figure;
+import org.trophic.io.figures.DispersionPlot;
+import org.trophic.io.report.ModesReport;
+import org.trophic.model.Model;
+import org.trophic.model.syntax.Limits;
+import org.trophic.solver.Grid;
+import org.trophic.solver.Modes;
+import org.trophic.solver.Settings;
+import org.trophic.solver.Solver;
+
+/** The dispersion curve with the habitat's modes. A click on a mode shows its eigenfunction. */
+public final class DispersionView extends ChartView<DispersionView.Analysed> {
+  record Analysed(Modes modes, Grid grid) {}
+
+  private final Spinner count;
+  private final Spinner chosen;
+  private final Spinner equilibrium;
+  private final PlotCanvas shape;
+
+  @Inject
+  public DispersionView(Composite parent, Desk desk, Solver solver) {
+    super(parent, desk, solver);
+    count = spinner("Modes", "How many modes to mark", 2, 12, this::recompute);
+    chosen = spinner("Show", "The mode whose eigenfunction is drawn", 0, 1, this::redraw);
+    equilibrium =
+        spinner(
+            "State",
+            "The uniform state, by its number in the Stability view; 0 takes the likeliest",
+            0,
+            0,
+            this::recompute);
+    shape = new PlotCanvas(sides, this::readout);
+    sides.setWeights(54, 46);
+    canvas.onClick =
+        (eigenvalue, rate) ->
+            result().ifPresent(shown -> choose(shown.modes().modes(), eigenvalue));
+  }
+
+  private Spinner spinner(String label, String tip, int least, int value, Runnable action) {
+    Widgets.label(tools, label);
+    var spinner = new Spinner(tools, SWT.BORDER);
+    spinner.setValues(value, least, Limits.MODES - 1, 0, 1, 10);
+    spinner.setToolTipText(tip);
+    spinner.addListener(SWT.Selection, event -> action.run());
+    return spinner;
+  }
+
+  /** Another click on a repeated eigenvalue goes on to its next mode. */
+  private void choose(List<Modes.Mode> modes, double eigenvalue) {
+    int present = chosen.getSelection();
+    chosen.setSelection(
+        IntStream.rangeClosed(1, modes.size())
+            .mapToObj(step -> (present + step) % modes.size())
+            .min(
+                Comparator.comparingDouble(
+                    i -> (float) Math.abs(modes.get(i).eigenvalue() - eigenvalue)))
+            .orElseThrow());
+    redraw();
+  }
+
+  @Override
+  protected Task<Analysed> prepare(Model model) {
+    int wanted = count.getSelection();
+    int number = equilibrium.getSelection();
+    return (monitor, partial) ->
+        new Analysed(
+            solver.modes(model, wanted, number, monitor), solver.grid(model, Settings.DEFAULT));
+  }
+
+  @Override
+  protected String show(Model model, Analysed shown) {
+    chosen.setMaximum(shown.modes().modes().size() - 1);
+    canvas.show(DispersionPlot.plot(model, shown.modes()));
+    shape.show(
+        DispersionPlot.shape(
+            shown.modes(),
+            Math.min(chosen.getSelection(), shown.modes().modes().size() - 1),
+            shown.grid()));
+    return ModesReport.verdict(shown.modes()) + " Click a mode.";
+  }
+
+  @Override
+  protected void reset() {
+    super.reset();
+    shape.reset();
+  }
+
+  @Override
+  protected void clear() {
+    super.clear();
+    shape.show(canvas.seen());
+  }
+
+  @Override
+  protected Optional<Figure> figure() {
+    return Optional.of(new Figure(List.of(canvas.seen(), shape.seen())));
+  }
+
+  @Override
+  protected List<String> arguments(Model model) {
+    return List.of(
+        "modes",
+        "--count",
+        "" + count.getSelection(),
+        "--equilibrium",
+        "" + equilibrium.getSelection(),
+        "--mode",
+        "" + chosen.getSelection());
+  }
+}

@@ -1,0 +1,211 @@
+package org.trophic.charts;
+
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.SashForm;
+import org.eclipse.swt.layout.RowData;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Scale;
+import org.trophic.editor.desk.Desk;
+import org.trophic.editor.desk.Widgets;
+import org.trophic.io.CsvWriter;
+import org.trophic.io.FieldFiles;
+import org.trophic.io.Trace;
+import org.trophic.io.draw.Figure;
+import org.trophic.io.figures.HeatMaps;
+import org.trophic.io.plot.Plot;
+import org.trophic.io.report.RunReport;
+import org.trophic.model.Model;
+import org.trophic.model.Range;
+import org.trophic.model.syntax.Numbers;
+import org.trophic.solver.Grid;
+import org.trophic.solver.Recording;
+import org.trophic.solver.Run;
+import org.trophic.solver.Settings;
+import org.trophic.solver.Solver;
+
+/**
+ * A heat map of each species, drawn while the run goes on, with play, pause and a time scrubber.
+ */
+public final class HabitatView extends ResultView<HabitatView.Film> {
+  private static final int INTERVALS = 100;
+  private static final int MOST_PANELS = 3;
+  private static final int FRAME_MILLISECONDS = 70;
+  private static final double MOST_KEPT_VALUES = 4e7;
+
+  /** The snapshots so far, with the range of each field over them all. */
+  record Film(Grid grid, HeatMaps maps, List<double[]> frames, List<Range> ranges, String remark) {}
+
+  private final Button play;
+  private final Button eachFrame;
+  private final Scale scrubber;
+  private final SashForm panels;
+  private final List<PlotCanvas> canvases = new ArrayList<>();
+  private final Runnable advance = this::advance;
+
+  /** Whether the newest frame is shown as each arrives. */
+  private boolean following = true;
+
+  @Inject
+  public HabitatView(Composite parent, Desk desk, Solver solver) {
+    super(parent, desk, solver);
+    Widgets.button(
+        tools,
+        SWT.PUSH,
+        "Reset",
+        "Show the whole habitat again",
+        () -> canvases.forEach(PlotCanvas::reset));
+    play = Widgets.button(tools, SWT.PUSH, "Play", "Play or pause the film", this::togglePlay);
+    play.setLayoutData(new RowData(64, SWT.DEFAULT));
+    scrubber = new Scale(tools, SWT.HORIZONTAL);
+    scrubber.setLayoutData(new RowData(200, SWT.DEFAULT));
+    scrubber.setToolTipText("Time");
+    scrubber.addListener(
+        SWT.Selection,
+        event -> {
+          following = false;
+          play.setText("Play");
+          showFrame();
+        });
+    eachFrame =
+        Widgets.button(
+            tools,
+            SWT.CHECK,
+            "Scale each frame",
+            "Spread the colours over this frame's values, not over the whole run's",
+            this::showFrame);
+    panels = Widgets.filling(new SashForm(body, SWT.HORIZONTAL));
+    IntStream.range(0, MOST_PANELS)
+        .forEach(i -> canvases.add(new PlotCanvas(panels, this::readout)));
+  }
+
+  @Override
+  protected Task<Film> prepare(Model model) {
+    following = true;
+    return (monitor, partial) -> {
+      Grid grid = solver.grid(model, Settings.DEFAULT);
+      var maps = new HeatMaps(grid);
+      var frames = new ArrayList<double[]>();
+      var extremes = new ArrayList<Range>();
+      Function<String, Film> film =
+          remark -> new Film(grid, maps, List.copyOf(frames), List.copyOf(extremes), remark);
+      int intervals =
+          Math.clamp(
+              (long) (MOST_KEPT_VALUES / grid.size() / Trace.columnNames(model).size()),
+              4,
+              INTERVALS);
+      var pace = new Pace();
+      Run run =
+          solver.simulate(
+              model,
+              Settings.DEFAULT,
+              List.of(
+                  new Recording.Fields(
+                      new Recording.Every(
+                          Recording.Every.interval(model.until() - model.from(), intervals),
+                          snapshot -> {
+                            frames.add(snapshot.clone());
+                            maps.widen(extremes, snapshot);
+                            pace.offer(() -> partial.accept(film.apply("")));
+                          }))),
+              monitor);
+      return film.apply(String.join("; ", RunReport.remarks(run)));
+    };
+  }
+
+  @Override
+  protected String show(Model model, Film film) {
+    scrubber.setMaximum(Math.max(1, film.frames().size() - 1));
+    if (following) {
+      scrubber.setSelection(scrubber.getMaximum());
+    }
+    paint(model, film);
+    return film.remark().isEmpty()
+        ? film.grid().size()
+            + " nodes"
+            + (film.ranges().size() > MOST_PANELS ? "; the first " + MOST_PANELS + " fields" : "")
+        : film.remark();
+  }
+
+  private double[] frame(Film film) {
+    return film.frames().get(Math.min(scrubber.getSelection(), film.frames().size() - 1));
+  }
+
+  private void showFrame() {
+    model().ifPresent(model -> result().ifPresent(film -> paint(model, film)));
+  }
+
+  private void paint(Model model, Film film) {
+    fill(
+        film.maps()
+            .plots(
+                model,
+                frame(film),
+                eachFrame.getSelection() ? film.maps().ranges(List.of(frame(film))) : film.ranges(),
+                MOST_PANELS));
+  }
+
+  private void fill(List<Plot> plots) {
+    for (int i = 0; i < MOST_PANELS; i++) {
+      canvases.get(i).control().setVisible(i < plots.size());
+      if (i < plots.size()) {
+        canvases.get(i).show(plots.get(i));
+      }
+    }
+    panels.layout();
+  }
+
+  private void togglePlay() {
+    following = false;
+    play.setText(play.getText().equals("Play") ? "Pause" : "Play");
+    advance();
+  }
+
+  private void advance() {
+    if (!play.isDisposed() && play.getText().equals("Pause")) {
+      scrubber.setSelection((scrubber.getSelection() + 1) % (scrubber.getMaximum() + 1));
+      showFrame();
+      play.getDisplay().timerExec(FRAME_MILLISECONDS, advance);
+    }
+  }
+
+  @Override
+  protected void clear() {
+    play.setText("Play");
+    fill(List.of());
+  }
+
+  @Override
+  protected Optional<Figure> figure() {
+    return Optional.of(
+        new Figure(
+            canvases.stream()
+                .filter(canvas -> canvas.control().getVisible())
+                .map(PlotCanvas::seen)
+                .toList()));
+  }
+
+  @Override
+  protected String csv(Film film) {
+    var text = new StringBuilder();
+    var format = new FieldFiles(model().orElseThrow(), film.grid());
+    format.byNode(new CsvWriter(text, format.header())).accept(frame(film));
+    return text.toString();
+  }
+
+  @Override
+  protected List<String> arguments(Model model) {
+    return List.of(
+        "simulate",
+        "--at",
+        Numbers.exact(frame(result().orElseThrow())[0]),
+        "--fields",
+        "fields.csv");
+  }
+}

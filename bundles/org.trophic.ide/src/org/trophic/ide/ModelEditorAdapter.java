@@ -1,0 +1,170 @@
+package org.trophic.ide;
+
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.eclipse.core.filesystem.EFS;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IResourceChangeEvent;
+import org.eclipse.core.resources.IResourceChangeListener;
+import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.ILog;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.e4.core.contexts.ContextInjectionFactory;
+import org.eclipse.e4.core.contexts.IEclipseContext;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jface.action.Action;
+import org.eclipse.jface.text.ITextOperationTarget;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.ui.IEditorInput;
+import org.eclipse.ui.IEditorSite;
+import org.eclipse.ui.IURIEditorInput;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.PartInitException;
+import org.eclipse.ui.actions.ActionFactory;
+import org.eclipse.ui.ide.FileStoreEditorInput;
+import org.eclipse.ui.ide.ResourceUtil;
+import org.eclipse.ui.part.EditorPart;
+import org.trophic.editor.ModelEditor;
+import org.trophic.editor.desk.Desk;
+import org.trophic.editor.desk.Widgets;
+import org.trophic.io.ModelSource;
+import org.trophic.model.ModelException;
+import org.trophic.solver.service.FamilyCatalog;
+
+/**
+ * The model editor as an editor of the IDE. It wraps the plain widget, and is no e4 part itself.
+ */
+@NonNullByDefault({})
+public final class ModelEditorAdapter extends EditorPart {
+  private final IResourceChangeListener watcher = this::resourceChanged;
+  private ModelSource source;
+  private ModelEditor editor;
+  private Desk desk;
+
+  @Override
+  public void init(IEditorSite site, IEditorInput input) throws PartInitException {
+    setSite(site);
+    setInput(input);
+    setPartName(input.getName());
+    if (!(input instanceof IURIEditorInput file) || !"file".equals(file.getURI().getScheme())) {
+      throw new PartInitException("Trophic opens only local files.");
+    }
+    try {
+      source = ModelSource.of(Path.of(file.getURI()));
+    } catch (ModelException e) {
+      throw new PartInitException(e.getMessage());
+    }
+  }
+
+  @Override
+  public void createPartControl(Composite parent) {
+    IEclipseContext context = getSite().getService(IEclipseContext.class);
+    desk = ContextInjectionFactory.make(Desk.class, context);
+    editor = new ModelEditor(parent, context.get(FamilyCatalog.class), desk, source);
+    editor.document().listen(() -> firePropertyChange(PROP_DIRTY));
+    handle(ActionFactory.UNDO, active -> active.perform(ITextOperationTarget.UNDO));
+    handle(ActionFactory.REDO, active -> active.perform(ITextOperationTarget.REDO));
+    handle(ActionFactory.FIND, ModelEditor::find);
+    ResourcesPlugin.getWorkspace()
+        .addResourceChangeListener(watcher, IResourceChangeEvent.POST_CHANGE);
+    desk.activate(editor.document());
+  }
+
+  private void handle(ActionFactory command, Consumer<ModelEditor> action) {
+    IWorkbenchPage page = getSite().getPage();
+    getEditorSite()
+        .getActionBars()
+        .setGlobalActionHandler(
+            command.getId(),
+            new Action() {
+              @Override
+              public void run() {
+                // All editors of a kind share their action bars, so the active one is looked up.
+                if (page.getActiveEditor() instanceof ModelEditorAdapter active) {
+                  action.accept(active.editor);
+                }
+              }
+            });
+  }
+
+  /** Follows the file when something else changes it, unless that would lose edits. */
+  private void resourceChanged(IResourceChangeEvent event) {
+    IFile file = ResourceUtil.getFile(getEditorInput());
+    if (file != null && event.getDelta().findMember(file.getFullPath()) != null) {
+      getSite()
+          .getShell()
+          .getDisplay()
+          .asyncExec(
+              () -> {
+                if (!editor.control().isDisposed() && !isDirty() && file.exists()) {
+                  Widgets.attempt(
+                      getSite().getShell(),
+                      () -> {
+                        editor.document().setSaved(ModelSource.of(source.file().orElseThrow()));
+                        editor.document().replace(editor.document().saved().text());
+                      });
+                }
+              });
+    }
+  }
+
+  @Override
+  public void dispose() {
+    ResourcesPlugin.getWorkspace().removeResourceChangeListener(watcher);
+    super.dispose();
+  }
+
+  @Override
+  public void setFocus() {
+    desk.activate(editor.document());
+    editor.focus();
+  }
+
+  @Override
+  public boolean isDirty() {
+    return editor != null && editor.document().isDirty();
+  }
+
+  @Override
+  public void doSave(IProgressMonitor monitor) {
+    if (!saveTo(source.file().orElseThrow()) && monitor != null) {
+      monitor.setCanceled(true);
+    }
+  }
+
+  private boolean saveTo(Path file) {
+    return Widgets.attempt(
+        getSite().getShell(),
+        () -> {
+          editor.document().saveTo(file);
+          source = editor.document().saved();
+          try {
+            for (IFile resource :
+                ResourcesPlugin.getWorkspace().getRoot().findFilesForLocationURI(file.toUri())) {
+              resource.refreshLocal(IFile.DEPTH_ZERO, null);
+            }
+          } catch (CoreException e) {
+            ILog.get().log(e.getStatus());
+          }
+        });
+  }
+
+  @Override
+  public boolean isSaveAsAllowed() {
+    return true;
+  }
+
+  @Override
+  public void doSaveAs() {
+    Widgets.askForFile(getSite().getShell(), SWT.SAVE, getPartName(), "*.trophic")
+        .filter(this::saveTo)
+        .ifPresent(
+            file -> {
+              setInputWithNotify(
+                  new FileStoreEditorInput(EFS.getLocalFileSystem().getStore(file.toUri())));
+              setPartName(getEditorInput().getName());
+            });
+  }
+}

@@ -1,0 +1,33 @@
+package org.trophic.model.definition;
+
+import java.util.List;
+import org.trophic.model.expression.Expression;
+
+/**
+ * A model's habitat and diffusion. In starts and histories, the leaf PLACE 0 is X, 1 is Y, and the
+ * following ones are the patterns.
+ *
+ * @param diffusion a coefficient for each declared state
+ * @param resolution the intervals along a side of the mesh; the constant 0 if the model leaves that
+ *     open
+ */
+public record Space(
+    Shape shape,
+    List<Expression> sizes,
+    List<Expression> diffusion,
+    List<Pattern> patterns,
+    Expression resolution) {
+  /** The habitats, each with its number of sizes. */
+  public enum Shape {
+    HEXAGON,
+    RECTANGLE,
+    INTERVAL;
+
+    int sizes() {
+      return this == RECTANGLE ? 2 : 1;
+    }
+  }
+
+  /** The habitat's mode with a number, or else noise with a seed. */
+  public record Pattern(boolean isMode, long number) {}
+}

@@ -1,0 +1,265 @@
+package org.trophic.numerics.ode;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.trophic.numerics.linear.Vectors;
+import org.trophic.numerics.space.Dissection;
+import org.trophic.numerics.space.Lattice;
+import org.trophic.numerics.space.Parallel;
+
+/**
+ * ARK4(3)6L[2]SA of Kennedy and Carpenter (2003): explicit in the reactions, L-stable in the
+ * diffusion, of order 4 with cubic dense output. Steps are powers of two, so a few factorisations
+ * serve a run.
+ */
+final class AdditiveRungeKutta implements Stepper {
+  private static final double GAMMA = 0.25;
+  private static final double[] TIMES = {0, 0.5, 83.0 / 250, 31.0 / 50, 17.0 / 20, 1};
+  private static final double[] WEIGHTS = {
+    82889.0 / 524892, 0, 15625.0 / 83664, 69875.0 / 102672, -2260.0 / 8211, GAMMA
+  };
+  private static final double[] ERROR_WEIGHTS =
+      Vectors.minus(
+          WEIGHTS,
+          new double[] {
+            4586570599.0 / 29645900160.0,
+            0,
+            178811875.0 / 945068544,
+            814220225.0 / 1159782912,
+            -3700637.0 / 11593932,
+            61727.0 / 225920
+          });
+
+  private static final double[][] IMPLICIT = {
+    {},
+    {GAMMA},
+    {8611.0 / 62500, -1743.0 / 31250},
+    {5012029.0 / 34652500, -654441.0 / 2922500, 174375.0 / 388108},
+    {
+      15267082809.0 / 155376265600.0,
+      -71443401.0 / 120774400,
+      730878875.0 / 902184768,
+      2285395.0 / 8070912
+    },
+    Arrays.copyOf(WEIGHTS, 5)
+  };
+
+  private static final double[][] EXPLICIT = {
+    {},
+    {0.5},
+    {13861.0 / 62500, 6889.0 / 62500},
+    {
+      -116923316275.0 / 2393684061468.0,
+      -2731218467317.0 / 15368042101831.0,
+      9408046702089.0 / 11113171139209.0
+    },
+    {
+      -451086348788.0 / 2902428689909.0,
+      -2682348792572.0 / 7519795681897.0,
+      12662868775082.0 / 11960479115383.0,
+      3355817975965.0 / 11060851509271.0
+    },
+    {
+      647845179188.0 / 3216320057751.0,
+      73281519250.0 / 8382639484533.0,
+      552539513391.0 / 3454668386233.0,
+      3354512671639.0 / 8306763924573.0,
+      4040.0 / 17871
+    }
+  };
+
+  /**
+   * A node is allowed the error of one that has this share of its field's peak, or a front would
+   * never move.
+   */
+  private static final double FLOOR = 0.1;
+
+  /**
+   * A pattern is followed to this share of its own size, however faint, so that it grows at the
+   * right rate.
+   */
+  private static final double PATTERN = 1e-3;
+
+  /** A uniform field has no error from the mesh, so it is held to this share of the tolerance. */
+  private static final double UNIFORM = 0.02;
+
+  private static final int SIZES_KEPT = 3;
+
+  private final Field field;
+  private final Tolerance tolerance;
+  private final Lattice lattice;
+  private final double[] coefficients;
+  private final Dissection dissection;
+  private final Map<Double, Dissection.Factors> factors = new LinkedHashMap<>(16, 0.75f, true);
+  private final double[][] reactions;
+  private final double[][] spreads;
+  private final double[] stage;
+
+  /**
+   * The diffusion at the start, as the last stage of the step before saw it: free of stiff noise.
+   */
+  private final double[] settledSpread;
+
+  private double settledTime = Double.NaN;
+
+  AdditiveRungeKutta(Field field, Tolerance tolerance, Diffusion diffusion) {
+    this.field = field;
+    this.tolerance = tolerance;
+    lattice = diffusion.lattice();
+    coefficients = diffusion.coefficients();
+    dissection = new Dissection(lattice);
+    stage = new double[field.dynamics.dimension()];
+    settledSpread = new double[stage.length];
+    reactions = new double[TIMES.length][stage.length];
+    spreads = new double[TIMES.length][stage.length];
+  }
+
+  @Override
+  public int order() {
+    return 4;
+  }
+
+  @Override
+  public double convenient(double size) {
+    return Math.scalb(1.0, Math.getExponent(size));
+  }
+
+  @Override
+  public double attempt(Step step) {
+    double h = step.size;
+    if (step.time != settledTime) {
+      begin(step);
+    }
+    reactions[0] = step.startRates;
+    for (int s = 1; s < TIMES.length; s++) {
+      int now = s;
+      Parallel.ranges(
+          stage.length,
+          (from, to) -> {
+            System.arraycopy(step.start, from, stage, from, to - from);
+            add(stage, h, EXPLICIT[now], IMPLICIT[now], from, to);
+            System.arraycopy(stage, from, spreads[now], from, to - from);
+          });
+      solve(h);
+      Parallel.ranges(
+          stage.length,
+          (from, to) -> {
+            for (int i = from; i < to; i++) {
+              spreads[now][i] = (stage[i] - spreads[now][i]) * (1 / (GAMMA * h));
+            }
+          });
+      field.rates(step.time + TIMES[s] * h, stage, reactions[s]);
+    }
+    Parallel.ranges(
+        stage.length,
+        (from, to) -> {
+          System.arraycopy(step.start, from, step.end, from, to - from);
+          add(step.end, h, WEIGHTS, WEIGHTS, from, to);
+          Arrays.fill(stage, from, to, 0);
+          add(stage, h, ERROR_WEIGHTS, ERROR_WEIGHTS, from, to);
+        });
+    field.rates(step.time + h, step.end, step.endRates);
+    double patternError =
+        IntStream.range(0, coefficients.length)
+            .mapToDouble(species -> patternError(step, species * lattice.size()))
+            .max()
+            .orElseThrow();
+    return Math.max(patternError, tolerance.norm(stage, step));
+  }
+
+  private void begin(Step step) {
+    int nodes = lattice.size();
+    Parallel.ranges(
+        stage.length,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            spreads[0][i] =
+                coefficients[i / nodes] * lattice.laplacian(step.start, i - i % nodes, i % nodes);
+          }
+        });
+    System.arraycopy(
+        spreads[Double.isNaN(settledTime) ? 0 : TIMES.length - 1],
+        0,
+        settledSpread,
+        0,
+        stage.length);
+    settledTime = step.time;
+  }
+
+  private void add(
+      double[] sum, double h, double[] ofReactions, double[] ofSpreads, int from, int to) {
+    for (int s = 0; s < ofReactions.length; s++) {
+      Vectors.addMultiple(sum, h * ofReactions[s], reactions[s], from, to);
+      Vectors.addMultiple(sum, h * ofSpreads[s], spreads[s], from, to);
+    }
+  }
+
+  private void solve(double h) {
+    // Adding a step to the time rounds it; a matrix that is off by so little changes nothing.
+    double size = Math.abs(convenient(1.01 * h) / h - 1) < 1e-12 ? convenient(1.01 * h) : h;
+    for (int species = 0; species < coefficients.length; species++) {
+      if (coefficients[species] > 0) {
+        dissection.solve(
+            factors.computeIfAbsent(GAMMA * size * coefficients[species], dissection::factor),
+            stage,
+            species * lattice.size());
+      }
+      if (factors.size() > SIZES_KEPT * coefficients.length) {
+        factors.remove(factors.keySet().iterator().next());
+      }
+    }
+  }
+
+  /**
+   * Sets a field's floor, and gives the uneven and the even part of its error over what they are
+   * allowed.
+   */
+  private double patternError(Step step, int offset) {
+    double[] values = extremes(step.end, offset);
+    double[] before = extremes(step.start, offset);
+    double[] errors = extremes(stage, offset);
+    double peak = Math.max(Vectors.largest(values), Vectors.largest(before));
+    Arrays.fill(
+        tolerance.absolute(),
+        offset,
+        offset + lattice.size(),
+        Double.MIN_NORMAL + FLOOR * tolerance.relative * peak);
+    double spread = Math.max(values[1] - values[0], before[1] - before[0]);
+    return Math.max(
+        (errors[1] - errors[0])
+            / (Double.MIN_NORMAL + PATTERN * spread + (1e-6 * tolerance.relative + 1e-13) * peak),
+        Math.abs(errors[1] + errors[0])
+            / (Double.MIN_NORMAL
+                + tolerance.relative * (UNIFORM * peak + 10 * spread)
+                + 1e-13 * peak));
+  }
+
+  private double[] extremes(double[] values, int offset) {
+    double least = values[offset];
+    double greatest = least;
+    for (int i = offset; i < offset + lattice.size(); i++) {
+      least = Math.min(least, values[i]);
+      greatest = Math.max(greatest, values[i]);
+    }
+    return new double[] {least, greatest};
+  }
+
+  @Override
+  public void interpolate(Step step) {
+    Parallel.ranges(
+        stage.length,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            double chord = step.end[i] - step.start[i];
+            double first = step.size * (step.startRates[i] + settledSpread[i]) - chord;
+            step.setQuartic(
+                i,
+                first,
+                chord - step.size * (step.endRates[i] + spreads[TIMES.length - 1][i]) - first,
+                0);
+          }
+        });
+  }
+}

@@ -1,0 +1,58 @@
+package org.trophic.numerics.ode;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.trophic.numerics.space.Lattice;
+
+class AdditiveRungeKuttaTest {
+  /**
+   * On two nodes, u' = cos(t) u + diffusion keeps the mean exp(sin t), while the difference also
+   * decays at rate 4.
+   */
+  private static double error(int steps) {
+    Dynamics dynamics =
+        new Dynamics() {
+          @Override
+          public int dimension() {
+            return 2;
+          }
+
+          @Override
+          public void rates(double time, double[] state, double[] delayed, double[] rates) {
+            Arrays.setAll(rates, i -> Math.cos(time) * state[i]);
+          }
+        };
+    var step = new Step(2, 4);
+    step.start[0] = 2;
+    step.size = 2.0 / steps;
+    var field = new Field(dynamics, new History(dynamics, 0, step.start, 4));
+    var stepper =
+        new AdditiveRungeKutta(
+            field, new Tolerance(2, 1e-6), new Diffusion(Lattice.interval(1, 1), new double[] {1}));
+    field.rates(0, step.start, step.startRates);
+    double worst = 0;
+    for (int i = 0; i < steps; i++) {
+      step.time = i * step.size;
+      stepper.attempt(step);
+      stepper.interpolate(step);
+      for (double fraction : new double[] {0.4, 1}) {
+        double time = step.time + fraction * step.size;
+        worst =
+            Math.max(
+                worst,
+                Math.abs(
+                    step.value(0, fraction)
+                        - Math.exp(Math.sin(time)) * (1 + Math.exp(-4 * time))));
+      }
+      step.turnOver();
+    }
+    return worst;
+  }
+
+  @Test
+  void hasOrderFourBetweenStepsToo() {
+    assertEquals(4, Math.log(error(64) / error(256)) / Math.log(4), 0.25);
+  }
+}

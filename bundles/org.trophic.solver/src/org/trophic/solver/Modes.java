@@ -1,0 +1,56 @@
+package org.trophic.solver;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
+import org.trophic.model.Range;
+
+/**
+ * How each mode of a habitat fares at a uniform equilibrium. What does not exist is NaN.
+ *
+ * @param modes ascending, with repeats, the constant one first
+ * @param dispersion the same for a smooth range of eigenvalues, without critical values
+ * @param turingUnstable whether the equilibrium is stable without diffusion or delay, and some mode
+ *     of the habitat grows at every delay
+ * @param band the eigenvalues for which that happens
+ * @param diffusing the state whose diffusion the thresholds concern
+ * @param threshold the least diffusion of that state for which the band is not empty
+ * @param firstInstability what sets in first as the delay grows from 0
+ */
+public record Modes(
+    Map<String, Double> state,
+    List<Mode> modes,
+    List<Mode> dispersion,
+    boolean turingUnstable,
+    Optional<Range> band,
+    String diffusing,
+    double threshold,
+    double thresholdEigenvalue,
+    Instability firstInstability,
+    List<String> notes) {
+  /**
+   * One mode.
+   *
+   * @param growthRate with {@code frequency}, the rightmost root at the present delay
+   * @param criticalDiffusion the diffusion above which it grows at every delay
+   * @param shape its eigenfunction in X and Y
+   */
+  public record Mode(
+      double eigenvalue,
+      double growthRate,
+      double frequency,
+      double criticalDelay,
+      double criticalFrequency,
+      double criticalDiffusion,
+      DoubleBinaryOperator shape) {}
+
+  /** The ways in which a uniform state is lost. */
+  public enum Instability {
+    NONE,
+    TURING,
+    UNIFORM_HOPF,
+    PATTERNED_OSCILLATION,
+    UNIFORM
+  }
+}

@@ -1,0 +1,85 @@
+package org.trophic.solver.space;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.trophic.model.ModelException;
+import org.trophic.model.compile.Program;
+import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.definition.Space;
+import org.trophic.model.expression.Expression;
+import org.trophic.numerics.space.Eigenmode;
+import org.trophic.numerics.space.Lattice;
+import org.trophic.numerics.space.PolygonModes;
+
+/** A model's habitat and diffusion, at its present values. Hidden states do not diffuse. */
+public record Habitat(
+    Space.Shape shape, double width, double height, double[] diffusion, double resolution) {
+  /**
+   * The habitat of a model.
+   *
+   * @throws ModelException if it has none
+   */
+  public static Habitat of(DefinedModel model) {
+    Space space =
+        model
+            .definition()
+            .space()
+            .orElseThrow(
+                () ->
+                    new ModelException(
+                        model.source(),
+                        "this needs a model with space; add diffusion and a habitat, as in `diffusion N = 1` and `habitat hexagon(20)`"));
+    Function<List<Expression>, double[]> values =
+        expressions ->
+            new Program(expressions).values(0, model.startValues(), model.parameterValues());
+    double[] sizes = Arrays.copyOf(values.apply(space.sizes()), 2);
+    return new Habitat(
+        space.shape(),
+        sizes[0],
+        sizes[1],
+        Arrays.copyOf(values.apply(space.diffusion()), model.definition().states().size()),
+        values.apply(List.of(space.resolution()))[0]);
+  }
+
+  /** The first modes, ascending. */
+  public List<Eigenmode> modes(int count) {
+    return shape == Space.Shape.HEXAGON
+        ? PolygonModes.HEXAGON.first(count).stream().map(mode -> mode.enlarged(width)).toList()
+        : Eigenmode.ofRectangle(width, height, count);
+  }
+
+  /** About how many modes lie below an eigenvalue, by Weyl's law. */
+  double modesBelow(double eigenvalue) {
+    double area =
+        shape == Space.Shape.HEXAGON ? 1.5 * Math.sqrt(3) * width * width : width * height;
+    double perimeter =
+        shape == Space.Shape.HEXAGON ? 6 * width : height > 0 ? 2 * (width + height) : 4 * width;
+    return (area * eigenvalue + perimeter * Math.sqrt(eigenvalue)) / (4 * Math.PI);
+  }
+
+  /** The side along which a resolution counts intervals. */
+  double side() {
+    return Math.max(width, height);
+  }
+
+  double nodes(double intervals) {
+    return shape == Space.Shape.HEXAGON
+        ? 3 * intervals * (intervals + 1) + 1
+        : (along(width, intervals) + 1) * (height > 0 ? along(height, intervals) + 1 : 1);
+  }
+
+  private double along(double length, double intervals) {
+    return Math.max(1, Math.rint(intervals * length / side()));
+  }
+
+  Lattice lattice(int intervals) {
+    return switch (shape) {
+      case HEXAGON -> Lattice.hexagon(width, intervals);
+      case RECTANGLE ->
+          Lattice.rectangle(
+              width, height, (int) along(width, intervals), (int) along(height, intervals));
+      case INTERVAL -> Lattice.interval(width, intervals);
+    };
+  }
+}

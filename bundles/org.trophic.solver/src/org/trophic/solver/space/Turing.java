@@ -1,0 +1,111 @@
+package org.trophic.solver.space;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.hipparchus.analysis.solvers.BrentSolver;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.optim.MaxEval;
+import org.hipparchus.optim.nonlinear.scalar.GoalType;
+import org.hipparchus.optim.univariate.BrentOptimizer;
+import org.hipparchus.optim.univariate.SearchInterval;
+import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
+import org.trophic.model.Range;
+import org.trophic.numerics.linear.Vectors;
+import org.trophic.numerics.spectrum.LinearSystem;
+
+/**
+ * Stationary instability by diffusion. A mode has a real positive root, whatever the delay, when
+ * the determinant of lambda D - J is negative.
+ */
+final class Turing {
+  private static final int SAMPLES = 600;
+
+  private final LinearSystem system;
+  private final double[] diffusion;
+  private final double scale;
+
+  /** Eigenvalues from far below any at which diffusion matters to far above. */
+  private final double[] samples;
+
+  Turing(LinearSystem system, double[] diffusion) {
+    this.system = system;
+    this.diffusion = diffusion;
+    scale = system.fastestRate() > 0 ? system.fastestRate() : 1;
+    double low = 1e-7 * scale / Math.max(Vectors.largest(diffusion), 1e-30);
+    double high =
+        100 * scale / Arrays.stream(diffusion).filter(each -> each > 0).min().orElse(1e-30);
+    samples =
+        IntStream.range(0, SAMPLES)
+            .mapToDouble(i -> low * Math.pow(high / low, i / (SAMPLES - 1.0)))
+            .toArray();
+  }
+
+  private double determinant(double[] damping) {
+    return system.damped(damping).characteristic(Complex.ZERO).determinant(scale).getReal();
+  }
+
+  private double determinant(double eigenvalue) {
+    return determinant(Vectors.times(eigenvalue, diffusion));
+  }
+
+  /**
+   * The eigenvalues that grow, if the constant mode does not. It has no upper end if the activator
+   * does not diffuse.
+   */
+  Optional<Range> band() {
+    double deepest = least(this::determinant);
+    if (!(determinant(0) > 0 && determinant(deepest) < 0)) {
+      return Optional.empty();
+    }
+    var solver = new BrentSolver(1e-15, 0, 0);
+    OptionalDouble beyond =
+        Arrays.stream(samples).filter(each -> each > deepest && determinant(each) > 0).findFirst();
+    return Optional.of(
+        new Range(
+            solver.solve(500, this::determinant, 0, deepest),
+            beyond.isPresent()
+                ? solver.solve(500, this::determinant, deepest, beyond.getAsDouble())
+                : Double.POSITIVE_INFINITY));
+  }
+
+  /**
+   * The diffusion of one state above which a mode grows, or NaN. The determinant is linear in it.
+   */
+  double criticalDiffusion(int state, double eigenvalue) {
+    double[] damping = Vectors.times(eigenvalue, diffusion);
+    damping[state] = 0;
+    double without = determinant(damping);
+    damping[state] = scale;
+    double slope = (determinant(damping) - without) / scale * eigenvalue;
+    return without > 0 && slope < 0 ? -without / slope : Double.NaN;
+  }
+
+  /** The eigenvalue that turns unstable first as one state's diffusion grows. */
+  double mostSensitive(int state) {
+    return least(
+        eigenvalue -> {
+          double critical = criticalDiffusion(state, eigenvalue);
+          return Double.isNaN(critical) ? 1e300 : critical;
+        });
+  }
+
+  private double least(DoubleUnaryOperator function) {
+    double[] values = Arrays.stream(samples).map(function).toArray();
+    int best =
+        IntStream.range(1, SAMPLES - 1)
+            .boxed()
+            .min(Comparator.comparingDouble(i -> values[i]))
+            .orElseThrow();
+    return new BrentOptimizer(1e-12, 1e-300)
+        .optimize(
+            new MaxEval(500),
+            new UnivariateObjectiveFunction(function::applyAsDouble),
+            GoalType.MINIMIZE,
+            new SearchInterval(samples[best - 1], samples[best + 1], samples[best]))
+        .getPoint();
+  }
+}
