@@ -18,6 +18,7 @@
     <e4view id="org.trophic.charts.HabitatView" class="org.trophic.charts.HabitatView" name="Habitat" category="org.trophic"/>
     <e4view id="org.trophic.charts.StabilityView" class="org.trophic.charts.StabilityView" name="Stability" category="org.trophic"/>
     <e4view id="org.trophic.charts.BifurcationView" class="org.trophic.charts.BifurcationView" name="Bifurcations" category="org.trophic"/>
+    <e4view id="org.trophic.charts.MapView" class="org.trophic.charts.MapView" name="Map" category="org.trophic"/>
     <e4view id="org.trophic.charts.DispersionView" class="org.trophic.charts.DispersionView" name="Dispersion" category="org.trophic"/>
   </extension>
   <extension point="org.eclipse.ui.perspectives">

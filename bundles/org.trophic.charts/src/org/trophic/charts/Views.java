@@ -16,6 +16,7 @@ public final class Views {
           new View("Habitat", HabitatView.class, true),
           new View("Stability", StabilityView.class, false),
           new View("Bifurcations", BifurcationView.class, false),
+          new View("Map", MapView.class, false),
           new View("Dispersion", DispersionView.class, false));
 
   private Views() {}

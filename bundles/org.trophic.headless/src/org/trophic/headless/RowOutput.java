@@ -29,11 +29,16 @@ final class RowOutput implements Recording.Rows {
   @Override
   public void accept(double[] row) {
     if (json) {
-      write((started ? "," : opening()) + "\n    " + Json.element(row));
-      started = true;
+      cells(row);
     } else {
       csv().accept(row);
     }
+  }
+
+  /** Adds a row to the JSON: an array or a list. */
+  void cells(Object row) {
+    write((started ? "," : opening()) + "\n    " + Json.element(row));
+    started = true;
   }
 
   /** Ends the rows; JSON goes on with the members of the summary. */

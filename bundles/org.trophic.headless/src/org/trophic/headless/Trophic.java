@@ -55,6 +55,8 @@ public final class Trophic {
     all.put("cycle", CycleCommand::new);
     all.put("modes", ModesCommand::new);
     all.put("portrait", PortraitCommand::new);
+    all.put("sweep", SweepCommand::new);
+    all.put("merge", MergeCommand::new);
     all.put("install", InstallCommand::new);
     all.put("uninstall", UninstallCommand::new);
     all.put("scaffold", ScaffoldCommand::new);

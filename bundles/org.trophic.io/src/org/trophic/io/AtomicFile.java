@@ -40,8 +40,8 @@ public final class AtomicFile implements AutoCloseable {
       throw new ModelException(file.toString(), "this is a folder; name a file");
     }
     try {
-      // A device or a pipe cannot be replaced, and a link must stay a link.
-      boolean special = Files.exists(file) && !Files.isRegularFile(file) || file.startsWith("/dev");
+      boolean special = isSpecial(file);
+      // A link must stay a link.
       target = Files.exists(file) && !special ? file.toRealPath() : file.toAbsolutePath();
       if (Files.exists(target) && !Files.isWritable(target)) {
         throw new AccessDeniedException(file.toString());
@@ -62,6 +62,12 @@ public final class AtomicFile implements AutoCloseable {
     } catch (IOException e) {
       throw failure(file, e);
     }
+  }
+
+  /** Whether it is a device or a pipe, which cannot be replaced. */
+  public static boolean isSpecial(Path file) {
+    return Files.exists(file) && !Files.isRegularFile(file)
+        || file.toString().matches("/dev/(stdout|stderr|fd/\\d+)");
   }
 
   public static void write(Path file, byte[] content) {

@@ -11,8 +11,13 @@ public final class CsvWriter implements Recording.Rows {
   private final Appendable out;
   private final StringBuilder line = new StringBuilder();
 
-  public CsvWriter(Appendable out, List<String> header) {
+  /** Each row reaches the output in one call. */
+  public CsvWriter(Appendable out) {
     this.out = out;
+  }
+
+  public CsvWriter(Appendable out, List<String> header) {
+    this(out);
     cells(header);
   }
 

@@ -36,7 +36,9 @@ public final class Launcher {
             && !arguments.contains("-h")
             && hasDisplay();
     System.setProperty("java.awt.headless", "true");
-    System.setProperty("eclipse.consoleLog", System.getProperty("eclipse.consoleLog", "false"));
+    System.setProperty(
+        "trophic.program",
+        System.getProperty("jpackage.app-path", plugins.resolveSibling("trophic").toString()));
     var line =
         new ArrayList<>(
             List.of(

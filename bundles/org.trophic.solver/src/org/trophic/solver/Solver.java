@@ -1,6 +1,7 @@
 package org.trophic.solver;
 
 import java.util.List;
+import java.util.PrimitiveIterator;
 import java.util.function.Consumer;
 import org.trophic.model.Model;
 import org.trophic.model.family.Criterion;
@@ -44,4 +45,16 @@ public interface Solver {
    *     coexistence
    */
   Modes modes(Model model, int count, int equilibrium, Monitor monitor);
+
+  /**
+   * Measures the given cells of a sweep, and passes their results on in that order, on the calling
+   * thread. No cell's failure ends it, and no result depends on the threads or the other cells.
+   */
+  Outcome sweep(
+      Model model,
+      Sweep sweep,
+      PrimitiveIterator.OfLong cells,
+      int threads,
+      Consumer<Sweep.Cell> results,
+      Monitor monitor);
 }

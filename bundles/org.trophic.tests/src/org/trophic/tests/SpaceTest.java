@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -318,8 +319,18 @@ class SpaceTest {
     assertEquals(
         Modes.Instability.UNIFORM_HOPF,
         modes(example("cf-hexagon-oscillation"), 12).firstInstability());
-    Models.Result means = Models.curve(example("cf-hexagon-oscillation"));
-    assertTrue(spread(means.column(1).skip(means.rows().size() / 2).toArray()) > 0.3);
+    ToDoubleFunction<Model> lateSwing =
+        model ->
+            spread(
+                fields(
+                        model,
+                        Settings.DEFAULT.withResolution(12),
+                        IntStream.range(90, 100).mapToObj(i -> 10.0 * i).toArray(Double[]::new))
+                    .stream()
+                    .mapToDouble(field -> field[0])
+                    .toArray());
+    assertTrue(lateSwing.applyAsDouble(example("cf-hexagon-oscillation")) > 0.05);
+    assertTrue(lateSwing.applyAsDouble(example("cf-hexagon-oscillation").with("tau", 0)) < 0.001);
   }
 
   @Test

@@ -59,18 +59,26 @@ public final class Program {
   public synchronized Evaluator compiled() {
     Bytecode code = bytecode;
     if (code == null) {
-      code = recentOrNew();
+      code = recentOrNew(false);
       bytecode = code;
     }
     return new CompiledEvaluator(this, code);
   }
 
-  private Bytecode recentOrNew() {
+  /** An evaluator for up to {@code width} cases at once. */
+  public Lanes lanes(int width) {
+    return new Lanes(recentOrNew(true), width);
+  }
+
+  private Bytecode recentOrNew(boolean forLanes) {
     synchronized (RECENT) {
       Bytecode code =
           RECENT.computeIfAbsent(
-              List.of(List.of(instructions), Arrays.stream(results).boxed().toList()),
-              key -> new Bytecode(this));
+              List.of(
+                  List.of(instructions),
+                  Arrays.stream(results).boxed().toList(),
+                  List.of(forLanes)),
+              key -> new Bytecode(this, forLanes));
       if (RECENT.size() > MOST_RECENT) {
         RECENT.remove(RECENT.keySet().iterator().next());
       }

@@ -125,6 +125,13 @@ public final class Switches {
       }
       case TAN -> unboundedIf(passes(a, Math.PI / 2, Math.PI), target);
       case DIVIDE -> unboundedIf(lows[b] < 0 && highs[b] > 0, target);
+      case BESSELJ, BESSELY, BESSELI -> {
+        // Their slopes are about 1 at most, away from 0.
+        span(
+            target,
+            lows[target] - (highs[b] - lows[b]) / 2,
+            highs[target] + (highs[b] - lows[b]) / 2);
+      }
       case ATAN2 -> unboundedIf(crossesZero && lows[b] < 0, target);
       case EQUAL -> {
         boolean overlap = lows[a] <= highs[b] && lows[b] <= highs[a];

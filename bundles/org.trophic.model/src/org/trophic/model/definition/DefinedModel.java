@@ -29,12 +29,12 @@ public final class DefinedModel implements Model {
   private final double from;
   private final double until;
 
-  DefinedModel(Definition definition) {
-    this(
+  /** A model whose values have not been checked. */
+  static DefinedModel unchecked(Definition definition) {
+    return new DefinedModel(
         new Programs(definition),
         definition.parameters().stream().mapToDouble(Quantity::value).toArray(),
         definition.states().stream().mapToDouble(state -> Double.NaN).toArray());
-    validate();
   }
 
   private DefinedModel(Programs programs, double[] parameters, double[] givenStarts) {
@@ -85,6 +85,11 @@ public final class DefinedModel implements Model {
   @Override
   public boolean isSpatial() {
     return definition.space().isPresent();
+  }
+
+  /** The starts that have been set, with NaN for those that follow their formulas. */
+  double[] givenStarts() {
+    return givenStarts.clone();
   }
 
   /** The lag of each delay. */

@@ -52,8 +52,11 @@ public record Definition(
     }
   }
 
-  /** A state's value some time ago. The n-th is the leaf DELAYED with index n. */
-  public record Delay(int state, Expression lag) {}
+  /**
+   * A state's value, or for sensitivities its slope, some time ago. The n-th is the leaf DELAYED
+   * with index n.
+   */
+  public record Delay(int state, Expression lag, boolean slope) {}
 
   /** An extra column. */
   public record Output(String name, Expression value) {}

@@ -15,7 +15,7 @@ public final class Functions {
   private static Map<String, Operator> table() {
     var table = new TreeMap<String, Operator>(Map.of("ln", Operator.LOG, "sign", Operator.SIGNUM));
     for (String name :
-        "exp log log10 sqrt abs floor min max sin cos tan asin acos atan atan2 sinh cosh tanh if"
+        "exp log log10 sqrt abs floor min max sin cos tan asin acos atan atan2 sinh cosh tanh erf erfc besselj bessely besseli if"
             .split(" ")) {
       table.put(name, Operator.valueOf(name.toUpperCase(Locale.ROOT)));
     }

@@ -39,7 +39,8 @@ public final class ModelReader {
             .filter(statement -> statement.keyword() == Keyword.FAMILY)
             .findFirst();
     if (header.isEmpty()) {
-      return new DefinedModel(new Resolver(source, own).define(Optional.empty()));
+      return DefinedModel.unchecked(new Resolver(source, own).define(Optional.empty()))
+          .with(Map.of());
     }
     own.remove(header.get().key());
     return fromFamily(source, header.get(), own);
@@ -60,8 +61,10 @@ public final class ModelReader {
                           .contains(statement.keyword()))
               .map(Statement::key)
               .collect(Collectors.toUnmodifiableSet());
-      return new DefinedModel(
-          new Resolver(source, merged).define(Optional.of(new Origin(family, options, changed))));
+      return DefinedModel.unchecked(
+              new Resolver(source, merged)
+                  .define(Optional.of(new Origin(family, options, changed))))
+          .with(Map.of());
     } catch (ModelException e) {
       // The user cannot see the family's text, so its faults are shown on the line that names it.
       throw new ModelException(

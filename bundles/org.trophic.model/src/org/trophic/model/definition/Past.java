@@ -128,7 +128,7 @@ final class Past {
       return algebra.leaf(Operator.STATE, state);
     }
     return delayedValues.computeIfAbsent(
-        new Definition.Delay(state, lag),
+        new Definition.Delay(state, lag, false),
         delay -> {
           delays.add(delay);
           return algebra.leaf(Operator.DELAYED, delays.size() - 1);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.trophic.model.compile.Evaluator;
 import org.trophic.model.compile.Program;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
@@ -60,12 +61,26 @@ final class Starts {
 
   /** The starts; one that is a number in {@code given} keeps that value. */
   double[] values(double time, double[] parameters, double[] given, double[] place) {
-    double[] starts = given.clone();
-    for (int state : order) {
-      if (Double.isNaN(given[state])) {
-        starts[state] = programs.get(state).values(time, starts, place, parameters)[0] + 0.0;
+    double[] starts = new double[given.length];
+    new Evaluation().run(time, parameters, given, place, starts);
+    return starts;
+  }
+
+  /** Computes starts again and again, without allocating. */
+  final class Evaluation {
+    private final Evaluator[] evaluators =
+        programs.stream().map(Program::interpreted).toArray(Evaluator[]::new);
+    private final double[] value = new double[1];
+
+    void run(double time, double[] parameters, double[] given, double[] place, double[] starts) {
+      for (int i = 0; i < starts.length; i++) {
+        int state = order.get(i);
+        value[0] = given[state];
+        if (Double.isNaN(value[0])) {
+          evaluators[state].evaluate(time, starts, place, parameters, value);
+        }
+        starts[state] = value[0] + 0.0;
       }
     }
-    return starts;
   }
 }

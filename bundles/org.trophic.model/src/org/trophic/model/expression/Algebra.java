@@ -32,7 +32,10 @@ public final class Algebra {
 
   /** Builds on the expressions of a finished algebra, and leaves that one as it is. */
   public Algebra(Algebra finished) {
-    inherited = finished.nodes;
+    inherited = finished.inherited.isEmpty() ? finished.nodes : new HashMap<>(finished.inherited);
+    if (!finished.inherited.isEmpty()) {
+      inherited.putAll(finished.nodes);
+    }
   }
 
   public Expression constant(double value) {

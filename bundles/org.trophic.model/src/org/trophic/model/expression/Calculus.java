@@ -96,6 +96,8 @@ public final class Calculus {
               slot == 0
                   ? algebra.multiply(b, algebra.apply(Operator.POW, a, algebra.subtract(b, one)))
                   : algebra.multiply(node, algebra.apply(Operator.LOG, a)));
+      case BESSELJ, BESSELY, BESSELI ->
+          slot == 0 ? zero : algebra.multiply(factor, besselSlope(node.operator(), a, b));
       case ATAN2 ->
           algebra.multiply(
               factor,
@@ -119,11 +121,24 @@ public final class Calculus {
               algebra.constant(node.operator() == Operator.ASIN ? 1 : -1),
               algebra.apply(Operator.SQRT, algebra.subtract(one, square(a))));
       case ATAN -> algebra.divide(one, algebra.add(one, square(a)));
+      case ERF, ERFC ->
+          algebra.multiply(
+              algebra.constant((node.operator() == Operator.ERF ? 2 : -2) / Math.sqrt(Math.PI)),
+              algebra.apply(Operator.EXP, algebra.negate(square(a))));
       case SINH -> algebra.apply(Operator.COSH, a);
       case COSH -> algebra.apply(Operator.SINH, a);
       case TANH -> algebra.subtract(one, square(node));
       default -> throw new IllegalStateException(node.operator().name());
     };
+  }
+
+  private Expression besselSlope(Operator kind, Expression order, Expression x) {
+    return algebra.multiply(
+        algebra.constant(0.5),
+        algebra.apply(
+            kind == Operator.BESSELI ? Operator.ADD : Operator.SUBTRACT,
+            algebra.apply(kind, algebra.subtract(order, one), x),
+            algebra.apply(kind, algebra.add(order, one), x)));
   }
 
   private Expression choose(Expression condition, boolean when, Expression factor) {

@@ -31,6 +31,11 @@ public enum Operator {
   SINH(1),
   COSH(1),
   TANH(1),
+  ERF(1),
+  ERFC(1),
+  BESSELJ(2),
+  BESSELY(2),
+  BESSELI(2),
   ADD(2),
   SUBTRACT(2),
   MULTIPLY(2),
@@ -84,6 +89,11 @@ public enum Operator {
       case SINH -> Math.sinh(a);
       case COSH -> Math.cosh(a);
       case TANH -> Math.tanh(a);
+      case ERF -> SpecialFunctions.erf(a);
+      case ERFC -> SpecialFunctions.erfc(a);
+      case BESSELJ -> SpecialFunctions.besselj(a, b);
+      case BESSELY -> SpecialFunctions.bessely(a, b);
+      case BESSELI -> SpecialFunctions.besseli(a, b);
       case ADD -> a + b;
       case SUBTRACT -> a - b;
       case MULTIPLY -> a * b;

@@ -14,6 +14,7 @@ import org.trophic.model.expression.Algebra;
 import org.trophic.model.expression.Calculus;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
+import org.trophic.model.expression.SpecialFunctions;
 
 class ProgramTest {
   private static final List<Operator> OPERATORS =
@@ -62,7 +63,7 @@ class ProgramTest {
     var program = new Program(roots);
     double[] state = {0.3, 1.3};
     double[] results = new double[roots.size()];
-    var code = new Bytecode(program);
+    var code = new Bytecode(program, false);
     double[] shared = new double[code.sharedSize];
     Arrays.stream(code.kernels)
         .forEach(kernel -> kernel.run(0.7, state, state, new double[] {0.4}, results, shared));
@@ -84,7 +85,10 @@ class ProgramTest {
       algebra.apply(Operator.SIN, x)
     };
     for (Operator operator : OPERATORS) {
-      Expression function = algebra.apply(operator, Arrays.copyOf(operands, operator.arity()));
+      Expression function =
+          operator.name().startsWith("BESSEL")
+              ? algebra.apply(operator, algebra.constant(2), operands[1])
+              : algebra.apply(operator, Arrays.copyOf(operands, operator.arity()));
       for (int order = 1; order <= 3; order++) {
         Expression derivative = calculus.derivatives(List.of(function), x).getFirst();
         double difference = (value(function, 0.3 + 1e-6) - value(function, 0.3 - 1e-6)) / 2e-6;
@@ -101,5 +105,14 @@ class ProgramTest {
         function = derivative;
       }
     }
+  }
+
+  @Test
+  void specialFunctionsMatchTheTables() {
+    // Abramowitz and Stegun, tables 9.1 and 9.8.
+    assertEquals(0.7651976865579666, SpecialFunctions.besselj(0, 1), 1e-14);
+    assertEquals(0.2490154242069539, SpecialFunctions.bessely(1, 10), 1e-12);
+    assertEquals(0.0882569642156770, SpecialFunctions.bessely(0, 1), 1e-12);
+    assertEquals(1.5906368546373291, SpecialFunctions.besseli(1, 2), 1e-14);
   }
 }

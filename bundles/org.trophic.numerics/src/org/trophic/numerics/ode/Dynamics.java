@@ -6,8 +6,12 @@ import java.util.Optional;
 
 /** A system x' = f(t, x, delayed values). One thread uses it, and no evaluation allocates. */
 public interface Dynamics {
-  /** A component's value some time ago; the lag may be 0. */
-  record Delay(int component, double lag) {}
+  /** A component's value, or else its slope, some time ago; the lag may be 0. */
+  record Delay(int component, double lag, boolean slope) {
+    public Delay(int component, double lag) {
+      this(component, lag, false);
+    }
+  }
 
   /** A vector function of time, state and delayed values. */
   interface Function {

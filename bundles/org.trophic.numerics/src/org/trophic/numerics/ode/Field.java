@@ -9,6 +9,7 @@ final class Field {
   final int[] nonNegative;
   final int[] components;
   final double[] lags;
+  final boolean[] isSlope;
   long evaluations;
 
   private final boolean[] delayIsNonNegative;
@@ -26,8 +27,10 @@ final class Field {
     lags = dynamics.delays().stream().mapToDouble(Dynamics.Delay::lag).toArray();
     delayed = new double[lags.length];
     delayIsNonNegative = new boolean[lags.length];
+    isSlope = new boolean[lags.length];
     for (int delay = 0; delay < lags.length; delay++) {
-      delayIsNonNegative[delay] = dynamics.isNonNegative(components[delay]);
+      isSlope[delay] = dynamics.delays().get(delay).slope();
+      delayIsNonNegative[delay] = dynamics.isNonNegative(components[delay]) && !isSlope[delay];
     }
     clamped = new double[dynamics.dimension()];
   }
@@ -75,7 +78,11 @@ final class Field {
   double[] delayed(double time, double[] state) {
     for (int delay = 0; delay < lags.length; delay++) {
       double value =
-          lags[delay] == 0 ? state[components[delay]] : history.value(delay, time - lags[delay]);
+          isSlope[delay]
+              ? history.slope(delay, time - lags[delay])
+              : lags[delay] == 0
+                  ? state[components[delay]]
+                  : history.value(delay, time - lags[delay]);
       delayed[delay] = value < 0 && delayIsNonNegative[delay] ? 0 : value;
     }
     return delayed;

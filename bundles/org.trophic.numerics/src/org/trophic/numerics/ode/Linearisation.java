@@ -33,7 +33,9 @@ final class Linearisation {
                 column ->
                     column < size
                         ? column
-                        : column - size < field.lags.length && field.lags[column - size] == 0
+                        : column - size < field.lags.length
+                                && field.lags[column - size] == 0
+                                && !field.isSlope[column - size]
                             ? field.components[column - size]
                             : -1)
             .toArray();
@@ -79,7 +81,9 @@ final class Linearisation {
         timeDerivative[row] +=
             delay == delayed.length
                 ? value
-                : value * field.history.slope(delay, time - field.lags[delay]);
+                : field.isSlope[delay]
+                    ? 0
+                    : value * field.history.slope(delay, time - field.lags[delay]);
       }
     }
     for (int row = 0; row < rates.length; row++) {

@@ -1,6 +1,7 @@
 package org.trophic.solver.service;
 
 import java.util.List;
+import java.util.PrimitiveIterator;
 import java.util.function.Consumer;
 import org.osgi.service.component.annotations.Component;
 import org.trophic.model.Model;
@@ -12,11 +13,13 @@ import org.trophic.solver.Equilibria;
 import org.trophic.solver.Grid;
 import org.trophic.solver.Modes;
 import org.trophic.solver.Monitor;
+import org.trophic.solver.Outcome;
 import org.trophic.solver.Recording;
 import org.trophic.solver.Run;
 import org.trophic.solver.Scan;
 import org.trophic.solver.Settings;
 import org.trophic.solver.Solver;
+import org.trophic.solver.Sweep;
 import org.trophic.solver.bifurcation.Continuation;
 import org.trophic.solver.cycle.CycleFinder;
 import org.trophic.solver.simulation.Simulation;
@@ -25,6 +28,7 @@ import org.trophic.solver.space.Meshing;
 import org.trophic.solver.space.ModeAnalysis;
 import org.trophic.solver.stability.FamilyEvidence;
 import org.trophic.solver.stability.Stability;
+import org.trophic.solver.sweep.Sweeper;
 
 /** Hands each request to its analysis. It keeps no state. */
 @Component
@@ -66,5 +70,16 @@ public final class SolverService implements Solver {
   @Override
   public Modes modes(Model model, int count, int equilibrium, Monitor monitor) {
     return ModeAnalysis.run(DefinedModel.of(model), count, equilibrium, monitor);
+  }
+
+  @Override
+  public Outcome sweep(
+      Model model,
+      Sweep sweep,
+      PrimitiveIterator.OfLong cells,
+      int threads,
+      Consumer<Sweep.Cell> results,
+      Monitor monitor) {
+    return Sweeper.run(DefinedModel.of(model), sweep, cells, threads, results, monitor);
   }
 }

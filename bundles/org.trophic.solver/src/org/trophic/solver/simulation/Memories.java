@@ -8,6 +8,7 @@ import org.trophic.model.compile.Switches;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
 import org.trophic.model.expression.Algebra;
+import org.trophic.model.expression.Calculus;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
 import org.trophic.model.syntax.Numbers;
@@ -126,8 +127,13 @@ public final class Memories implements Dynamics {
                       : algebra.leaf(Operator.STATE, leaf.index() - definition.declared());
               case DELAYED -> {
                 Definition.Delay delay = definition.delays().get(leaf.index());
+                Expression history = histories.get(delay.state());
                 yield algebra.substitute(
-                    histories.get(delay.state()),
+                    delay.slope()
+                        ? new Calculus(algebra)
+                            .derivatives(List.of(history), algebra.time())
+                            .getFirst()
+                        : history,
                     inner ->
                         inner == algebra.time() ? algebra.subtract(inner, delay.lag()) : inner);
               }

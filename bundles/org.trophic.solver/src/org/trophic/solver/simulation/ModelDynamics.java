@@ -41,7 +41,7 @@ public final class ModelDynamics implements Dynamics {
     var pasts = new ArrayList<Expression>();
     for (int i = 0; i < lags.length; i++) {
       int state = definition.delays().get(i).state();
-      list.add(new Delay(state, lags[i] + 0.0));
+      list.add(new Delay(state, lags[i] + 0.0, definition.delays().get(i).slope()));
       Expression history = definition.states().get(state).history();
       pasts.add(history);
       histories[i] =

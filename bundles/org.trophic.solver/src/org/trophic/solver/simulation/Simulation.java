@@ -79,7 +79,7 @@ public final class Simulation {
     return until;
   }
 
-  private static Scheme scheme(Method method) {
+  public static Scheme scheme(Method method) {
     return switch (method) {
       case AUTO -> Scheme.AUTOMATIC;
       case DOPRI5 -> Scheme.DORMAND_PRINCE;

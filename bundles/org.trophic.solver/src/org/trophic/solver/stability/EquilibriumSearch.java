@@ -31,9 +31,7 @@ public final class EquilibriumSearch {
   /** Searches with about {@code starts} starts for each face, the hints first. */
   public EquilibriumSearch(
       Equations equations, double[] parameters, List<double[]> hints, int starts, Monitor monitor) {
-    this.equations = equations;
-    this.parameters = parameters;
-    scales = scales(equations);
+    this(equations, parameters);
     var faces = new Faces(equations, parameters, scales);
     faces.leftOut.ifPresent(notes::add);
     double cost =
@@ -46,6 +44,20 @@ public final class EquilibriumSearch {
       monitor.progress((double) i / faces.faces.size());
       search(faces.faces.get(i), hints, affordable, monitor);
     }
+  }
+
+  private EquilibriumSearch(Equations equations, double[] parameters) {
+    this.equations = equations;
+    this.parameters = parameters;
+    scales = scales(equations);
+  }
+
+  /** A quick search for states at which every population is present. */
+  public static List<Found> interior(
+      Equations equations, double[] parameters, List<double[]> hints) {
+    var search = new EquilibriumSearch(equations, parameters);
+    search.search(Face.of(equations, search.scales, search.scales), hints, 16, Monitor.NONE);
+    return search.found;
   }
 
   /** A typical size for each state: its start, else its range, else 1. */

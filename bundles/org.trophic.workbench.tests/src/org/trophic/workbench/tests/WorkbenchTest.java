@@ -39,6 +39,8 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.trophic.charts.BifurcationView;
+import org.trophic.charts.DispersionView;
+import org.trophic.charts.HabitatView;
 import org.trophic.charts.PhasePlaneView;
 import org.trophic.charts.ResultView;
 import org.trophic.charts.StabilityView;
@@ -177,16 +179,18 @@ class WorkbenchTest {
 
   @Test
   void everyViewExportsWhatItShows() throws IOException {
-    open("cf-turing");
-    type("until 3000", "resolution 6\nuntil 20");
     for (Views.View each : Views.ALL) {
+      Bench.closeAll();
+      boolean spatial = each.type() == HabitatView.class || each.type() == DispersionView.class;
+      open(spatial ? "cf-turing" : "cf-example1a");
+      type(spatial ? "until 3000" : "until 600", "until 20");
       ResultView<?> view = current(each.type());
       for (String name :
           view instanceof TableView ? List.of("f.csv") : List.of("f.csv", "f.svg", "f.png")) {
         act(() -> view.export(folder.resolve(each.label() + name)));
         assertTrue(Files.size(folder.resolve(each.label() + name)) > 80, each.label() + name);
       }
-      assertTrue(get(view::command).contains("resolution 6"), each.label());
+      assertTrue(get(view::command).contains("until 20"), each.label());
     }
   }
 

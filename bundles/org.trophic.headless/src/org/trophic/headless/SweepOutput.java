@@ -1,0 +1,74 @@
+package org.trophic.headless;
+
+import java.io.Flushable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.jdt.annotation.Nullable;
+import org.trophic.io.Json;
+import org.trophic.io.figures.SweepMap;
+import org.trophic.io.sweep.SweepTable;
+
+/**
+ * Takes a sweep's lines, one in each call: its label, its header, then its rows. It gives CSV or
+ * JSON, and fills in the map.
+ */
+final class SweepOutput implements Appendable, Flushable {
+  private final Writer out;
+  private final int firstResult;
+  private final Optional<RowOutput> json;
+  private final boolean labelled;
+  private final Optional<SweepMap> map;
+  private long row = -2;
+
+  SweepOutput(
+      Writer out,
+      List<String> header,
+      int firstResult,
+      boolean json,
+      boolean labelled,
+      Optional<SweepMap> map) {
+    this.out = out;
+    this.firstResult = firstResult;
+    this.json = json ? Optional.of(new RowOutput(out, header, true)) : Optional.empty();
+    this.labelled = labelled;
+    this.map = map;
+  }
+
+  @Override
+  public SweepOutput append(@Nullable CharSequence line) {
+    if (row >= 0 && (json.isPresent() || map.isPresent())) {
+      List<Object> cells = SweepTable.parse(String.valueOf(line).strip());
+      json.ifPresent(rows -> rows.cells(cells));
+      map.ifPresent(picture -> picture.add(row, cells.subList(firstResult, cells.size())));
+    }
+    try {
+      out.append(json.isEmpty() && (labelled || row > -2) ? line : "");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    row++;
+    return this;
+  }
+
+  @Override
+  public SweepOutput append(@Nullable CharSequence text, int start, int end) {
+    return append(String.valueOf(text).substring(start, end));
+  }
+
+  @Override
+  public SweepOutput append(char character) {
+    return append(String.valueOf(character));
+  }
+
+  @Override
+  public void flush() throws IOException {
+    out.flush();
+  }
+
+  void finish() {
+    json.ifPresent(rows -> rows.finish(new Json().with("cells", row).with("notes", List.of())));
+  }
+}

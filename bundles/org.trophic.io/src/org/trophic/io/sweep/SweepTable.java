@@ -1,0 +1,69 @@
+package org.trophic.io.sweep;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.trophic.io.Json;
+import org.trophic.model.Model;
+import org.trophic.model.syntax.Numbers;
+import org.trophic.solver.Settings;
+import org.trophic.solver.Sweep;
+
+/** A sweep's CSV: the axes, the status, and the results. */
+public final class SweepTable {
+  private SweepTable() {}
+
+  public static List<String> header(Model model, Sweep sweep) {
+    return Stream.of(
+            sweep.axes().stream().map(Sweep.Axis::name).toList(),
+            List.of("status"),
+            sweep.columns(model))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  public static List<Object> row(Sweep.Cell cell) {
+    var row = new ArrayList<Object>(cell.values());
+    row.add(Json.word(cell.status()));
+    row.addAll(cell.results());
+    return row;
+  }
+
+  /** A row that was written, read back. None of its texts has a comma. */
+  public static List<Object> parse(String line) {
+    return Arrays.stream(line.split(",", -1))
+        .<Object>map(
+            cell ->
+                cell.isEmpty() || Numbers.parse(cell).isPresent()
+                    ? (Object) Numbers.parse(cell).orElse(Double.NaN)
+                    : cell)
+        .toList();
+  }
+
+  /** A short digest of all that decides the rows. */
+  public static String fingerprint(Model model, Sweep sweep) {
+    Settings settings = sweep.settings();
+    String equations =
+        model
+            .text()
+            .lines()
+            .map(line -> line.replaceFirst("#.*", "").strip())
+            .filter(line -> !line.isEmpty())
+            .collect(Collectors.joining("\n"));
+    return UUID.nameUUIDFromBytes(
+            List.of(
+                    equations,
+                    sweep.axes(),
+                    sweep.measures(),
+                    settings.until(model),
+                    settings.tolerance(0),
+                    settings.method())
+                .toString()
+                .getBytes(StandardCharsets.UTF_8))
+        .toString();
+  }
+}

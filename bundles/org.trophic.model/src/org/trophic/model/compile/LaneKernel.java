@@ -1,0 +1,11 @@
+package org.trophic.model.compile;
+
+/**
+ * A stretch of a program as one generated loop over many cases, which the JIT turns into SIMD
+ * instructions.
+ */
+abstract class LaneKernel {
+  /** Each array holds a row for each quantity, with an entry for each lane. */
+  abstract void run(
+      int lanes, double[][] state, double[][] parameters, double[][] results, double[][] shared);
+}

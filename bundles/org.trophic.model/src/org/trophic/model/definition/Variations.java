@@ -1,0 +1,196 @@
+package org.trophic.model.definition;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.trophic.model.Quantity;
+import org.trophic.model.Range;
+import org.trophic.model.expression.Algebra;
+import org.trophic.model.expression.Calculus;
+import org.trophic.model.expression.Expression;
+import org.trophic.model.expression.Operator;
+
+/**
+ * A model together with its derivatives along some directions, as one larger model, so that every
+ * solver works on it. Its declared states are the model's own, then their derivatives for each
+ * direction in turn; its outputs likewise.
+ */
+public final class Variations {
+  private final DefinedModel model;
+  private final Definition plain;
+  private final Algebra algebra;
+  private final Calculus calculus;
+  private final int copies;
+  private final List<Definition.Delay> delays = new ArrayList<>();
+  private final Definition.State[] states;
+  private final List<Definition.Output> outputs = new ArrayList<>();
+
+  private Variations(DefinedModel model, int directions, Set<Integer> fixedStarts) {
+    this.model = model;
+    plain = model.definition();
+    algebra = new Algebra(plain.algebra());
+    calculus = new Calculus(algebra);
+    copies = directions + 1;
+    states = new Definition.State[copies * plain.states().size()];
+    plain
+        .delays()
+        .forEach(delay -> delays.add(new Definition.Delay(delay.state(), delay.lag(), false)));
+    double[] given = model.givenStarts();
+    for (int i = 0; i < plain.states().size(); i++) {
+      Definition.State state = plain.states().get(i);
+      Expression start =
+          Double.isNaN(given[i]) && !fixedStarts.contains(i)
+              ? moved(state.start())
+              : algebra.constant(model.startValues()[i]);
+      states[place(0, i)] =
+          new Definition.State(
+              state.quantity(), start, moved(state.history()), moved(state.rate()), state.place());
+    }
+    plain
+        .outputs()
+        .forEach(
+            output -> outputs.add(new Definition.Output(output.name(), moved(output.value()))));
+  }
+
+  /** The model and its sensitivities to some parameters and starts, running between two times. */
+  public static DefinedModel sensitivities(DefinedModel model, List<String> names, Range times) {
+    int count = model.parameters().size();
+    List<Integer> indices = names.stream().map(model::indexOf).toList();
+    var variations =
+        new Variations(
+            model,
+            names.size(),
+            indices.stream().map(index -> index - count).collect(Collectors.toSet()));
+    for (int k = 0; k < indices.size(); k++) {
+      int index = indices.get(k);
+      variations.add(
+          k + 1,
+          index < count ? index : -1,
+          state -> state == index - count ? 1 : Double.NaN,
+          rate -> rate);
+    }
+    return variations.build(times);
+  }
+
+  /** The model and one small disturbance, which is held still until a time. */
+  public static DefinedModel disturbed(
+      DefinedModel model, double[] disturbance, double release, Range times) {
+    var variations = new Variations(model, 1, Set.of());
+    Algebra algebra = variations.algebra;
+    variations.add(
+        1,
+        -1,
+        state -> disturbance[state],
+        rate ->
+            algebra.apply(
+                Operator.IF,
+                algebra.apply(Operator.LESS, algebra.time(), algebra.constant(release)),
+                algebra.constant(0),
+                rate));
+    return variations.build(times);
+  }
+
+  /** The declared states of all copies come before any hidden one. */
+  private int place(int copy, int state) {
+    int declared = plain.declared();
+    return state < declared
+        ? copy * declared + state
+        : copies * declared + copy * (plain.states().size() - declared) + state - declared;
+  }
+
+  private Expression moved(Expression expression) {
+    return algebra.substitute(
+        expression,
+        leaf ->
+            leaf.operator() == Operator.STATE
+                ? algebra.leaf(Operator.STATE, place(0, leaf.index()))
+                : leaf);
+  }
+
+  /**
+   * Adds the derivatives by a parameter, or -1; a start is given, or if it is NaN derived from the
+   * state's own.
+   */
+  private void add(
+      int copy, int parameter, IntToDoubleFunction givenStart, UnaryOperator<Expression> gate) {
+    Expression zero = algebra.constant(0);
+    UnaryOperator<Expression> ofParameter =
+        leaf ->
+            leaf.operator() == Operator.PARAMETER && leaf.index() == parameter
+                ? algebra.constant(1)
+                : zero;
+    var speeds = new HashMap<Expression, Expression>();
+    for (int i = 0; i < plain.states().size(); i++) {
+      speeds.put(
+          algebra.leaf(Operator.STATE, place(0, i)), algebra.leaf(Operator.STATE, place(copy, i)));
+    }
+    for (int j = 0; j < plain.delays().size(); j++) {
+      // The derivative of x(t - lag) is s(t - lag) - x'(t - lag) times that of the lag.
+      Definition.Delay delay = plain.delays().get(j);
+      Expression lengthening = calculus.along(List.of(delay.lag()), ofParameter).getFirst();
+      Expression slope =
+          lengthening.is(0)
+              ? zero
+              : delayed(new Definition.Delay(delay.state(), delay.lag(), true));
+      speeds.put(
+          algebra.leaf(Operator.DELAYED, j),
+          algebra.subtract(
+              delayed(new Definition.Delay(place(copy, delay.state()), delay.lag(), false)),
+              algebra.multiply(slope, lengthening)));
+    }
+    UnaryOperator<Expression> derivative =
+        expression ->
+            calculus
+                .along(
+                    List.of(expression), leaf -> speeds.getOrDefault(leaf, ofParameter.apply(leaf)))
+                .getFirst();
+    for (int i = 0; i < plain.states().size(); i++) {
+      Definition.State state = states[place(0, i)];
+      double given = i < plain.declared() ? givenStart.applyAsDouble(i) : Double.NaN;
+      states[place(copy, i)] =
+          new Definition.State(
+              new Quantity(
+                  state.name() + " by " + copy, Quantity.Kind.VARIABLE, 0, Optional.empty(), ""),
+              Double.isNaN(given) ? derivative.apply(state.start()) : algebra.constant(given),
+              derivative.apply(state.history()),
+              gate.apply(derivative.apply(state.rate())),
+              state.place());
+    }
+    List.copyOf(outputs.subList(0, plain.outputs().size()))
+        .forEach(
+            output ->
+                outputs.add(
+                    new Definition.Output(
+                        output.name() + " by " + copy, derivative.apply(output.value()))));
+  }
+
+  private Expression delayed(Definition.Delay delay) {
+    delays.add(delay);
+    return algebra.leaf(Operator.DELAYED, delays.size() - 1);
+  }
+
+  private DefinedModel build(Range times) {
+    return DefinedModel.unchecked(
+        new Definition(
+            plain.source(),
+            plain.statements(),
+            Optional.empty(),
+            model.parameters(),
+            List.of(states),
+            copies * plain.declared(),
+            List.copyOf(delays),
+            plain.memoryRates(),
+            List.copyOf(outputs),
+            List.of(),
+            plain.constants(),
+            Optional.empty(),
+            algebra.constant(times.low()),
+            algebra.constant(times.high()),
+            algebra));
+  }
+}

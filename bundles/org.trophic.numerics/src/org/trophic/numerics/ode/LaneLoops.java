@@ -1,0 +1,160 @@
+package org.trophic.numerics.ode;
+
+/**
+ * The arithmetic of an {@link Ensemble}'s step. Each loop is small and free of branches, so that
+ * the JIT vectorises it.
+ */
+final class LaneLoops {
+  private LaneLoops() {}
+
+  /** A stage of component i, from as many earlier rates as there are weights. */
+  static void combine(
+      int lanes, double[] out, double[] x, double[] h, double[] a, double[][][] k, int i) {
+    switch (a.length) {
+      case 1 -> two(lanes, out, x, h, a[0], k[0][i], 0, k[0][i]);
+      case 2 -> two(lanes, out, x, h, a[0], k[0][i], a[1], k[1][i]);
+      case 3 -> three(lanes, out, x, h, a[0], k[0][i], a[1], k[1][i], a[2], k[2][i]);
+      default ->
+          five(
+              lanes,
+              out,
+              x,
+              h,
+              a[0],
+              k[0][i],
+              a[1],
+              k[1][i],
+              a[2],
+              k[2][i],
+              a[3],
+              k[3][i],
+              a.length > 4 ? a[4] : 0,
+              k[a.length - 1][i]);
+    }
+  }
+
+  static void advance(int lanes, double[] out, double[] x, double[] h, double[][][] k, int i) {
+    five(
+        lanes,
+        out,
+        x,
+        h,
+        35.0 / 384,
+        k[0][i],
+        500.0 / 1113,
+        k[2][i],
+        125.0 / 192,
+        k[3][i],
+        -2187.0 / 6784,
+        k[4][i],
+        11.0 / 84,
+        k[5][i]);
+  }
+
+  private static void two(
+      int lanes, double[] out, double[] x, double[] h, double a, double[] p, double b, double[] q) {
+    for (int j = 0; j < lanes; j++) {
+      out[j] = x[j] + h[j] * (a * p[j] + b * q[j]);
+    }
+  }
+
+  private static void three(
+      int lanes,
+      double[] out,
+      double[] x,
+      double[] h,
+      double a,
+      double[] p,
+      double b,
+      double[] q,
+      double c,
+      double[] r) {
+    for (int j = 0; j < lanes; j++) {
+      out[j] = x[j] + h[j] * (a * p[j] + b * q[j] + c * r[j]);
+    }
+  }
+
+  private static void five(
+      int lanes,
+      double[] out,
+      double[] x,
+      double[] h,
+      double a,
+      double[] p,
+      double b,
+      double[] q,
+      double c,
+      double[] r,
+      double d,
+      double[] s,
+      double e,
+      double[] t) {
+    for (int j = 0; j < lanes; j++) {
+      out[j] = x[j] + h[j] * (a * p[j] + b * q[j] + c * r[j] + d * s[j] + e * t[j]);
+    }
+  }
+
+  /** The error of component i per unit of time. */
+  static void estimate(int lanes, double[] out, double[][][] k, int i) {
+    double[] k1 = k[0][i];
+    double[] k3 = k[2][i];
+    double[] k4 = k[3][i];
+    double[] k5 = k[4][i];
+    double[] k6 = k[5][i];
+    double[] k7 = k[6][i];
+    for (int j = 0; j < lanes; j++) {
+      out[j] =
+          71.0 / 57600 * k1[j]
+              - 71.0 / 16695 * k3[j]
+              + 71.0 / 1920 * k4[j]
+              - 17253.0 / 339200 * k5[j]
+              + 22.0 / 525 * k6[j]
+              - 1.0 / 40 * k7[j];
+    }
+  }
+
+  /** One over a component's size during the step. */
+  static void weigh(int lanes, double[] out, double[] before, double[] after) {
+    for (int j = 0; j < lanes; j++) {
+      out[j] = 2 / (Math.abs(before[j]) + Math.abs(after[j]) + 1e-300);
+    }
+  }
+
+  static void addSquares(int lanes, double[] sum, double[] weight, double[] values) {
+    for (int j = 0; j < lanes; j++) {
+      double scaled = weight[j] * values[j];
+      sum[j] += scaled * scaled;
+    }
+  }
+
+  static void addSquaredGaps(int lanes, double[] sum, double[] weight, double[] a, double[] b) {
+    for (int j = 0; j < lanes; j++) {
+      double scaled = weight[j] * (a[j] - b[j]);
+      sum[j] += scaled * scaled;
+    }
+  }
+
+  /**
+   * Turns the sums of squares into errors over the tolerance, and gives the factors for the steps.
+   * Square roots make the power -3/16.
+   */
+  static void control(int lanes, double[] factor, double[] error, double[] h, double tolerance) {
+    for (int j = 0; j < lanes; j++) {
+      error[j] = Math.sqrt(error[j]) * h[j] * (1 / tolerance);
+    }
+    for (int j = 0; j < lanes; j++) {
+      double eighth = Math.sqrt(Math.sqrt(Math.sqrt(error[j])));
+      factor[j] = 0.9 / (eighth * Math.sqrt(eighth));
+    }
+  }
+
+  /**
+   * Replaces the gaps between two states with the longest stable step that they imply (Hairer and
+   * Wanner, IV.2).
+   */
+  static void stableSizes(int lanes, double[] stateGap, double[] rateGap, double limit) {
+    for (int j = 0; j < lanes; j++) {
+      stateGap[j] = limit * Math.sqrt(stateGap[j] / rateGap[j]);
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package org.trophic.solver.sweep;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.trophic.model.ModelException;
+import org.trophic.model.Range;
+import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.definition.Definition;
+import org.trophic.model.definition.Variations;
+import org.trophic.model.expression.Operator;
+import org.trophic.solver.Method;
+import org.trophic.solver.Monitor;
+import org.trophic.solver.Sweep;
+import org.trophic.solver.Sweep.Measure;
+import org.trophic.solver.simulation.Simulation;
+import org.trophic.solver.stability.Equations;
+import org.trophic.solver.stability.EquilibriumSearch;
+import org.trophic.solver.stability.Stability;
+
+/** What all cells of a sweep have in common. */
+final class SweepPlan {
+  private static final double DEFAULT_TOLERANCE = 1e-7;
+
+  final DefinedModel model;
+  final Sweep sweep;
+  final List<String> names;
+  final double until;
+  final double middle;
+  final double tolerance;
+
+  /** Whether any measure needs a run, and whether any watches its second half. */
+  final boolean runs;
+
+  final boolean watches;
+
+  /** Whether runs start in SIMD lanes, which know neither time nor the past. */
+  final boolean usesLanes;
+
+  final List<double[]> knownEquilibria;
+  final Optional<DefinedModel> disturbed;
+
+  SweepPlan(DefinedModel model, Sweep sweep) {
+    this.model = model;
+    this.sweep = sweep;
+    names = sweep.axes().stream().map(Sweep.Axis::name).toList();
+    names.forEach(model::indexOf);
+    until = Simulation.end(model, sweep.settings());
+    middle = (model.from() + until) / 2;
+    tolerance = sweep.settings().tolerance(DEFAULT_TOLERANCE);
+    List<Measure> measures = sweep.measures();
+    watches =
+        measures.contains(Measure.REGIME)
+            || measures.contains(Measure.EXTREMES)
+            || measures.contains(Measure.PERIOD);
+    runs = watches || measures.contains(Measure.FINAL);
+    if (model.isSpatial() && !measures.equals(List.of(Measure.FINAL))) {
+      throw new ModelException(
+          model.source(), "of a model with space, a sweep measures only the final means");
+    }
+    Definition definition = model.definition();
+    usesLanes =
+        runs
+            && until > model.from()
+            && sweep.settings().method() == Method.AUTO
+            && !model.isSpatial()
+            && definition.delays().isEmpty()
+            && definition.states().stream()
+                .noneMatch(
+                    state ->
+                        state.rate().uses(Operator.TIME)
+                            || state.history().operator() != Operator.STATE);
+    knownEquilibria =
+        measures.contains(Measure.ROOT)
+            ? Stability.search(new Equations(model), Monitor.NONE).found().reversed().stream()
+                .limit(3)
+                .map(EquilibriumSearch.Found::state)
+                .toList()
+            : List.of();
+    double[] starts = model.startValues();
+    double[] disturbance =
+        IntStream.range(0, starts.length)
+            .mapToDouble(i -> (starts[i] == 0 ? 1 : Math.abs(starts[i])) * Math.sin(i + 1.0))
+            .toArray();
+    disturbed =
+        measures.contains(Measure.LYAPUNOV)
+            ? Optional.of(
+                Variations.disturbed(model, disturbance, middle, new Range(model.from(), until)))
+            : Optional.empty();
+  }
+}

@@ -1,0 +1,5 @@
+/** Sweeps: many runs of one model, on all cores and in SIMD lanes. */
+@NonNullByDefault
+package org.trophic.solver.sweep;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;
