@@ -39,7 +39,7 @@ unpack() {
 expect() {
   local code=0 said
   said=$("${@:3}" 2>&1 </dev/null) || code=$?
-  [[ $code == "$1" && $said == *"$2"* && $said != *$'\tat '* ]] || fail "${*:3} gave $code, not $1 with '$2': ${said: -3000}"
+  [[ $code == "$1" && $said == *"$2"* && $said != *$'\tat '* ]] || fail "${*:3} gave $code, not $1 with '$2': $(tail -c 3000 <<<"$said")"
 }
 
 # usage: eventually COMMAND... Waits up to a minute for the command to succeed.

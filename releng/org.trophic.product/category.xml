@@ -1,5 +1,12 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <site>
   <feature id="org.trophic.ide.feature"><category name="trophic"/></feature>
+  <!-- The libraries that an Eclipse IDE may lack. -->
+  <bundle id="com.google.gson"/>
+  <bundle id="org.eclipse.swtchart"/>
+  <bundle id="org.hipparchus.core"/>
+  <bundle id="org.hipparchus.ode"/>
+  <bundle id="org.hipparchus.optim"/>
+  <bundle id="org.objectweb.asm"/>
   <category-def name="trophic" label="Trophic"/>
 </site>

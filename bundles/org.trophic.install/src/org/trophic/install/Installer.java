@@ -39,7 +39,7 @@ import org.trophic.model.ModelException;
 @SuppressWarnings("restriction")
 public final class Installer {
   public static final String WARNING =
-      "A bundle can run code with your rights; install only from sources that you trust.";
+      "A bundle can run code with your rights; install only from sources that you trust, and over https rather than http.";
 
   private static final String GROUP = ".feature.group";
 
@@ -60,6 +60,8 @@ public final class Installer {
     // The user is warned of the code that a bundle runs; p2's own questions need a dialog.
     System.setProperty("eclipse.p2.unsignedPolicy", "allow");
     System.setProperty("p2.trustAllAuthorities", "true");
+    // Otherwise p2 silently turns the http address that the user gave into https.
+    System.setProperty("p2.httpRule", "allow");
     BundleContext context = FrameworkUtil.getBundle(Installer.class).getBundleContext();
     try {
       agent =

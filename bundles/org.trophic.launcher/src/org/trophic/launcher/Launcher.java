@@ -2,8 +2,6 @@ package org.trophic.launcher;
 
 import java.io.File;
 import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,16 +60,22 @@ public final class Launcher {
 
   private static int runEquinox(Path plugins, List<String> line)
       throws IOException, ReflectiveOperationException {
+    var loader =
+        new FrameworkLoader(
+            List.of(
+                jar(plugins, "org.eclipse.equinox.launcher"), jar(plugins, "org.eclipse.osgi")));
+    System.setProperty("osgi.frameworkParentClassloader", "current");
+    Class<?> main = loader.loadClass("org.eclipse.equinox.launcher.Main");
+    return (Integer)
+        main.getMethod("run", String[].class)
+            .invoke(main.getConstructor().newInstance(), (Object) line.toArray(new String[0]));
+  }
+
+  private static Path jar(Path plugins, String bundle) throws IOException {
     try (DirectoryStream<Path> jars =
-        Files.newDirectoryStream(plugins, "org.eclipse.equinox.launcher_*.jar")) {
-      var loader =
-          new URLClassLoader(
-              new URL[] {jars.iterator().next().toUri().toURL()},
-              ClassLoader.getPlatformClassLoader());
-      Class<?> main = loader.loadClass("org.eclipse.equinox.launcher.Main");
-      return (Integer)
-          main.getMethod("run", String[].class)
-              .invoke(main.getConstructor().newInstance(), (Object) line.toArray(new String[0]));
+        Files.newDirectoryStream(
+            plugins, path -> path.getFileName().toString().startsWith(bundle + "_"))) {
+      return jars.iterator().next();
     }
   }
 

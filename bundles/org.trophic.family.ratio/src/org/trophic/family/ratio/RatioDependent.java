@@ -53,8 +53,8 @@ public final class RatioDependent implements Family {
     boolean odd = index % 2 == 1;
     double sharing = Math.max(1, count / 2.0);
     return """
-        parameter m@ = %s in [0.5, 30]  # predator @: the greatest birth rate
-        parameter d@ = %s in [0.5, 30]  # predator @: the death rate
+        parameter m@ = %s in [0.1, 30]  # predator @: the greatest birth rate
+        parameter d@ = %s in [0.1, 30]  # predator @: the death rate
         parameter a@ = %s in [0.2, %s]  # predator @: the half-saturation constant
         require m@ > 0 and d@ > 0 and a@ > 0
         assume m@ > d@  # otherwise predator @ cannot live

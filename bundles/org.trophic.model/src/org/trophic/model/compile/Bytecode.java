@@ -8,7 +8,7 @@ final class Bytecode {
   private static final int STRETCH = 200;
 
   /** The JIT vectorises only loops that it can unroll. */
-  private static final int LANE_STRETCH = Integer.getInteger("lane", 20);
+  private static final int LANE_STRETCH = 20;
 
   final Kernel[] kernels;
   final LaneKernel[] laneKernels;

@@ -71,4 +71,9 @@ public interface Dynamics {
   default Optional<Diffusion> diffusion() {
     return Optional.empty();
   }
+
+  /** Whether the rates have no kink or jump but at the times that {@link #nextSwitch} gives. */
+  default boolean isSmooth() {
+    return false;
+  }
 }

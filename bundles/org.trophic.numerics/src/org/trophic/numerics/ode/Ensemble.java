@@ -8,7 +8,7 @@ import java.util.Arrays;
  * does not depend on the others. A lane that meets anything hard is handed back where it stands.
  */
 public final class Ensemble {
-  public static final int WIDTH = Integer.getInteger("width", 128);
+  public static final int WIDTH = 128;
 
   private static final int MOST_STEPS = 100_000;
 

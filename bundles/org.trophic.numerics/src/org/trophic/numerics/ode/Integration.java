@@ -12,6 +12,9 @@ public final class Integration {
   private static final double LARGEST_STATE = 1e300;
   private static final int MOST_ITERATIONS = 10;
 
+  /** From this tolerance down, order 8 takes less work than order 5. */
+  private static final double TIGHT = 1e-8;
+
   /** Every so many steps, a run that would need more than the most steps is given up. */
   private static final int PROGRESS_CHECK = 1 << 18;
 
@@ -53,18 +56,26 @@ public final class Integration {
     time = from;
     stop = from;
     lastCheckedTime = from;
-    int degree = scheme == Scheme.DOP853 ? Dop853.DEGREE : 4;
+    Optional<Diffusion> diffusion = dynamics.diffusion();
+    boolean highOrder =
+        scheme == Scheme.AUTOMATIC
+            && relativeTolerance <= TIGHT
+            && dynamics.isSmooth()
+            && diffusion.isEmpty();
+    int degree = highOrder || scheme == Scheme.DOP853 ? Dop853.DEGREE : 4;
     step = new Step(start.length, degree);
     System.arraycopy(start, 0, step.end, 0, start.length);
     history = new History(dynamics, from, start, degree);
     field = new Field(dynamics, history);
     tolerance = new Tolerance(start.length, relativeTolerance);
-    Optional<Diffusion> diffusion = dynamics.diffusion();
     stepper =
         diffusion.isPresent()
             ? new AdditiveRungeKutta(field, tolerance, diffusion.get())
             : switch (scheme) {
-              case AUTOMATIC, DORMAND_PRINCE -> new DormandPrince(field, tolerance);
+              case AUTOMATIC, DORMAND_PRINCE ->
+                  highOrder
+                      ? new EighthOrder(field, tolerance)
+                      : new DormandPrince(field, tolerance);
               case ROSENBROCK ->
                   new Rosenbrock(field, tolerance, dynamics.jacobian().orElseThrow());
               case DOP853 -> new Dop853(field, tolerance, step);
@@ -92,6 +103,11 @@ public final class Integration {
   /** How much of the span is done, from 0 to 1. */
   public double progress() {
     return span > 0 ? 1 - (end - time) / span : 1;
+  }
+
+  /** Whether a step is too long to draw as a straight line. */
+  public boolean takesLongSteps() {
+    return step.coefficients.length > Dop853.DEGREE || tolerance.relative > 1e-9;
   }
 
   public long steps() {

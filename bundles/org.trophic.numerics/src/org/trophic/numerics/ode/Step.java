@@ -45,5 +45,8 @@ final class Step {
     coefficients[2][component] = b - a;
     coefficients[3][component] = c - b;
     coefficients[4][component] = -c;
+    for (int power = 5; power < coefficients.length; power++) {
+      coefficients[power][component] = 0;
+    }
   }
 }

@@ -62,6 +62,6 @@ final class StiffnessSwitch {
 
   private double cost() {
     Rosenbrock known = implicit;
-    return known == null ? 4 : known.cost();
+    return (known == null ? 4 : known.cost()) / (explicit instanceof EighthOrder ? 2 : 1);
   }
 }

@@ -82,7 +82,7 @@ class ConvergenceTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"DORMAND_PRINCE, 5, 80", "ROSENBROCK, 5, 80", "DOP853, 8, 12"})
+  @CsvSource({"DORMAND_PRINCE, 5, 80", "ROSENBROCK, 5, 80", "DOP853, 8, 12", "AUTOMATIC, 8, 12"})
   void theOrderHoldsBetweenStepsAndWithDelays(Scheme scheme, int order, int steps) {
     for (Dynamics dynamics : List.of(new Forced(), new Lagged())) {
       double measured =
@@ -94,7 +94,7 @@ class ConvergenceTest {
 
   /** The largest error, at the ends of steps and within them. */
   private static double error(Dynamics dynamics, Scheme scheme, int steps) {
-    int degree = scheme == Scheme.DOP853 ? Dop853.DEGREE : 4;
+    int degree = scheme == Scheme.DOP853 || scheme == Scheme.AUTOMATIC ? Dop853.DEGREE : 4;
     var step = new Step(1, degree);
     step.start[0] = 1;
     step.size = 6.0 / steps;
@@ -105,6 +105,7 @@ class ConvergenceTest {
         switch (scheme) {
           case ROSENBROCK -> new Rosenbrock(field, tolerance, dynamics.jacobian().orElseThrow());
           case DOP853 -> new Dop853(field, tolerance, step);
+          case AUTOMATIC -> new EighthOrder(field, tolerance);
           default -> new DormandPrince(field, tolerance);
         };
     field.rates(0, step.start, step.startRates);

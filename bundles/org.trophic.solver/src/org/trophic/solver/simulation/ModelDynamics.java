@@ -82,6 +82,11 @@ public final class ModelDynamics implements Dynamics {
   }
 
   @Override
+  public boolean isSmooth() {
+    return programs.rates().isSmooth();
+  }
+
+  @Override
   public List<Delay> delays() {
     return delays;
   }

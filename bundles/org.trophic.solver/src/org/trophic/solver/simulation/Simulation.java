@@ -28,7 +28,6 @@ public final class Simulation {
   private static final int STEPS_BETWEEN_REPORTS = 64;
 
   private final DefinedModel model;
-  private final Settings settings;
   private final double until;
   private final Integration integration;
   private final ModelDynamics dynamics;
@@ -40,7 +39,6 @@ public final class Simulation {
 
   public Simulation(DefinedModel model, Settings settings) {
     this.model = model;
-    this.settings = settings;
     until = end(model, settings);
     dynamics = new ModelDynamics(model);
     if (settings.method() == Method.STIFF && dynamics.jacobian().isEmpty()) {
@@ -92,8 +90,7 @@ public final class Simulation {
     if (recordings.stream().anyMatch(Recording.Fields.class::isInstance)) {
       throw new ModelException(model.source(), "only a model with a habitat has fields");
     }
-    boolean longSteps =
-        settings.method() == Method.DOP853 || settings.tolerance(DEFAULT_TOLERANCE) > 1e-9;
+    boolean longSteps = integration.takesLongSteps();
     Schedule.follow(
         integration,
         recordings.stream()

@@ -1,5 +1,6 @@
 package org.trophic.solver.stability;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.trophic.numerics.cycle.VectorField;
@@ -54,15 +55,19 @@ public record SteadyNewton(Face face, double[] parameters) {
    * A variable that belongs at zero never gets there exactly, and no relative test would accept it.
    */
   private Optional<double[]> steadyNear(double[] u) {
+    double[] refused = {};
     for (double threshold : new double[] {1e-7, 1e-13, 0}) {
       double[] state =
           face.state(
               IntStream.range(0, u.length)
                   .mapToDouble(i -> !face.isLogarithmic(i) && Math.abs(u[i]) < threshold ? 0 : u[i])
                   .toArray());
-      if (face.equations().isSteady(state, parameters) && !hasUnderflowed(state)) {
+      if (!Arrays.equals(state, refused)
+          && face.equations().isSteady(state, parameters)
+          && !hasUnderflowed(state)) {
         return Optional.of(state);
       }
+      refused = state;
     }
     return Optional.empty();
   }

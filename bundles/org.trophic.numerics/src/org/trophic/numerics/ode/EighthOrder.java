@@ -1,0 +1,129 @@
+package org.trophic.numerics.ode;
+
+import static org.trophic.numerics.ode.EighthOrderTableau.DENSE;
+import static org.trophic.numerics.ode.EighthOrderTableau.END;
+import static org.trophic.numerics.ode.EighthOrderTableau.FIFTH_ORDER_ERROR;
+import static org.trophic.numerics.ode.EighthOrderTableau.STAGES;
+import static org.trophic.numerics.ode.EighthOrderTableau.THIRD_ORDER_ERROR;
+import static org.trophic.numerics.ode.EighthOrderTableau.TIMES;
+import static org.trophic.numerics.ode.EighthOrderTableau.WEIGHTS;
+
+import java.util.Arrays;
+
+/**
+ * Dormand and Prince's method of order 8, for smooth models at tight tolerances. It is the method
+ * of {@link Dop853} without the allocation, which there costs more than the arithmetic.
+ */
+final class EighthOrder implements Stepper {
+  /** The estimate is bolder than that of order 5; this makes a tolerance mean about the same. */
+  private static final double CAUTION = 4;
+
+  /** With zeros for the later stages: a sum of fixed length is quicker than a short loop. */
+  private static final double[][] PADDED =
+      Arrays.stream(WEIGHTS).map(row -> Arrays.copyOf(row, STAGES)).toArray(double[][]::new);
+
+  private final Field field;
+  private final Tolerance tolerance;
+
+  /** The rates of each component at each stage. */
+  private final double[][] stages;
+
+  private final double[] state;
+  private final double[] rates;
+
+  /** Whether a stage may hold what is no number, which a weight of 0 would not hide. */
+  private boolean spoilt;
+
+  EighthOrder(Field field, Tolerance tolerance) {
+    this.field = field;
+    this.tolerance = tolerance;
+    stages = new double[field.dynamics.dimension()][STAGES];
+    state = new double[stages.length];
+    rates = new double[stages.length];
+  }
+
+  @Override
+  public int order() {
+    return 8;
+  }
+
+  @Override
+  public double response(int component, double size) {
+    return CAUTION * size;
+  }
+
+  @Override
+  public double attempt(Step step) {
+    if (spoilt) {
+      Arrays.stream(stages).forEach(component -> Arrays.fill(component, 0));
+    }
+    for (int stage = 1; stage <= END; stage++) {
+      evaluate(
+          step,
+          stage,
+          stage == 1 ? step.startRates : rates,
+          stage == END ? step.end : state,
+          stage == END ? step.endRates : rates);
+    }
+    for (int i = 0; i < stages.length; i++) {
+      // The rates at the end have no weight, but must be numbers.
+      state[i] = step.size * sum(FIFTH_ORDER_ERROR, stages[i]) + 0 * step.endRates[i];
+      rates[i] = step.size * sum(THIRD_ORDER_ERROR, stages[i]);
+    }
+    double fifth = tolerance.norm(state, step);
+    spoilt = !Double.isFinite(fifth);
+    double ratio = tolerance.norm(rates, step) / fifth;
+    return fifth == 0 ? 0 : CAUTION * fifth / Math.sqrt(1 + 0.01 * Math.min(ratio * ratio, 1e12));
+  }
+
+  /** Takes in the rates of the stage before, and evaluates this one. */
+  private void evaluate(Step step, int stage, double[] before, double[] at, double[] result) {
+    double[] weights = PADDED[stage];
+    for (int i = 0; i < stages.length; i++) {
+      double[] k = stages[i];
+      k[stage - 1] = before[i];
+      at[i] = step.start[i] + step.size * (stage > END ? denseSum(weights, k) : sum(weights, k));
+    }
+    field.rates(step.time + TIMES[stage] * step.size, at, result);
+  }
+
+  /** Over the stages of the step, in groups that the processor can add at the same time. */
+  private static double sum(double[] w, double[] k) {
+    return (w[11] * k[11] + w[10] * k[10] + w[9] * k[9] + (w[8] * k[8] + w[7] * k[7] + w[6] * k[6]))
+        + (w[5] * k[5] + w[4] * k[4] + w[3] * k[3] + (w[2] * k[2] + w[1] * k[1] + w[0] * k[0]));
+  }
+
+  private static double denseSum(double[] w, double[] k) {
+    return w[15] * k[15] + w[14] * k[14] + (w[13] * k[13] + w[12] * k[12]) + sum(w, k);
+  }
+
+  @Override
+  public void interpolate(Step step) {
+    for (int stage = END + 1; stage < STAGES; stage++) {
+      evaluate(step, stage, stage == END + 1 ? step.endRates : rates, state, rates);
+    }
+    double h = step.size;
+    double[][] power = step.coefficients;
+    for (int i = 0; i < stages.length; i++) {
+      double[] k = stages[i];
+      k[STAGES - 1] = rates[i];
+      double chord = step.end[i] - step.start[i];
+      double first = h * k[0] - chord;
+      double second = chord - h * k[END] - first;
+      double a = h * denseSum(DENSE[0], k);
+      double b = h * denseSum(DENSE[1], k);
+      double c = h * denseSum(DENSE[2], k);
+      double d = h * denseSum(DENSE[3], k);
+      // start + s (chord + r (first + s (second + r (a + s (b + r (c + s d)))))), with r = 1 - s.
+      power[0][i] = step.start[i];
+      power[1][i] = h * k[0];
+      power[2][i] = second - first + a;
+      power[3][i] = b + c - second - 2 * a;
+      power[4][i] = a - 2 * b - 3 * c + d;
+      power[5][i] = b + 3 * c - 3 * d;
+      power[6][i] = 3 * d - c;
+      power[7][i] = -d;
+      spoilt |= !Double.isFinite(d);
+    }
+  }
+}

@@ -1,0 +1,98 @@
+"""Prints one Markdown row for each comparison. Usage: compare.py PRODUCT [GROUP...]"""
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+import numpy as np
+
+import workloads
+from programs import PEERS, Warm, auto, build, empty_equinox, peer, reference, run, whole_processes
+
+
+def shown(seconds, error=""):
+    return (f"{seconds:.3g} s" if seconds >= 1 else f"{seconds * 1e3:.3g} ms") + (f", {error}" if error else "")
+
+
+def row(work, ours, other, theirs, notes=("", "")):
+    print(f"| {work} | {shown(ours, notes[0])} | {other} | {shown(theirs, notes[1])} | {ours / theirs:.3g} |", flush=True)
+
+
+def errors(got, want):
+    """The largest error of each row, over each column's largest value; infinite where a row is missing."""
+    return np.nan_to_num(abs(got - want) / abs(want).max(0), nan=np.inf).max(1)
+
+
+def versus(work, job, want, other, result, quantiles=(100,), seconds=4):
+    """Times the job at the loosest tolerance whose errors are no larger than the peer's."""
+    def summary(got):
+        return np.percentile(errors(got, want), quantiles)
+    allowed = summary(result[1])
+    tolerance = next(t for t in 10 ** -np.arange(3, 14, 0.25) if all(summary(job(t, 0)[1]) <= allowed))
+    ours = job(tolerance, seconds)
+    row(work, ours[0], other, result[0], [" / ".join(f"{e:.1e}" for e in summary(r[1])) for r in (ours, result)])
+    return tolerance
+
+
+def runs():
+    warm = Warm(PRODUCT, "512m")
+    build("desolve_rhs.c", "desolve_rhs.so", "-shared", "-fPIC", "-I" + run("Rscript", "-e", 'cat(R.home("include"))'))
+    for work, model, interval, absolute in ("W1b", workloads.W1B, 1, 1e-12), ("W2", workloads.W2, 5, 1e-50):
+        def job(tolerance, seconds):
+            return warm("run", model, tolerance, interval, seconds=seconds)
+        task, want = (work.lower(), 1e-9, absolute), reference(work.lower())
+        versus(work, job, want, "deSolve, compiled model", peer("Rscript", PEERS / "desolve.R", *task, 9, "C", "lsoda", 1))
+        versus(work, job, want, "Plain C Dormand-Prince", peer(build("dopri.c", "dopri"), *task, 201))
+
+
+def sweeps():
+    warm = Warm(PRODUCT, "512m")
+    def job(tolerance, seconds, side=64, threads=1):
+        return warm("sweep", workloads.W3, tolerance, side, threads, seconds)
+    cvode = build("sundials.c", "sundials", "-lsundials_cvode", "-lsundials_arkode", "-lsundials_nvecserial")
+    tolerance = versus("W3, one core", job, reference("w3"), "CVODE BDF", peer(cvode, "w3", 1e-6, 1e-9, 3, "bdf"), (99, 100))
+    row("W3 at 256 x 256, two cores", job(tolerance, 6, 256, 2)[0], "One core", job(tolerance, 8, 256, 1)[0])
+    row("W3, a million cells in 512 MB", job(tolerance, 0, 1000, 2)[0], "Ten times 100,000 cells", 10 * job(tolerance, 4, 316, 2)[0])
+
+
+def branch():
+    warm = Warm(PRODUCT, "512m")
+    theirs, hopf = auto()
+    for kind, work in ("branches", "Memory: finding and following every branch"), ("branch", "Memory: the branch with its Hopf point"):
+        ours, points, _ = warm(kind, workloads.BRANCH, 1e-9, seconds=6)
+        row(work, ours, "AUTO-07p, that one branch", theirs, [f"Hopf at {alpha:.7f}" for alpha in (points.max(), hopf)])
+
+
+def space():
+    warm = Warm(PRODUCT, "2g")
+    def job(tolerance, seconds, side=128, model=workloads.square()):
+        taken, nodes, steps = warm("fields", model, tolerance, side, seconds=seconds)
+        return taken, nodes[np.lexsort(nodes[:, :2].round(6).T), 2:], steps
+    build("ode2d.c", "ode2d.so", "-shared", "-fPIC")
+    versus("128 x 128 square", job, job(1e-9, 0)[1], "deSolve ode.2D, compiled model", peer("Rscript", PEERS / "ode2d.R", 1e-5))
+    large, small = job(1e-5, 4, 224), job(1e-5, 2, 71)
+    row("A step on 50,176 nodes", large[0] / large[2], "5,041 nodes", small[0] / small[2])
+    row("A delayed run on 50,176 nodes in 2 GB", job(1e-5, 0, 224, workloads.square(delay=2))[0], "No delay", large[0])
+
+
+def scaling():
+    warm = Warm(PRODUCT, "512m")
+    many, few = (warm("run", workloads.predators(count), 1e-10, 20, seconds=5)[0] for count in (1000, 100))
+    row("1,000 predators", many, "100 predators", few)
+    patches = [run(PRODUCT / "trophic", "show", "patch-full", "--set", f"epsilon={epsilon}") for epsilon in (1e-6, 1e-2)]
+    fast, slow = (warm("run", model, 1e-10)[0] for model in patches)
+    row("Patches, epsilon = 1e-6", fast, "epsilon = 1e-2", slow)
+
+
+def start():
+    ours, theirs = whole_processes([[PRODUCT / "trophic", "simulate", "cf-example2", "--until", 100], empty_equinox(PRODUCT)], 15)
+    row("A small run, whole process", ours, "An empty Equinox application", theirs)
+
+
+PRODUCT = Path(sys.argv[1]).resolve()
+GROUPS = {group.__name__: group for group in (runs, sweeps, branch, space, scaling, start)}
+with tempfile.TemporaryDirectory() as scratch:
+    os.chdir(scratch)
+    print("| Work | Trophic: time, error | Beside | Time, error | Ratio of times |\n| --- | --- | --- | --- | --- |")
+    for name in sys.argv[2:] or GROUPS:
+        GROUPS[name]()
