@@ -3,6 +3,9 @@
   <feature id="org.trophic.ide.feature"><category name="trophic"/></feature>
   <!-- The libraries that an Eclipse IDE may lack. -->
   <bundle id="com.google.gson"/>
+  <bundle id="org.apache.commons.commons-codec"/>
+  <bundle id="org.apache.commons.commons-csv"/>
+  <bundle id="org.apache.commons.commons-io"/>
   <bundle id="org.eclipse.swtchart"/>
   <bundle id="org.hipparchus.core"/>
   <bundle id="org.hipparchus.ode"/>

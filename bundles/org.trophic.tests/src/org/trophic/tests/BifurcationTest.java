@@ -13,6 +13,7 @@ import static org.trophic.tests.Models.model;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,11 +22,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.trophic.model.Model;
+import org.trophic.model.Range;
 import org.trophic.solver.Bifurcation;
 import org.trophic.solver.Bifurcation.Type;
 import org.trophic.solver.Diagram;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Outcome;
+import org.trophic.solver.Scan;
 
 /** Published problems, what users of other tools ran into, and normal forms. */
 class BifurcationTest {
@@ -318,5 +321,28 @@ class BifurcationTest {
             .size());
     Invocation.run("continue rosenzweig --vary x=0:1").assertRefused("is a state");
     Invocation.run("continue rosenzweig --vary K=-1:1").assertRefused("requires K > 0");
+  }
+
+  @Test
+  void aHopfCurveEndsWhereTheDelayReachesZero() {
+    Model model =
+        Models.model(
+            "parameter K = 4, tau = 0|population N = 1.5, P = 1|N' = N*(1 - N/K) - N*P/(1 + N)|P' = P*(N(t - tau)/(1 + N(t - tau))/2 - 0.25)");
+    Diagram diagram =
+        Installed.SOLVER.bifurcations(
+            model,
+            List.of(new Scan("K", new Range(1.5, 5)), new Scan("tau", new Range(0, 5))),
+            false,
+            partial -> {},
+            Monitor.NONE);
+    assertEquals(Outcome.COMPLETED, diagram.outcome(), diagram.notes().toString());
+    List<Double> end =
+        diagram.curves().stream()
+            .flatMap(curve -> curve.points().stream())
+            .map(Bifurcation::values)
+            .min(Comparator.comparingDouble(List::getLast))
+            .orElseThrow();
+    assertEquals(
+        List.of(3.0, 0.0), end.stream().map(value -> Math.rint(1e8 * value) / 1e8 + 0.0).toList());
   }
 }

@@ -49,7 +49,9 @@ public record CriteriaReport(
       return (community ? "Coexistence" : "The equilibrium")
           + " is "
           + (stable == 1
-              ? "stable."
+              ? model.isSpatial()
+                  ? "stable to uniform disturbances; the modes tell of patterns."
+                  : "stable."
               : only.roots().isEmpty() || only.roots().getFirst().real() > 0
                   ? "unstable."
                   : "neutral, to first order.");

@@ -105,9 +105,9 @@ public final class Integration {
     return span > 0 ? 1 - (end - time) / span : 1;
   }
 
-  /** Whether a step is too long to draw as a straight line. */
-  public boolean takesLongSteps() {
-    return step.coefficients.length > Dop853.DEGREE || tolerance.relative > 1e-9;
+  /** Whether the explicit method is of order 8, whose steps are several times longer. */
+  public boolean isOfHighOrder() {
+    return step.coefficients.length > Dop853.DEGREE;
   }
 
   public long steps() {

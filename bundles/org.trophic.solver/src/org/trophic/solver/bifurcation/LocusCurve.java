@@ -80,8 +80,13 @@ final class LocusCurve {
   }
 
   private Complex determinant(double[] y, double omega) {
-    return equations
-        .linearised(face.state(y), parameters(y))
+    // The lags may be negative here, so that the curve is smooth where one reaches 0.
+    LinearSystem slopes = equations.linearised(face.state(y), parameters(y));
+    return new LinearSystem(
+            slopes.present(),
+            slopes.delayed(),
+            equations.delayedComponents(),
+            equations.lags(parameters(y)))
         .characteristic(new Complex(0, omega))
         .determinant(scale);
   }

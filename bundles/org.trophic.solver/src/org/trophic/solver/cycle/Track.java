@@ -57,13 +57,18 @@ final class Track {
     return states.getLast();
   }
 
-  /** Goes on until it has this many steps, or the run ends. */
+  /** Goes on until it has this many points, or the run ends. */
   void extend(int steps, Monitor monitor) {
     while (states.size() < steps && !monitor.isCancelled() && run.advance()) {
-      double[] state = new double[last().length];
-      run.stateAt(run.time(), state);
-      times.add(run.time());
-      states.add(state);
+      double from = times.getLast();
+      int pieces = run.isOfHighOrder() ? 4 : 1;
+      for (int left = pieces - 1; left >= 0; left--) {
+        double time = run.time() - (run.time() - from) * left / pieces;
+        double[] state = new double[last().length];
+        run.stateAt(time, state);
+        times.add(time);
+        states.add(state);
+      }
     }
   }
 

@@ -29,6 +29,7 @@ public final class Simulation {
 
   private final DefinedModel model;
   private final double until;
+  private final double tolerance;
   private final Integration integration;
   private final ModelDynamics dynamics;
   private final Evaluator outputs;
@@ -40,6 +41,7 @@ public final class Simulation {
   public Simulation(DefinedModel model, Settings settings) {
     this.model = model;
     until = end(model, settings);
+    tolerance = settings.tolerance(DEFAULT_TOLERANCE);
     dynamics = new ModelDynamics(model);
     if (settings.method() == Method.STIFF && dynamics.jacobian().isEmpty()) {
       throw new ModelException(
@@ -47,13 +49,7 @@ public final class Simulation {
     }
     state = Memories.starts(model, model.centre());
     integration =
-        new Integration(
-            dynamics,
-            model.from(),
-            state,
-            until,
-            settings.tolerance(DEFAULT_TOLERANCE),
-            scheme(settings.method()));
+        new Integration(dynamics, model.from(), state, until, tolerance, scheme(settings.method()));
     parameters = model.parameterValues();
     extras = new double[model.definition().outputs().size()];
     outputs =
@@ -90,7 +86,7 @@ public final class Simulation {
     if (recordings.stream().anyMatch(Recording.Fields.class::isInstance)) {
       throw new ModelException(model.source(), "only a model with a habitat has fields");
     }
-    boolean longSteps = integration.takesLongSteps();
+    boolean longSteps = integration.isOfHighOrder() || tolerance > 1e-9;
     Schedule.follow(
         integration,
         recordings.stream()

@@ -19,7 +19,7 @@ import org.trophic.numerics.ode.Integration;
  * docs/sweeps.md.
  */
 final class LongRun {
-  private static final int SAMPLES_PER_STEP = 3;
+
   private static final int PEAKS_KEPT = 32;
   private static final int MOST_PEAKS_PER_PERIOD = 8;
 
@@ -62,10 +62,9 @@ final class LongRun {
   void watch(Integration run, double[] work) {
     double start = Math.max(from, reached);
     reached = run.time();
-    for (int i = count == 0 ? 0 : 1;
-        i <= (reached > start ? SAMPLES_PER_STEP : 0) && reached >= from;
-        i++) {
-      double time = start + (reached - start) * i / SAMPLES_PER_STEP;
+    int pieces = run.isOfHighOrder() ? 12 : 3;
+    for (int i = count == 0 ? 0 : 1; i <= (reached > start ? pieces : 0) && reached >= from; i++) {
+      double time = start + (reached - start) * i / pieces;
       if (count > 0 && samples[2][0] < divide && time > divide) {
         run.stateAt(divide, work);
         sample(divide, work);
@@ -175,7 +174,21 @@ final class LongRun {
         .allMatch(i -> latestFirst.get(i - 1)[1] < latestFirst.get(i)[1]);
   }
 
-  /** The time after which the latest peaks repeat within 1% of the swing; NaN if they do not. */
+  /**
+   * Whether every peak is higher than the one before, or every one lower, as on the way to a cycle.
+   */
+  private static boolean isDrifting(List<double[]> peaks) {
+    return peaks.size() > 2
+        && IntStream.range(1, peaks.size())
+                .mapToDouble(i -> Math.signum(peaks.get(i)[1] - peaks.get(i - 1)[1]))
+                .distinct()
+                .count()
+            == 1;
+  }
+
+  /**
+   * The time after which the latest peaks repeat within 1% of the swing, or drift; otherwise NaN.
+   */
   double period() {
     return swinging()
         .map(
@@ -191,7 +204,8 @@ final class LongRun {
                                           < 0.01 * swing(1, state)))
                   .mapToDouble(lag -> latest.getFirst()[0] - latest.get(lag)[0])
                   .findFirst()
-                  .orElse(Double.NaN);
+                  .orElse(
+                      isDrifting(latest) ? latest.getFirst()[0] - latest.get(1)[0] : Double.NaN);
             })
         .orElse(Double.NaN);
   }
