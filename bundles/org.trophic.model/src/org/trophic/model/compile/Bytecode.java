@@ -7,8 +7,8 @@ final class Bytecode {
   /** The JIT skips methods over 8,000 bytes. An instruction or a result takes at most 36. */
   private static final int STRETCH = 200;
 
-  /** The JIT vectorises only loops that it can unroll. */
-  private static final int LANE_STRETCH = 20;
+  /** The JIT vectorises only loops that it can unroll, which it stops doing near 10 operations. */
+  private static final int LANE_STRETCH = 6;
 
   final Kernel[] kernels;
   final LaneKernel[] laneKernels;
