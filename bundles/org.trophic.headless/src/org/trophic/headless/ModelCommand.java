@@ -43,6 +43,9 @@ abstract class ModelCommand extends Subcommand {
       description = "Write the result to this file.")
   Optional<Path> out = Optional.empty();
 
+  /** The text that the model was read from. */
+  String sourceText = "";
+
   abstract int run(Model model, Services services, Console console) throws IOException;
 
   /** The files that the command reads, besides the model. */
@@ -59,6 +62,7 @@ abstract class ModelCommand extends Subcommand {
   final int run(Services services, Console console) throws IOException {
     ModelSource source = ModelSource.find(services.catalog(), name);
     checkOutputs(Stream.concat(source.file().stream(), inputs().stream()).toList());
+    sourceText = source.text();
     Model model = source.read(services.catalog());
     model = assignments.isEmpty() ? model : model.with(values("--set", assignments));
     model.warnings().forEach(warning -> console.note("warning: " + warning));

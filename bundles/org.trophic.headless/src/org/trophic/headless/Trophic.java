@@ -57,6 +57,7 @@ public final class Trophic {
     all.put("portrait", PortraitCommand::new);
     all.put("sweep", SweepCommand::new);
     all.put("merge", MergeCommand::new);
+    all.put("fit", FitCommand::new);
     all.put("install", InstallCommand::new);
     all.put("uninstall", UninstallCommand::new);
     all.put("scaffold", ScaffoldCommand::new);

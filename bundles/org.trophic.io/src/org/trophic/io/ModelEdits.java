@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.model.Quantity;
+import org.trophic.model.Range;
 import org.trophic.model.syntax.Parser;
 import org.trophic.model.syntax.Rewriter;
 import org.trophic.model.syntax.Statement;
@@ -32,6 +33,14 @@ public final class ModelEdits {
       }
     }
     return edited;
+  }
+
+  /** The text of a model that runs between two times. */
+  public static String withTimes(String text, Range times) {
+    return Rewriter.withTime(
+        Rewriter.withTime(text, Statement.Keyword.FROM, times.low()),
+        Statement.Keyword.UNTIL,
+        times.high());
   }
 
   /**

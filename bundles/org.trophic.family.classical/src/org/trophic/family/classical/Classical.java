@@ -12,7 +12,7 @@ public final class Classical implements Family {
       """
       parameter b = 1 in [0.1, 3]  # the prey's growth rate
       parameter c = %s in [0.01, 2]  # the attack rate
-      parameter e = %s in [0.05, 1]  # the predators born for each prey eaten
+      parameter e = %s in [0.05, 2]  # the predators born for each prey eaten
       parameter d = %s in [0.05, 3]  # the predators' death rate
       require b > 0 and c > 0 and e > 0 and d > 0
       population x = %s in [0, %s]  # prey

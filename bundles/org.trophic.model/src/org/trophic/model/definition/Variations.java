@@ -2,6 +2,7 @@ package org.trophic.model.definition;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -75,6 +76,35 @@ public final class Variations {
           rate -> rate);
     }
     return variations.build(times);
+  }
+
+  /**
+   * Whether the sensitivities are the whole derivative. They miss a jump whose time moves with the
+   * names: a switch that a state or one of them throws, or a jump in a history that one of them
+   * delays.
+   */
+  public static boolean areExact(DefinedModel model, List<String> names) {
+    Definition definition = model.definition();
+    Set<Integer> free = names.stream().map(model::indexOf).collect(Collectors.toSet());
+    var roots = new ArrayList<>(definition.rates());
+    definition.states().forEach(state -> roots.add(state.history()));
+    definition.delays().forEach(delay -> roots.add(delay.lag()));
+    var moving = new HashSet<Expression>();
+    for (Expression node : Expression.inOrder(roots)) {
+      if (node.dependsOnState()
+          || node.operator() == Operator.PARAMETER && free.contains(node.index())
+          || node.operands().stream().anyMatch(moving::contains)) {
+        moving.add(node);
+      }
+    }
+    return moving.stream().noneMatch(node -> node.operator().isStep() && !node.isFixed())
+        && definition.delays().stream()
+            .filter(delay -> moving.contains(delay.lag()))
+            .allMatch(
+                delay -> {
+                  Expression history = definition.states().get(delay.state()).history();
+                  return history.operator() == Operator.STATE && history.index() == delay.state();
+                });
   }
 
   /** The model and one small disturbance, which is held still until a time. */

@@ -45,6 +45,18 @@ public final class Rewriter {
         + text.substring(at);
   }
 
+  /** The text with another time in its {@code from} or {@code until} statement. */
+  public static String withTime(String text, Keyword keyword, double time) {
+    String number = Numbers.exact(time);
+    String lineEnd = text.contains("\r\n") ? "\r\n" : "\n";
+    return statements(text).stream()
+        .filter(statement -> statement.keyword() == keyword)
+        .map(statement -> statement.value().span())
+        .map(span -> text.substring(0, span.offset()) + number + text.substring(span.end()))
+        .findFirst()
+        .orElse(text.stripTrailing() + lineEnd + keyword.word() + " " + number + lineEnd);
+  }
+
   /** The text with its family at other options. */
   public static String withOption(String text, String option, String value) {
     Statement header =

@@ -1,0 +1,178 @@
+package org.trophic.io.data;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trophic.model.Model;
+import org.trophic.model.ModelException;
+import org.trophic.model.Quantity;
+import org.trophic.model.syntax.Spelling;
+
+/**
+ * Which columns of a table hold the times and the values of a model's states or outputs.
+ *
+ * @param series the column of each state or output that was observed, in the model's order
+ */
+public record Columns(int time, Map<String, Integer> series) {
+  private static final Pattern TIME = Pattern.compile("(?i)t|times?|zeit|temps|tiempo");
+  private static final Pattern UNIT_OF_TIME =
+      Pattern.compile(
+          "(?i)(t|time|date|datetime|timestamp|datum|fecha|year|yr|jahr|année|año|month|week|day|tag|jour"
+              + "|hour|minute|second|generation)s?([ _.].*)?");
+
+  /** The names of what can be observed. */
+  public static List<String> observable(Model model) {
+    return Stream.concat(model.states().stream().map(Quantity::name), model.outputs().stream())
+        .toList();
+  }
+
+  /**
+   * Matches columns by name, where they are not given.
+   *
+   * @param given a column's heading or number, by state or output
+   * @throws ModelException if nothing matches, or the match is ambiguous
+   */
+  public static Columns match(
+      DataTable table, Model model, Map<String, String> given, Optional<String> time) {
+    List<String> names = observable(model);
+    var chosen = new HashMap<String, Integer>();
+    given.forEach((name, column) -> chosen.put(resolve(model, name), named(table, column)));
+    List<Integer> open =
+        table.numericColumns().stream().filter(column -> !chosen.containsValue(column)).toList();
+    int clock = time.map(name -> named(table, name)).orElseGet(() -> timeAmong(table, open, names));
+    if (chosen.containsValue(clock)) {
+      throw new ModelException(
+          table.source(),
+          Spelling.quoted(table.name(clock)) + " cannot hold both times and values");
+    }
+    var series = new LinkedHashMap<String, Integer>();
+    for (String name : names) {
+      Optional.ofNullable(chosen.get(name))
+          .or(
+              () ->
+                  namesake(table, name, names).filter(c -> c != clock && !chosen.containsValue(c)))
+          .ifPresent(column -> series.put(name, column));
+    }
+    if (series.isEmpty()) {
+      throw new ModelException(
+          table.source(),
+          "no column is named like a state of the model (%s); say which is which with --map %s=COLUMN. %s"
+              .formatted(listed(names.stream()), names.getFirst(), choices(table)));
+    }
+    return new Columns(clock, Collections.unmodifiableMap(series));
+  }
+
+  /** The likely column of times, for a user to confirm. */
+  public static int likelyTime(DataTable table) {
+    return table.numericColumns().stream()
+        .filter(column -> isHeaded(table, column, TIME) || isHeaded(table, column, UNIT_OF_TIME))
+        .findFirst()
+        .orElse(table.numericColumns().getFirst());
+  }
+
+  private static String resolve(Model model, String name) {
+    List<String> names = observable(model);
+    List<String> alike = names.stream().filter(name::equalsIgnoreCase).toList();
+    if (names.contains(name) || alike.size() == 1) {
+      return names.contains(name) ? name : alike.getFirst();
+    }
+    throw new ModelException(
+        model.source(),
+        "no state or output is named %s; write --map STATE=COLUMN with one of %s"
+            .formatted(Spelling.quoted(name), listed(names.stream())));
+  }
+
+  /** Letter case counts only where it tells two of the model's names apart. */
+  private static Optional<Integer> namesake(DataTable table, String name, List<String> names) {
+    Optional<Integer> exact = only(table, name, heading -> Cells.bare(heading).equals(name));
+    return names.stream().filter(name::equalsIgnoreCase).count() > 1
+        ? exact
+        : exact.or(() -> only(table, name, heading -> Cells.bare(heading).equalsIgnoreCase(name)));
+  }
+
+  private static int named(DataTable table, String name) {
+    return only(table, name, name::equals)
+        .or(() -> only(table, name, name::equalsIgnoreCase))
+        .or(() -> namesake(table, name, List.of()))
+        .or(
+            () ->
+                IntStream.range(0, table.width())
+                    .boxed()
+                    .filter(column -> name.equals(String.valueOf(column + 1)))
+                    .findFirst())
+        .orElseThrow(
+            () ->
+                new ModelException(
+                    table.source(),
+                    "no column is named " + Spelling.quoted(name) + ". " + choices(table)));
+  }
+
+  private static Optional<Integer> only(DataTable table, String name, Predicate<String> heading) {
+    List<Integer> found =
+        IntStream.range(0, table.width())
+            .filter(column -> table.headings(column).anyMatch(heading))
+            .boxed()
+            .toList();
+    if (found.size() > 1) {
+      throw new ModelException(
+          table.source(),
+          "%s is ambiguous: the columns %s and %s have that name; choose one by its number with --map"
+              .formatted(Spelling.quoted(name), found.get(0) + 1, found.get(1) + 1));
+    }
+    return found.stream().findFirst();
+  }
+
+  private static int timeAmong(DataTable table, List<Integer> open, List<String> names) {
+    List<Integer> columns =
+        open.stream().filter(column -> !names.contains(Cells.bare(table.name(column)))).toList();
+    List<IntPredicate> clues =
+        List.of(
+            column -> isHeaded(table, column, TIME) && varies(table, column),
+            column ->
+                (isHeaded(table, column, UNIT_OF_TIME) || Dates.fill(table, column))
+                    && varies(table, column),
+            column ->
+                column == 0
+                    && names.stream().noneMatch(Cells.bare(table.name(0))::equalsIgnoreCase));
+    for (IntPredicate clue : clues) {
+      List<Integer> found = columns.stream().filter(clue::test).toList();
+      if (found.size() > 1) {
+        throw new ModelException(
+            table.source(),
+            "the time is ambiguous: any of %s may hold it; choose with --time COLUMN"
+                .formatted(listed(found.stream().map(table::name))));
+      }
+      if (found.size() == 1) {
+        return found.getFirst();
+      }
+    }
+    throw new ModelException(
+        table.source(),
+        "no column is named like a time; choose one with --time COLUMN. " + choices(table));
+  }
+
+  private static boolean isHeaded(DataTable table, int column, Pattern name) {
+    return table.headings(column).map(Cells::bare).anyMatch(name.asMatchPredicate());
+  }
+
+  private static boolean varies(DataTable table, int column) {
+    return table.cells(column).distinct().limit(2).count() > 1;
+  }
+
+  private static String choices(DataTable table) {
+    return "The columns of numbers are " + listed(table.numericColumns().stream().map(table::name));
+  }
+
+  private static String listed(Stream<String> names) {
+    return names.limit(20).map(Spelling::quoted).collect(Collectors.joining(", "));
+  }
+}

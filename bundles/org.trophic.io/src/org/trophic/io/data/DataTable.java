@@ -1,0 +1,130 @@
+package org.trophic.io.data;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.trophic.model.ModelException;
+import org.trophic.model.syntax.Numbers;
+import org.trophic.model.syntax.Spelling;
+import org.trophic.model.syntax.TextFile;
+
+/** A table of data. Its cells stay text until a column is asked for, so unused ones cannot fail. */
+public final class DataTable {
+  public static final int MEGABYTES = 100;
+
+  private final String source;
+  private final char separator;
+  private final Layout layout;
+
+  private DataTable(String source, Records records) {
+    this.source = source;
+    separator = records.separator();
+    layout = Layout.of(source, records);
+  }
+
+  /**
+   * Reads a file.
+   *
+   * @throws ModelException if it holds no table
+   */
+  public static DataTable read(Path file) {
+    if (file.toString().matches("(?i).*\\.(xlsx|ods|numbers)")) {
+      throw new ModelException(file.toString(), "this is a workbook; save the sheet as CSV");
+    }
+    return parse(file.toString(), TextFile.read(file, MEGABYTES));
+  }
+
+  public static DataTable parse(String source, String text) {
+    return new DataTable(source, Records.of(source, text));
+  }
+
+  public String source() {
+    return source;
+  }
+
+  /** The places of the columns that hold mostly numbers or dates. */
+  public List<Integer> numericColumns() {
+    return layout.numeric();
+  }
+
+  /** A column's heading, or without one its number from 1. */
+  public String name(int column) {
+    return headings(column).findFirst().orElse(String.valueOf(column + 1));
+  }
+
+  int width() {
+    return Stream.concat(layout.headers().stream(), layout.body().stream().limit(1))
+        .mapToInt(row -> row.cells().size())
+        .max()
+        .orElseThrow();
+  }
+
+  Stream<String> headings(int column) {
+    return layout.headers().stream().map(row -> row.cell(column)).filter(cell -> !cell.isEmpty());
+  }
+
+  List<Row> rows() {
+    return layout.body();
+  }
+
+  Stream<String> cells(int column) {
+    return rows().stream().map(row -> row.cell(column));
+  }
+
+  /** A fault in a cell, which is quoted before the words given. */
+  ModelException error(Row row, int column, String fault) {
+    return row.error(
+        source,
+        column,
+        Spelling.quoted(row.cell(column).replace('\n', ' '))
+            + " in the column "
+            + Spelling.quoted(name(column))
+            + " "
+            + fault);
+  }
+
+  /** A column's numbers, with NaN for those that are missing. */
+  double[] numbers(int column) {
+    List<Cells.Notation> shown = notations(column);
+    return rows().stream().mapToDouble(row -> number(row, column, shown)).toArray();
+  }
+
+  /** What settles whether 1,234 is near 1 or 1000: the column, or else the rest of the table. */
+  private List<Cells.Notation> notations(int column) {
+    List<Cells.Notation> own = Cells.Notation.shownBy(cells(column));
+    return own.isEmpty()
+        ? Cells.Notation.shownBy(layout.numeric().stream().flatMap(this::cells))
+        : own;
+  }
+
+  private double number(Row row, int column, List<Cells.Notation> shown) {
+    String cell = row.cell(column);
+    if (Cells.isMissing(cell)) {
+      return Double.NaN;
+    }
+    double[] readings =
+        Arrays.stream(Cells.Notation.values())
+            .filter(notation -> notation.fits(cell))
+            .mapToDouble(notation -> notation.read(cell))
+            .distinct()
+            .toArray();
+    if (readings.length == 0 || !Double.isFinite(readings[0])) {
+      throw error(row, column, "is not a number; correct it, or write NA if the value is missing");
+    }
+    if (readings.length == 1) {
+      return readings[0];
+    }
+    if (shown.size() == 1) {
+      return shown.getFirst().read(cell);
+    }
+    if (shown.isEmpty() && separator != ';' && !cell.contains(",")) {
+      return Cells.Notation.POINT.read(cell);
+    }
+    throw error(
+        row,
+        column,
+        "is ambiguous: it may be %s or %s; remove the thousands marks, or add a decimal place"
+            .formatted(Numbers.exact(readings[0]), Numbers.exact(readings[1])));
+  }
+}

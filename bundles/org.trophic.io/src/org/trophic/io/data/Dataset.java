@@ -1,0 +1,93 @@
+package org.trophic.io.data;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import org.trophic.model.ModelException;
+import org.trophic.model.syntax.Numbers;
+import org.trophic.model.syntax.Spelling;
+import org.trophic.solver.fit.Observations;
+
+/**
+ * The observations that a table holds for a model.
+ *
+ * @param reading how the table was understood, in words
+ * @param warnings what was left out, or looks wrong
+ */
+public record Dataset(Observations observations, String reading, List<String> warnings) {
+  /**
+   * Reads the chosen columns.
+   *
+   * @throws ModelException at the first cell that cannot be read
+   */
+  public static Dataset of(DataTable table, Columns columns, Optional<Dates.Unit> unit) {
+    Dates.Counted clock =
+        Dates.fill(table, columns.time())
+            ? Dates.count(table, columns.time(), unit)
+            : new Dates.Counted(table.numbers(columns.time()), "");
+    var values = new ArrayList<Observations.Value>();
+    var warnings = new ArrayList<String>();
+    var reading = new StringJoiner(", ", "", clock.rule().isEmpty() ? "" : "; " + clock.rule());
+    reading.add("t is " + Spelling.quoted(table.name(columns.time())));
+    columns
+        .series()
+        .forEach(
+            (name, column) -> {
+              List<Observations.Value> own = series(table, name, column, columns.time(), clock);
+              values.addAll(own);
+              reading.add(name + " is " + Spelling.quoted(table.name(column)));
+              doubts(table, column, own).forEach(warnings::add);
+            });
+    if (values.stream().mapToDouble(Observations.Value::time).distinct().limit(2).count() < 2) {
+      throw new ModelException(
+          table.source(), "a fit needs values at two times or more (" + reading + ")");
+    }
+    if (unit.isPresent() && clock.rule().isEmpty()) {
+      warnings.add("the times are numbers, not dates, so they keep their own unit");
+    }
+    return new Dataset(new Observations(values), reading.toString(), List.copyOf(warnings));
+  }
+
+  private static List<Observations.Value> series(
+      DataTable table, String name, int column, int time, Dates.Counted clock) {
+    double[] numbers = table.numbers(column);
+    var values = new ArrayList<Observations.Value>();
+    for (int i = 0; i < numbers.length; i++) {
+      Row row = table.rows().get(i);
+      if (!Double.isNaN(numbers[i])) {
+        if (Double.isNaN(clock.times()[i])) {
+          throw row.error(table.source(), time, "this row has values but no time");
+        }
+        values.add(new Observations.Value(clock.times()[i] + 0.0, name, numbers[i], row.line()));
+      }
+    }
+    return values;
+  }
+
+  private static List<String> doubts(DataTable table, int column, List<Observations.Value> values) {
+    String title = "the column " + Spelling.quoted(table.name(column));
+    var doubts = new ArrayList<String>();
+    if (values.isEmpty()) {
+      doubts.add(title + " has no values");
+    }
+    if (values.stream().mapToDouble(Observations.Value::time).distinct().count() < values.size()) {
+      doubts.add(title + " has several values at one time; they count as replicates of one run");
+    }
+    values.stream()
+        .filter(value -> Set.of(-99.0, -999.0, -9999.0).contains(value.value()))
+        .limit(1)
+        .map(
+            value ->
+                "%s has %s on line %s, which counts as a number; write NA if it is missing"
+                    .formatted(title, Numbers.exact(value.value()), value.line()))
+        .forEach(doubts::add);
+    table.rows().stream()
+        .filter(row -> row.cells().size() <= column)
+        .limit(1)
+        .map(row -> "line " + row.line() + " ends before " + title + ", which counts as missing")
+        .forEach(doubts::add);
+    return doubts;
+  }
+}

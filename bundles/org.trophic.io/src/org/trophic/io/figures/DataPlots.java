@@ -1,0 +1,100 @@
+package org.trophic.io.figures;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trophic.io.ModelSource;
+import org.trophic.io.Trace;
+import org.trophic.io.draw.Figure;
+import org.trophic.io.plot.Axis;
+import org.trophic.io.plot.Colours;
+import org.trophic.io.plot.Layer;
+import org.trophic.io.plot.Plot;
+import org.trophic.model.Model;
+import org.trophic.solver.Monitor;
+import org.trophic.solver.Recording;
+import org.trophic.solver.Settings;
+import org.trophic.solver.Solver;
+import org.trophic.solver.fit.Observations;
+
+/** A model's run through the times of some data, with the data over it. */
+public record DataPlots(Model model, Trace trace, Observations data) {
+  private static final int MOST_VALUES = 400_000;
+  private static final int MOST_POINTS = 5_000;
+
+  public static DataPlots of(Model model, Observations data, Solver solver, Monitor monitor) {
+    Model running = data.spanning(model);
+    var trace = new Trace(running, running.until() - running.from(), MOST_VALUES);
+    solver.simulate(running, Settings.DEFAULT, List.of(new Recording.Curve(trace)), monitor);
+    return new DataPlots(model, trace, data);
+  }
+
+  /** The time series, and the phase plane if there is one. */
+  public Figure figure(boolean logarithmic) {
+    return new Figure(Stream.concat(Stream.of(series(logarithmic)), plane().stream()).toList());
+  }
+
+  public Plot series(boolean logarithmic) {
+    Plot plot = TimeSeries.plot(model, trace, logarithmic);
+    var layers = new ArrayList<>(plot.layers());
+    for (int column = 1; column < trace.names().size(); column++) {
+      String name = trace.names().get(column);
+      List<Observations.Value> values = sample(data.of(name));
+      if (!values.isEmpty()) {
+        layers.add(
+            new Layer.Points(
+                name + " (data)",
+                values.stream().mapToDouble(Observations.Value::time).toArray(),
+                values.stream().mapToDouble(Observations.Value::value).toArray(),
+                Colours.series(column - 1),
+                Layer.Symbol.RING));
+      }
+    }
+    return new Plot(plot.title(), Axis.of(plot.x().label()), plot.y(), layers);
+  }
+
+  /** The plane of the first two series that were observed. */
+  public Optional<Plot> plane() {
+    List<String> names =
+        trace.names().stream().skip(1).filter(name -> !data.of(name).isEmpty()).limit(2).toList();
+    if (names.size() < 2) {
+      return Optional.empty();
+    }
+    List<double[]> run =
+        names.stream().map(name -> trace.column(trace.names().indexOf(name))).toList();
+    Map<Integer, Double> beside =
+        data.of(names.get(1)).stream()
+            .collect(Collectors.toMap(Observations.Value::line, Observations.Value::value));
+    List<Observations.Value> paired =
+        sample(
+            data.of(names.get(0)).stream()
+                .filter(value -> beside.containsKey(value.line()))
+                .toList());
+    return Optional.of(
+        new Plot(
+            ModelSource.title(model),
+            Axis.of(names.get(0)),
+            Axis.of(names.get(1)),
+            List.of(
+                new Layer.Line(
+                    "model", run.get(0), run.get(1), Colours.series(0), Layer.Stroke.SOLID),
+                new Layer.Points(
+                    "data",
+                    paired.stream().mapToDouble(Observations.Value::value).toArray(),
+                    paired.stream().mapToDouble(value -> beside.get(value.line())).toArray(),
+                    Colours.INK,
+                    Layer.Symbol.RING))));
+  }
+
+  private static List<Observations.Value> sample(List<Observations.Value> values) {
+    int stride = Math.ceilDiv(values.size(), MOST_POINTS);
+    return IntStream.range(0, values.size())
+        .filter(i -> i % stride == 0)
+        .mapToObj(values::get)
+        .toList();
+  }
+}

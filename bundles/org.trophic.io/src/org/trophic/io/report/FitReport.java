@@ -1,0 +1,127 @@
+package org.trophic.io.report;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.trophic.io.Json;
+import org.trophic.io.ModelSource;
+import org.trophic.io.data.Dataset;
+import org.trophic.model.Model;
+import org.trophic.model.Range;
+import org.trophic.model.syntax.Numbers;
+import org.trophic.solver.fit.Fit;
+
+/** The result of a fit. */
+public final class FitReport {
+  private FitReport() {}
+
+  public static String text(Model model, Dataset data, boolean logarithmic, Fit fit) {
+    String head =
+        ModelSource.title(model)
+            + (fit.estimates().isEmpty()
+                ? ": no fit\n"
+                : ": least squares%s, %s values from t = %s to %s\n"
+                    .formatted(
+                        logarithmic ? " on logarithms" : "",
+                        fit.observations(),
+                        Words.number(data.observations().span().low()),
+                        Words.number(data.observations().span().high())))
+            + Words.wrapped(data.reading(), "");
+    String warnings =
+        warnings(data, fit).stream()
+            .map(warning -> "\n" + Words.wrapped("Warning: " + warning + ".", ""))
+            .collect(Collectors.joining());
+    return head + (fit.estimates().isEmpty() ? "" : tables(fit)) + warnings;
+  }
+
+  private static String tables(Fit fit) {
+    var estimates = new TextTable().row("", "estimate", "standard error", "95% interval");
+    var correlations =
+        new TextTable().row(Stream.concat(Stream.of(""), fit.values().keySet().stream()).toList());
+    for (Fit.Estimate estimate : fit.estimates()) {
+      estimates.row(
+          estimate.name(), Numbers.brief(estimate.value()), error(estimate), interval(estimate));
+      correlations.row(
+          Stream.concat(
+                  Stream.of(estimate.name()),
+                  estimate.correlations().stream()
+                      .map(
+                          value ->
+                              value.isNaN() ? " none" : String.format(Locale.ROOT, "% .3f", value)))
+              .toList());
+    }
+    return "\n"
+        + estimates.text("  ")
+        + "\n"
+        + Words.wrapped(summary(fit), "")
+        + (fit.estimates().size() > 1 ? "\nCorrelations\n" + correlations.text("  ") : "");
+  }
+
+  public static String error(Fit.Estimate estimate) {
+    return Double.isNaN(estimate.standardError())
+        ? "none"
+        : Numbers.rounded(estimate.standardError(), 3);
+  }
+
+  public static String interval(Fit.Estimate estimate) {
+    return Double.isNaN(estimate.standardError())
+        ? "none"
+        : Numbers.rounded(estimate.interval().low(), 4)
+            + " to "
+            + Numbers.rounded(estimate.interval().high(), 4);
+  }
+
+  public static String summary(Fit fit) {
+    return "Sum of squares %s on %s of freedom; AIC %s. Reached from %s of %s."
+        .formatted(
+            Numbers.rounded(fit.sumOfSquares(), 7),
+            Words.count(fit.degreesOfFreedom(), "degree", "degrees"),
+            Numbers.brief(fit.aic()),
+            fit.agreeing(),
+            Words.count(fit.starts(), "start", "starts"));
+  }
+
+  public static List<String> warnings(Dataset data, Fit fit) {
+    return Stream.concat(fit.warnings().stream(), data.warnings().stream()).toList();
+  }
+
+  public static Json json(Dataset data, boolean logarithmic, Fit fit) {
+    var estimates = new Json();
+    var correlations = new Json();
+    for (Fit.Estimate estimate : fit.estimates()) {
+      Range interval = estimate.interval();
+      estimates.with(
+          estimate.name(),
+          new Json()
+              .with("value", estimate.value())
+              .with("standardError", estimate.standardError())
+              .with(
+                  "interval",
+                  Double.isNaN(estimate.standardError())
+                      ? Optional.empty()
+                      : List.of(interval.low(), interval.high())));
+      var row = new Json();
+      Iterator<Double> values = estimate.correlations().iterator();
+      fit.estimates().forEach(other -> row.with(other.name(), values.next()));
+      correlations.with(estimate.name(), row);
+    }
+    return new Json()
+        .with("estimates", estimates)
+        .with("sumOfSquares", fit.sumOfSquares())
+        .with("aic", fit.aic())
+        .with("correlations", correlations)
+        .with("logarithmic", logarithmic)
+        .with("observations", fit.observations())
+        .with("degreesOfFreedom", fit.degreesOfFreedom())
+        .with("from", data.observations().span().low())
+        .with("until", data.observations().span().high())
+        .with("columns", data.reading())
+        .with("starts", fit.starts())
+        .with("agreeing", fit.agreeing())
+        .with("outcome", fit.outcome())
+        .with("warnings", warnings(data, fit));
+  }
+}

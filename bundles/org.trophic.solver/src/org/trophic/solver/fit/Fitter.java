@@ -1,0 +1,167 @@
+package org.trophic.solver.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.trophic.model.Model;
+import org.trophic.model.ModelException;
+import org.trophic.model.Range;
+import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.syntax.Numbers;
+import org.trophic.solver.Monitor;
+import org.trophic.solver.Outcome;
+
+/** Fits a model to data. The model starts at the first time in the data. */
+public final class Fitter {
+  private static final int MOST_UNKNOWNS = 100;
+  private static final int MOST_NAMED = 12;
+
+  private Fitter() {}
+
+  /**
+   * Searches, refines the best result, and says how certain it is.
+   *
+   * @throws ModelException if the request cannot be met by any values
+   */
+  public static Fit run(Model model, FitRequest request, Monitor monitor) {
+    var warnings = new ArrayList<>(rangeWarnings(model, request));
+    Observations data = request.data();
+    if (request.logarithmic()) {
+      warnings.addAll(withoutLogarithm(data));
+      data = new Observations(data.values().stream().filter(value -> value.value() > 0).toList());
+    }
+    check(model, request, data, warnings);
+    var misfit = new Misfit(DefinedModel.of(model), request, monitor);
+    var usable =
+        new FitRequest(
+            data,
+            request.unknowns(),
+            request.logarithmic(),
+            request.starts(),
+            request.seed(),
+            request.threads());
+    Search.Found found = new Search(misfit, usable, monitor).run();
+    Optional<Trial> best = found.best();
+    // The second pass lets an unknown reach 0 or change its sign.
+    for (boolean relative : new boolean[] {true, false}) {
+      best =
+          best.flatMap(
+              trial ->
+                  Descent.from(
+                      trial.values(), misfit, usable.data(), Descent.Manner.finishing(relative)));
+    }
+    if (monitor.isCancelled()) {
+      return Fit.failed(Outcome.CANCELLED, found.starts(), List.of());
+    }
+    if (best.isEmpty()) {
+      warnings.addFirst(
+          "no start could be run through the data; at the guess, "
+              + misfit.failure(request.data()));
+      return Fit.failed(Outcome.INCOMPLETE, found.starts(), List.copyOf(warnings));
+    }
+    var uncertainty = new Uncertainty(misfit, best.get());
+    warnings.addAll(uncertainty.warnings());
+    if (!isStationary(misfit, best.get(), data)) {
+      warnings.add(
+          "the search stopped short of a minimum, perhaps at the edge of the values that the model allows");
+    }
+    if (found.agreeing() == 1 && found.starts() > 1) {
+      warnings.add("only one start came to this fit, so a better one may exist; try more starts");
+    }
+    return new Fit(
+        Outcome.COMPLETED,
+        uncertainty.estimates(),
+        best.get().sumOfSquares(),
+        data.size(),
+        uncertainty.degreesOfFreedom(),
+        uncertainty.aic(),
+        found.starts(),
+        found.agreeing(),
+        List.copyOf(warnings));
+  }
+
+  private static void check(Model model, FitRequest request, Observations data, List<String> said) {
+    int count = request.unknowns().size();
+    Range span = request.data().span();
+    if (model.isSpatial()) {
+      throw new ModelException(
+          model.source(),
+          "fits are for models without space; remove the habitat to fit the local dynamics");
+    }
+    if (count == 0 || count > MOST_UNKNOWNS) {
+      throw new ModelException(
+          model.source(), "choose from 1 to " + MOST_UNKNOWNS + " parameters or starts to be free");
+    }
+    if (request.unknowns().stream().map(Unknown::name).distinct().count() < count) {
+      throw new ModelException(model.source(), "a name is given twice among those that are free");
+    }
+    if (data.size() <= count) {
+      throw new ModelException(
+          model.source(),
+          "%s values are too few to fit %s unknowns; free fewer%s"
+              .formatted(
+                  data.size(),
+                  count,
+                  said.stream().map("; "::concat).collect(Collectors.joining())));
+    }
+    if (!(Math.max(data.magnitude(), span.high() - span.low()) < Misfit.LARGEST)) {
+      throw new ModelException(model.source(), "the data are too large to fit; use larger units");
+    }
+  }
+
+  private static List<String> rangeWarnings(Model model, FitRequest request) {
+    return request.unknowns().stream()
+        .filter(unknown -> unknown.guess() != model.value(unknown.name()))
+        .map(
+            unknown ->
+                "the guess %s = %s lies outside its range, so the search began at %s"
+                    .formatted(
+                        unknown.name(),
+                        Numbers.brief(model.value(unknown.name())),
+                        Numbers.brief(unknown.guess())))
+        .toList();
+  }
+
+  private static List<String> withoutLogarithm(Observations data) {
+    Map<String, List<String>> places =
+        data.values().stream()
+            .filter(value -> value.value() <= 0)
+            .collect(
+                Collectors.groupingBy(
+                    Observations.Value::name,
+                    TreeMap::new,
+                    Collectors.mapping(
+                        value ->
+                            "t = "
+                                + Numbers.rounded(value.time(), 9)
+                                + " (line "
+                                + value.line()
+                                + ")",
+                        Collectors.toList())));
+    var warnings = new ArrayList<String>();
+    places.forEach(
+        (name, where) ->
+            warnings.add(
+                "zero or negative values have no logarithm, so %s is left out at %s%s"
+                    .formatted(
+                        name,
+                        where.stream().limit(MOST_NAMED).collect(Collectors.joining(", ")),
+                        where.size() > MOST_NAMED
+                            ? " and " + (where.size() - MOST_NAMED) + " more"
+                            : "")));
+    return warnings;
+  }
+
+  /** At a minimum the residuals are at right angles to each free column, or are mere rounding. */
+  private static boolean isStationary(Misfit misfit, Trial trial, Observations data) {
+    double length = Math.sqrt(trial.sumOfSquares());
+    double noise = 1e-7 * Math.sqrt(data.size()) * (misfit.logarithmic ? 1 : data.magnitude());
+    return IntStream.range(0, misfit.unknowns.size())
+        .filter(k -> !misfit.unknowns.get(k).isOnBound(trial.values()[k]))
+        .allMatch(k -> Math.abs(trial.slope(k)) <= (1e-3 * length + noise) * trial.influence(k));
+  }
+}

@@ -1,0 +1,160 @@
+package org.trophic.solver.fit;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trophic.model.ModelException;
+import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.definition.Variations;
+import org.trophic.model.expression.TooLargeException;
+import org.trophic.solver.Monitor;
+import org.trophic.solver.Outcome;
+import org.trophic.solver.Recording;
+import org.trophic.solver.Run;
+import org.trophic.solver.Settings;
+import org.trophic.solver.simulation.Simulation;
+
+/** Runs a model against data. A run that fails gives nothing. Any number of threads may use it. */
+final class Misfit {
+  /** The relative step of central differences: about the cube root of the integration's error. */
+  private static final double STEP = 1e-4;
+
+  /** Past this, sums of squares could overflow. */
+  static final double LARGEST = 1e100;
+
+  private static final int LEAST_PATIENCE = 300;
+  private static final int MOST_PATIENCE = 30_000;
+
+  final List<Unknown> unknowns;
+  final boolean logarithmic;
+  final boolean exact;
+  private final DefinedModel model;
+  private final DefinedModel running;
+  private final Monitor monitor;
+
+  /** For each state and output: its place in a row, and the distance to each next derivative. */
+  private final Map<String, int[]> places = new HashMap<>();
+
+  /** How many reports of progress a run may make before it is given up as a wild one. */
+  private final long patience;
+
+  Misfit(DefinedModel model, FitRequest request, Monitor monitor) {
+    this.model = model;
+    this.monitor = monitor;
+    unknowns = request.unknowns();
+    logarithmic = request.logarithmic();
+    List<String> names = unknowns.stream().map(Unknown::name).toList();
+    exact = Variations.areExact(model, names);
+    try {
+      running = Variations.sensitivities(model, exact ? names : List.of(), request.data().span());
+    } catch (TooLargeException e) {
+      throw new ModelException(model.source(), "with their derivatives, " + e.getMessage());
+    }
+    int states = model.states().size();
+    List<String> outputs = model.outputs();
+    model
+        .states()
+        .forEach(state -> places.put(state.name(), new int[] {1 + places.size(), states}));
+    for (int i = 0; i < outputs.size(); i++) {
+      places.put(outputs.get(i), new int[] {1 + running.states().size() + i, outputs.size()});
+    }
+    var reports = new AtomicLong();
+    new Simulation(running, Settings.DEFAULT)
+        .run(List.of(), () -> reports.incrementAndGet() > MOST_PATIENCE || monitor.isCancelled());
+    patience =
+        LEAST_PATIENCE
+            + request.data().size()
+            + (reports.get() > MOST_PATIENCE ? 0 : 5 * reports.get());
+  }
+
+  Optional<Trial> at(double[] values, Observations data, double tolerance) {
+    Optional<Trial> trial =
+        exact
+            ? run(values, data, tolerance)
+            : run(values, data, tolerance / 100)
+                .flatMap(centre -> differenced(centre, data, tolerance / 100));
+    return trial.filter(
+        found ->
+            Stream.concat(Stream.of(found.residuals()), Arrays.stream(found.jacobian()))
+                .flatMapToDouble(Arrays::stream)
+                .allMatch(number -> Math.abs(number) < LARGEST));
+  }
+
+  /** Why the model gives no residuals at its own values. */
+  String failure(Observations data) {
+    Run run =
+        new Simulation(DefinedModel.of(data.spanning(model)), Settings.DEFAULT)
+            .run(List.of(), limit());
+    return run.outcome() == Outcome.CANCELLED
+        ? "the run needs too many steps"
+        : run.outcome() != Outcome.COMPLETED
+            ? run.message()
+            : logarithmic
+                ? "the model is not positive wherever there are data, so it has no logarithm"
+                : "the residuals or their derivatives are not finite";
+  }
+
+  private Monitor limit() {
+    var reports = new AtomicLong();
+    return () -> reports.incrementAndGet() > patience || monitor.isCancelled();
+  }
+
+  private Optional<Trial> run(double[] values, Observations data, double tolerance) {
+    var named = new HashMap<String, Double>();
+    IntStream.range(0, values.length).forEach(k -> named.put(unknowns.get(k).name(), values[k]));
+    var trial = new Trial(values, new double[data.size()], new double[data.size()][values.length]);
+    var next = new AtomicInteger();
+    var recording =
+        new Recording.At(
+            data.values().stream().map(Observations.Value::time).toList(),
+            row -> compare(row, data.values().get(next.get()), trial, next.getAndIncrement()));
+    Settings settings = Settings.DEFAULT.withUntil(data.span().high()).withTolerance(tolerance);
+    try {
+      // Only the plain model knows which values it forbids.
+      model.with(named);
+      new Simulation(running.withUnchecked(named), settings).run(List.of(recording), limit());
+    } catch (ModelException forbidden) {
+      return Optional.empty();
+    }
+    return next.get() == data.size() ? Optional.of(trial) : Optional.empty();
+  }
+
+  private void compare(double[] row, Observations.Value observed, Trial trial, int index) {
+    int[] place = places.get(observed.name());
+    double value = row[place[0]];
+    trial.residuals()[index] =
+        logarithmic ? Math.log(value / observed.value()) : value - observed.value();
+    for (int k = 0; exact && k < unknowns.size(); k++) {
+      trial.jacobian()[index][k] = row[place[0] + (k + 1) * place[1]] / (logarithmic ? value : 1);
+    }
+  }
+
+  /** Central differences, or one-sided ones where the model forbids a side. */
+  private Optional<Trial> differenced(Trial centre, Observations data, double tolerance) {
+    for (int k = 0; k < unknowns.size(); k++) {
+      Trial below = run(moved(centre.values(), k, -STEP), data, tolerance).orElse(centre);
+      Trial above = run(moved(centre.values(), k, STEP), data, tolerance).orElse(centre);
+      if (below == above) {
+        return Optional.empty();
+      }
+      for (int i = 0; i < data.size(); i++) {
+        centre.jacobian()[i][k] =
+            (above.residuals()[i] - below.residuals()[i]) / (above.values()[k] - below.values()[k]);
+      }
+    }
+    return Optional.of(centre);
+  }
+
+  private double[] moved(double[] values, int unknown, double share) {
+    double[] moved = values.clone();
+    moved[unknown] +=
+        share * Math.max(Math.abs(values[unknown]), unknowns.get(unknown).scale() / 100);
+    return moved;
+  }
+}

@@ -1,0 +1,28 @@
+package org.trophic.solver.fit;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * A model's misfit at some values of the unknowns.
+ *
+ * @param residuals model less data
+ * @param jacobian a row for each residual, a column for each unknown
+ */
+record Trial(double[] values, double[] residuals, double[][] jacobian) {
+  double sumOfSquares() {
+    return Arrays.stream(residuals).map(residual -> residual * residual).sum();
+  }
+
+  /** Half the derivative of the sum of squares. */
+  double slope(int unknown) {
+    return IntStream.range(0, residuals.length)
+        .mapToDouble(i -> residuals[i] * jacobian[i][unknown])
+        .sum();
+  }
+
+  /** The length of a column of the Jacobian. */
+  double influence(int unknown) {
+    return Math.sqrt(Arrays.stream(jacobian).mapToDouble(row -> row[unknown] * row[unknown]).sum());
+  }
+}
