@@ -20,6 +20,7 @@
     <e4view id="org.trophic.charts.BifurcationView" class="org.trophic.charts.BifurcationView" name="Bifurcations" category="org.trophic"/>
     <e4view id="org.trophic.charts.MapView" class="org.trophic.charts.MapView" name="Map" category="org.trophic"/>
     <e4view id="org.trophic.charts.DispersionView" class="org.trophic.charts.DispersionView" name="Dispersion" category="org.trophic"/>
+    <e4view id="org.trophic.charts.FitView" class="org.trophic.charts.FitView" name="Fit" category="org.trophic"/>
   </extension>
   <extension point="org.eclipse.ui.perspectives">
     <perspective id="org.trophic.ide.perspective" name="Trophic" class="org.trophic.ide.Perspective"/>

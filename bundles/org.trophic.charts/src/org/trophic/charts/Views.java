@@ -17,7 +17,8 @@ public final class Views {
           new View("Stability", StabilityView.class, false),
           new View("Bifurcations", BifurcationView.class, false),
           new View("Map", MapView.class, false),
-          new View("Dispersion", DispersionView.class, false));
+          new View("Dispersion", DispersionView.class, false),
+          new View("Fit", FitView.class, false));
 
   private Views() {}
 }

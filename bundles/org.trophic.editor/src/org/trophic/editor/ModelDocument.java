@@ -24,6 +24,7 @@ import org.trophic.io.ShellWords;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.model.Problem;
+import org.trophic.model.Range;
 import org.trophic.model.syntax.Numbers;
 import org.trophic.solver.service.FamilyCatalog;
 
@@ -203,6 +204,13 @@ public final class ModelDocument implements Desk.Subject {
   @Override
   public void set(Map<String, Double> values) {
     model.ifPresent(known -> replace(ModelEdits.withValues(text.get(), known, values)));
+  }
+
+  @Override
+  public void set(Map<String, Double> values, Range times) {
+    model.ifPresent(
+        known ->
+            replace(ModelEdits.withTimes(ModelEdits.withValues(text.get(), known, values), times)));
   }
 
   void setOption(String option, String value) {

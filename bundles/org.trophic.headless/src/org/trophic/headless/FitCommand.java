@@ -125,7 +125,7 @@ final class FitCommand extends AnalysisCommand {
     Observations observations = data.observations();
     List<Unknown> unknowns =
         (free.isEmpty() ? Unknown.usual(model, observations) : free)
-            .stream().map(text -> unknown(model, text.strip())).toList();
+            .stream().map(text -> unknown(model, text.strip(), observations)).toList();
     OptionalInt count = starts.map(OptionalInt::of).orElse(OptionalInt.empty());
     Fit fit =
         Fitter.run(
@@ -169,9 +169,9 @@ final class FitCommand extends AnalysisCommand {
     return columns;
   }
 
-  private static Unknown unknown(Model model, String text) {
+  private static Unknown unknown(Model model, String text, Observations data) {
     if (!text.contains("=")) {
-      return Unknown.of(model, text);
+      return Unknown.of(model, text, data);
     }
     Map.Entry<String, String> pair = pair("--free", text, "NAME=LO:HI");
     return Unknown.within(model, pair.getKey(), range("--free " + text, pair.getValue()));

@@ -9,6 +9,7 @@ import org.eclipse.e4.core.di.annotations.Creatable;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Widget;
 import org.trophic.model.Model;
+import org.trophic.model.Range;
 
 /** Tells the views which model is active. It is used on the UI thread only. */
 @Creatable
@@ -24,6 +25,9 @@ public final class Desk {
 
     /** Changes values in the text, as one step to undo. */
     void set(Map<String, Double> values);
+
+    /** Changes values and the times between which the model runs, as one step to undo. */
+    void set(Map<String, Double> values, Range times);
 
     /** The headless line that runs a command on this model. */
     String command(String name, List<String> options);

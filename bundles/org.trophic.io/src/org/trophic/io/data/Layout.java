@@ -58,10 +58,7 @@ record Layout(List<Row> headers, List<Row> body, List<Integer> numeric) {
     List<Row> headers =
         start > 0
             ? headers(rows.subList(0, start), numeric, cells)
-            : records.comments().reversed().stream()
-                .limit(1)
-                .filter(row -> row.cells().size() == cells)
-                .toList();
+            : records.comment().stream().filter(row -> row.cells().size() == cells).toList();
     if (", ".indexOf(records.separator()) != 0 && hasRowNumbers(headers, body)) {
       headers = headers.stream().map(Layout::shifted).toList();
     }

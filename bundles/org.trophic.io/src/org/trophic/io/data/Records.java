@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -15,14 +16,14 @@ import org.trophic.model.ModelException;
 import org.trophic.model.Problem;
 
 /** Cuts a text into rows of cells, at the separator that leaves the most numbers whole. */
-record Records(char separator, List<Row> rows, List<Row> comments) {
+record Records(char separator, List<Row> rows, Optional<Row> comment) {
   private static final int MOST_CELLS = 10_000_000;
   private static final int SAMPLE = 100_000;
   private static final Pattern COMMENT = Pattern.compile("\\h*(#(?!N/A)|%|//|```)[#%\\h]*+");
   private static final Pattern UNIT = Pattern.compile(" ?[(\\[][^()\\[\\]]{0,60}[)\\]]");
   private static final Pattern SPACES = Pattern.compile("[ \\t]+");
 
-  /** The comments are those before the first row. */
+  /** The comment is the last before the first row; it may name the columns. */
   static Records of(String source, String text) {
     String sample = text.substring(0, Math.min(text.length(), SAMPLE));
     char best = ',';
@@ -46,11 +47,11 @@ record Records(char separator, List<Row> rows, List<Row> comments) {
             .lines()
             .takeWhile(line -> line.isBlank() || COMMENT.matcher(line).lookingAt())
             .map(line -> tidy(COMMENT.matcher(line).replaceFirst(""), separator))
-            .collect(Collectors.joining("\n"));
+            .reduce("", (earlier, later) -> later.isBlank() ? earlier : later);
     return new Records(
         separator,
         split(source, withoutComments(text.lines(), separator), separator, false),
-        split(source, heading, separator, true));
+        split(source, heading, separator, true).stream().findFirst());
   }
 
   /** Comments become empty lines, so that the others keep their numbers. */

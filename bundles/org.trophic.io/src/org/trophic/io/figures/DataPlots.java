@@ -1,6 +1,7 @@
 package org.trophic.io.figures;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -57,10 +58,14 @@ public record DataPlots(Model model, Trace trace, Observations data) {
     return new Plot(plot.title(), Axis.of(plot.x().label()), plot.y(), layers);
   }
 
-  /** The plane of the first two series that were observed. */
+  /** The plane of two series, observed ones if there are such. */
   public Optional<Plot> plane() {
     List<String> names =
-        trace.names().stream().skip(1).filter(name -> !data.of(name).isEmpty()).limit(2).toList();
+        trace.names().stream()
+            .skip(1)
+            .sorted(Comparator.comparing(name -> data.of(name).isEmpty()))
+            .limit(2)
+            .toList();
     if (names.size() < 2) {
       return Optional.empty();
     }
@@ -83,7 +88,7 @@ public record DataPlots(Model model, Trace trace, Observations data) {
                 new Layer.Line(
                     "model", run.get(0), run.get(1), Colours.series(0), Layer.Stroke.SOLID),
                 new Layer.Points(
-                    "data",
+                    paired.isEmpty() ? "" : "data",
                     paired.stream().mapToDouble(Observations.Value::value).toArray(),
                     paired.stream().mapToDouble(value -> beside.get(value.line())).toArray(),
                     Colours.INK,

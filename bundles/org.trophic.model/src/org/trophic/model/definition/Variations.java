@@ -58,7 +58,11 @@ public final class Variations {
             output -> outputs.add(new Definition.Output(output.name(), moved(output.value()))));
   }
 
-  /** The model and its sensitivities to some parameters and starts, running between two times. */
+  /**
+   * The model and its sensitivities to some parameters and starts, running between two times. Each
+   * derivative has its own state or output added, times the name's {@link #weight}. Error control
+   * is relative, and would otherwise crawl or fail wherever a derivative leaves zero.
+   */
   public static DefinedModel sensitivities(DefinedModel model, List<String> names, Range times) {
     int count = model.parameters().size();
     List<Integer> indices = names.stream().map(model::indexOf).toList();
@@ -73,9 +77,16 @@ public final class Variations {
           k + 1,
           index < count ? index : -1,
           state -> state == index - count ? 1 : Double.NaN,
+          weight(model, names.get(k)),
           rate -> rate);
     }
     return variations.build(times);
+  }
+
+  /** About one over a name's value: a power of two, so that it adds no rounding. */
+  public static double weight(DefinedModel model, String name) {
+    double value = model.value(name);
+    return value == 0 ? 1 : Math.scalb(1.0, -Math.getExponent(value));
   }
 
   /**
@@ -116,6 +127,7 @@ public final class Variations {
         1,
         -1,
         state -> disturbance[state],
+        0,
         rate ->
             algebra.apply(
                 Operator.IF,
@@ -143,11 +155,44 @@ public final class Variations {
   }
 
   /**
-   * Adds the derivatives by a parameter, or -1; a start is given, or if it is NaN derived from the
-   * state's own.
+   * Adds the derivatives by a parameter, or -1, each with its own state times a weight. A start is
+   * given, or if it is NaN derived from the state's own.
    */
   private void add(
-      int copy, int parameter, IntToDoubleFunction givenStart, UnaryOperator<Expression> gate) {
+      int copy,
+      int parameter,
+      IntToDoubleFunction givenStart,
+      double weight,
+      UnaryOperator<Expression> gate) {
+    UnaryOperator<Expression> derivative = derivative(copy, parameter, weight);
+    for (int i = 0; i < plain.states().size(); i++) {
+      Definition.State state = states[place(0, i)];
+      Expression own = algebra.leaf(Operator.STATE, place(0, i));
+      double given = i < plain.declared() ? givenStart.applyAsDouble(i) : Double.NaN;
+      boolean follows = Double.isNaN(given) && state.start().operator() != Operator.CONSTANT;
+      states[place(copy, i)] =
+          new Definition.State(
+              new Quantity(
+                  state.name() + " by " + copy, Quantity.Kind.VARIABLE, 0, Optional.empty(), ""),
+              follows
+                  ? derivative.apply(state.start())
+                  : plus(algebra.constant(Double.isNaN(given) ? 0 : given), weight, own),
+              state.history() == own
+                  ? algebra.leaf(Operator.STATE, place(copy, i))
+                  : derivative.apply(state.history()),
+              gate.apply(derivative.apply(state.rate())),
+              state.place());
+    }
+    List.copyOf(outputs.subList(0, plain.outputs().size()))
+        .forEach(
+            output ->
+                outputs.add(
+                    new Definition.Output(
+                        output.name() + " by " + copy, derivative.apply(output.value()))));
+  }
+
+  /** A copy holds z = s + w x, so the derivative of f, plus w f, is f_x z + f_p + w (f - f_x x). */
+  private UnaryOperator<Expression> derivative(int copy, int parameter, double weight) {
     Expression zero = algebra.constant(0);
     UnaryOperator<Expression> ofParameter =
         leaf ->
@@ -162,7 +207,7 @@ public final class Variations {
     for (int j = 0; j < plain.delays().size(); j++) {
       // The derivative of x(t - lag) is s(t - lag) - x'(t - lag) times that of the lag.
       Definition.Delay delay = plain.delays().get(j);
-      Expression lengthening = calculus.along(List.of(delay.lag()), ofParameter).getFirst();
+      Expression lengthening = along(delay.lag(), ofParameter);
       Expression slope =
           lengthening.is(0)
               ? zero
@@ -173,30 +218,22 @@ public final class Variations {
               delayed(new Definition.Delay(place(copy, delay.state()), delay.lag(), false)),
               algebra.multiply(slope, lengthening)));
     }
-    UnaryOperator<Expression> derivative =
-        expression ->
-            calculus
-                .along(
-                    List.of(expression), leaf -> speeds.getOrDefault(leaf, ofParameter.apply(leaf)))
-                .getFirst();
-    for (int i = 0; i < plain.states().size(); i++) {
-      Definition.State state = states[place(0, i)];
-      double given = i < plain.declared() ? givenStart.applyAsDouble(i) : Double.NaN;
-      states[place(copy, i)] =
-          new Definition.State(
-              new Quantity(
-                  state.name() + " by " + copy, Quantity.Kind.VARIABLE, 0, Optional.empty(), ""),
-              Double.isNaN(given) ? derivative.apply(state.start()) : algebra.constant(given),
-              derivative.apply(state.history()),
-              gate.apply(derivative.apply(state.rate())),
-              state.place());
-    }
-    List.copyOf(outputs.subList(0, plain.outputs().size()))
-        .forEach(
-            output ->
-                outputs.add(
-                    new Definition.Output(
-                        output.name() + " by " + copy, derivative.apply(output.value()))));
+    return expression ->
+        plus(
+            along(expression, leaf -> speeds.getOrDefault(leaf, ofParameter.apply(leaf))),
+            weight,
+            algebra.subtract(
+                expression, along(expression, leaf -> speeds.containsKey(leaf) ? leaf : zero)));
+  }
+
+  private Expression along(Expression expression, UnaryOperator<Expression> speed) {
+    return calculus.along(List.of(expression), speed).getFirst();
+  }
+
+  private Expression plus(Expression first, double weight, Expression second) {
+    return weight == 0
+        ? first
+        : algebra.add(first, algebra.multiply(algebra.constant(weight), second));
   }
 
   private Expression delayed(Definition.Delay delay) {

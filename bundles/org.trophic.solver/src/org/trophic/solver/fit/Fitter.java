@@ -17,6 +17,9 @@ import org.trophic.solver.Outcome;
 
 /** Fits a model to data. The model starts at the first time in the data. */
 public final class Fitter {
+  public static final String NO_SPACE =
+      "fits are for models without space; remove the habitat to fit the local dynamics";
+
   private static final int MOST_UNKNOWNS = 100;
   private static final int MOST_NAMED = 12;
 
@@ -88,9 +91,7 @@ public final class Fitter {
     int count = request.unknowns().size();
     Range span = request.data().span();
     if (model.isSpatial()) {
-      throw new ModelException(
-          model.source(),
-          "fits are for models without space; remove the habitat to fit the local dynamics");
+      throw new ModelException(model.source(), NO_SPACE);
     }
     if (count == 0 || count > MOST_UNKNOWNS) {
       throw new ModelException(

@@ -28,6 +28,7 @@ final class Misfit {
   /** Past this, sums of squares could overflow. */
   static final double LARGEST = 1e100;
 
+  private static final double ROUNDING = 1e-11;
   private static final int LEAST_PATIENCE = 300;
   private static final int MOST_PATIENCE = 30_000;
 
@@ -37,6 +38,7 @@ final class Misfit {
   private final DefinedModel model;
   private final DefinedModel running;
   private final Monitor monitor;
+  private final double[] weights;
 
   /** For each state and output: its place in a row, and the distance to each next derivative. */
   private final Map<String, int[]> places = new HashMap<>();
@@ -51,6 +53,7 @@ final class Misfit {
     logarithmic = request.logarithmic();
     List<String> names = unknowns.stream().map(Unknown::name).toList();
     exact = Variations.areExact(model, names);
+    weights = names.stream().mapToDouble(name -> Variations.weight(model, name)).toArray();
     try {
       running = Variations.sensitivities(model, exact ? names : List.of(), request.data().span());
     } catch (TooLargeException e) {
@@ -74,11 +77,14 @@ final class Misfit {
   }
 
   Optional<Trial> at(double[] values, Observations data, double tolerance) {
+    // A population that is held at zero has thrown a switch too.
     Optional<Trial> trial =
-        exact
-            ? run(values, data, tolerance)
-            : run(values, data, tolerance / 100)
-                .flatMap(centre -> differenced(centre, data, tolerance / 100));
+        run(values, data, exact ? tolerance : tolerance / 100)
+            .flatMap(
+                centre ->
+                    exact && !centre.extinct()
+                        ? Optional.of(centre.trial())
+                        : differenced(centre.trial(), data, tolerance / 100));
     return trial.filter(
         found ->
             Stream.concat(Stream.of(found.residuals()), Arrays.stream(found.jacobian()))
@@ -105,7 +111,9 @@ final class Misfit {
     return () -> reports.incrementAndGet() > patience || monitor.isCancelled();
   }
 
-  private Optional<Trial> run(double[] values, Observations data, double tolerance) {
+  private record Ran(Trial trial, boolean extinct) {}
+
+  private Optional<Ran> run(double[] values, Observations data, double tolerance) {
     var named = new HashMap<String, Double>();
     IntStream.range(0, values.length).forEach(k -> named.put(unknowns.get(k).name(), values[k]));
     var trial = new Trial(values, new double[data.size()], new double[data.size()][values.length]);
@@ -118,11 +126,14 @@ final class Misfit {
     try {
       // Only the plain model knows which values it forbids.
       model.with(named);
-      new Simulation(running.withUnchecked(named), settings).run(List.of(recording), limit());
+      Run run =
+          new Simulation(running.withUnchecked(named), settings).run(List.of(recording), limit());
+      return next.get() == data.size()
+          ? Optional.of(new Ran(trial, !run.extinctions().isEmpty()))
+          : Optional.empty();
     } catch (ModelException forbidden) {
       return Optional.empty();
     }
-    return next.get() == data.size() ? Optional.of(trial) : Optional.empty();
   }
 
   private void compare(double[] row, Observations.Value observed, Trial trial, int index) {
@@ -131,15 +142,22 @@ final class Misfit {
     trial.residuals()[index] =
         logarithmic ? Math.log(value / observed.value()) : value - observed.value();
     for (int k = 0; exact && k < unknowns.size(); k++) {
-      trial.jacobian()[index][k] = row[place[0] + (k + 1) * place[1]] / (logarithmic ? value : 1);
+      double sum = row[place[0] + (k + 1) * place[1]];
+      double derivative = sum - weights[k] * value;
+      trial.jacobian()[index][k] =
+          Math.abs(derivative) < ROUNDING * Math.abs(sum)
+              ? 0
+              : derivative / (logarithmic ? value : 1);
     }
   }
 
   /** Central differences, or one-sided ones where the model forbids a side. */
   private Optional<Trial> differenced(Trial centre, Observations data, double tolerance) {
     for (int k = 0; k < unknowns.size(); k++) {
-      Trial below = run(moved(centre.values(), k, -STEP), data, tolerance).orElse(centre);
-      Trial above = run(moved(centre.values(), k, STEP), data, tolerance).orElse(centre);
+      Trial below =
+          run(moved(centre.values(), k, -STEP), data, tolerance).map(Ran::trial).orElse(centre);
+      Trial above =
+          run(moved(centre.values(), k, STEP), data, tolerance).map(Ran::trial).orElse(centre);
       if (below == above) {
         return Optional.empty();
       }

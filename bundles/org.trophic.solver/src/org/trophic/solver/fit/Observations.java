@@ -32,7 +32,9 @@ public record Observations(List<Value> values) {
 
   /** The model, starting at the first time and ending at the last. It serves only to be run. */
   public Model spanning(Model model) {
-    return Variations.sensitivities(DefinedModel.of(model), List.of(), span());
+    return values.isEmpty()
+        ? model
+        : Variations.sensitivities(DefinedModel.of(model), List.of(), span());
   }
 
   /** The earliest values: so many, and any others at the last of their times. */

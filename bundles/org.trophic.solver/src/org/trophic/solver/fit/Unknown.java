@@ -21,16 +21,24 @@ public record Unknown(String name, double guess, Range bounds) {
 
   /**
    * A quantity within its range. A family's range suits the family's own units, so it does not bind
-   * a value that has been set outside it.
+   * a value that has been set outside it, or a start that was observed above it.
    */
-  public static Unknown of(Model model, String name) {
+  public static Unknown of(Model model, String name, Observations data) {
     Quantity quantity = quantity(model, name);
+    double seen =
+        data.of(quantity.name()).stream()
+            .mapToDouble(Observations.Value::value)
+            .findFirst()
+            .orElse(quantity.value());
     return within(
         model,
         name,
         quantity
             .range()
-            .filter(range -> range.contains(quantity.value()) || hasOwnRange(model, quantity))
+            .filter(
+                range ->
+                    range.contains(quantity.value()) && seen <= range.high()
+                        || hasOwnRange(model, quantity))
             .orElse(new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)));
   }
 

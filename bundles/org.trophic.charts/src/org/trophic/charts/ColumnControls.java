@@ -1,0 +1,91 @@
+package org.trophic.charts;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.trophic.editor.desk.Widgets;
+import org.trophic.io.Trace;
+import org.trophic.io.data.Columns;
+import org.trophic.io.data.DataTable;
+import org.trophic.model.Model;
+import org.trophic.model.ModelException;
+
+/** Which column of a table holds the time, and which each state or output. */
+final class ColumnControls {
+  private static final String NONE = "none";
+
+  private final Composite bar;
+  private final Runnable changed;
+  private final Map<String, Combo> series = new LinkedHashMap<>();
+  private Optional<Combo> time = Optional.empty();
+  private List<Object> offered = List.of();
+
+  ColumnControls(Composite parent, Runnable changed) {
+    this.changed = changed;
+    bar = Widgets.bar(parent);
+    Widgets.show(bar, false);
+  }
+
+  /** The choice for a table and a model; for a new pair, columns are first matched by name. */
+  Columns columns(DataTable table, Model model) {
+    List<String> names = Columns.observable(model);
+    if (!offered.equals(List.of(table, names))) {
+      offered = List.of(table, names);
+      offer(table, names, matched(table, model));
+    }
+    var chosen = new LinkedHashMap<String, Integer>();
+    series.forEach(
+        (name, combo) -> {
+          if (combo.getSelectionIndex() > 0) {
+            chosen.put(name, table.numericColumns().get(combo.getSelectionIndex() - 1));
+          }
+        });
+    return new Columns(table.numericColumns().get(time.orElseThrow().getSelectionIndex()), chosen);
+  }
+
+  private static Columns matched(DataTable table, Model model) {
+    try {
+      return Columns.match(table, model, Map.of(), Optional.empty());
+    } catch (ModelException unclear) {
+      return new Columns(Columns.likelyTime(table), Map.of());
+    }
+  }
+
+  private void offer(DataTable table, List<String> names, Columns columns) {
+    Arrays.stream(bar.getChildren()).forEach(Control::dispose);
+    series.clear();
+    List<Integer> numeric = table.numericColumns();
+    List<String> headings = numeric.stream().map(table::name).toList();
+    time = Optional.of(choice("t", headings, numeric.indexOf(columns.time())));
+    for (int i = 0; i < names.size(); i++) {
+      String name = names.get(i);
+      if (i < Trace.MOST_CURVES || columns.series().containsKey(name)) {
+        series.put(
+            name,
+            choice(
+                name,
+                Stream.concat(Stream.of(NONE), headings.stream()).toList(),
+                numeric.indexOf(columns.series().getOrDefault(name, -1)) + 1));
+      }
+    }
+    Widgets.show(bar, true);
+    bar.getParent().layout(true, true);
+  }
+
+  private Combo choice(String name, List<String> items, int chosen) {
+    Composite pair = Widgets.grid(bar, 2);
+    Widgets.label(pair, name);
+    Combo combo = Widgets.choice(pair, "The column that holds " + name, changed);
+    GridDataFactory.swtDefaults().hint(110, SWT.DEFAULT).applyTo(combo);
+    Widgets.offer(combo, items, chosen);
+    return combo;
+  }
+}

@@ -1,0 +1,74 @@
+package org.trophic.charts;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.TableColumn;
+import org.eclipse.swt.widgets.TableItem;
+import org.trophic.io.ModelEdits;
+import org.trophic.io.report.FitReport;
+import org.trophic.model.Model;
+import org.trophic.model.Quantity;
+import org.trophic.model.syntax.Numbers;
+import org.trophic.solver.fit.Fit;
+import org.trophic.solver.fit.Observations;
+
+/** A model's parameters and starts, with a tick at those that are free, and their estimates. */
+final class UnknownsTable {
+  private final Table table;
+  private List<String> names = List.of();
+
+  /** The user's own ticks, which outlast a change of data. */
+  private final Map<String, Boolean> ticks = new HashMap<>();
+
+  UnknownsTable(Composite parent) {
+    table = new Table(parent, SWT.CHECK | SWT.FULL_SELECTION);
+    table.setHeaderVisible(true);
+    for (String heading : List.of("Free", "Now", "Estimate", "Error", "95% interval")) {
+      new TableColumn(table, SWT.NONE).setText(heading);
+    }
+    table.addListener(
+        SWT.Selection,
+        event -> {
+          if (event.detail == SWT.CHECK && event.item instanceof TableItem item) {
+            ticks.put(item.getText(), item.getChecked());
+          }
+        });
+  }
+
+  /** A model with other names starts with fresh ticks. */
+  void offer(Model model) {
+    List<String> wanted = ModelEdits.quantities(model).stream().map(Quantity::name).toList();
+    if (!wanted.equals(names)) {
+      names = wanted;
+      ticks.clear();
+      table.removeAll();
+      names.forEach(name -> new TableItem(table, SWT.NONE).setText(name));
+    }
+  }
+
+  void show(Model model, Observations data, List<Fit.Estimate> estimates) {
+    List<String> free = FitJob.free(model, data, ticks);
+    for (TableItem item : table.getItems()) {
+      String name = item.getText();
+      Optional<Fit.Estimate> estimate =
+          estimates.stream().filter(each -> each.name().equals(name)).findFirst();
+      item.setChecked(free.contains(name));
+      item.setText(1, Numbers.rounded(model.value(name), 4));
+      item.setText(2, estimate.map(each -> Numbers.rounded(each.value(), 4)).orElse(""));
+      item.setText(3, estimate.map(FitReport::error).orElse(""));
+      item.setText(4, estimate.map(FitReport::interval).orElse(""));
+    }
+    Arrays.stream(table.getColumns()).forEach(TableColumn::pack);
+  }
+
+  /** The ticks as they stand, for use off the UI thread. */
+  Map<String, Boolean> ticks() {
+    return Map.copyOf(ticks);
+  }
+}

@@ -1,0 +1,79 @@
+package org.trophic.workbench.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.trophic.workbench.tests.Bench.act;
+import static org.trophic.workbench.tests.Bench.await;
+import static org.trophic.workbench.tests.Bench.current;
+import static org.trophic.workbench.tests.Bench.document;
+import static org.trophic.workbench.tests.Bench.get;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.trophic.charts.FitView;
+import org.trophic.io.plot.Layer;
+import org.trophic.model.Model;
+
+/** Loads data into the real window and fits them. */
+@DisabledOnOs(OS.MAC)
+class FitViewTest {
+  @TempDir Path folder;
+
+  /** The view keeps its data, so it is left without any for the other tests. */
+  @AfterEach
+  void forgetData() {
+    load(folder.resolve("absent.csv"), "no such file");
+    Bench.closeAll();
+  }
+
+  private static void load(Path file, String expected) {
+    FitView view = current(FitView.class);
+    act(() -> view.load(file));
+    await(expected, () -> Bench.status(FitView.class).contains(expected));
+  }
+
+  @Test
+  void aFitIsDrawnOverItsDataAndAcceptedAsOneStepToUndo() throws IOException {
+    String rows =
+        IntStream.range(0, 12)
+            .mapToObj(year -> (2000 + year) + ";" + 0.2 * Math.exp(0.3 * year) + "\n")
+            .collect(Collectors.joining("", "Year;n (per ha)\n", ""));
+    Bench.open("exponential");
+    String before = get(() -> document().content());
+    load(Files.writeString(folder.resolve("counts.csv"), rows.replace('.', ',')), "12 values");
+    FitView view = current(FitView.class);
+    assertEquals(
+        List.of("N", "N (data)"),
+        get(() -> view.canvas().seen().layers().stream().map(Layer::label).toList()));
+
+    Bench.press(FitView.class, "Fit");
+    await("the fit", () -> Bench.status(FitView.class).contains("Sum of squares"));
+    assertEquals(before, get(() -> document().content()));
+    Bench.press(FitView.class, "Accept");
+    current(FitView.class);
+    Model fitted = get(() -> document().model().orElseThrow());
+    assertEquals(0.3, fitted.value("r"), 1e-7);
+    assertEquals(0.2, fitted.value("N"), 1e-7);
+    assertEquals(2000, fitted.from());
+
+    Bench.menu("undo");
+    assertEquals(before, get(() -> document().content()));
+  }
+
+  @Test
+  void aBadCellIsNamedWithItsLine() throws IOException {
+    Bench.open("exponential");
+    load(Files.writeString(folder.resolve("bad.csv"), "t,N\n0,1\n1,2o\n2,4\n3,8\n"), "bad.csv:3:2");
+    assertTrue(
+        get(() -> Bench.status(FitView.class)).contains("'2o' in the column 'N' is not a number"));
+  }
+}
