@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.dnd.Clipboard;
 import org.eclipse.swt.dnd.TextTransfer;
 import org.eclipse.swt.widgets.Button;
@@ -28,7 +29,6 @@ import org.trophic.solver.fit.Observations;
 
 /** Data over the model's run, and a fit of the ticked values that can be accepted into the text. */
 public final class FitView extends ChartView<FitView.Shown> {
-  private static final Observations NO_DATA = new Observations(List.of());
 
   /**
    * What is on show. Its notes start with the one for the status line.
@@ -80,10 +80,11 @@ public final class FitView extends ChartView<FitView.Shown> {
             () -> result().ifPresent(this::draw));
     columns = new ColumnControls(body, this::revise);
     sides.moveBelow(null);
-    sides.setOrientation(SWT.VERTICAL);
-    unknowns = new UnknownsTable(sides);
-    notes = new Text(sides, SWT.MULTI | SWT.WRAP | SWT.READ_ONLY | SWT.V_SCROLL);
-    sides.setWeights(11, 7, 2);
+    var numbers = new SashForm(sides, SWT.VERTICAL);
+    unknowns = new UnknownsTable(numbers);
+    notes = new Text(numbers, SWT.MULTI | SWT.WRAP | SWT.READ_ONLY | SWT.V_SCROLL);
+    numbers.setWeights(3, 1);
+    sides.setWeights(1, 1);
     start.setEnabled(false);
     accept.setEnabled(false);
   }
@@ -192,7 +193,7 @@ public final class FitView extends ChartView<FitView.Shown> {
   private Task<Shown> alone(Model model, String reason) {
     return (monitor, partial) ->
         new Shown(
-            DataPlots.of(model, NO_DATA, solver, monitor),
+            DataPlots.of(model, Observations.NONE, solver, monitor),
             Optional.empty(),
             List.of(reason),
             List.of("simulate"));
@@ -201,6 +202,7 @@ public final class FitView extends ChartView<FitView.Shown> {
   @Override
   protected String show(Model model, Shown shown) {
     draw(shown);
+    desk.showData(model, shown.plots().data());
     unknowns.show(model, shown.plots().data(), shown.fit().map(Fit::estimates).orElse(List.of()));
     notes.setText(String.join("\n", shown.notes()));
     start.setEnabled(shown.plots().data().size() > 0);

@@ -2,6 +2,8 @@ package org.trophic.charts;
 
 import jakarta.inject.Inject;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,11 +16,14 @@ import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.trophic.editor.desk.Desk;
 import org.trophic.editor.desk.Widgets;
+import org.trophic.io.figures.DataPlots;
 import org.trophic.io.figures.PhasePlane;
 import org.trophic.io.figures.Portrait;
+import org.trophic.io.plot.Layer;
 import org.trophic.io.plot.Plot;
 import org.trophic.model.Model;
 import org.trophic.model.Quantity;
+import org.trophic.model.Range;
 import org.trophic.model.syntax.Numbers;
 import org.trophic.solver.Cycle;
 import org.trophic.solver.Solver;
@@ -50,6 +55,7 @@ public final class PhasePlaneView extends ChartView<PhasePlaneView.Drawn> {
         });
     canvas.onMoved = this::recompute;
     canvas.onClick = this::startOrbit;
+    desk.listenToData(control, this::recompute);
   }
 
   @Override
@@ -90,17 +96,26 @@ public final class PhasePlaneView extends ChartView<PhasePlaneView.Drawn> {
     Optional<Plot> zoomed =
         Optional.of(canvas.seen())
             .filter(seen -> canvas.isMoved() && seen.x().label().equals(across.getText()));
+    Optional<Layer> data = DataPlots.pairs(desk.data(model), across.getText(), up.getText());
     Function<Portrait, Drawn> draw =
         portrait ->
             new Drawn(
                 portrait,
                 names.size() == 1
                     ? PhasePlane.line(portrait)
-                    : PhasePlane.plot(
-                        portrait,
-                        axes,
-                        zoomed.map(Plot::horizontalSpan).orElseGet(() -> portrait.extent(axes[0])),
-                        zoomed.map(Plot::verticalSpan).orElseGet(() -> portrait.extent(axes[1]))));
+                    : DataPlots.with(
+                        PhasePlane.plot(
+                            portrait,
+                            axes,
+                            zoomed
+                                .map(Plot::horizontalSpan)
+                                .orElseGet(
+                                    () -> holding(portrait.extent(axes[0]), data.map(Layer::x))),
+                            zoomed
+                                .map(Plot::verticalSpan)
+                                .orElseGet(
+                                    () -> holding(portrait.extent(axes[1]), data.map(Layer::y)))),
+                        data));
     List<Map<String, Double>> others = List.copyOf(starts);
     return (monitor, partial) -> {
       Portrait portrait = Portrait.of(model, others, solver, monitor);
@@ -109,6 +124,13 @@ public final class PhasePlaneView extends ChartView<PhasePlaneView.Drawn> {
           portrait.with(
               cycle.get(model, monitor, () -> portrait.withCycle(solver, monitor).cycle())));
     };
+  }
+
+  private static Range holding(Range range, Optional<double[]> values) {
+    DoubleSummaryStatistics all =
+        values.stream().flatMapToDouble(Arrays::stream).summaryStatistics();
+    return new Range(
+        Math.min(range.low(), all.getMin()), Math.max(range.high(), 1.04 * all.getMax()));
   }
 
   @Override

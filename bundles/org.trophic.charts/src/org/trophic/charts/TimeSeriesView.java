@@ -9,11 +9,13 @@ import org.eclipse.swt.widgets.Composite;
 import org.trophic.editor.desk.Desk;
 import org.trophic.editor.desk.Widgets;
 import org.trophic.io.Trace;
+import org.trophic.io.figures.DataPlots;
 import org.trophic.io.figures.TimeSeries;
 import org.trophic.io.plot.Plot;
 import org.trophic.model.Model;
 import org.trophic.solver.Recording;
 import org.trophic.solver.Solver;
+import org.trophic.solver.fit.Observations;
 
 /** The states against time, beside a pinned earlier run of this model or another. */
 public final class TimeSeriesView extends ChartView<Simulated> {
@@ -35,6 +37,7 @@ public final class TimeSeriesView extends ChartView<Simulated> {
             this::pin);
     logarithmic =
         Widgets.button(tools, SWT.CHECK, "Logarithmic", "Show rare populations too", this::redraw);
+    desk.listenToData(control, this::redraw);
   }
 
   private void pin() {
@@ -56,7 +59,12 @@ public final class TimeSeriesView extends ChartView<Simulated> {
 
   @Override
   protected String show(Model model, Simulated shown) {
-    Plot plot = TimeSeries.plot(model, shown.trace(), logarithmic.getSelection());
+    Observations data = desk.data(model);
+    // A run that starts at another time than the data cannot be compared with them.
+    Plot plot =
+        data.size() > 0 && data.span().low() == model.from()
+            ? new DataPlots(model, shown.trace(), data).series(logarithmic.getSelection())
+            : TimeSeries.plot(model, shown.trace(), logarithmic.getSelection());
     canvas.show(pinned.map(earlier -> TimeSeries.beside(plot, earlier)).orElse(plot));
     return shown.remark();
   }

@@ -29,7 +29,7 @@ final class UnknownsTable {
   UnknownsTable(Composite parent) {
     table = new Table(parent, SWT.CHECK | SWT.FULL_SELECTION);
     table.setHeaderVisible(true);
-    for (String heading : List.of("Free", "Now", "Estimate", "Error", "95% interval")) {
+    for (String heading : List.of("Free", "Value", "Error", "95% interval")) {
       new TableColumn(table, SWT.NONE).setText(heading);
     }
     table.addListener(
@@ -59,10 +59,10 @@ final class UnknownsTable {
       Optional<Fit.Estimate> estimate =
           estimates.stream().filter(each -> each.name().equals(name)).findFirst();
       item.setChecked(free.contains(name));
-      item.setText(1, Numbers.rounded(model.value(name), 4));
-      item.setText(2, estimate.map(each -> Numbers.rounded(each.value(), 4)).orElse(""));
-      item.setText(3, estimate.map(FitReport::error).orElse(""));
-      item.setText(4, estimate.map(FitReport::interval).orElse(""));
+      item.setText(
+          1, Numbers.rounded(estimate.map(Fit.Estimate::value).orElse(model.value(name)), 4));
+      item.setText(2, estimate.map(FitReport::error).orElse(""));
+      item.setText(3, estimate.map(FitReport::interval).orElse(""));
     }
     Arrays.stream(table.getColumns()).forEach(TableColumn::pack);
   }

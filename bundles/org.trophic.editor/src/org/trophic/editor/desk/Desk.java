@@ -10,6 +10,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Widget;
 import org.trophic.model.Model;
 import org.trophic.model.Range;
+import org.trophic.solver.fit.Observations;
 
 /** Tells the views which model is active. It is used on the UI thread only. */
 @Creatable
@@ -35,6 +36,27 @@ public final class Desk {
 
   private final List<Runnable> listeners = new ArrayList<>();
   private Optional<Subject> active = Optional.empty();
+
+  private final List<Runnable> dataListeners = new ArrayList<>();
+  private Map<String, Observations> dataBySource = Map.of();
+
+  /** The data that are being compared with a model; perhaps none. */
+  public Observations data(Model model) {
+    return dataBySource.getOrDefault(model.source(), Observations.NONE);
+  }
+
+  public void showData(Model model, Observations data) {
+    if (!data.equals(data(model))) {
+      dataBySource = Map.of(model.source(), data);
+      List.copyOf(dataListeners).forEach(Runnable::run);
+    }
+  }
+
+  /** Calls a listener whenever other data are shown, for as long as a widget lives. */
+  public void listenToData(Widget owner, Runnable listener) {
+    dataListeners.add(listener);
+    owner.addListener(SWT.Dispose, event -> dataListeners.remove(listener));
+  }
 
   public Optional<Subject> active() {
     return active;

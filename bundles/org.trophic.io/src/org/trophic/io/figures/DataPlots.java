@@ -71,28 +71,38 @@ public record DataPlots(Model model, Trace trace, Observations data) {
     }
     List<double[]> run =
         names.stream().map(name -> trace.column(trace.names().indexOf(name))).toList();
+    Layer orbit =
+        new Layer.Line("model", run.get(0), run.get(1), Colours.series(0), Layer.Stroke.SOLID);
+    return Optional.of(
+        with(
+            new Plot(
+                ModelSource.title(model),
+                Axis.of(names.get(0)),
+                Axis.of(names.get(1)),
+                List.of(orbit)),
+            pairs(data, names.get(0), names.get(1))));
+  }
+
+  /** A point for each row that has both values. */
+  public static Optional<Layer> pairs(Observations data, String across, String up) {
     Map<Integer, Double> beside =
-        data.of(names.get(1)).stream()
+        data.of(up).stream()
             .collect(Collectors.toMap(Observations.Value::line, Observations.Value::value));
     List<Observations.Value> paired =
-        sample(
-            data.of(names.get(0)).stream()
-                .filter(value -> beside.containsKey(value.line()))
-                .toList());
-    return Optional.of(
-        new Plot(
-            ModelSource.title(model),
-            Axis.of(names.get(0)),
-            Axis.of(names.get(1)),
-            List.of(
-                new Layer.Line(
-                    "model", run.get(0), run.get(1), Colours.series(0), Layer.Stroke.SOLID),
-                new Layer.Points(
-                    paired.isEmpty() ? "" : "data",
-                    paired.stream().mapToDouble(Observations.Value::value).toArray(),
-                    paired.stream().mapToDouble(value -> beside.get(value.line())).toArray(),
-                    Colours.INK,
-                    Layer.Symbol.RING))));
+        sample(data.of(across).stream().filter(value -> beside.containsKey(value.line())).toList());
+    return paired.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Layer.Points(
+                "data",
+                paired.stream().mapToDouble(Observations.Value::value).toArray(),
+                paired.stream().mapToDouble(value -> beside.get(value.line())).toArray(),
+                Colours.INK,
+                Layer.Symbol.RING));
+  }
+
+  public static Plot with(Plot plot, Optional<Layer> points) {
+    return plot.withLayers(Stream.concat(plot.layers().stream(), points.stream()).toList());
   }
 
   private static List<Observations.Value> sample(List<Observations.Value> values) {

@@ -10,6 +10,8 @@ import org.trophic.model.definition.Variations;
 
 /** Measured values of states and outputs, in order of time. */
 public record Observations(List<Value> values) {
+  public static final Observations NONE = new Observations(List.of());
+
   /** One measurement, and the line of the file that holds it. */
   public record Value(double time, String name, double value, int line) {}
 

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.trophic.charts.FitView;
+import org.trophic.charts.TimeSeriesView;
 import org.trophic.io.plot.Layer;
 import org.trophic.model.Model;
 
@@ -64,6 +65,9 @@ class FitViewTest {
     assertEquals(0.3, fitted.value("r"), 1e-7);
     assertEquals(0.2, fitted.value("N"), 1e-7);
     assertEquals(2000, fitted.from());
+
+    assertEquals(
+        "N (data)", current(TimeSeriesView.class).canvas().seen().layers().getLast().label());
 
     Bench.menu("undo");
     assertEquals(before, get(() -> document().content()));
