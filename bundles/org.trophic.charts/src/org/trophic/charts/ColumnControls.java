@@ -51,6 +51,10 @@ final class ColumnControls {
     return new Columns(table.numericColumns().get(time.orElseThrow().getSelectionIndex()), chosen);
   }
 
+  void hide() {
+    Widgets.show(bar, false);
+  }
+
   private static Columns matched(DataTable table, Model model) {
     try {
       return Columns.match(table, model, Map.of(), Optional.empty());

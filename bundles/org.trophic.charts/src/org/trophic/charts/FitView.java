@@ -160,6 +160,7 @@ public final class FitView extends ChartView<FitView.Shown> {
       throw new ModelException(model.source(), Fitter.NO_SPACE);
     }
     if (table.isEmpty()) {
+      columns.hide();
       return alone(model, absence);
     }
     DataTable loaded = table.get();

@@ -131,7 +131,10 @@ final class FitCommand extends AnalysisCommand {
         Fitter.run(
             model,
             new FitRequest(observations, unknowns, logarithmic, count, seed, threads),
-            Monitor.NONE);
+            dots(console));
+    if (console.isInteractive()) {
+      console.note("");
+    }
     report(
         console,
         () -> FitReport.text(model, data, logarithmic, fit),
@@ -153,6 +156,23 @@ final class FitCommand extends AnalysisCommand {
             DataPlots.of(fitted, observations, services.solver(), Monitor.NONE)
                 .figure(logarithmic));
     return Exit.DONE;
+  }
+
+  /** At a terminal, a dot for each start that has been tried. */
+  private static Monitor dots(Console console) {
+    return new Monitor() {
+      @Override
+      public boolean isCancelled() {
+        return false;
+      }
+
+      @Override
+      public void progress(double fraction) {
+        if (console.isInteractive()) {
+          console.err().printf(".");
+        }
+      }
+    };
   }
 
   /** One option may hold several pairs, but a heading may hold a comma too. */

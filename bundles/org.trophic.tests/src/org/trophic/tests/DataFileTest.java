@@ -123,6 +123,7 @@ class DataFileTest {
   void whatIsAmbiguousOrWrongIsNamed() {
     assertRefused("t;hare\n0;1,234\n1;2,345\n", "2:2: '1,234' in the column 'hare' is ambiguous");
     assertRefused("t;hare\n0;28.000\n1;957\n", "2:2: '28.000' in the column 'hare' is ambiguous");
+    assertRefused("t\thare\n0\t28.000\n1\t957\n", "is ambiguous");
     assertRefused("t,hare\n01/02/2024,1\n01/03/2024,2\n", "the day or the month may come first");
     assertRefused("t,hare\n2024-02-28,1\n2024-02-30,2\n", "3:1: '2024-02-30'");
     assertRefused("t,hare\n0,1,5\n1,2,5\n", "2:3: this row has 3 cells");

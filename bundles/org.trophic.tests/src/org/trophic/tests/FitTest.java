@@ -101,8 +101,9 @@ class FitTest {
         double difference = (above[i] - below[i]) / (2e-5 * value);
         int place =
             i <= states ? i + (k + 1) * states : i + names.length * states + (k + 1) * outputs;
+        // Each weight is 1 until it is set.
         double own = row[i <= states ? i : i + names.length * states];
-        double exact = row[place] - Variations.weight(DefinedModel.of(model), names[k]) * own;
+        double exact = row[place] - own;
         assertEquals(difference, exact, 1e-5 * (1 + Math.abs(difference)), names[k] + " on " + i);
       }
     }
@@ -204,6 +205,16 @@ class FitTest {
         0.09,
         fit(truth.with("r", 0.3), simulated(truth, 10, 20, 0, 1, "N"), "r").values().get("r"),
         1e-8);
+  }
+
+  @Test
+  void aStartIsFoundInAnyUnits() {
+    Model guess = Models.model("parameter r = 0.4|population N = 1|N' = r*N");
+    for (double start : new double[] {1e-12, 1e14}) {
+      Fit fit = fit(guess, simulated(guess.with("N", start), 5, 9, 0.01, 1, "N"), "r,N");
+      Models.assertRelative(start, fit.values().get("N"), 0.03);
+      assertEquals(List.of(), fit.warnings());
+    }
   }
 
   @Test

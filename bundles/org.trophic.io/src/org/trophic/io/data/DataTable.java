@@ -3,6 +3,7 @@ package org.trophic.io.data;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.trophic.model.ModelException;
 import org.trophic.model.syntax.Numbers;
@@ -12,6 +13,9 @@ import org.trophic.model.syntax.TextFile;
 /** A table of data. Its cells stay text until a column is asked for, so unused ones cannot fail. */
 public final class DataTable {
   public static final int MEGABYTES = 100;
+
+  private static final Pattern PADDED = Pattern.compile("\\d+\\.\\d\\d0");
+  private static final Pattern WHOLE = Pattern.compile("[1-9]\\d{0,2}");
 
   private final String source;
   private final char separator;
@@ -87,7 +91,13 @@ public final class DataTable {
   /** A column's numbers, with NaN for those that are missing. */
   double[] numbers(int column) {
     List<Cells.Notation> shown = notations(column);
-    return rows().stream().mapToDouble(row -> number(row, column, shown)).toArray();
+    // 28.000 beside 957 suggests thousands, as does any file that keeps commas for decimals.
+    boolean doubtful =
+        separator == ';'
+            || separator != ','
+                && cells(column).anyMatch(PADDED.asMatchPredicate())
+                && cells(column).anyMatch(WHOLE.asMatchPredicate());
+    return rows().stream().mapToDouble(row -> number(row, column, shown, doubtful)).toArray();
   }
 
   /** What settles whether 1,234 is near 1 or 1000: the column, or else the rest of the table. */
@@ -98,7 +108,7 @@ public final class DataTable {
         : own;
   }
 
-  private double number(Row row, int column, List<Cells.Notation> shown) {
+  private double number(Row row, int column, List<Cells.Notation> shown, boolean doubtful) {
     String cell = row.cell(column);
     if (Cells.isMissing(cell)) {
       return Double.NaN;
@@ -118,7 +128,7 @@ public final class DataTable {
     if (shown.size() == 1) {
       return shown.getFirst().read(cell);
     }
-    if (shown.isEmpty() && separator != ';' && !cell.contains(",")) {
+    if (shown.isEmpty() && !doubtful && !cell.contains(",")) {
       return Cells.Notation.POINT.read(cell);
     }
     throw error(

@@ -67,11 +67,15 @@ public final class FitReport {
   }
 
   public static String interval(Fit.Estimate estimate) {
+    // Enough digits to tell the ends apart.
+    int digits =
+        Math.clamp(
+            2 + (int) Math.log10(1 + Math.abs(estimate.value() / estimate.standardError())), 4, 10);
     return Double.isNaN(estimate.standardError())
         ? "none"
-        : Numbers.rounded(estimate.interval().low(), 4)
+        : Numbers.rounded(estimate.interval().low(), digits)
             + " to "
-            + Numbers.rounded(estimate.interval().high(), 4);
+            + Numbers.rounded(estimate.interval().high(), digits);
   }
 
   public static String summary(Fit fit) {

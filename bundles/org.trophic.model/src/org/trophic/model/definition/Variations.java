@@ -22,21 +22,23 @@ import org.trophic.model.expression.Operator;
  * direction in turn; its outputs likewise.
  */
 public final class Variations {
-  private final DefinedModel model;
+
   private final Definition plain;
   private final Algebra algebra;
   private final Calculus calculus;
   private final int copies;
+  private final List<Quantity> parameters;
   private final List<Definition.Delay> delays = new ArrayList<>();
   private final Definition.State[] states;
   private final List<Definition.Output> outputs = new ArrayList<>();
 
   private Variations(DefinedModel model, int directions, Set<Integer> fixedStarts) {
-    this.model = model;
+
     plain = model.definition();
     algebra = new Algebra(plain.algebra());
     calculus = new Calculus(algebra);
     copies = directions + 1;
+    parameters = new ArrayList<>(model.parameters());
     states = new Definition.State[copies * plain.states().size()];
     plain
         .delays()
@@ -77,16 +79,15 @@ public final class Variations {
           k + 1,
           index < count ? index : -1,
           state -> state == index - count ? 1 : Double.NaN,
-          weight(model, names.get(k)),
+          variations.parameter(weight(names.get(k))),
           rate -> rate);
     }
     return variations.build(times);
   }
 
-  /** About one over a name's value: a power of two, so that it adds no rounding. */
-  public static double weight(DefinedModel model, String name) {
-    double value = model.value(name);
-    return value == 0 ? 1 : Math.scalb(1.0, -Math.getExponent(value));
+  /** The added parameter that weighs a name's sensitivities. It is best about one over the name. */
+  public static String weight(String name) {
+    return "weight of " + name;
   }
 
   /**
@@ -127,7 +128,7 @@ public final class Variations {
         1,
         -1,
         state -> disturbance[state],
-        0,
+        algebra.constant(0),
         rate ->
             algebra.apply(
                 Operator.IF,
@@ -162,7 +163,7 @@ public final class Variations {
       int copy,
       int parameter,
       IntToDoubleFunction givenStart,
-      double weight,
+      Expression weight,
       UnaryOperator<Expression> gate) {
     UnaryOperator<Expression> derivative = derivative(copy, parameter, weight);
     for (int i = 0; i < plain.states().size(); i++) {
@@ -192,7 +193,7 @@ public final class Variations {
   }
 
   /** A copy holds z = s + w x, so the derivative of f, plus w f, is f_x z + f_p + w (f - f_x x). */
-  private UnaryOperator<Expression> derivative(int copy, int parameter, double weight) {
+  private UnaryOperator<Expression> derivative(int copy, int parameter, Expression weight) {
     Expression zero = algebra.constant(0);
     UnaryOperator<Expression> ofParameter =
         leaf ->
@@ -230,10 +231,13 @@ public final class Variations {
     return calculus.along(List.of(expression), speed).getFirst();
   }
 
-  private Expression plus(Expression first, double weight, Expression second) {
-    return weight == 0
-        ? first
-        : algebra.add(first, algebra.multiply(algebra.constant(weight), second));
+  private Expression plus(Expression first, Expression weight, Expression second) {
+    return weight.is(0) ? first : algebra.add(first, algebra.multiply(weight, second));
+  }
+
+  private Expression parameter(String name) {
+    parameters.add(new Quantity(name, Quantity.Kind.PARAMETER, 1, Optional.empty(), ""));
+    return algebra.leaf(Operator.PARAMETER, parameters.size() - 1);
   }
 
   private Expression delayed(Definition.Delay delay) {
@@ -247,7 +251,7 @@ public final class Variations {
             plain.source(),
             plain.statements(),
             Optional.empty(),
-            model.parameters(),
+            List.copyOf(parameters),
             List.of(states),
             copies * plain.declared(),
             List.copyOf(delays),

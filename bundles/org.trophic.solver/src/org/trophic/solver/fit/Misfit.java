@@ -38,7 +38,6 @@ final class Misfit {
   private final DefinedModel model;
   private final DefinedModel running;
   private final Monitor monitor;
-  private final double[] weights;
 
   /** For each state and output: its place in a row, and the distance to each next derivative. */
   private final Map<String, int[]> places = new HashMap<>();
@@ -53,7 +52,7 @@ final class Misfit {
     logarithmic = request.logarithmic();
     List<String> names = unknowns.stream().map(Unknown::name).toList();
     exact = Variations.areExact(model, names);
-    weights = names.stream().mapToDouble(name -> Variations.weight(model, name)).toArray();
+
     try {
       running = Variations.sensitivities(model, exact ? names : List.of(), request.data().span());
     } catch (TooLargeException e) {
@@ -126,6 +125,9 @@ final class Misfit {
     try {
       // Only the plain model knows which values it forbids.
       model.with(named);
+      for (int k = 0; exact && k < values.length; k++) {
+        named.put(Variations.weight(unknowns.get(k).name()), weight(k, values[k]));
+      }
       Run run =
           new Simulation(running.withUnchecked(named), settings).run(List.of(recording), limit());
       return next.get() == data.size()
@@ -136,6 +138,12 @@ final class Misfit {
     }
   }
 
+  /** A power of two, which adds no rounding. */
+  private double weight(int unknown, double value) {
+    return Math.scalb(
+        1.0, -Math.getExponent(Math.max(Math.abs(value), unknowns.get(unknown).scale())));
+  }
+
   private void compare(double[] row, Observations.Value observed, Trial trial, int index) {
     int[] place = places.get(observed.name());
     double value = row[place[0]];
@@ -143,7 +151,7 @@ final class Misfit {
         logarithmic ? Math.log(value / observed.value()) : value - observed.value();
     for (int k = 0; exact && k < unknowns.size(); k++) {
       double sum = row[place[0] + (k + 1) * place[1]];
-      double derivative = sum - weights[k] * value;
+      double derivative = sum - weight(k, trial.values()[k]) * value;
       trial.jacobian()[index][k] =
           Math.abs(derivative) < ROUNDING * Math.abs(sum)
               ? 0
