@@ -71,7 +71,9 @@ record FitJob(
     }
     List<String> warnings = FitReport.warnings(dataset, fit);
     if (fit.outcome() != Outcome.COMPLETED) {
-      return unfitted.apply("No fit was found.", warnings);
+      return unfitted.apply(
+          fit.outcome() == Outcome.CANCELLED ? "The fit was cancelled." : "No fit was found.",
+          warnings);
     }
     String headline =
         (warnings.isEmpty() ? "" : Words.count(warnings.size(), "warning", "warnings") + ". ")

@@ -25,6 +25,7 @@ import org.trophic.solver.fit.Observations;
 /** A model's run through the times of some data, with the data over it. */
 public record DataPlots(Model model, Trace trace, Observations data) {
   private static final int MOST_VALUES = 400_000;
+  private static final int MOST_RINGS = 120;
   private static final int MOST_POINTS = 5_000;
 
   public static DataPlots of(Model model, Observations data, Solver solver, Monitor monitor) {
@@ -52,7 +53,7 @@ public record DataPlots(Model model, Trace trace, Observations data) {
                 values.stream().mapToDouble(Observations.Value::time).toArray(),
                 values.stream().mapToDouble(Observations.Value::value).toArray(),
                 Colours.series(column - 1),
-                Layer.Symbol.RING));
+                symbol(values)));
       }
     }
     return new Plot(plot.title(), Axis.of(plot.x().label()), plot.y(), layers);
@@ -98,11 +99,16 @@ public record DataPlots(Model model, Trace trace, Observations data) {
                 paired.stream().mapToDouble(Observations.Value::value).toArray(),
                 paired.stream().mapToDouble(value -> beside.get(value.line())).toArray(),
                 Colours.INK,
-                Layer.Symbol.RING));
+                symbol(paired)));
   }
 
   public static Plot with(Plot plot, Optional<Layer> points) {
     return plot.withLayers(Stream.concat(plot.layers().stream(), points.stream()).toList());
+  }
+
+  /** Many rings would hide the curve. */
+  private static Layer.Symbol symbol(List<Observations.Value> values) {
+    return values.size() > MOST_RINGS ? Layer.Symbol.DOT : Layer.Symbol.RING;
   }
 
   private static List<Observations.Value> sample(List<Observations.Value> values) {
