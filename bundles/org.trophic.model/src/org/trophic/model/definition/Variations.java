@@ -2,6 +2,7 @@ package org.trophic.model.definition;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -21,21 +22,23 @@ import org.trophic.model.expression.Operator;
  * direction in turn; its outputs likewise.
  */
 public final class Variations {
-  private final DefinedModel model;
+
   private final Definition plain;
   private final Algebra algebra;
   private final Calculus calculus;
   private final int copies;
+  private final List<Quantity> parameters;
   private final List<Definition.Delay> delays = new ArrayList<>();
   private final Definition.State[] states;
   private final List<Definition.Output> outputs = new ArrayList<>();
 
   private Variations(DefinedModel model, int directions, Set<Integer> fixedStarts) {
-    this.model = model;
+
     plain = model.definition();
     algebra = new Algebra(plain.algebra());
     calculus = new Calculus(algebra);
     copies = directions + 1;
+    parameters = new ArrayList<>(model.parameters());
     states = new Definition.State[copies * plain.states().size()];
     plain
         .delays()
@@ -57,7 +60,11 @@ public final class Variations {
             output -> outputs.add(new Definition.Output(output.name(), moved(output.value()))));
   }
 
-  /** The model and its sensitivities to some parameters and starts, running between two times. */
+  /**
+   * The model and its sensitivities to some parameters and starts, running between two times. Each
+   * derivative has its own state or output added, times the name's {@link #weight}. Error control
+   * is relative, and would otherwise crawl or fail wherever a derivative leaves zero.
+   */
   public static DefinedModel sensitivities(DefinedModel model, List<String> names, Range times) {
     int count = model.parameters().size();
     List<Integer> indices = names.stream().map(model::indexOf).toList();
@@ -72,9 +79,44 @@ public final class Variations {
           k + 1,
           index < count ? index : -1,
           state -> state == index - count ? 1 : Double.NaN,
+          variations.parameter(weight(names.get(k))),
           rate -> rate);
     }
     return variations.build(times);
+  }
+
+  /** The added parameter that weighs a name's sensitivities. It is best about one over the name. */
+  public static String weight(String name) {
+    return "weight of " + name;
+  }
+
+  /**
+   * Whether the sensitivities are the whole derivative. They miss a jump whose time moves with the
+   * names: a switch that a state or one of them throws, or a jump in a history that one of them
+   * delays.
+   */
+  public static boolean areExact(DefinedModel model, List<String> names) {
+    Definition definition = model.definition();
+    Set<Integer> free = names.stream().map(model::indexOf).collect(Collectors.toSet());
+    var roots = new ArrayList<>(definition.rates());
+    definition.states().forEach(state -> roots.add(state.history()));
+    definition.delays().forEach(delay -> roots.add(delay.lag()));
+    var moving = new HashSet<Expression>();
+    for (Expression node : Expression.inOrder(roots)) {
+      if (node.dependsOnState()
+          || node.operator() == Operator.PARAMETER && free.contains(node.index())
+          || node.operands().stream().anyMatch(moving::contains)) {
+        moving.add(node);
+      }
+    }
+    return moving.stream().noneMatch(node -> node.operator().isStep() && !node.isFixed())
+        && definition.delays().stream()
+            .filter(delay -> moving.contains(delay.lag()))
+            .allMatch(
+                delay -> {
+                  Expression history = definition.states().get(delay.state()).history();
+                  return history.operator() == Operator.STATE && history.index() == delay.state();
+                });
   }
 
   /** The model and one small disturbance, which is held still until a time. */
@@ -86,6 +128,7 @@ public final class Variations {
         1,
         -1,
         state -> disturbance[state],
+        algebra.constant(0),
         rate ->
             algebra.apply(
                 Operator.IF,
@@ -113,11 +156,44 @@ public final class Variations {
   }
 
   /**
-   * Adds the derivatives by a parameter, or -1; a start is given, or if it is NaN derived from the
-   * state's own.
+   * Adds the derivatives by a parameter, or -1, each with its own state times a weight. A start is
+   * given, or if it is NaN derived from the state's own.
    */
   private void add(
-      int copy, int parameter, IntToDoubleFunction givenStart, UnaryOperator<Expression> gate) {
+      int copy,
+      int parameter,
+      IntToDoubleFunction givenStart,
+      Expression weight,
+      UnaryOperator<Expression> gate) {
+    UnaryOperator<Expression> derivative = derivative(copy, parameter, weight);
+    for (int i = 0; i < plain.states().size(); i++) {
+      Definition.State state = states[place(0, i)];
+      Expression own = algebra.leaf(Operator.STATE, place(0, i));
+      double given = i < plain.declared() ? givenStart.applyAsDouble(i) : Double.NaN;
+      boolean follows = Double.isNaN(given) && state.start().operator() != Operator.CONSTANT;
+      states[place(copy, i)] =
+          new Definition.State(
+              new Quantity(
+                  state.name() + " by " + copy, Quantity.Kind.VARIABLE, 0, Optional.empty(), ""),
+              follows
+                  ? derivative.apply(state.start())
+                  : plus(algebra.constant(Double.isNaN(given) ? 0 : given), weight, own),
+              state.history() == own
+                  ? algebra.leaf(Operator.STATE, place(copy, i))
+                  : derivative.apply(state.history()),
+              gate.apply(derivative.apply(state.rate())),
+              state.place());
+    }
+    List.copyOf(outputs.subList(0, plain.outputs().size()))
+        .forEach(
+            output ->
+                outputs.add(
+                    new Definition.Output(
+                        output.name() + " by " + copy, derivative.apply(output.value()))));
+  }
+
+  /** A copy holds z = s + w x, so the derivative of f, plus w f, is f_x z + f_p + w (f - f_x x). */
+  private UnaryOperator<Expression> derivative(int copy, int parameter, Expression weight) {
     Expression zero = algebra.constant(0);
     UnaryOperator<Expression> ofParameter =
         leaf ->
@@ -132,7 +208,7 @@ public final class Variations {
     for (int j = 0; j < plain.delays().size(); j++) {
       // The derivative of x(t - lag) is s(t - lag) - x'(t - lag) times that of the lag.
       Definition.Delay delay = plain.delays().get(j);
-      Expression lengthening = calculus.along(List.of(delay.lag()), ofParameter).getFirst();
+      Expression lengthening = along(delay.lag(), ofParameter);
       Expression slope =
           lengthening.is(0)
               ? zero
@@ -143,30 +219,25 @@ public final class Variations {
               delayed(new Definition.Delay(place(copy, delay.state()), delay.lag(), false)),
               algebra.multiply(slope, lengthening)));
     }
-    UnaryOperator<Expression> derivative =
-        expression ->
-            calculus
-                .along(
-                    List.of(expression), leaf -> speeds.getOrDefault(leaf, ofParameter.apply(leaf)))
-                .getFirst();
-    for (int i = 0; i < plain.states().size(); i++) {
-      Definition.State state = states[place(0, i)];
-      double given = i < plain.declared() ? givenStart.applyAsDouble(i) : Double.NaN;
-      states[place(copy, i)] =
-          new Definition.State(
-              new Quantity(
-                  state.name() + " by " + copy, Quantity.Kind.VARIABLE, 0, Optional.empty(), ""),
-              Double.isNaN(given) ? derivative.apply(state.start()) : algebra.constant(given),
-              derivative.apply(state.history()),
-              gate.apply(derivative.apply(state.rate())),
-              state.place());
-    }
-    List.copyOf(outputs.subList(0, plain.outputs().size()))
-        .forEach(
-            output ->
-                outputs.add(
-                    new Definition.Output(
-                        output.name() + " by " + copy, derivative.apply(output.value()))));
+    return expression ->
+        plus(
+            along(expression, leaf -> speeds.getOrDefault(leaf, ofParameter.apply(leaf))),
+            weight,
+            algebra.subtract(
+                expression, along(expression, leaf -> speeds.containsKey(leaf) ? leaf : zero)));
+  }
+
+  private Expression along(Expression expression, UnaryOperator<Expression> speed) {
+    return calculus.along(List.of(expression), speed).getFirst();
+  }
+
+  private Expression plus(Expression first, Expression weight, Expression second) {
+    return weight.is(0) ? first : algebra.add(first, algebra.multiply(weight, second));
+  }
+
+  private Expression parameter(String name) {
+    parameters.add(new Quantity(name, Quantity.Kind.PARAMETER, 1, Optional.empty(), ""));
+    return algebra.leaf(Operator.PARAMETER, parameters.size() - 1);
   }
 
   private Expression delayed(Definition.Delay delay) {
@@ -180,7 +251,7 @@ public final class Variations {
             plain.source(),
             plain.statements(),
             Optional.empty(),
-            model.parameters(),
+            List.copyOf(parameters),
             List.of(states),
             copies * plain.declared(),
             List.copyOf(delays),
