@@ -143,8 +143,14 @@ public final class ModelDocument implements Desk.Subject {
 
   /** Writes the text to a file, which becomes the document's own. */
   public void saveTo(Path file) {
-    AtomicFile.write(file, text.get());
-    setSaved(new ModelSource(file.toString(), text.get(), Optional.of(file)));
+    var target = new ModelSource(file.toString(), text.get(), Optional.of(file));
+    if (target.isTranslation()) {
+      throw new ModelException(
+          target.name(),
+          "an .ode file is XPPAUT's, and this text is not; save it as a .trophic file");
+    }
+    AtomicFile.write(file, target.text());
+    setSaved(target);
   }
 
   /** Takes a text as what is stored now. */

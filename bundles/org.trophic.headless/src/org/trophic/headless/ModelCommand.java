@@ -59,10 +59,14 @@ abstract class ModelCommand extends Subcommand {
   final int run(Services services, Console console) throws IOException {
     ModelSource source = ModelSource.find(services.catalog(), name);
     checkOutputs(Stream.concat(source.file().stream(), inputs().stream()).toList());
-    Model model = source.read(services.catalog());
-    model = assignments.isEmpty() ? model : model.with(values("--set", assignments));
-    model.warnings().forEach(warning -> console.note("warning: " + warning));
-    return run(model, services, console);
+    try {
+      Model model = source.read(services.catalog());
+      model = assignments.isEmpty() ? model : model.with(values("--set", assignments));
+      model.warnings().forEach(warning -> console.note("warning: " + warning));
+      return run(model, services, console);
+    } catch (ModelException e) {
+      throw source.located(e);
+    }
   }
 
   static Map<String, Double> values(String option, List<String> texts) {

@@ -129,7 +129,12 @@ public final class ModelEditorAdapter extends EditorPart {
 
   @Override
   public void doSave(IProgressMonitor monitor) {
-    if (!saveTo(source.file().orElseThrow()) && monitor != null) {
+    if (source.isTranslation()) {
+      doSaveAs();
+    } else {
+      saveTo(source.file().orElseThrow());
+    }
+    if (isDirty() && monitor != null) {
       monitor.setCanceled(true);
     }
   }
@@ -158,7 +163,11 @@ public final class ModelEditorAdapter extends EditorPart {
 
   @Override
   public void doSaveAs() {
-    Widgets.askForFile(getSite().getShell(), SWT.SAVE, getPartName(), "*.trophic")
+    Widgets.askForFile(
+            getSite().getShell(),
+            SWT.SAVE,
+            getPartName().replaceFirst("(?i)\\.ode$", ".trophic"),
+            "*.trophic")
         .filter(this::saveTo)
         .ifPresent(
             file -> {

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.trophic.io.xpp.Translation;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.model.syntax.Limits;
@@ -47,9 +48,27 @@ public record ModelSource(String name, String text, Optional<Path> file) {
     return new ModelSource(example.name(), example.text(), Optional.empty());
   }
 
+  /** A model file's text, or the translation of an XPPAUT file. */
   public static ModelSource of(Path file) {
-    return new ModelSource(
-        file.toString(), TextFile.read(file, Limits.FILE_MEGABYTES), Optional.of(file));
+    String text =
+        Translation.isNeededFor(file)
+            ? translate(file).text()
+            : TextFile.read(file, Limits.FILE_MEGABYTES);
+    return new ModelSource(file.toString(), text, Optional.of(file));
+  }
+
+  private static Translation translate(Path file) {
+    return Translation.of(file.toString(), TextFile.read(file, Limits.FILE_MEGABYTES));
+  }
+
+  /** Whether the text is not the file's own, and so must never be saved over it. */
+  public boolean isTranslation() {
+    return file.filter(Translation::isNeededFor).isPresent();
+  }
+
+  /** A failure of the model, placed on the lines of the file and not those of its translation. */
+  public ModelException located(ModelException failure) {
+    return isTranslation() ? translate(file.orElseThrow()).located(failure) : failure;
   }
 
   public Model read(Catalog catalog) {

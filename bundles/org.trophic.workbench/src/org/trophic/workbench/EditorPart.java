@@ -131,7 +131,7 @@ public final class EditorPart {
     Widgets.askForFile(
             banner.getShell(),
             SWT.SAVE,
-            document.title().replaceFirst("\\.(trophic|ode)$", "") + ".trophic",
+            document.title().replaceFirst("(?i)\\.(trophic|ode)$", "") + ".trophic",
             "*.trophic",
             "*")
         .map(

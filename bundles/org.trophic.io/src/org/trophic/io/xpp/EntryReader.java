@@ -1,0 +1,227 @@
+package org.trophic.io.xpp;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.trophic.io.xpp.Entry.Declaration;
+import org.trophic.io.xpp.Entry.Kind;
+import org.trophic.io.xpp.Entry.Remark;
+import org.trophic.io.xpp.Entry.Setting;
+import org.trophic.model.syntax.Formula;
+import org.trophic.model.syntax.Spelling;
+import org.trophic.model.syntax.Token;
+
+/** Reads one line of an .ode file. */
+final class EntryReader {
+  private static final Pattern SETTING = Pattern.compile("([^\\s,=]++)(?:\\s*+=\\s*+([^\\s,]*+))?");
+  private static final Set<String> CHEMISTRY = Set.of("mksol", "addtosol", "tracksol", "phsol");
+
+  /** XPPAUT knows a keyword by its first one or two letters. */
+  private static final Map<String, Unsupported> REFUSED =
+      Map.of(
+          "g", Unsupported.EVENT,
+          "w", Unsupported.NOISE,
+          "t", Unsupported.TABLE,
+          "v", Unsupported.VOLTERRA,
+          "e", Unsupported.LIBRARY,
+          "ma", Unsupported.MARKOV,
+          "sp", Unsupported.NETWORK,
+          "so", Unsupported.ALGEBRAIC,
+          "op", Unsupported.INCLUDE);
+
+  private final Line line;
+  private final Cursor cursor;
+
+  EntryReader(Line line) {
+    this.line = line;
+    cursor = new Cursor(line);
+  }
+
+  List<Entry> read() {
+    String text = line.text().strip();
+    if (Cursor.key(text).startsWith("#include")) {
+      throw Unsupported.INCLUDE.at(line.span(), "#include");
+    }
+    if (cursor.atEnd()) {
+      return remark(text.contains("#") ? text.substring(text.indexOf('#')) : "");
+    }
+    if (cursor.accept("\"")) {
+      return remark("# " + text.substring(text.indexOf('"') + 1).strip());
+    }
+    if (cursor.accept("@")) {
+      return settings();
+    }
+    if (cursor.accept("0", "=")) {
+      throw Unsupported.ALGEBRAIC.at(line.span(), "0=");
+    }
+    if (cursor.accept("!")) {
+      return declaration(Kind.DERIVED, cursor.name(), List.of());
+    }
+    if (cursor.peek().kind() != Token.Kind.NAME) {
+      throw cursor.unexpected("a keyword or a name");
+    }
+    return statement(cursor.take());
+  }
+
+  private List<Entry> statement(Token first) {
+    if (cursor.accept("'")) {
+      return declaration(Kind.EQUATION, first, List.of());
+    }
+    if (first.text().matches("[dD]\\D.*") && cursor.accept("/", "dt")) {
+      return declaration(
+          Kind.EQUATION,
+          new Token(first.kind(), first.text().substring(1), first.span()),
+          List.of());
+    }
+    if (cursor.accept("(", "0", ")")) {
+      return declaration(line.isArray() ? Kind.ARRAY_START : Kind.HISTORY, first, List.of());
+    }
+    if (cursor.accept("(", "t", "+", "1", ")")) {
+      throw Unsupported.MAP.at(first.span(), first.text() + "(t+1)");
+    }
+    if (line.code().contains("=") && cursor.accept("(")) {
+      return declaration(Kind.FUNCTION, first, arguments());
+    }
+    if (cursor.sees(0, "=") || cursor.touches()) {
+      return declaration(Kind.FIXED, first, List.of());
+    }
+    return command(first);
+  }
+
+  private List<Entry> command(Token keyword) {
+    String word = Cursor.key(keyword.text());
+    if (CHEMISTRY.contains(word)) {
+      throw Unsupported.CHEMISTRY.at(keyword);
+    }
+    if (word.equals("include")) {
+      throw Unsupported.INCLUDE.at(keyword);
+    }
+    for (Map.Entry<String, Unsupported> refused : REFUSED.entrySet()) {
+      if (word.startsWith(refused.getKey())) {
+        throw refused.getValue().at(keyword);
+      }
+    }
+    if (word.startsWith("au")) {
+      return declaration(Kind.AUXILIARY, heading(), List.of());
+    }
+    if (Stream.of("b", "se", "on").anyMatch(word::startsWith)) {
+      return remark("# No bearing on the solution: " + line.text().strip());
+    }
+    return switch (word.charAt(0)) {
+      case 'p' -> values(Kind.PARAMETER);
+      case 'n' -> values(Kind.NUMBER);
+      case 'i' -> values(Kind.START);
+      default ->
+          throw keyword
+              .span()
+              .error(
+                  "unknown statement "
+                      + Spelling.quoted(keyword.text())
+                      + "; a comment starts with #");
+    };
+  }
+
+  private List<Token> arguments() {
+    var arguments = new ArrayList<Token>();
+    do {
+      arguments.add(cursor.name());
+    } while (cursor.accept(","));
+    cursor.expect(")");
+    return arguments;
+  }
+
+  /** An auxiliary's name is only a column's heading, so it may be P.E. or Glucose(mM). */
+  private Token heading() {
+    Token first = cursor.name();
+    var name = new StringBuilder(first.text());
+    while (cursor.touches() && !cursor.sees(0, "=")) {
+      String part = cursor.take().text();
+      name.append(part.replaceAll("[^\\p{L}\\d_]", "_"));
+    }
+    String heading = name.toString();
+    return new Token(
+        first.kind(),
+        heading.endsWith("_") && !heading.equals(first.text())
+            ? heading.substring(0, heading.length() - 1)
+            : heading,
+        first.span());
+  }
+
+  private List<Entry> declaration(Kind kind, Token name, List<Token> arguments) {
+    cursor.expect("=");
+    Formula value = new FormulaReader(cursor).sum();
+    if (!cursor.atEnd()) {
+      throw cursor.unexpected("an operator or the end of the line");
+    }
+    return List.of(new Declaration(kind, name, arguments, value, cursor.comment()));
+  }
+
+  /** Names with numbers, between commas or spaces. A name on its own is 0. */
+  private List<Entry> values(Kind kind) {
+    var entries = new ArrayList<Entry>();
+    while (!cursor.atEnd()) {
+      if (!cursor.accept(",")) {
+        Token name = cursor.name();
+        Formula value = cursor.accept("=") ? number(name) : new Formula.Literal(0, name.span());
+        entries.add(new Declaration(kind, name, List.of(), value, cursor.comment()));
+      }
+    }
+    return entries;
+  }
+
+  /** XPPAUT would take a=1/3 for 1 and a=b for 0, which nobody means. */
+  private Formula number(Token name) {
+    boolean negative = !cursor.accept("+") && cursor.accept("-");
+    Token digits = cursor.take();
+    boolean closed = cursor.accept(";");
+    boolean alone =
+        cursor.atEnd()
+            || !closed
+                && (cursor.sees(0, ",")
+                    || cursor.peek().kind() == Token.Kind.NAME && !cursor.touches());
+    if (digits.kind() != Token.Kind.NUMBER || !alone) {
+      throw digits
+          .span()
+          .error(
+              "the value of "
+                  + Spelling.quoted(name.text())
+                  + " must be a plain number, with a comma or a space before the next name");
+    }
+    double value = FormulaReader.number(digits);
+    return new Formula.Literal(negative ? -value : value, digits.span());
+  }
+
+  private List<Entry> settings() {
+    var entries = new ArrayList<Entry>();
+    Matcher setting = SETTING.matcher(line.code().substring(line.code().indexOf('@') + 1));
+    var others =
+        new StringJoiner(", ", "# XPPAUT's own settings, with no bearing on the solution: ", "")
+            .setEmptyValue("");
+    while (setting.find()) {
+      var entry =
+          new Setting(
+              line.span(), Cursor.key(setting.group(1)), Objects.toString(setting.group(2), ""));
+      entries.add(entry);
+      if (!TimeSpan.isSetBy(entry)) {
+        others.add(setting.group());
+      }
+    }
+    if (others.length() > 0) {
+      entries.addAll(remark(others.toString()));
+    }
+    if (!cursor.comment().isEmpty()) {
+      entries.addAll(remark("# " + cursor.comment()));
+    }
+    return entries;
+  }
+
+  private List<Entry> remark(String text) {
+    return List.of(new Remark(line.span(), text));
+  }
+}
