@@ -25,7 +25,7 @@ FEATURES = {
     "maps": r"\(t\+1\)|meth\w*=d",
     "noise": r"^wiener|\b(ran|normal)\(",
     "events": r"^global",
-    "tables": r"^table",
+    "tables": r"^tab",
     "network operators": r"^special",
     "Markov chains": r"^markov",
     "Volterra": r"^volt|\bint[\[{]",
@@ -41,8 +41,9 @@ class Disagreement(Exception):
     pass
 
 
-def trophic(file, settings):
+def trophic(file, settings, until):
     arguments = [f"--set={name}={value}" for name, value in settings.items()]
+    arguments += [f"--until={until}"] if until else []
     command = [sys.argv[1], "simulate", file, "--rtol", "1e-12", *arguments]
     return subprocess.run(command, capture_output=True, text=True, timeout=120)
 
@@ -50,10 +51,11 @@ def trophic(file, settings):
 def xppaut(file, additions):
     """The rows of a run with lines added at the end, where they override the file's own."""
     text = re.split(r"(?im)^d(?:one)?\s*$", file.read_text("latin-1"))[0]
+    # With `only` a batch run drops columns, and with `set` it runs the named variants instead.
+    text = re.sub(r"(?im)^(only|set) (.*\\\n)*.*", "", text)
     with tempfile.TemporaryDirectory() as folder:
-        every_column = re.sub(r"(?im)^only .*", "", text)
-        pathlib.Path(folder, "model.ode").write_text(f"{every_column}\n{additions}\ndone\n", "latin-1")
-        command = ["xppaut", "model.ode", "-silent", "-internset", "0"]
+        pathlib.Path(folder, "model.ode").write_text(f"{text}\n{additions}\ndone\n", "latin-1")
+        command = ["xppaut", "model.ode", "-silent"]
         subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, timeout=120)
         output = pathlib.Path(folder, "output.dat")
         return numbers(output.read_text().splitlines(), None) if output.exists() else []
@@ -63,7 +65,7 @@ def numbers(lines, separator):
     return [[float(cell) for cell in line.split(separator)] for line in lines]
 
 
-def references(file, interval, starts):
+def references(file, interval, starts, total):
     """XPPAUT's two runs. It keeps a delay's past at fixed steps, so there the step is what shrinks."""
     if re.search(r"(?im)^[^#\n]*\bdelay\(", file.read_text("latin-1")):
         methods = [f"meth=rungekutta,dt={interval / parts!r},nout={parts}" for parts in (50, 400)]
@@ -71,6 +73,7 @@ def references(file, interval, starts):
         methods = [f"meth=cvode,dt={interval!r},nout=1,tol={tol},atol={tol}" for tol in (1e-10, 1e-12)]
     common = "".join(f"init {name}={value}\n" for name, value in starts.items())
     common += "@ bound=1e30,maxstor=2000,trans=-1e30\n"
+    common += f"@ total={total}\n" if total else ""
     return [xppaut(file, f"{common}@ {method}") for method in methods]
 
 
@@ -94,8 +97,6 @@ def compare(ours, tight, tighter):
             raise Disagreement(f"off by {difference:.1e} at t = {second[0]}, XPPAUT's runs by {gap:.1e}")
         worst = max(worst, difference)
         known += 1
-    if known < FEWEST_ROWS:
-        raise Disagreement(f"XPPAUT knows only {known} rows")
     if gap <= HORIZON and known != len(ours):
         raise Disagreement(f"XPPAUT gives {known} rows, not {len(ours)}")
     return known, worst
@@ -114,9 +115,9 @@ def refusal(file, message):
     return Verdict("refused: XPPAUT cannot read it either", located[2])
 
 
-def judge(file, starts=None, mistakes=None):
+def judge(file, starts=None, mistakes=None, until=None):
     """Both programs get the starts; only Trophic gets the mistakes."""
-    run = trophic(file, {**(starts or {}), **(mistakes or {})})
+    run = trophic(file, {**(starts or {}), **(mistakes or {})}, until)
     if run.returncode == 2 and not starts:
         return refusal(file, run.stderr)
     if run.returncode != 0:
@@ -124,11 +125,16 @@ def judge(file, starts=None, mistakes=None):
     header, *lines = run.stdout.splitlines()
     ours = numbers(lines, ",")
     interval = (ours[-1][0] - ours[0][0]) / (len(ours) - 1)
-    known, worst = compare(ours, *references(file, interval, starts or {}))
+    known, worst = compare(ours, *references(file, interval, starts or {}, until and until - ours[0][0]))
+    if known < FEWEST_ROWS:
+        if until:
+            raise Disagreement(f"XPPAUT knows only {known} rows")
+        # The runs part within the first few rows, so that stretch is looked at closely.
+        return judge(file, starts, until=ours[FEWEST_ROWS][0])
     if not starts and ours[0][1:] == ours[-1][1:]:
         # A model at rest would hide a misreading, so it runs again from elsewhere.
         return judge(file, {header.split(",")[1]: ours[0][1] + 0.1})
-    kind = "agrees throughout" if known == len(ours) else "agrees until XPPAUT's own runs part"
+    kind = "agrees throughout" if known == len(ours) and not until else "agrees until XPPAUT's own runs part"
     return Verdict(kind, f"within {worst:.0e} up to t = {ours[known - 1][0]:g}")
 
 
