@@ -161,6 +161,8 @@ class XppautTest {
       export {x} {y}; 2; libraries
       y'=1~#include other.ode; 3; included
       @ dt=-.1; 2; backward
+      g 1 x {x=0}; 2; events
+      The model; 2; unknown statement
       p a=1/3; 2; plain number
       p a=1~p A=2; 3; already given on line 2
       init y=1; 2; no differential equation

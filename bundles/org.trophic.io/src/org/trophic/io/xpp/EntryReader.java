@@ -22,18 +22,17 @@ final class EntryReader {
   private static final Pattern SETTING = Pattern.compile("([^\\s,=]++)(?:\\s*+=\\s*+([^\\s,]*+))?");
   private static final Set<String> CHEMISTRY = Set.of("mksol", "addtosol", "tracksol", "phsol");
 
-  /** XPPAUT knows a keyword by its first one or two letters. */
   private static final Map<String, Unsupported> REFUSED =
       Map.of(
-          "g", Unsupported.EVENT,
-          "w", Unsupported.NOISE,
-          "t", Unsupported.TABLE,
-          "v", Unsupported.VOLTERRA,
-          "e", Unsupported.LIBRARY,
-          "ma", Unsupported.MARKOV,
-          "sp", Unsupported.NETWORK,
-          "so", Unsupported.ALGEBRAIC,
-          "op", Unsupported.INCLUDE);
+          "global", Unsupported.EVENT,
+          "wiener", Unsupported.NOISE,
+          "table", Unsupported.TABLE,
+          "volterra", Unsupported.VOLTERRA,
+          "export", Unsupported.LIBRARY,
+          "markov", Unsupported.MARKOV,
+          "special", Unsupported.NETWORK,
+          "solve", Unsupported.ALGEBRAIC,
+          "options", Unsupported.INCLUDE);
 
   private final Line line;
   private final Cursor cursor;
@@ -102,10 +101,11 @@ final class EntryReader {
     if (word.equals("include")) {
       throw Unsupported.INCLUDE.at(keyword);
     }
-    for (Map.Entry<String, Unsupported> refused : REFUSED.entrySet()) {
-      if (word.startsWith(refused.getKey())) {
-        throw refused.getValue().at(keyword);
-      }
+    // XPPAUT knows a keyword by its first one or two letters.
+    String stem = word.substring(0, Math.min(2, word.length()));
+    List<String> refused = REFUSED.keySet().stream().filter(each -> each.startsWith(stem)).toList();
+    if (refused.size() == 1) {
+      throw REFUSED.get(refused.getFirst()).at(keyword);
     }
     if (word.startsWith("au")) {
       return declaration(Kind.AUXILIARY, heading(), List.of());
@@ -201,7 +201,7 @@ final class EntryReader {
     var entries = new ArrayList<Entry>();
     Matcher setting = SETTING.matcher(line.code().substring(line.code().indexOf('@') + 1));
     var others =
-        new StringJoiner(", ", "# XPPAUT's own settings, with no bearing on the solution: ", "")
+        new StringJoiner(", ", "# XPPAUT's own settings, which do not change the equations: ", "")
             .setEmptyValue("");
     while (setting.find()) {
       var entry =

@@ -92,6 +92,10 @@ final class ModelWriter {
           "require " + names.spelling(parameter.name()) + " == " + formulas.get(parameter).text(),
           "a sum or a shift is written out for this value");
     }
+    if (states.stream().anyMatch(writer::isDelayed)
+        && all(Setting.class).stream().noneMatch(each -> each.name().startsWith("delay"))) {
+      line(start, "# The delays apply here. XPPAUT takes them for 0 until @ delay=... is set.");
+    }
     if (time.from() != 0) {
       line(time.place(), "from " + Numbers.exact(time.from()));
     }
