@@ -1,4 +1,4 @@
-"""Compares Trophic with XPPAUT. usage: xppaut.py TROPHIC FILE.ode...
+"""Compares Trophic with XPPAUT. usage: xppaut.py CLASS_PATH FILE.ode...
 
 XPPAUT solves each file twice, tightly and more tightly. The gap between the two measures its
 accuracy and the model's sensitivity together, and Trophic must be within that gap of the better run.
@@ -13,6 +13,7 @@ import re
 import subprocess
 import sys
 import tempfile
+import threading
 
 ROUNDING = 1e-6  # XPPAUT keeps its results in single precision.
 MARGIN = 3  # The gap estimates an error and does not bound it.
@@ -35,6 +36,15 @@ FEATURES = {
 }
 
 Verdict = collections.namedtuple("Verdict", "kind detail")
+Run = collections.namedtuple("Run", "code out err")
+
+JAVA = pathlib.Path(os.environ["JAVA_HOME"], "bin", "java")
+COMMANDS = subprocess.Popen(
+    [JAVA, "-XX:+UseSerialGC", "-cp", sys.argv[1], pathlib.Path(__file__).with_name("Commands.java")],
+    stdin=subprocess.PIPE,
+    stdout=subprocess.PIPE,
+)
+TURN = threading.Lock()
 
 
 class Disagreement(Exception):
@@ -44,8 +54,11 @@ class Disagreement(Exception):
 def trophic(file, settings, until):
     arguments = [f"--set={name}={value}" for name, value in settings.items()]
     arguments += [f"--until={until}"] if until else []
-    command = [sys.argv[1], "simulate", file, "--rtol", "1e-12", *arguments]
-    return subprocess.run(command, capture_output=True, text=True, timeout=120)
+    with TURN:
+        COMMANDS.stdin.write("\t".join(["simulate", str(file), "--rtol=1e-12", *arguments]).encode() + b"\n")
+        COMMANDS.stdin.flush()
+        code, *sizes = map(int, COMMANDS.stdout.readline().split())
+        return Run(code, *(COMMANDS.stdout.read(size).decode() for size in sizes))
 
 
 def xppaut(file, additions):
@@ -118,11 +131,11 @@ def refusal(file, message):
 def judge(file, starts=None, mistakes=None, until=None):
     """Both programs get the starts; only Trophic gets the mistakes."""
     run = trophic(file, {**(starts or {}), **(mistakes or {})}, until)
-    if run.returncode == 2 and not starts:
-        return refusal(file, run.stderr)
-    if run.returncode != 0:
-        raise Disagreement(f"exit code {run.returncode}: {run.stderr}")
-    header, *lines = run.stdout.splitlines()
+    if run.code == 2 and not starts:
+        return refusal(file, run.err)
+    if run.code != 0:
+        raise Disagreement(f"exit code {run.code}: {run.err}")
+    header, *lines = run.out.splitlines()
     ours = numbers(lines, ",")
     interval = (ours[-1][0] - ours[0][0]) / (len(ours) - 1)
     known, worst = compare(ours, *references(file, interval, starts or {}, until and until - ours[0][0]))
@@ -152,7 +165,7 @@ def main():
         control.write_text("par k=1\nx'=-k*x\ninit x=1\n")
         if not verdict(control, mistakes={"k": 1.0001}).detail.startswith("off by"):
             sys.exit("The comparison misses a rate that is wrong by 0.01%.")
-    with concurrent.futures.ThreadPoolExecutor(min(8, len(os.sched_getaffinity(0)))) as pool:
+    with concurrent.futures.ThreadPoolExecutor(3) as pool:
         verdicts = list(pool.map(verdict, files))
     for file, (kind, detail) in zip(files, verdicts):
         print(f"{file.parent.name}/{file.name}: {kind} ({detail})")
@@ -163,4 +176,5 @@ def main():
     sys.exit("FAILED" in counts)
 
 
-main()
+with COMMANDS:
+    main()

@@ -111,6 +111,7 @@ class XppautTest {
       x'=heav(sin(pi*t)-cos(pi/1000)); 0.01
       x'=if(mod(t,2)<.001)then(1)else(0); 0.005
       x'=1~@ meth=discrete~@ meth=cvode; 10
+      x'=a~end~a=2; 20
       """)
   void statementsKeepTheirMeaning(String lines, double atTen) throws IOException {
     assertEquals(atTen, lastColumnAt(lines, 10), 1e-8);

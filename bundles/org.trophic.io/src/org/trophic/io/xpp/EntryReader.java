@@ -87,6 +87,10 @@ final class EntryReader {
     if (line.code().contains("=") && cursor.accept("(")) {
       return declaration(Kind.FUNCTION, first, arguments());
     }
+    if (cursor.atEnd() && first.text().equalsIgnoreCase("end")) {
+      // Many files close with it, and XPPAUT reads on.
+      return remark("# " + line.text().strip());
+    }
     if (cursor.sees(0, "=") || cursor.touches()) {
       return declaration(Kind.FIXED, first, List.of());
     }

@@ -1,0 +1,40 @@
+import java.io.BufferedReader;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.eclipse.core.runtime.RegistryFactory;
+import org.trophic.headless.Console;
+import org.trophic.headless.Services;
+import org.trophic.headless.Trophic;
+import org.trophic.solver.service.RegistryCatalog;
+import org.trophic.solver.service.SolverService;
+
+/**
+ * Runs many command lines on the product's classes, without families, for the price of one start.
+ * Each line of input holds arguments between tabs. The reply is a line with the exit code and the
+ * sizes of the output and the messages, and then those two.
+ */
+public final class Commands {
+  private Commands() {}
+
+  public static void main(String[] unused) throws IOException {
+    var catalog =
+        new RegistryCatalog(
+            RegistryFactory.createRegistry(null, null, null),
+            (contributor, path) -> InputStream.nullInputStream());
+    var services = new Services(catalog, new SolverService());
+    var input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    for (String line = input.readLine(); line != null; line = input.readLine()) {
+      var out = new ByteArrayOutputStream();
+      var err = new ByteArrayOutputStream();
+      int code = new Trophic(services, new Console(out, err, false)).run(List.of(line.split("\t")));
+      System.out.println(code + " " + out.size() + " " + err.size());
+      out.writeTo(System.out);
+      err.writeTo(System.out);
+      System.out.flush();
+    }
+  }
+}
