@@ -191,9 +191,9 @@ class XppautTest {
   void hugeInputIsRefusedQuickly() {
     for (String text :
         List.of(
-            "x'=" + "(".repeat(100_000),
-            "x'=" + "-".repeat(100_000),
-            "x'=1" + "^1".repeat(500_000),
+            "x'=" + "(".repeat(10_000),
+            "x'=" + "-".repeat(10_000),
+            "x'=1" + "^1".repeat(9_000),
             "x'=1" + "+1".repeat(500_000),
             "x'=1\na[1..99999]=" + "1+".repeat(500) + "1",
             "x'=sum(1,a)of(1)\na=a+a",

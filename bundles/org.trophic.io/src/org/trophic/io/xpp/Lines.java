@@ -14,6 +14,7 @@ import org.trophic.model.syntax.Limits;
 /** Does what XPPAUT does before it parses: joins continued lines and writes arrays out. */
 final class Lines {
   private static final int MOST_LINES = 100_000;
+  private static final int LONGEST_STATEMENT = 20_000;
   private static final Pattern DONE = Pattern.compile("(?i)(d|do|don|done)(\\s++(?![=('/]).*)?");
   private static final Pattern RANGE =
       Pattern.compile("\\[\\s*+(-?\\d++)\\s*+\\.\\.\\s*+(-?\\d++)\\s*+]");
@@ -59,6 +60,10 @@ final class Lines {
       }
       if (joined.size() == MOST_LINES) {
         throw tooLarge(line);
+      }
+      if (line.code().length() > LONGEST_STATEMENT) {
+        throw line.span()
+            .error("this statement is longer than 20,000 characters, which is the limit");
       }
       joined.add(line);
       number += pieces.size();
