@@ -63,10 +63,14 @@ abstract class ModelCommand extends Subcommand {
     ModelSource source = ModelSource.find(services.catalog(), name);
     checkOutputs(Stream.concat(source.file().stream(), inputs().stream()).toList());
     sourceText = source.text();
-    Model model = source.read(services.catalog());
-    model = assignments.isEmpty() ? model : model.with(values("--set", assignments));
-    model.warnings().forEach(warning -> console.note("warning: " + warning));
-    return run(model, services, console);
+    try {
+      Model model = source.read(services.catalog());
+      model = assignments.isEmpty() ? model : model.with(values("--set", assignments));
+      model.warnings().forEach(warning -> console.note("warning: " + warning));
+      return run(model, services, console);
+    } catch (ModelException e) {
+      throw source.located(e);
+    }
   }
 
   static Map<String, Double> values(String option, List<String> texts) {
