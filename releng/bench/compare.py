@@ -23,14 +23,20 @@ def errors(got, want):
     return np.nan_to_num(abs(got - want) / abs(want).max(0), nan=np.inf).max(1)
 
 
-def versus(work, job, want, other, result, quantiles=(100,), seconds=4):
+def quickest(jobs, rounds):
+    """Each job's quickest result. They take turns, since a shared machine's speed drifts."""
+    results = [[job() for job in jobs] for _ in range(rounds)]
+    return [min(column, key=lambda result: result[0]) for column in zip(*results)]
+
+
+def versus(work, job, want, other, command, quantiles=(100,), rounds=5):
     """Times the job at the loosest tolerance whose errors are no larger than the peer's."""
     def summary(got):
         return np.percentile(errors(got, want), quantiles)
-    allowed = summary(result[1])
-    tolerance = next(t for t in 10 ** -np.arange(3, 14, 0.25) if all(summary(job(t, 0)[1]) <= allowed))
-    ours = job(tolerance, seconds)
-    row(work, ours[0], other, result[0], [" / ".join(f"{e:.1e}" for e in summary(r[1])) for r in (ours, result)])
+    allowed = summary(peer(*command)[1])
+    tolerance = next(t for t in 10 ** -np.arange(3, 14, 0.125) if all(summary(job(t, 0)[1]) <= allowed))
+    ours, theirs = quickest([lambda: job(tolerance, 1.5), lambda: peer(*command)], rounds)
+    row(work, ours[0], other, theirs[0], [" / ".join(f"{e:.1e}" for e in summary(r[1])) for r in (ours, theirs)])
     return tolerance
 
 
@@ -41,8 +47,8 @@ def runs():
         def job(tolerance, seconds):
             return warm("run", model, tolerance, interval, seconds=seconds)
         task, want = (work.lower(), 1e-9, absolute), reference(work.lower())
-        versus(work, job, want, "deSolve, compiled model", peer("Rscript", PEERS / "desolve.R", *task, 9, "C", "lsoda", 1))
-        versus(work, job, want, "Plain C Dormand-Prince", peer(build("dopri.c", "dopri"), *task, 201))
+        versus(work, job, want, "deSolve, compiled model", ("Rscript", PEERS / "desolve.R", *task, 3, "C", "lsoda", 1))
+        versus(work, job, want, "Plain C Dormand-Prince", (build("dopri.c", "dopri"), *task, 101))
 
 
 def sweeps():
@@ -50,8 +56,9 @@ def sweeps():
     def job(tolerance, seconds, side=64, threads=1):
         return warm("sweep", workloads.W3, tolerance, side, threads, seconds)
     cvode = build("sundials.c", "sundials", "-lsundials_cvode", "-lsundials_arkode", "-lsundials_nvecserial")
-    tolerance = versus("W3, one core", job, reference("w3"), "CVODE BDF", peer(cvode, "w3", 1e-6, 1e-9, 3, "bdf"), (99, 100))
-    row("W3 at 256 x 256, two cores", job(tolerance, 6, 256, 2)[0], "One core", job(tolerance, 8, 256, 1)[0])
+    tolerance = versus("W3, one core", job, reference("w3"), "CVODE BDF", (cvode, "w3", 1e-6, 1e-9, 1, "bdf"), (99, 100), 3)
+    two, one = quickest([lambda: job(tolerance, 0, 256, 2), lambda: job(tolerance, 0, 256, 1)], 4)
+    row("W3 at 256 x 256, two cores", two[0], "One core", one[0])
     row("W3, a million cells in 512 MB", job(tolerance, 0, 1000, 2)[0], "Ten times 100,000 cells", 10 * job(tolerance, 4, 316, 2)[0])
 
 
@@ -69,7 +76,7 @@ def space():
         taken, nodes, steps = warm("fields", model, tolerance, side, seconds=seconds)
         return taken, nodes[np.lexsort(nodes[:, :2].round(6).T), 2:], steps
     build("ode2d.c", "ode2d.so", "-shared", "-fPIC")
-    versus("128 x 128 square", job, job(1e-9, 0)[1], "deSolve ode.2D, compiled model", peer("Rscript", PEERS / "ode2d.R", 1e-5))
+    versus("128 x 128 square", job, job(1e-9, 0)[1], "deSolve ode.2D, compiled model", ("Rscript", PEERS / "ode2d.R", 1e-5), rounds=1)
     large, small = job(1e-5, 4, 224), job(1e-5, 2, 71)
     row("A step on 50,176 nodes", large[0] / large[2], "5,041 nodes", small[0] / small[2])
     row("A delayed run on 50,176 nodes in 2 GB", job(1e-5, 0, 224, workloads.square(delay=2))[0], "No delay", large[0])

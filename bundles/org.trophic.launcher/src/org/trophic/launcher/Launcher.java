@@ -34,6 +34,7 @@ public final class Launcher {
             && !arguments.contains("-h")
             && hasDisplay();
     System.setProperty("java.awt.headless", "true");
+    System.setProperty("osgi.startLevel", window ? "6" : "4");
     System.setProperty(
         "trophic.program",
         System.getProperty("jpackage.app-path", plugins.resolveSibling("trophic").toString()));

@@ -18,6 +18,9 @@ final class EighthOrder implements Stepper {
   /** The estimate is bolder than that of order 5; this makes a tolerance mean about the same. */
   private static final double CAUTION = 4;
 
+  /** A step times the fastest rate; the method is stable up to 6.4. */
+  private static final double LONG = 2.5;
+
   /** With zeros for the later stages: a sum of fixed length is quicker than a short loop. */
   private static final double[][] PADDED =
       Arrays.stream(WEIGHTS).map(row -> Arrays.copyOf(row, STAGES)).toArray(double[][]::new);
@@ -33,6 +36,9 @@ final class EighthOrder implements Stepper {
 
   /** Whether a stage may hold what is no number, which a weight of 0 would not hide. */
   private boolean spoilt;
+
+  private int attempts;
+  private int heldSteps;
 
   EighthOrder(Field field, Tolerance tolerance) {
     this.field = field;
@@ -65,6 +71,9 @@ final class EighthOrder implements Stepper {
           stage == END ? step.end : state,
           stage == END ? step.endRates : rates);
     }
+    if (++attempts % 4 == 0) {
+      watchStability(step);
+    }
     for (int i = 0; i < stages.length; i++) {
       // The rates at the end have no weight, but must be numbers.
       state[i] = step.size * sum(FIFTH_ORDER_ERROR, stages[i]) + 0 * step.endRates[i];
@@ -74,6 +83,29 @@ final class EighthOrder implements Stepper {
     spoilt = !Double.isFinite(fifth);
     double ratio = tolerance.norm(rates, step) / fifth;
     return fifth == 0 ? 0 : CAUTION * fifth / Math.sqrt(1 + 0.01 * Math.min(ratio * ratio, 1e12));
+  }
+
+  /**
+   * Whether the steps are long beside a fast decay. Then order 5 goes as far for its work, and this
+   * method's dense output is poor.
+   */
+  boolean isHeldBack() {
+    return heldSteps >= 2;
+  }
+
+  /**
+   * The last stage and the end are at one time, so they give the fastest rate (Hairer and Wanner,
+   * IV.2).
+   */
+  private void watchStability(Step step) {
+    for (int i = 0; i < state.length; i++) {
+      state[i] -= step.end[i];
+      rates[i] -= step.endRates[i];
+    }
+    heldSteps =
+        step.size * tolerance.norm(rates, step) > LONG * tolerance.norm(state, step)
+            ? heldSteps + 1
+            : 0;
   }
 
   /** Takes in the rates of the stage before, and evaluates this one. */
@@ -104,6 +136,7 @@ final class EighthOrder implements Stepper {
     }
     double h = step.size;
     double[][] power = step.coefficients;
+    step.degree = power.length - 1;
     for (int i = 0; i < stages.length; i++) {
       double[] k = stages[i];
       k[STAGES - 1] = rates[i];

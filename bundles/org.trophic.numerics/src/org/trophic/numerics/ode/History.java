@@ -64,11 +64,14 @@ final class History {
     int piece = find(delay, time);
     double fraction = (time - ring[piece + TIME]) / ring[piece + SIZE];
     int base = piece + HEADER + slots[delay] * terms;
-    double sum = 0;
-    for (int power = terms - 1; power >= 0; power--) {
-      sum = sum * fraction + ring[base + power];
-    }
-    return sum;
+    // Estrin's scheme for degree 4 or 7, whose parts the processor can work on at the same time.
+    double square = fraction * fraction;
+    double high = terms == 5 ? ring[base + 4] : cubic(base + 4, fraction, square);
+    return cubic(base, fraction, square) + square * square * high;
+  }
+
+  private double cubic(int at, double fraction, double square) {
+    return ring[at] + fraction * ring[at + 1] + square * (ring[at + 2] + fraction * ring[at + 3]);
   }
 
   double slope(int delay, double time) {
@@ -96,7 +99,8 @@ final class History {
     ring[piece + SIZE] = step.size;
     for (int slot = 0; slot < components.length; slot++) {
       for (int power = 0; power < terms; power++) {
-        ring[piece + HEADER + slot * terms + power] = step.coefficients[power][components[slot]];
+        ring[piece + HEADER + slot * terms + power] =
+            power > step.degree ? 0 : step.coefficients[power][components[slot]];
       }
     }
   }

@@ -29,8 +29,8 @@ public final class Integration {
   private final Tolerance tolerance;
   private final Breakpoints breakpoints;
   private final Extinctions extinctions;
-  private final @Nullable StiffnessSwitch stiffness;
   private final double[] change;
+  private @Nullable StiffnessSwitch stiffness;
 
   private Stepper stepper;
   private Status status = Status.RUNNING;
@@ -105,9 +105,9 @@ public final class Integration {
     return span > 0 ? 1 - (end - time) / span : 1;
   }
 
-  /** Whether the explicit method is of order 8, whose steps are several times longer. */
+  /** Whether the last step was of order 8, and so several times longer than usual. */
   public boolean isOfHighOrder() {
-    return step.coefficients.length > Dop853.DEGREE;
+    return stepper.order() > 5;
   }
 
   public long steps() {
@@ -137,10 +137,7 @@ public final class Integration {
       return;
     }
     interpolate();
-    double fraction = (when - step.time) / step.size;
-    for (int i = 0; i < step.end.length; i++) {
-      state[i] = step.value(i, fraction);
-    }
+    step.values((when - step.time) / step.size, state);
     for (int i : field.nonNegative) {
       state[i] = state[i] < Double.MIN_NORMAL ? 0 : state[i];
     }
@@ -211,6 +208,11 @@ public final class Integration {
   }
 
   private void considerOtherMethod() {
+    if (stepper instanceof EighthOrder eighth && eighth.isHeldBack()) {
+      stepper = new DormandPrince(field, tolerance);
+      stiffness = new StiffnessSwitch(field, tolerance, stepper);
+      proposedSize /= 4;
+    }
     StiffnessSwitch chooser = stiffness;
     Stepper rival =
         chooser == null ? null : chooser.rival(stepper, steps, (end - time) / proposedSize);

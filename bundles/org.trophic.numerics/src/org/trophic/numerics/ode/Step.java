@@ -4,6 +4,10 @@ package org.trophic.numerics.ode;
 final class Step {
   double time;
   double size;
+
+  /** The coefficients of higher powers are stale. */
+  int degree;
+
   double[] start;
   double[] startRates;
   double[] end;
@@ -18,6 +22,7 @@ final class Step {
     end = new double[dimension];
     endRates = new double[dimension];
     coefficients = new double[degree + 1][dimension];
+    this.degree = degree;
   }
 
   /** Makes the end the start of the next step. */
@@ -32,10 +37,26 @@ final class Step {
 
   double value(int component, double fraction) {
     double sum = 0;
-    for (int power = coefficients.length - 1; power >= 0; power--) {
+    for (int power = degree; power >= 0; power--) {
       sum = sum * fraction + coefficients[power][component];
     }
     return sum;
+  }
+
+  /** All components at once; the quartic is written out, since loops this short are slow. */
+  void values(double fraction, double[] state) {
+    double[] c0 = coefficients[0];
+    double[] c1 = coefficients[1];
+    double[] c2 = coefficients[2];
+    double[] c3 = coefficients[3];
+    double[] c4 = coefficients[4];
+    for (int i = 0; i < c0.length; i++) {
+      state[i] =
+          degree > 4
+              ? value(i, fraction)
+              : (((c4[i] * fraction + c3[i]) * fraction + c2[i]) * fraction + c1[i]) * fraction
+                  + c0[i];
+    }
   }
 
   /** Sets a component to the chord plus s (1 - s)(a + b s + c s^2), where s is the fraction. */
@@ -45,8 +66,6 @@ final class Step {
     coefficients[2][component] = b - a;
     coefficients[3][component] = c - b;
     coefficients[4][component] = -c;
-    for (int power = 5; power < coefficients.length; power++) {
-      coefficients[power][component] = 0;
-    }
+    degree = 4;
   }
 }

@@ -13,6 +13,7 @@ import org.trophic.solver.Recording;
 /** The times at which one recording wants rows. */
 public final class Schedule {
   private static final double MOST_ROWS = 1e9;
+  private static final int LONG_STEP_PIECES = 6;
 
   /** A curve has at least this many intervals, besides a point at the end of every step. */
   private static final int CURVE_INTERVALS = 1_000;
@@ -47,7 +48,7 @@ public final class Schedule {
         recording instanceof Recording.At at
             ? at.times().stream().mapToDouble(Double::doubleValue).toArray()
             : new double[0];
-    piecesPerStep = recording instanceof Recording.Curve ? longSteps ? 6 : 1 : 0;
+    piecesPerStep = recording instanceof Recording.Curve ? longSteps ? LONG_STEP_PIECES : 1 : 0;
     double interval =
         recording instanceof Recording.Every every
             ? every.interval()
@@ -82,7 +83,7 @@ public final class Schedule {
     int untilReport = 0;
     do {
       for (Schedule schedule : schedules) {
-        schedule.emit(integration.time());
+        schedule.emit(integration.time(), integration.isOfHighOrder());
       }
       if (--untilReport < 0) {
         untilReport = stepsBetweenReports - 1;
@@ -95,16 +96,17 @@ public final class Schedule {
     monitor.progress(integration.progress());
   }
 
-  private void emit(double time) {
+  private void emit(double time, boolean longStep) {
     double start = reached;
-    for (int piece = 1; piece <= Math.max(1, piecesPerStep); piece++) {
-      double to = piece < piecesPerStep ? start + (time - start) * piece / piecesPerStep : time;
+    int pieces = piecesPerStep > 0 && longStep ? LONG_STEP_PIECES : piecesPerStep;
+    for (int piece = 1; piece <= Math.max(1, pieces); piece++) {
+      double to = piece < pieces ? start + (time - start) * piece / pieces : time;
       double last = reached;
       for (; next <= to; next = timeOf(++index)) {
         rows.accept(source.rowAt(next));
         last = next;
       }
-      if (piecesPerStep > 0 && to > last) {
+      if (pieces > 0 && to > last) {
         rows.accept(source.rowAt(to));
       }
       reached = to;

@@ -86,7 +86,7 @@ public final class Simulation {
     if (recordings.stream().anyMatch(Recording.Fields.class::isInstance)) {
       throw new ModelException(model.source(), "only a model with a habitat has fields");
     }
-    boolean longSteps = integration.isOfHighOrder() || tolerance > 1e-9;
+    boolean longSteps = tolerance > 1e-9;
     Schedule.follow(
         integration,
         recordings.stream()
