@@ -2,6 +2,7 @@
 import os
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -29,12 +30,12 @@ def quickest(jobs, rounds):
     return [min(column, key=lambda result: result[0]) for column in zip(*results)]
 
 
-def versus(work, job, want, other, command, quantiles=(100,), rounds=5):
+def versus(work, job, want, other, command, quantiles=(100,), rounds=5, spacing=0.125):
     """Times the job at the loosest tolerance whose errors are no larger than the peer's."""
     def summary(got):
         return np.percentile(errors(got, want), quantiles)
     allowed = summary(peer(*command)[1])
-    tolerance = next(t for t in 10 ** -np.arange(3, 14, 0.125) if all(summary(job(t, 0)[1]) <= allowed))
+    tolerance = next(t for t in 10 ** -np.arange(3, 14, spacing) if all(summary(job(t, 0)[1]) <= allowed))
     ours, theirs = quickest([lambda: job(tolerance, 1.5), lambda: peer(*command)], rounds)
     row(work, ours[0], other, theirs[0], [" / ".join(f"{e:.1e}" for e in summary(r[1])) for r in (ours, theirs)])
     return tolerance
@@ -52,11 +53,12 @@ def runs():
 
 
 def sweeps():
-    warm = Warm(PRODUCT, "512m")
+    warm = {cores: Warm(PRODUCT, "512m", cores) for cores in (1, 2)}
     def job(tolerance, seconds, side=64, threads=1):
-        return warm("sweep", workloads.W3, tolerance, side, threads, seconds)
+        return warm[threads]("sweep", workloads.W3, tolerance, side, threads, seconds)
     cvode = build("sundials.c", "sundials", "-lsundials_cvode", "-lsundials_arkode", "-lsundials_nvecserial")
     tolerance = versus("W3, one core", job, reference("w3"), "CVODE BDF", (cvode, "w3", 1e-6, 1e-9, 1, "bdf"), (99, 100), 3)
+    job(tolerance, 4, 64, 2)
     two, one = quickest([lambda: job(tolerance, 0, 256, 2), lambda: job(tolerance, 0, 256, 1)], 4)
     row("W3 at 256 x 256, two cores", two[0], "One core", one[0])
     row("W3, a million cells in 512 MB", job(tolerance, 0, 1000, 2)[0], "Ten times 100,000 cells", 10 * job(tolerance, 4, 316, 2)[0])
@@ -72,14 +74,17 @@ def branch():
 
 def space():
     warm = Warm(PRODUCT, "2g")
-    def job(tolerance, seconds, side=128, model=workloads.square()):
-        taken, nodes, steps = warm("fields", model, tolerance, side, seconds=seconds)
+    def fields(tolerance, seconds, until, side=128, delay=0):
+        taken, nodes, steps = warm("fields", workloads.square(until, delay), tolerance, side, seconds=seconds)
         return taken, nodes[np.lexsort(nodes[:, :2].round(6).T), 2:], steps
     build("ode2d.c", "ode2d.so", "-shared", "-fPIC")
-    versus("128 x 128 square", job, job(1e-9, 0)[1], "deSolve ode.2D, compiled model", ("Rscript", PEERS / "ode2d.R", 1e-5), rounds=1)
-    large, small = job(1e-5, 4, 224), job(1e-5, 2, 71)
+    for until in 100, 1000:
+        job = partial(fields, until=until)
+        command = "Rscript", PEERS / "ode2d.R", 1e-4, until
+        versus(f"128 x 128 square, to t = {until}", job, job(1e-6, 0)[1], "deSolve ode.2D, compiled model", command, rounds=1, spacing=0.5)
+    large, small = (fields(1e-5, 3, 100, side) for side in (224, 71))
     row("A step on 50,176 nodes", large[0] / large[2], "5,041 nodes", small[0] / small[2])
-    row("A delayed run on 50,176 nodes in 2 GB", job(1e-5, 0, 224, workloads.square(delay=2))[0], "No delay", large[0])
+    row("A delayed run on 50,176 nodes in 2 GB", fields(1e-5, 0, 100, 224, delay=2)[0], "No delay", large[0])
 
 
 def scaling():

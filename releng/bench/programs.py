@@ -86,10 +86,11 @@ def empty_equinox(product):
 class Warm:
     """A process that holds the solver service; see Warm.java."""
 
-    def __init__(self, product, heap):
+    def __init__(self, product, heap, cores=2):
         path = os.environ.get("TROPHIC_CLASSES", f"{product}/plugins/*")
         run(JDK / "javac", "-proc:none", "-cp", path, "-d", ".", HERE / "Warm.java")
-        command = [JDK / "java", f"-Xmx{heap}", *os.environ.get("TROPHIC_JAVA_OPTIONS", "").split(), "-cp", f".:{path}", "Warm"]
+        allowed = ",".join(map(str, sorted(os.sched_getaffinity(0))[:cores]))
+        command = ["taskset", "-c", allowed, JDK / "java", f"-Xmx{heap}", *os.environ.get("TROPHIC_JAVA_OPTIONS", "").split(), "-cp", f".:{path}", "Warm"]
         self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
 
     def __call__(self, kind, model, tolerance, size=1, threads=1, seconds=3):

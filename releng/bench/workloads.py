@@ -22,10 +22,10 @@ until 5100
 """
 
 
-def square(delay=0, until=200):
+def square(until, delay):
     lagged = f"N(t - {delay})" if delay else "N"
     return f"""
-population N = 0.21*(1 + 0.3*cos(2*pi*X/50)*cos(3*pi*Y/50) + 0.1*cos(pi*X/50)), P = 0.136
+population N = 0.21*(1 + 0.3*sin(pi*X/50)*sin(pi*Y/50) + 0.1*cos(2*pi*X/50)), P = 0.136
 N' = 0.1*N*(1 - N/5) - 0.5*N*P/(0.5 + N)
 P' = P*(0.5*{lagged}/(0.5 + {lagged}) - (0.1 + 0.5*P)/(1 + P))
 diffusion N = 1

@@ -78,7 +78,7 @@ final class AdditiveRungeKutta implements Stepper {
 
   /**
    * A pattern is followed to this share of its own size, however faint, so that it grows at the
-   * right rate.
+   * right rate. A tolerance looser than 1e-5 loosens it in proportion.
    */
   private static final double PATTERN = 1e-3;
 
@@ -227,9 +227,10 @@ final class AdditiveRungeKutta implements Stepper {
         offset + lattice.size(),
         Double.MIN_NORMAL + FLOOR * tolerance.relative * peak);
     double spread = Math.max(values[1] - values[0], before[1] - before[0]);
+    double share = Math.clamp(100 * tolerance.relative, PATTERN, 0.1);
     return Math.max(
         (errors[1] - errors[0])
-            / (Double.MIN_NORMAL + PATTERN * spread + (1e-6 * tolerance.relative + 1e-13) * peak),
+            / (Double.MIN_NORMAL + share * spread + (1e-6 * tolerance.relative + 1e-13) * peak),
         Math.abs(errors[1] + errors[0])
             / (Double.MIN_NORMAL
                 + tolerance.relative * (UNIFORM * peak + 10 * spread)
