@@ -18,7 +18,7 @@ public final class Dissection {
 
   /** The nodes that one step eliminates, then the later nodes that they touch. */
   private static final class Front {
-    private int number;
+    private int offset;
     private int size;
     private int own;
     private int[] nodes = {};
@@ -28,14 +28,24 @@ public final class Dissection {
     private int[] inParent = {};
 
     private double[] work = {};
+
+    /**
+     * Where a column's entry 0 would lie in the factors; only those from the diagonal on are kept.
+     */
+    int column(int i) {
+      return offset + i * nodes.length - i * (i + 1) / 2;
+    }
   }
 
-  /** The factors L D L' for one coefficient: for each front, the columns of its own nodes. */
-  public record Factors(double[][][] columns) {}
+  /**
+   * The factors L D L' for one coefficient, in the order of use, so that a solve streams through
+   * memory.
+   */
+  public record Factors(double[] entries) {}
 
   private final Lattice lattice;
   private final Front root;
-  private int fronts;
+  private int entries;
 
   /** Plans for a lattice. The plan has working storage, so it serves one solve at a time. */
   public Dissection(Lattice lattice) {
@@ -83,7 +93,8 @@ public final class Dissection {
             .toArray();
     front.own = own.length;
     front.size = region.length;
-    front.number = fronts++;
+    front.offset = entries;
+    entries = front.column(front.own) + front.own;
     front.work = new double[front.nodes.length];
     for (Front child : front.children) {
       child.inParent =
@@ -105,7 +116,7 @@ public final class Dissection {
   }
 
   public Factors factor(double coefficient) {
-    var factors = new Factors(new double[fronts][][]);
+    var factors = new Factors(new double[entries]);
     factor(root, coefficient, factors);
     return factors;
   }
@@ -136,8 +147,8 @@ public final class Dissection {
     }
     for (int i = 0; i < front.own; i++) {
       eliminate(matrix, i);
+      System.arraycopy(matrix[i], i, factors.entries, front.column(i) + i, size - i);
     }
-    factors.columns[front.number] = Arrays.copyOf(matrix, front.own);
     return matrix;
   }
 
@@ -194,16 +205,16 @@ public final class Dissection {
     }
     // Most fronts are small, and starting a loop costs more than running it; so each takes two
     // columns.
-    double[][] columns = factors.columns[front.number];
-    for (int i = 0; i < columns.length; i += 2) {
-      double[] first = columns[i];
-      int next = Math.min(i + 1, columns.length - 1);
-      double[] second = columns[next];
+    double[] lower = factors.entries;
+    for (int i = 0; i < front.own; i += 2) {
+      int next = Math.min(i + 1, front.own - 1);
+      int first = front.column(i);
+      int second = front.column(next);
       double a = work[i];
-      double b = next > i ? work[next] + a * first[next] : 0;
+      double b = next > i ? work[next] + a * lower[first + next] : 0;
       work[next] = next > i ? b : a;
       for (int j = next + 1; j < work.length; j++) {
-        work[j] += a * first[j] + b * second[j];
+        work[j] += a * lower[first + j] + b * lower[second + j];
       }
     }
   }
@@ -213,28 +224,28 @@ public final class Dissection {
     for (int i = front.own; i < work.length; i++) {
       work[i] = field[offset + front.nodes[i]];
     }
-    double[][] columns = factors.columns[front.number];
-    for (int i = columns.length - 1; i >= 0; i -= 2) {
-      double[] first = columns[i];
-      double[] second = columns[Math.max(0, i - 1)];
+    double[] lower = factors.entries;
+    for (int i = front.own - 1; i >= 0; i -= 2) {
+      int first = front.column(i);
+      int second = front.column(Math.max(0, i - 1));
       double a = 0;
       double b = 0;
-      for (int j = i + 1; j < work.length; j++) {
-        a += first[j] * work[j];
-        b += second[j] * work[j];
+      for (int j = work.length - 1; j > i; j--) {
+        a += lower[first + j] * work[j];
+        b += lower[second + j] * work[j];
       }
-      work[i] = work[i] * first[i] + a;
+      work[i] = work[i] * lower[first + i] + a;
       field[offset + front.nodes[i]] = work[i];
       if (i > 0) {
-        work[i - 1] = work[i - 1] * second[i - 1] + b + second[i] * work[i];
+        work[i - 1] = work[i - 1] * lower[second + i - 1] + b + lower[second + i] * work[i];
         field[offset + front.nodes[i - 1]] = work[i - 1];
       }
     }
     if (front.size > WORTH_A_THREAD) {
       forChildren(front, child -> backward(front.children[child], factors, field, offset));
     } else {
-      for (Front child : front.children) {
-        backward(child, factors, field, offset);
+      for (int child = front.children.length - 1; child >= 0; child--) {
+        backward(front.children[child], factors, field, offset);
       }
     }
   }
