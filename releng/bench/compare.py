@@ -59,7 +59,7 @@ def sweeps():
     cvode = build("sundials.c", "sundials", "-lsundials_cvode", "-lsundials_arkode", "-lsundials_nvecserial")
     tolerance = versus("W3, one core", job, reference("w3"), "CVODE BDF", (cvode, "w3", 1e-6, 1e-9, 1, "bdf"), (99, 100), 3)
     job(tolerance, 4, 64, 2)
-    two, one = quickest([lambda: job(tolerance, 0, 256, 2), lambda: job(tolerance, 0, 256, 1)], 4)
+    two, one = quickest([lambda: job(tolerance, 0, 256, 2), lambda: job(tolerance, 0, 256, 1)], 8)
     row("W3 at 256 x 256, two cores", two[0], "One core", one[0])
     row("W3, a million cells in 512 MB", job(tolerance, 0, 1000, 2)[0], "Ten times 100,000 cells", 10 * job(tolerance, 4, 316, 2)[0])
 
