@@ -37,8 +37,47 @@ record SwtSurface(GC graphics) implements Surface {
     // The time to stroke a path grows faster than its length when it crosses itself.
     int piece = dashes.length > 0 ? x.length : 64;
     for (int from = 0; from < x.length - 1; from += piece) {
-      trace(x, y, from, Math.min(x.length, from + piece + 1), graphics::drawPath);
+      int to = Math.min(x.length, from + piece + 1);
+      if (dashes.length == 0 && isScribble(x, y, from, to)) {
+        shade(x, y, from, to, colour);
+      } else {
+        trace(x, y, from, to, graphics::drawPath);
+      }
     }
+  }
+
+  /** Whether a piece moves on to the right, and turns at least once in every two pixels. */
+  private static boolean isScribble(double[] x, double[] y, int from, int to) {
+    int turns = 0;
+    for (int i = from + 1; i < to; i++) {
+      if (x[i] < x[i - 1] || x[i] > x[i - 1] + 2) {
+        return false;
+      }
+      turns += i > from + 1 && (y[i] - y[i - 1]) * (y[i - 1] - y[i - 2]) < 0 ? 1 : 0;
+    }
+    return turns > 2 && 2 * turns >= x[to - 1] - x[from];
+  }
+
+  /**
+   * Fills the columns of pixels that a piece covers; stroking it would take a hundred times as
+   * long.
+   */
+  private void shade(double[] x, double[] y, int from, int to, int colour) {
+    graphics.setAntialias(SWT.OFF);
+    graphics.setBackground(colour(colour));
+    for (int i = from; i < to - 1; ) {
+      int column = (int) x[i];
+      double top = y[i];
+      double bottom = y[i];
+      while (i < to - 1 && (int) x[i] == column) {
+        i++;
+        top = Math.min(top, y[i]);
+        bottom = Math.max(bottom, y[i]);
+      }
+      graphics.fillRectangle(
+          column, (int) top, Math.max(1, (int) x[i] - column), (int) bottom - (int) top + 2);
+    }
+    graphics.setAntialias(SWT.ON);
   }
 
   @Override
