@@ -15,9 +15,9 @@ import org.trophic.io.data.Columns;
 import org.trophic.io.data.DataTable;
 import org.trophic.io.data.Dataset;
 import org.trophic.io.data.Dates;
-import org.trophic.io.draw.Figure;
 import org.trophic.io.figures.DataPlots;
 import org.trophic.io.report.FitReport;
+import org.trophic.io.xpp.Translation;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.model.definition.DefinedModel;
@@ -105,7 +105,7 @@ final class FitCommand extends AnalysisCommand {
 
   @Override
   List<Path> outputs() {
-    if (save.filter(path -> Figure.hasEnding(path, ".ode")).isPresent()) {
+    if (save.filter(Translation::isNeededFor).isPresent()) {
       throw new ModelException(
           "--save", "the fitted model is in Trophic's language; name it .trophic");
     }
@@ -204,6 +204,6 @@ final class FitCommand extends AnalysisCommand {
     }
     Map<String, Double> values = values("--set", assignments);
     values.putAll(fit.values());
-    return ModelEdits.withValues(sourceText, fitted, values);
+    return ModelEdits.withValues(source.text(), fitted, values);
   }
 }

@@ -43,8 +43,8 @@ abstract class ModelCommand extends Subcommand {
       description = "Write the result to this file.")
   Optional<Path> out = Optional.empty();
 
-  /** The text that the model was read from. */
-  String sourceText = "";
+  /** What the model was read from. */
+  ModelSource source = new ModelSource("", "", Optional.empty());
 
   abstract int run(Model model, Services services, Console console) throws IOException;
 
@@ -60,9 +60,9 @@ abstract class ModelCommand extends Subcommand {
 
   @Override
   final int run(Services services, Console console) throws IOException {
-    ModelSource source = ModelSource.find(services.catalog(), name);
+    source = ModelSource.find(services.catalog(), name);
     checkOutputs(Stream.concat(source.file().stream(), inputs().stream()).toList());
-    sourceText = source.text();
+
     try {
       Model model = source.read(services.catalog());
       model = assignments.isEmpty() ? model : model.with(values("--set", assignments));

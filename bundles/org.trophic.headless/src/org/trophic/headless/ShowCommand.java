@@ -1,7 +1,6 @@
 package org.trophic.headless;
 
 import java.io.IOException;
-import org.trophic.io.ModelSource;
 import org.trophic.model.Model;
 import picocli.CommandLine.Command;
 
@@ -10,7 +9,7 @@ final class ShowCommand extends ModelCommand {
   @Override
   int run(Model model, Services services, Console console) throws IOException {
     // A translation is whole already, and its comments say what became of each line.
-    ModelSource source = ModelSource.find(services.catalog(), name);
+
     boolean asTranslated = assignments.isEmpty() && source.isTranslation();
     Destination.write(out, console, asTranslated ? source.text() : model.text());
     return Exit.DONE;

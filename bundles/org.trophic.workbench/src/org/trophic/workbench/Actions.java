@@ -69,29 +69,14 @@ public final class Actions {
   /** These act on whichever text has the focus. */
   private static void clipboard(String action, @Nullable Control focus) {
     if (focus instanceof StyledText text) {
-      Map.<String, Runnable>of(
-              "cut",
-              text::cut,
-              "copy",
-              text::copy,
-              "paste",
-              text::paste,
-              "select-all",
-              text::selectAll)
-          .get(action)
-          .run();
+      choose(action, text::cut, text::copy, text::paste, text::selectAll);
     } else if (focus instanceof Text text) {
-      Map.<String, Runnable>of(
-              "cut",
-              text::cut,
-              "copy",
-              text::copy,
-              "paste",
-              text::paste,
-              "select-all",
-              text::selectAll)
-          .get(action)
-          .run();
+      choose(action, text::cut, text::copy, text::paste, text::selectAll);
     }
+  }
+
+  private static void choose(
+      String action, Runnable cut, Runnable copy, Runnable paste, Runnable selectAll) {
+    Map.of("cut", cut, "copy", copy, "paste", paste, "select-all", selectAll).get(action).run();
   }
 }

@@ -17,7 +17,7 @@ import org.trophic.editor.ModelEditor;
 import org.trophic.editor.desk.Desk;
 import org.trophic.editor.desk.Widgets;
 import org.trophic.io.ModelSource;
-import org.trophic.io.draw.Figure;
+import org.trophic.io.xpp.Translation;
 import org.trophic.model.ModelException;
 import org.trophic.solver.service.FamilyCatalog;
 
@@ -114,7 +114,7 @@ public final class EditorPart {
 
   @Persist
   public void save() {
-    Optional<Path> file = document.saved().file().filter(known -> !Figure.hasEnding(known, ".ode"));
+    Optional<Path> file = document.saved().file().filter(known -> !Translation.isNeededFor(known));
     checkDisk();
     if (file.isEmpty()) {
       saveAs();
