@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<feature id="org.trophic.feature" label="Trophic" version="1.0.0.qualifier">
+<feature id="org.trophic.feature" label="Trophic" version="1.1.0.qualifier">
   <includes id="org.trophic.families.feature" version="0.0.0"/>
   <plugin id="org.trophic.launcher" version="0.0.0"/>
   <plugin id="org.trophic.headless" version="0.0.0"/>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<feature id="org.trophic.runtime.feature" label="Trophic runtime" version="1.0.0.qualifier">
+<feature id="org.trophic.runtime.feature" label="Trophic runtime" version="1.1.0.qualifier">
   <plugin id="org.eclipse.osgi" version="0.0.0"/>
   <plugin id="org.eclipse.equinox.launcher" version="0.0.0"/>
   <plugin id="org.eclipse.equinox.simpleconfigurator" version="0.0.0"/>

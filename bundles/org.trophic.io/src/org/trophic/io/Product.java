@@ -2,7 +2,7 @@ package org.trophic.io;
 
 /** Facts about the product. */
 public final class Product {
-  public static final String VERSION = "1.0.0";
+  public static final String VERSION = "1.1.0";
 
   private Product() {}
 }

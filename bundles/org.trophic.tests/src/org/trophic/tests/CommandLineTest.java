@@ -25,7 +25,7 @@ class CommandLineTest {
     assertTrue(Invocation.run("examples").done().contains("may-S-U-S"));
     assertTrue(Invocation.run("--help").done().contains("simulate"));
     assertTrue(Invocation.run("simulate --help").done().contains("--rtol"));
-    assertEquals("Trophic 1.0.0\n", Invocation.run("--version").done());
+    assertEquals("Trophic 1.1.0\n", Invocation.run("--version").done());
   }
 
   @Test
