@@ -55,7 +55,8 @@ public interface Model {
   /** Whether every population is present in a state that is given by name. */
   default boolean isInterior(Map<String, Double> state) {
     return states().stream()
-        .allMatch(each -> each.kind() != Quantity.Kind.POPULATION || state.get(each.name()) > 0);
+        .allMatch(
+            each -> each.kind() != Quantity.Kind.POPULATION || !(state.get(each.name()) <= 0));
   }
 
   /** The model's {@code assume} statements that its values break. */

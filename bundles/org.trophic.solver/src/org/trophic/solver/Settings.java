@@ -51,6 +51,11 @@ public final class Settings {
     return new Settings(until, tolerance, method, OptionalInt.of(intervals));
   }
 
+  /** Whether an end is set. Without one, a sweep's long-run measures take as long as they need. */
+  public boolean hasUntil() {
+    return until.isPresent();
+  }
+
   /** The time at which a run of this model ends. */
   public double until(Model model) {
     return until.orElse(model.until());

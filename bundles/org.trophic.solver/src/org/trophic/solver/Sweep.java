@@ -46,9 +46,7 @@ public record Sweep(List<Sweep.Axis> axes, List<Sweep.Measure> measures, Setting
     }
   }
 
-  /**
-   * What can be measured. All but the final state and the root concern the second half of the run.
-   */
+  /** What can be measured. All but the final state and the root concern the long run. */
   public enum Measure {
     FINAL,
     REGIME,

@@ -31,7 +31,17 @@ import org.trophic.solver.Sweep;
 public final class SweepMap {
   private static final long MOST_CELLS = 16_000_000;
   private static final Map<String, Integer> REGIMES =
-      Map.of("steady", 0x56b4e9, "cycle", 0xf0e442, "irregular", 0xcc79a7, "extinct", 0x555555);
+      Map.of(
+          "steady",
+          0x56b4e9,
+          "cycle",
+          0xf0e442,
+          "irregular",
+          0xcc79a7,
+          "extinct",
+          0x555555,
+          "undecided",
+          0xffffff);
   private static final int FAILED = 0xdddddd;
 
   private final Model model;

@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -191,6 +192,25 @@ public final class DefinedModel implements Model {
           }
         });
     return new DefinedModel(programs, newParameters, newStarts);
+  }
+
+  /** Other values for all parameters, unchecked. */
+  public DefinedModel withParameters(double[] values) {
+    return new DefinedModel(programs, values.clone(), givenStarts);
+  }
+
+  /** Other starts for all states, unchecked. */
+  public DefinedModel withStarts(double[] values) {
+    return new DefinedModel(programs, parameters, values.clone());
+  }
+
+  /**
+   * A model that is made from this one. The key names its equations, so that they are drafted only
+   * once.
+   */
+  public DefinedModel derived(
+      Object key, Consumer<Draft> equations, double[] values, double[] start) {
+    return new DefinedModel(programs.model(key, equations), values.clone(), start.clone());
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.Nullable;
@@ -37,6 +38,7 @@ public final class Programs {
   private final Program checks;
   private final Program lags;
   private final Map<Object, Program> derived = new HashMap<>();
+  private final Map<Object, Programs> models = new HashMap<>();
   private @Nullable Optional<Jacobian> jacobian;
 
   Programs(Definition definition) {
@@ -84,6 +86,21 @@ public final class Programs {
       }
     }
     return derived.get(key);
+  }
+
+  /** The programs of a derived model, which its key names. */
+  synchronized Programs model(Object key, Consumer<Draft> equations) {
+    return models.computeIfAbsent(
+        key,
+        absent -> {
+          try {
+            var draft = new Draft(definition);
+            equations.accept(draft);
+            return new Programs(draft.finish());
+          } catch (TooLargeException e) {
+            throw new ModelException(definition.source(), "for this analysis, " + e.getMessage());
+          }
+        });
   }
 
   /** The Jacobian, unless the model is too large and too densely coupled. */

@@ -79,8 +79,7 @@ public final class Variations {
           k + 1,
           index < count ? index : -1,
           state -> state == index - count ? 1 : Double.NaN,
-          variations.parameter(weight(names.get(k))),
-          rate -> rate);
+          variations.parameter(weight(names.get(k))));
     }
     return variations.build(times);
   }
@@ -119,25 +118,6 @@ public final class Variations {
                 });
   }
 
-  /** The model and one small disturbance, which is held still until a time. */
-  public static DefinedModel disturbed(
-      DefinedModel model, double[] disturbance, double release, Range times) {
-    var variations = new Variations(model, 1, Set.of());
-    Algebra algebra = variations.algebra;
-    variations.add(
-        1,
-        -1,
-        state -> disturbance[state],
-        algebra.constant(0),
-        rate ->
-            algebra.apply(
-                Operator.IF,
-                algebra.apply(Operator.LESS, algebra.time(), algebra.constant(release)),
-                algebra.constant(0),
-                rate));
-    return variations.build(times);
-  }
-
   /** The declared states of all copies come before any hidden one. */
   private int place(int copy, int state) {
     int declared = plain.declared();
@@ -159,12 +139,7 @@ public final class Variations {
    * Adds the derivatives by a parameter, or -1, each with its own state times a weight. A start is
    * given, or if it is NaN derived from the state's own.
    */
-  private void add(
-      int copy,
-      int parameter,
-      IntToDoubleFunction givenStart,
-      Expression weight,
-      UnaryOperator<Expression> gate) {
+  private void add(int copy, int parameter, IntToDoubleFunction givenStart, Expression weight) {
     UnaryOperator<Expression> derivative = derivative(copy, parameter, weight);
     for (int i = 0; i < plain.states().size(); i++) {
       Definition.State state = states[place(0, i)];
@@ -181,7 +156,7 @@ public final class Variations {
               state.history() == own
                   ? algebra.leaf(Operator.STATE, place(copy, i))
                   : derivative.apply(state.history()),
-              gate.apply(derivative.apply(state.rate())),
+              derivative.apply(state.rate()),
               state.place());
     }
     List.copyOf(outputs.subList(0, plain.outputs().size()))
@@ -232,7 +207,7 @@ public final class Variations {
   }
 
   private Expression plus(Expression first, Expression weight, Expression second) {
-    return weight.is(0) ? first : algebra.add(first, algebra.multiply(weight, second));
+    return algebra.add(first, algebra.multiply(weight, second));
   }
 
   private Expression parameter(String name) {

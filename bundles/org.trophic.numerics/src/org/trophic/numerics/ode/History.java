@@ -124,6 +124,27 @@ final class History {
     }
   }
 
+  void scale(int component, double factor, double ceiling) {
+    int slot = Arrays.binarySearch(components, component);
+    for (long piece = first; piece <= last && slot >= 0; piece++) {
+      int base = offset(piece) + HEADER + slot * terms;
+      for (int power = Math.abs(ring[base]) < ceiling ? 0 : terms; power < terms; power++) {
+        ring[base + power] *= factor;
+      }
+    }
+  }
+
+  void draw(int component, int towards, double factor) {
+    int slot = Arrays.binarySearch(components, component);
+    int gap = (Arrays.binarySearch(components, towards) - slot) * terms;
+    for (long piece = first; piece <= last && slot >= 0; piece++) {
+      int base = offset(piece) + HEADER + slot * terms;
+      for (int at = base; at < base + terms; at++) {
+        ring[at] = ring[at + gap] + factor * (ring[at] - ring[at + gap]);
+      }
+    }
+  }
+
   private int find(int delay, double time) {
     long piece = Math.max(first, Math.min(last, cursors[delay]));
     while (piece < last && ring[offset(piece + 1) + TIME] <= time) {

@@ -40,6 +40,7 @@ public final class Integration {
   private double lastCheckedTime;
   private boolean staleRates = true;
   private boolean interpolated;
+  private boolean openEnded;
   private long steps;
   private long stiffSteps;
 
@@ -146,6 +147,36 @@ public final class Integration {
   /** The delayed values that go with {@link #stateAt}, in an array that is reused. */
   public double[] delayedAt(double when, double[] state) {
     return field.delayed(when, state);
+  }
+
+  public boolean isSliding() {
+    return false;
+  }
+
+  /**
+   * Multiplies a component by a factor, and its past wherever that was below a ceiling. The last
+   * step can no longer be read.
+   */
+  public void scale(int component, double factor, double ceiling) {
+    step.end[component] *= factor;
+    history.scale(component, factor, ceiling);
+    staleRates = true;
+  }
+
+  /**
+   * Multiplies a component's difference from another by a factor, in the present and the past. Both
+   * must be delayed, or neither.
+   */
+  public void draw(int component, int towards, double factor) {
+    step.end[component] = step.end[towards] + factor * (step.end[component] - step.end[towards]);
+    history.draw(component, towards, factor);
+    staleRates = true;
+  }
+
+  /** Lets a run go on however many steps its end would take, since its caller will stop it. */
+  public Integration openEnded() {
+    openEnded = true;
+    return this;
   }
 
   /** Takes one step, unless the run has ended; then it returns false. */
@@ -291,7 +322,7 @@ public final class Integration {
       interpolate();
       staleRates |= extinctions.clearUnderflows(step);
     }
-    if (steps % PROGRESS_CHECK == 0) {
+    if (steps % PROGRESS_CHECK == 0 && !openEnded) {
       status =
           (end - time) / (time - lastCheckedTime) * PROGRESS_CHECK > MOST_STEPS
               ? Status.STALLED

@@ -1,6 +1,7 @@
 package org.trophic.numerics.spectrum;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
@@ -111,6 +112,11 @@ public record LinearSystem(
         .reduce(Complex.ZERO, Complex::add);
   }
 
+  /** The sets of components that all act on one another. Each has its own roots. */
+  public List<int[]> blocks() {
+    return Eigenvalues.blocks(magnitudes());
+  }
+
   /** The entries' magnitudes, present and delayed together. */
   double[][] magnitudes() {
     double[][] sizes = new double[size()][];
@@ -134,7 +140,7 @@ public record LinearSystem(
   }
 
   /** The system of some components alone, keeping only the delays that act on them with a lag. */
-  LinearSystem restrictedTo(int[] block) {
+  public LinearSystem restrictedTo(int[] block) {
     int[] kept =
         IntStream.range(0, lags.length)
             .filter(

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.trophic.numerics.linear.Eigenvalues;
 
@@ -25,7 +27,7 @@ public record Spectrum(List<Complex> roots, double noise, boolean complete) {
     var roots = new ArrayList<Complex>();
     boolean complete = true;
     double limit = Double.NEGATIVE_INFINITY;
-    for (int[] block : Eigenvalues.blocks(system.magnitudes())) {
+    for (int[] block : system.blocks()) {
       LinearSystem part = system.restrictedTo(block);
       if (part.lags().length == 0) {
         roots.addAll(Eigenvalues.of(part.present()));
@@ -47,6 +49,50 @@ public record Spectrum(List<Complex> roots, double noise, boolean complete) {
         complete);
   }
 
+  /**
+   * The roots that matter when some components are absent and cannot be negative. Those grow or
+   * decay only as a whole, so each block of them gives just its rightmost growth rate.
+   */
+  public static Spectrum of(LinearSystem system, int count, IntPredicate isPresent) {
+    int[] present = IntStream.range(0, system.size()).filter(isPresent).toArray();
+    Spectrum within =
+        of(present.length == system.size() ? system : system.restrictedTo(present), count);
+    var roots = new ArrayList<>(within.roots);
+    Arrays.stream(invasionRates(system, isPresent)).forEach(rate -> roots.add(new Complex(rate)));
+    roots.sort(Eigenvalues.RIGHTMOST_FIRST);
+    return new Spectrum(
+        roots, Math.max(within.noise, noise(system.fastestRate())), within.complete);
+  }
+
+  /** The growth rate of each block of absent components. */
+  public static double[] invasionRates(LinearSystem system, IntPredicate isPresent) {
+    LinearSystem absent =
+        system.restrictedTo(IntStream.range(0, system.size()).filter(isPresent.negate()).toArray());
+    return absent.blocks().stream()
+        .mapToDouble(block -> of(absent.restrictedTo(block), 1).abscissa())
+        .toArray();
+  }
+
+  /**
+   * Without some roots that are known to be 0. Two roots near 0 are each ill-conditioned, but their
+   * sum is not, so the error of the one that goes is given to the one that stays.
+   */
+  public Spectrum withoutZeros(int count) {
+    if (count == 0 || roots.isEmpty()) {
+      return this;
+    }
+    var rest = new ArrayList<>(roots);
+    rest.sort(Comparator.comparingDouble(Complex::norm));
+    Complex zero = rest.removeFirst();
+    if (!rest.isEmpty()
+        && rest.getFirst().add(zero).isReal()
+        && rest.getFirst().norm() < 1e10 * noise) {
+      rest.set(0, rest.getFirst().add(zero));
+    }
+    rest.sort(Eigenvalues.RIGHTMOST_FIRST);
+    return new Spectrum(rest, noise, complete).withoutZeros(count - 1);
+  }
+
   private static double noise(double fastestRate) {
     return 4e-15 * fastestRate;
   }
@@ -54,6 +100,11 @@ public record Spectrum(List<Complex> roots, double noise, boolean complete) {
   /** A root's real part; 0 if rounding errors could account for it. */
   public double growth(Complex root) {
     return Math.abs(root.getReal()) <= noiseOf(root) ? 0 : root.getReal();
+  }
+
+  /** The largest real part; minus infinity if there are no roots. */
+  public double abscissa() {
+    return roots.isEmpty() ? Double.NEGATIVE_INFINITY : roots.getFirst().getReal();
   }
 
   /** The real parts, largest first. */

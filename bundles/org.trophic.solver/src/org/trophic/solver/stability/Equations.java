@@ -1,9 +1,7 @@
 package org.trophic.solver.stability;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -25,11 +23,13 @@ import org.trophic.numerics.spectrum.LinearSystem;
  */
 public final class Equations {
   /** The analyses work on dense matrices, whose eigenvalues cost the cube of their size. */
-  private static final int MOST_STATES = 400;
+  public static final int MOST_STATES = 400;
 
   /** A rate counts as zero when it is this small beside the terms that make it up. */
   private static final double RESIDUAL = 1e-12;
 
+  private final Core core;
+  private final double time;
   private final DefinedModel model;
   private final Definition definition;
   private final int[] components;
@@ -40,14 +40,18 @@ public final class Equations {
   private final Evaluator entries;
   private final Map<Integer, Evaluator> byParameter = new HashMap<>();
 
+  /** The equations of all states, as they are written. */
+  public Equations(DefinedModel model) {
+    this(Core.whole(model));
+  }
+
   /**
    * Prepares a model for analysis.
    *
    * @throws ModelException if it is too large, or depends on time
    */
-  public Equations(DefinedModel model) {
-    this.model = model;
-    definition = model.definition();
+  public Equations(Core core) {
+    this(core, 0);
     for (Definition.State state : definition.states()) {
       if (state.rate().uses(Operator.TIME)) {
         throw new ModelException(
@@ -56,6 +60,14 @@ public final class Equations {
                 "this equation depends on t, so the model has no fixed equilibria or cycles; simulate it instead"));
       }
     }
+  }
+
+  /** The equations with the time held still. */
+  public Equations(Core core, double time) {
+    this.core = core;
+    this.time = time;
+    model = core.model;
+    definition = model.definition();
     if (definition.states().size() > MOST_STATES) {
       throw new ModelException(
           model.source(),
@@ -83,6 +95,15 @@ public final class Equations {
     return model;
   }
 
+  public Core core() {
+    return core;
+  }
+
+  /** The equations with the conserved totals free: the model's own, with a root 0 for each. */
+  public Equations released() {
+    return core.totals() == 0 ? this : new Equations(core.released(), time);
+  }
+
   /** How many states there are, the hidden ones included. */
   public int size() {
     return definition.states().size();
@@ -99,14 +120,11 @@ public final class Equations {
 
   /** The declared states by name. */
   public Map<String, Double> named(double[] state) {
-    var named = new LinkedHashMap<String, Double>();
-    IntStream.range(0, definition.declared())
-        .forEach(i -> named.put(definition.states().get(i).name(), state[i] + 0.0));
-    return Collections.unmodifiableMap(named);
+    return core.named(state);
   }
 
   public List<Double> declared(double[] state) {
-    return Arrays.stream(state, 0, definition.declared()).boxed().toList();
+    return List.copyOf(named(state).values());
   }
 
   public double[] lags(double[] parameters) {
@@ -127,15 +145,20 @@ public final class Equations {
     return evaluate(rounding, size(), state, Vectors.pick(state, components), parameters);
   }
 
-  /** Whether every rate is zero, up to rounding. No unit enters this test. */
+  /**
+   * Whether every rate is zero, up to rounding, or holds a population at 0. No unit enters this
+   * test.
+   */
   public boolean isSteady(double[] state, double[] parameters) {
     double[] values = rates(state, parameters);
     double[] sizes = termSizes(state, parameters);
-    return IntStream.range(0, size())
-        .allMatch(
-            i ->
-                values[i] == 0
-                    || Double.isFinite(sizes[i]) && Math.abs(values[i]) <= RESIDUAL * sizes[i]);
+    return !core.lacksATotal(state)
+        && IntStream.range(0, size())
+            .allMatch(
+                i ->
+                    values[i] == 0
+                        || values[i] < 0 && state[i] == 0 && isPopulation(i)
+                        || Double.isFinite(sizes[i]) && Math.abs(values[i]) <= RESIDUAL * sizes[i]);
   }
 
   /** The derivatives by the state and by the delayed values. The lags are left at 0. */
@@ -165,6 +188,16 @@ public final class Equations {
 
   public double[] byParameter(
       int parameter, double[] state, double[] delayed, double[] parameters) {
+    if (core.totals() > 0) {
+      // The weights and levels of the totals move with the parameter, and have no formula.
+      double step = 1e-6 * (parameters[parameter] == 0 ? 1 : Math.abs(parameters[parameter]));
+      double[] unit = Vectors.unit(parameters.length, parameter);
+      return Vectors.times(
+          0.5 / step,
+          Vectors.minus(
+              rates(state, delayed, Vectors.plus(parameters, step, unit)),
+              rates(state, delayed, Vectors.plus(parameters, -step, unit))));
+    }
     Evaluator evaluator =
         byParameter.computeIfAbsent(
             parameter,
@@ -196,7 +229,7 @@ public final class Equations {
                   List<Expression> derivatives = definition.rates();
                   for (int order = 0; order < directions.size(); order++) {
                     // The directions are passed as further parameters.
-                    int first = parameters.length + order * width;
+                    int first = definition.parameters().size() + order * width;
                     derivatives =
                         new Calculus(algebra)
                             .along(
@@ -213,18 +246,22 @@ public final class Equations {
                   }
                   return derivatives;
                 });
-    return evaluate(
-        program.interpreted(),
-        size(),
-        state,
-        Vectors.pick(state, components),
-        directions.stream().reduce(parameters, Vectors::append));
+    double[] results = new double[size()];
+    program
+        .interpreted()
+        .evaluate(
+            time,
+            state,
+            Vectors.pick(state, components),
+            directions.stream().reduce(core.parameters(parameters), Vectors::append),
+            results);
+    return results;
   }
 
-  private static double[] evaluate(
+  private double[] evaluate(
       Evaluator evaluator, int count, double[] state, double[] delayed, double[] parameters) {
     double[] results = new double[count];
-    evaluator.evaluate(0, state, delayed, parameters, results);
+    evaluator.evaluate(time, state, delayed, core.parameters(parameters), results);
     return results;
   }
 }

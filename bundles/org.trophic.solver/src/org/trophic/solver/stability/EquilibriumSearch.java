@@ -7,12 +7,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.trophic.model.definition.DefinedModel;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.solver.Monitor;
 
 /** Looks for equilibria on every face, from seeded random starts that span many powers of ten. */
 public final class EquilibriumSearch {
   private static final int MOST_PER_FACE = 60;
+  private static final int MOST_ASSEMBLIES = 200;
   private static final double[] SPREADS = {1, 2.5, 5, 2.5, 9, 16};
 
   /** About how many multiplications the Newton steps of all starts may take, for each step. */
@@ -44,6 +46,38 @@ public final class EquilibriumSearch {
       monitor.progress((double) i / faces.faces.size());
       search(faces.faces.get(i), hints, affordable, monitor);
     }
+    if (faces.leftOut.isPresent() || affordable < starts) {
+      assemble(starts / 10, monitor);
+    }
+  }
+
+  /**
+   * Follows invasions from the model's start, then from others in which a few species are common
+   * and the rest rare, until so many in a row have led to nothing new.
+   */
+  private void assemble(int patience, Monitor monitor) {
+    Face whole = Face.of(equations, scales, scales);
+    var assembly = new Assembly(whole, parameters);
+    for (int trial = 0, last = 0;
+        trial <= last + patience && trial < MOST_ASSEMBLIES && !monitor.isCancelled();
+        trial++) {
+      double[] start = centre(whole, equations.model().startValues(), 1);
+      double share = trial == 0 ? 1 : random.nextDouble(0.05, 0.6);
+      for (int i = 0; i < start.length; i++) {
+        start[i] -=
+            whole.isLogarithmic(i) && random.nextDouble() > share ? random.nextDouble(3, 12) : 0;
+      }
+      for (double[] near : assembly.from(start).stream().toList()) {
+        Face face = Face.of(equations, near, scales);
+        var newton = new SteadyNewton(face, parameters);
+        if (newton
+            .solve(face.coordinates(near), SteadyNewton.Style.DAMPED)
+            .filter(state -> add(newton, state, 0))
+            .isPresent()) {
+          last = trial;
+        }
+      }
+    }
   }
 
   private EquilibriumSearch(Equations equations, double[] parameters) {
@@ -62,14 +96,17 @@ public final class EquilibriumSearch {
 
   /** A typical size for each state: its start, else its range, else 1. */
   public static double[] scales(Equations equations) {
-    double[] starts = equations.model().startValues();
+    return scales(equations.model());
+  }
+
+  public static double[] scales(DefinedModel model) {
+    double[] starts = model.startValues();
     return IntStream.range(0, starts.length)
         .mapToDouble(
             i ->
                 starts[i] != 0 && Double.isFinite(starts[i])
                     ? Math.abs(starts[i])
-                    : equations
-                        .model()
+                    : model
                         .definition()
                         .states()
                         .get(i)

@@ -53,7 +53,7 @@ final class Faces {
                     + " populations there are too many faces to search them all. Searched were those where"
                     + " all are present, or at most one, or the first and one other"
                     + (populations.length <= 60 ? ", or all but one" : "")
-                    + "; the other faces were left out.");
+                    + ", and those to which invasions led from many starts; the other faces were left out.");
   }
 
   private static Stream<BitSet> nearlyEmptyOrFull(int count) {

@@ -44,10 +44,11 @@ public final class Stability {
   }
 
   public static Equilibria equilibria(DefinedModel model, Monitor monitor) {
-    var equations = new Equations(model);
+    var equations = new Equations(Core.of(model));
     EquilibriumSearch search = search(equations, monitor);
     var stability = new Stability(equations, model.parameterValues());
-    var notes = new LinkedHashSet<>(search.notes());
+    var notes = new LinkedHashSet<>(equations.core().notes());
+    notes.addAll(search.notes());
     var results = new ArrayList<Equilibrium>();
     Outcome outcome = Outcome.COMPLETED;
     for (EquilibriumSearch.Found found : ordered(equations, search)) {
@@ -138,25 +139,31 @@ public final class Stability {
           List.of(),
           Optional.empty());
     }
-    LinearSystem system = linearised(state);
-    Spectrum spectrum = withDoubleRoot(Spectrum.of(system, STABLE_ROOTS), system, state);
+    int totals = equations.core().totals();
+    LinearSystem system = new Stability(equations.released(), parameters).linearised(state);
+    Spectrum spectrum =
+        withDoubleRoot(
+            Spectrum.of(system, STABLE_ROOTS).withoutZeros(totals), linearised(state), state);
     if (!spectrum.complete()) {
       notes.add("The delay is so long beside the model's rates that fast roots may be missing.");
     }
     Equilibrium.Type type =
-        found.onLine() ? Equilibrium.Type.LINE_OF_EQUILIBRIA : type(spectrum, system);
-    // A zero root leaves stability to the nonlinear terms.
+        found.onLine()
+            ? Equilibrium.Type.LINE_OF_EQUILIBRIA
+            : type(spectrum, system.size() - totals);
+    // A rightmost root on the imaginary axis leaves stability to the nonlinear terms.
     boolean undecided =
-        type == Equilibrium.Type.NON_HYPERBOLIC
-            && spectrum.growth(spectrum.roots().getFirst()) == 0;
+        spectrum.roots().isEmpty()
+            || spectrum.growth(spectrum.roots().getFirst()) == 0
+            || found.onLine() && spectrum.withoutZeros(1).isStable();
     return new Equilibrium(
         equations.named(state),
         type,
-        undecided ? Optional.empty() : Optional.of(spectrum.isStable() && !found.onLine()),
+        undecided ? Optional.empty() : Optional.of(spectrum.isStable()),
         spectrum.roots().stream()
             .map(root -> new Root(spectrum.growth(root), root.getImaginary() + 0.0))
             .toList(),
-        Optional.of(tests(system.undelayed())));
+        Optional.of(tests(system.undelayed(), totals)));
   }
 
   /**
@@ -165,7 +172,7 @@ public final class Stability {
    */
   private Spectrum withDoubleRoot(Spectrum spectrum, LinearSystem system, double[] state) {
     Complex least =
-        spectrum.roots().stream().min(Comparator.comparingDouble(Complex::norm)).orElseThrow();
+        spectrum.roots().stream().min(Comparator.comparingDouble(Complex::norm)).orElse(Complex.I);
     double[] along =
         Arrays.stream(system.rightVector(least)).mapToDouble(Complex::getReal).toArray();
     double reach =
@@ -210,7 +217,10 @@ public final class Stability {
     return system;
   }
 
-  private static Equilibrium.Type type(Spectrum spectrum, LinearSystem system) {
+  private static Equilibrium.Type type(Spectrum spectrum, int dimension) {
+    if (spectrum.roots().isEmpty()) {
+      return Equilibrium.Type.NON_HYPERBOLIC;
+    }
     double[] rates = spectrum.roots().stream().mapToDouble(spectrum::growth).toArray();
     boolean turning = spectrum.roots().getFirst().getImaginary() != 0;
     if (spectrum.roots().stream().anyMatch(root -> root.norm() <= spectrum.noise())) {
@@ -222,18 +232,19 @@ public final class Stability {
           : turning ? Equilibrium.Type.STABLE_FOCUS : Equilibrium.Type.STABLE_NODE;
     }
     // A delay always adds stable roots, so there the state's own dimension is the measure.
-    boolean delayed = rates.length != system.size();
-    if (rates[Math.min(rates.length, system.size()) - 1] > 0 || delayed && turning) {
+    boolean delayed = rates.length != dimension;
+    if (rates[Math.clamp(dimension, 1, rates.length) - 1] > 0 || delayed && turning) {
       return turning ? Equilibrium.Type.UNSTABLE_FOCUS : Equilibrium.Type.UNSTABLE_NODE;
     }
     return turning ? Equilibrium.Type.SADDLE_FOCUS : Equilibrium.Type.SADDLE;
   }
 
-  private static Equilibrium.Linearisation tests(double[][] jacobian) {
+  private static Equilibrium.Linearisation tests(double[][] jacobian, int totals) {
     double[] polynomial =
-        jacobian.length > LARGEST_POLYNOMIAL
+        jacobian.length > LARGEST_POLYNOMIAL || jacobian.length == totals
             ? new double[0]
-            : Hurwitz.polynomial(Eigenvalues.of(jacobian));
+            : Hurwitz.polynomial(
+                new Spectrum(Eigenvalues.of(jacobian), 0, true).withoutZeros(totals).roots());
     return new Equilibrium.Linearisation(
         Arrays.stream(jacobian).map(Stability::boxed).toList(),
         SignStability.holds(jacobian),

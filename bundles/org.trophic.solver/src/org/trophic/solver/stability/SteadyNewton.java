@@ -108,7 +108,7 @@ public record SteadyNewton(Face face, double[] parameters) {
   }
 
   /** Whether an equilibrium has others right beside it, along the Jacobian's null vector. */
-  boolean isOnLine(double[] state) {
+  public boolean isOnLine(double[] state) {
     double[] u = face.coordinates(state);
     var lu = new DenseLu(face.steadySlopes(u, parameters, -1).byState());
     if (!(lu.smallestPivot() < 1e-8)) {

@@ -24,10 +24,12 @@ import org.trophic.solver.Outcome;
 import org.trophic.solver.Recording;
 import org.trophic.solver.Sweep;
 import org.trophic.solver.Sweep.Status;
+import org.trophic.solver.fate.Extremes;
 import org.trophic.solver.simulation.Memories;
 import org.trophic.solver.simulation.ModelDynamics;
 import org.trophic.solver.simulation.Simulation;
 import org.trophic.solver.space.FieldSimulation;
+import org.trophic.solver.stability.Core;
 import org.trophic.solver.stability.Equations;
 import org.trophic.solver.stability.EquilibriumSearch;
 
@@ -39,7 +41,6 @@ final class ChunkSolver {
   private final Evaluator outputs;
   private final int declared;
   private final Optional<Ensemble> ensemble;
-  private final Optional<Equations> equations;
 
   /** Where a cell's run stands. */
   private record Progress(double time, double[] state, boolean atRest) {}
@@ -51,10 +52,6 @@ final class ChunkSolver {
     outputs = plan.model.programs().outputs().interpreted();
     declared = plan.model.definition().declared();
     ensemble = plan.usesLanes ? Optional.of(ensemble(plan)) : Optional.empty();
-    equations =
-        plan.sweep.measures().contains(Sweep.Measure.ROOT)
-            ? Optional.of(new Equations(plan.model))
-            : Optional.empty();
   }
 
   private static Ensemble ensemble(SweepPlan plan) {
@@ -105,20 +102,17 @@ final class ChunkSolver {
     for (int i = 0; i < numbers.length && !monitor.isCancelled(); i++) {
       var results = new ArrayList<Object>();
       Status status = measure(values[i], Optional.ofNullable(begun.get(i)), results);
+      if (results.isEmpty()) {
+        results.addAll(Collections.nCopies(plan.sweep.columns(plan.model).size(), Double.NaN));
+      }
       cells.add(
-          new Sweep.Cell(
-              numbers[i],
-              Arrays.stream(values[i]).boxed().toList(),
-              status,
-              status == Status.OK
-                  ? results
-                  : Collections.nCopies(plan.sweep.columns(plan.model).size(), Double.NaN)));
+          new Sweep.Cell(numbers[i], Arrays.stream(values[i]).boxed().toList(), status, results));
     }
     return cells;
   }
 
-  private DefinedModel at(DefinedModel model, double[] values) {
-    return model.withUnchecked(
+  private DefinedModel at(double[] values) {
+    return plan.model.withUnchecked(
         IntStream.range(0, values.length)
             .boxed()
             .collect(Collectors.toMap(plan.names::get, i -> values[i])));
@@ -130,36 +124,26 @@ final class ChunkSolver {
     }
     try {
       double[] last = new double[declared + plan.model.definition().outputs().size()];
-      Optional<LongRun> longRun =
-          plan.watches
-              ? Optional.of(new LongRun(plan.model, revaluer.starts, plan.middle, plan.until))
-              : Optional.empty();
+      Optional<Extremes> secondHalf =
+          plan.watches ? Optional.of(new Extremes(declared)) : Optional.empty();
       Outcome outcome =
           !plan.runs
               ? Outcome.COMPLETED
               : plan.model.isSpatial()
                   ? runFields(values, last)
-                  : run(values, begun, longRun, last);
+                  : run(values, begun, secondHalf, last);
       if (outcome != Outcome.COMPLETED) {
-        return outcome == Outcome.BLOW_UP
-            ? Status.BLOW_UP
-            : outcome == Outcome.UNDEFINED ? Status.UNDEFINED : Status.STALLED;
+        return status(outcome);
       }
-      for (Sweep.Measure measure : plan.sweep.measures()) {
-        switch (measure) {
-          case FINAL -> Arrays.stream(last).forEach(results::add);
-          case REGIME ->
-              results.addAll(
-                  List.of(longRun.orElseThrow().regime(), longRun.orElseThrow().survivors()));
-          case EXTREMES -> results.addAll(longRun.orElseThrow().extremes());
-          case PERIOD -> results.add(longRun.orElseThrow().period());
-          case ROOT -> results.addAll(leadingRoot());
-          case LYAPUNOV ->
-              results.add(
-                  LyapunovExponent.of(at(plan.disturbed.orElseThrow(), values), plan, monitor));
-        }
-      }
-      return Status.OK;
+      Optional<LongRun> longRun =
+          plan.confirms
+              ? Optional.of(new LongRun(at(values), plan.sweep, monitor))
+              : Optional.empty();
+      results.addAll(results(values, last, secondHalf, longRun));
+      return longRun
+          .filter(each -> each.fate.hasFailed())
+          .map(each -> status(Simulation.outcome(each.fate.status())))
+          .orElse(Status.OK);
     } catch (ModelException e) {
       return Status.INVALID;
     } catch (ArithmeticException e) {
@@ -167,8 +151,40 @@ final class ChunkSolver {
     }
   }
 
+  private static Status status(Outcome failure) {
+    return failure == Outcome.BLOW_UP
+        ? Status.BLOW_UP
+        : failure == Outcome.UNDEFINED ? Status.UNDEFINED : Status.STALLED;
+  }
+
+  private List<Object> results(
+      double[] values, double[] last, Optional<Extremes> secondHalf, Optional<LongRun> longRun) {
+    var results = new ArrayList<Object>();
+    for (Sweep.Measure measure : plan.sweep.measures()) {
+      switch (measure) {
+        case FINAL -> Arrays.stream(last).forEach(results::add);
+        case REGIME ->
+            results.addAll(
+                List.of(longRun.orElseThrow().regime(), longRun.orElseThrow().survivors()));
+        case EXTREMES ->
+            results.addAll(
+                secondHalf
+                    .map(
+                        seen ->
+                            LongRun.paired(
+                                Arrays.stream(seen.least).boxed().toList(),
+                                Arrays.stream(seen.greatest).boxed().toList()))
+                    .orElseGet(() -> longRun.orElseThrow().extremes()));
+        case PERIOD -> results.add(longRun.orElseThrow().fate.period());
+        case ROOT -> results.addAll(leadingRoot(at(values)));
+        case LYAPUNOV -> results.add(longRun.orElseThrow().fate.exponent());
+      }
+    }
+    return results;
+  }
+
   private Outcome runFields(double[] values, double[] last) {
-    return new FieldSimulation(at(plan.model, values), plan.sweep.settings().withUntil(plan.until))
+    return new FieldSimulation(at(values), plan.sweep.settings().withUntil(plan.until))
         .run(
             List.of(
                 new Recording.At(
@@ -179,14 +195,14 @@ final class ChunkSolver {
 
   /** Finishes a run, and leaves its last states and outputs. */
   private Outcome run(
-      double[] values, Optional<Progress> begun, Optional<LongRun> longRun, double[] last) {
+      double[] values, Optional<Progress> begun, Optional<Extremes> secondHalf, double[] last) {
     double[] state;
     double[] delayed = {};
     if (begun.isPresent() && begun.get().time() == plan.until) {
       state = begun.get().state();
-      longRun.ifPresent(watcher -> watcher.rest(begun.get().state()));
+      secondHalf.ifPresent(seen -> seen.add(plan.until, begun.get().state()));
     } else {
-      DefinedModel model = at(plan.model, values);
+      DefinedModel model = at(values);
       state = begun.map(Progress::state).orElseGet(() -> Memories.starts(model, model.centre()));
       var run =
           new Integration(
@@ -196,9 +212,11 @@ final class ChunkSolver {
               plan.until,
               plan.tolerance,
               Simulation.scheme(plan.sweep.settings().method()));
+      double reached = Double.NEGATIVE_INFINITY;
       do {
-        if (longRun.isPresent()) {
-          longRun.get().watch(run, state);
+        if (secondHalf.isPresent() && run.time() >= plan.middle) {
+          watch(run, reached, secondHalf.get(), state);
+          reached = run.time();
         }
       } while ((run.steps() % 256 != 0 || !monitor.isCancelled()) && run.advance());
       if (run.status() != org.trophic.numerics.ode.Status.FINISHED) {
@@ -213,15 +231,33 @@ final class ChunkSolver {
     return Outcome.COMPLETED;
   }
 
+  /** Samples the last step, from the middle of the run or the time that was reached before. */
+  private void watch(Integration run, double reached, Extremes seen, double[] work) {
+    double start = Math.max(plan.middle, reached);
+    int pieces = run.time() > start ? Extremes.pieces(run) : 0;
+    for (int piece = reached < start ? 0 : 1; piece <= pieces; piece++) {
+      double time = piece == 0 ? start : start + (run.time() - start) * piece / pieces;
+      run.stateAt(time, work);
+      seen.add(time, work);
+    }
+  }
+
   /** Of several states of coexistence, the most stable. */
-  private List<Double> leadingRoot() {
-    Equations system = equations.orElseThrow();
-    return EquilibriumSearch.interior(system, revaluer.parameters, plan.knownEquilibria).stream()
-        .map(
+  private List<Double> leadingRoot(DefinedModel model) {
+    var equations = new Equations(Core.of(model));
+    double[] parameters = model.parameterValues();
+    List<double[]> hints =
+        plan.knownEquilibria.stream().filter(state -> state.length == equations.size()).toList();
+    return EquilibriumSearch.interior(equations, parameters, hints).stream()
+        .flatMap(
             found ->
-                Spectrum.of(system.linearised(found.state(), revaluer.parameters), 2)
+                Spectrum.of(
+                        equations.released().linearised(found.state(), parameters),
+                        2 + equations.core().totals())
+                    .withoutZeros(equations.core().totals())
                     .roots()
-                    .getFirst())
+                    .stream()
+                    .limit(1))
         .min(Comparator.comparingDouble(Complex::getReal))
         .map(root -> List.of(root.getReal(), root.getImaginary()))
         .orElse(List.of(Double.NaN, Double.NaN));

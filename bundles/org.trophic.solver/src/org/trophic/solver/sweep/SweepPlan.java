@@ -1,19 +1,17 @@
 package org.trophic.solver.sweep;
 
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.trophic.model.ModelException;
-import org.trophic.model.Range;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
-import org.trophic.model.definition.Variations;
 import org.trophic.model.expression.Operator;
 import org.trophic.solver.Method;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Sweep;
 import org.trophic.solver.Sweep.Measure;
 import org.trophic.solver.simulation.Simulation;
+import org.trophic.solver.stability.Core;
 import org.trophic.solver.stability.Equations;
 import org.trophic.solver.stability.EquilibriumSearch;
 import org.trophic.solver.stability.Stability;
@@ -29,16 +27,21 @@ final class SweepPlan {
   final double middle;
   final double tolerance;
 
-  /** Whether any measure needs a run, and whether any watches its second half. */
+  /**
+   * Whether any measure needs a run to the end, and whether the extremes are those of its second
+   * half.
+   */
   final boolean runs;
 
   final boolean watches;
+
+  /** Whether any measure needs the fate of the run. */
+  final boolean confirms;
 
   /** Whether runs start in SIMD lanes, which know neither time nor the past. */
   final boolean usesLanes;
 
   final List<double[]> knownEquilibria;
-  final Optional<DefinedModel> disturbed;
 
   SweepPlan(DefinedModel model, Sweep sweep) {
     this.model = model;
@@ -49,10 +52,11 @@ final class SweepPlan {
     middle = (model.from() + until) / 2;
     tolerance = sweep.settings().tolerance(DEFAULT_TOLERANCE);
     List<Measure> measures = sweep.measures();
-    watches =
-        measures.contains(Measure.REGIME)
-            || measures.contains(Measure.EXTREMES)
-            || measures.contains(Measure.PERIOD);
+    watches = measures.contains(Measure.EXTREMES) && sweep.settings().hasUntil();
+    confirms =
+        !watches && measures.contains(Measure.EXTREMES)
+            || Stream.of(Measure.REGIME, Measure.PERIOD, Measure.LYAPUNOV)
+                .anyMatch(measures::contains);
     runs = watches || measures.contains(Measure.FINAL);
     if (model.isSpatial() && !measures.equals(List.of(Measure.FINAL))) {
       throw new ModelException(
@@ -72,20 +76,13 @@ final class SweepPlan {
                             || state.history().operator() != Operator.STATE);
     knownEquilibria =
         measures.contains(Measure.ROOT)
-            ? Stability.search(new Equations(model), Monitor.NONE).found().reversed().stream()
+            ? Stability.search(new Equations(Core.of(model)), Monitor.NONE)
+                .found()
+                .reversed()
+                .stream()
                 .limit(3)
                 .map(EquilibriumSearch.Found::state)
                 .toList()
             : List.of();
-    double[] starts = model.startValues();
-    double[] disturbance =
-        IntStream.range(0, starts.length)
-            .mapToDouble(i -> (starts[i] == 0 ? 1 : Math.abs(starts[i])) * Math.sin(i + 1.0))
-            .toArray();
-    disturbed =
-        measures.contains(Measure.LYAPUNOV)
-            ? Optional.of(
-                Variations.disturbed(model, disturbance, middle, new Range(model.from(), until)))
-            : Optional.empty();
   }
 }

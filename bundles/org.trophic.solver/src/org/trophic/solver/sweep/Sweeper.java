@@ -37,7 +37,7 @@ public final class Sweeper {
     Monitor halt = () -> stopped.get() || monitor.isCancelled();
     ThreadLocal<ChunkSolver> solvers = ThreadLocal.withInitial(() -> new ChunkSolver(plan, halt));
     int chunk =
-        plan.usesLanes
+        plan.usesLanes && !plan.confirms
             ? Math.clamp(
                 sweep.cells() / threads / 4,
                 SLOW_CHUNK,

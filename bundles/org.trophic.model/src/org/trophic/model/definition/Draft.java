@@ -1,0 +1,89 @@
+package org.trophic.model.definition;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import org.trophic.model.Quantity;
+import org.trophic.model.expression.Algebra;
+import org.trophic.model.expression.Expression;
+import org.trophic.model.expression.Operator;
+
+/**
+ * The equations of a model that is derived from another, while they are put together. It keeps the
+ * other's parameters, in their places, and its starts are always given as numbers.
+ */
+public final class Draft {
+  public final Algebra algebra;
+
+  private final Definition original;
+  private final List<Quantity> parameters;
+  private final List<Definition.State> states = new ArrayList<>();
+  private final Map<Definition.Delay, Integer> delays = new LinkedHashMap<>();
+  private int declared;
+
+  Draft(Definition original) {
+    this.original = original;
+    algebra = new Algebra(original.algebra());
+    parameters = new ArrayList<>(original.parameters());
+  }
+
+  /** Adds a parameter after the others. */
+  public Expression parameter() {
+    int index = parameters.size();
+    parameters.add(
+        new Quantity("parameter " + index, Quantity.Kind.PARAMETER, 0, Optional.empty(), ""));
+    return algebra.leaf(Operator.PARAMETER, index);
+  }
+
+  /** The value that a state of the draft had some time ago. */
+  public Expression delayed(int state, Expression lag) {
+    return algebra.leaf(
+        Operator.DELAYED,
+        delays.computeIfAbsent(new Definition.Delay(state, lag, false), added -> delays.size()));
+  }
+
+  /** An expression of the original, with each of its states at another place. */
+  public Expression moved(Expression expression, IntUnaryOperator place) {
+    return algebra.substitute(
+        expression,
+        leaf ->
+            switch (leaf.operator()) {
+              case STATE -> algebra.leaf(Operator.STATE, place.applyAsInt(leaf.index()));
+              case DELAYED -> {
+                Definition.Delay delay = original.delays().get(leaf.index());
+                yield delayed(place.applyAsInt(delay.state()), delay.lag());
+              }
+              default -> leaf;
+            });
+  }
+
+  /** Adds a state that is named like one of the original's. */
+  public void state(int like, Expression history, Expression rate) {
+    Definition.State old = original.states().get(like);
+    states.add(
+        new Definition.State(old.quantity(), algebra.constant(0), history, rate, old.place()));
+    declared = like < original.declared() ? states.size() : declared;
+  }
+
+  Definition finish() {
+    return new Definition(
+        original.source(),
+        original.statements(),
+        Optional.empty(),
+        List.copyOf(parameters),
+        List.copyOf(states),
+        declared,
+        List.copyOf(delays.keySet()),
+        original.memoryRates(),
+        List.of(),
+        List.of(),
+        original.constants(),
+        original.space(),
+        original.from(),
+        original.until(),
+        algebra);
+  }
+}

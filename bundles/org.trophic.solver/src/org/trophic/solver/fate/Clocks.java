@@ -1,0 +1,61 @@
+package org.trophic.solver.fate;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.trophic.model.compile.Program;
+import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.definition.Definition;
+import org.trophic.model.expression.Algebra;
+import org.trophic.model.expression.Expression;
+import org.trophic.model.expression.Operator;
+import org.trophic.numerics.linear.Vectors;
+
+/** States that only count the time, such as s' = 1. They never settle or return. */
+public final class Clocks {
+  private Clocks() {}
+
+  /** The model with the time in place of each clock, so that nothing reads the clock any more. */
+  public static DefinedModel asTime(DefinedModel model) {
+    List<Definition.State> states = model.definition().states();
+    List<Integer> clocks =
+        IntStream.range(0, states.size()).filter(i -> isClock(model, i)).boxed().toList();
+    if (clocks.isEmpty() || clocks.size() == states.size()) {
+      return model;
+    }
+    double[] starts = model.startValues();
+    return model.derived(
+        List.of("clocks", clocks),
+        draft -> {
+          Algebra algebra = draft.algebra;
+          Expression elapsed = algebra.subtract(algebra.time(), model.definition().from());
+          var readings = new HashMap<Expression, Expression>();
+          for (int i : clocks) {
+            readings.put(
+                algebra.leaf(Operator.STATE, i),
+                algebra.add(draft.parameter(), algebra.multiply(states.get(i).rate(), elapsed)));
+          }
+          for (int i = 0; i < states.size(); i++) {
+            draft.state(
+                i,
+                states.get(i).history(),
+                algebra.substitute(
+                    draft.moved(states.get(i).rate(), place -> place),
+                    leaf -> readings.getOrDefault(leaf, leaf)));
+          }
+        },
+        Vectors.append(
+            model.parameterValues(), clocks.stream().mapToDouble(i -> starts[i]).toArray()),
+        starts);
+  }
+
+  private static boolean isClock(DefinedModel model, int i) {
+    Definition.State state = model.definition().states().get(i);
+    if (!state.rate().isFixed()) {
+      return false;
+    }
+    double rate =
+        new Program(List.of(state.rate())).values(0, new double[0], model.parameterValues())[0];
+    return state.isPopulation() ? rate > 0 : rate != 0;
+  }
+}

@@ -1,0 +1,138 @@
+package org.trophic.solver.fate;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.trophic.model.definition.DefinedModel;
+import org.trophic.numerics.linear.Vectors;
+import org.trophic.numerics.ode.Integration;
+import org.trophic.numerics.ode.Scheme;
+import org.trophic.solver.simulation.ModelDynamics;
+
+/**
+ * A long run in which no population is lost to underflow. One that is far too rare to affect
+ * anything obeys a linear equation, so it is multiplied by a large factor, and owes that back when
+ * it recovers.
+ */
+final class Course {
+  /** Shares of a population's peak: one this rare has all that are negligible lifted. */
+  private static final double DEEP = 1e-220;
+
+  private static final double NEGLIGIBLE = 1e-100;
+  private static final double RECOVERED = 1e-35;
+  private static final double LIFT = 1e50;
+
+  final Integration run;
+  final int size;
+
+  /** The state after the last step, and then that of the twin if there is one. */
+  final double[] state;
+
+  /** The greatest size that each state has had. */
+  final double[] peaks;
+
+  final double from;
+
+  /** The longest lag. */
+  final double reach;
+
+  private final boolean[] populations;
+  private final int[] debts;
+  private final double[] work;
+  private double before;
+
+  /** Runs a model whose states are {@code size} at a time copies of one another. */
+  Course(
+      DefinedModel model, double[] start, int size, double end, double tolerance, Scheme scheme) {
+    this.size = size;
+    from = model.from();
+    before = from;
+    reach = Vectors.largest(model.lags());
+    run =
+        new Integration(new ModelDynamics(model), from, start, end, tolerance, scheme).openEnded();
+    state = start.clone();
+    work = start.clone();
+    peaks = Arrays.stream(start, 0, size).map(Math::abs).toArray();
+    debts = new int[size];
+    populations = new boolean[size];
+    for (int i = 0; i < size; i++) {
+      populations[i] = model.definition().states().get(i).isPopulation();
+    }
+  }
+
+  boolean isPopulation(int i) {
+    return populations[i];
+  }
+
+  double time() {
+    return run.time();
+  }
+
+  /** When the last step began. */
+  double before() {
+    return before;
+  }
+
+  boolean hasDebts() {
+    return Arrays.stream(debts).anyMatch(debt -> debt > 0);
+  }
+
+  boolean advance() {
+    for (int i = 0; i < size; i++) {
+      if (debts[i] > 0 && state[i] > RECOVERED * peaks[i]) {
+        lift(-1, other -> debts[other] > 0 && state[other] > DEEP * LIFT * LIFT * peaks[other]);
+      } else if (populations[i] && state[i] > 0 && state[i] < DEEP * peaks[i]) {
+        lift(1, other -> state[other] > 0 && state[other] < NEGLIGIBLE * peaks[other]);
+      }
+    }
+    double start = run.time();
+    if (!run.advance()) {
+      return false;
+    }
+    before = start;
+    run.stateAt(run.time(), state);
+    for (int i = 0; i < size; i++) {
+      peaks[i] = Math.max(peaks[i], Math.abs(state[i]));
+    }
+    return true;
+  }
+
+  /** Those that are lifted together keep their ratios. */
+  private void lift(int times, IntPredicate which) {
+    for (int i = 0; i < size; i++) {
+      if (populations[i] && which.test(i)) {
+        debts[i] += times;
+        for (int copy = i; copy < state.length; copy += size) {
+          run.scale(
+              copy, Math.pow(LIFT, times), times < 0 ? peaks[i] : peaks[i] * RECOVERED / LIFT);
+          state[copy] *= Math.pow(LIFT, times);
+        }
+      }
+    }
+  }
+
+  /** One state at a time within the last step. */
+  double valueAt(double time, int i) {
+    run.stateAt(time, work);
+    return work[i];
+  }
+
+  /** The true logarithm of each population, and each variable, at a time within the last step. */
+  double[] levelsAt(double time) {
+    run.stateAt(time, work);
+    double[] levels = new double[size];
+    for (int i = 0; i < size; i++) {
+      levels[i] = populations[i] ? Math.log(work[i]) - debts[i] * Math.log(LIFT) : work[i];
+    }
+    return levels;
+  }
+
+  /** How many e-folds a level lies below a population's peak. */
+  double depth(int i, double level) {
+    return Math.log(peaks[i]) - level;
+  }
+
+  /** A difference of two levels, free of units. */
+  double gap(int i, double first, double second) {
+    return first == second ? 0 : Math.abs(first - second) / (populations[i] ? 1 : peaks[i]);
+  }
+}

@@ -1,0 +1,242 @@
+package org.trophic.solver.fate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.trophic.model.definition.DefinedModel;
+import org.trophic.numerics.linear.Vectors;
+import org.trophic.numerics.ode.Scheme;
+import org.trophic.solver.Monitor;
+import org.trophic.solver.Settings;
+import org.trophic.solver.simulation.ModelDynamics;
+import org.trophic.solver.simulation.Simulation;
+import org.trophic.solver.stability.Core;
+import org.trophic.solver.stability.EquilibriumSearch;
+
+/** Runs a model until its fate is confirmed, or a limit is reached. See docs/sweeps.md. */
+public final class FateFinder {
+  /** Returns are compared to six digits, so no looser tolerance will do. */
+  private static final double TOLERANCE = 1e-9;
+
+  /** The limits. The steps are divided among the states, from four states on. */
+  private static final int MOST_LOOPS = 20_000;
+
+  private static final double MOST_STEPS = 8e6;
+  private static final double LONGEST = 1e12;
+
+  /** A run that has not repeated after so many loops is started again, with a twin. */
+  private static final int PLAIN_LOOPS = 200;
+
+  /** Chaos that has lasted so many loops is taken for more than a transient. */
+  private static final int LASTING_LOOPS = 2_000;
+
+  private static final int FORCING_SWITCHES = 200;
+
+  private final Core core;
+  private final DefinedModel model;
+  private final double[] start;
+  private final double end;
+  private final double earliest;
+  private final double tolerance;
+  private final Scheme scheme;
+  private final Monitor monitor;
+  private Course course;
+
+  /** Prepares to run from the core's own start, for as long as it takes unless an end is set. */
+  public FateFinder(Core core, Settings settings, Monitor monitor) {
+    this(core, core.model, core.start(), settings, monitor);
+  }
+
+  /** The same from another start, at other values. */
+  public FateFinder(
+      Core core, DefinedModel model, double[] start, Settings settings, Monitor monitor) {
+    this.core = core;
+    this.model = model;
+    this.start = start;
+    this.monitor = monitor;
+    tolerance = Math.min(TOLERANCE, settings.tolerance(TOLERANCE));
+    scheme = Simulation.scheme(settings.method());
+    var dynamics = new ModelDynamics(model);
+    end =
+        settings.hasUntil() ? settings.until(model) : model.from() + LONGEST * timeScale(dynamics);
+    earliest = core.isForced() ? Math.min(end, afterForcing(dynamics)) : model.from();
+    course = new Course(model, start, start.length, end, tolerance, scheme);
+  }
+
+  /** The longest lag, or the geometric mean of the times in which the states turn over. */
+  private double timeScale(ModelDynamics dynamics) {
+    double[] scales = EquilibriumSearch.scales(model);
+    double[] terms = new double[scales.length];
+    dynamics.roundingErrors(
+        model.from(),
+        scales,
+        dynamics.delays().stream().mapToDouble(delay -> scales[delay.component()]).toArray(),
+        terms);
+    return Math.max(
+        Vectors.largest(model.lags()),
+        Math.exp(
+            IntStream.range(0, scales.length)
+                .mapToDouble(i -> Math.log(scales[i] / terms[i]))
+                .filter(Double::isFinite)
+                .average()
+                .orElse(0)));
+  }
+
+  /** Twice the time to the forcing's last switch or peak; if they go on, to the first few. */
+  private double afterForcing(ModelDynamics dynamics) {
+    var times = new ArrayList<>(List.of(model.from()));
+    while (times.size() < FORCING_SWITCHES && times.getLast() < end) {
+      double time = times.getLast();
+      times.add(
+          dynamics.nextSwitch(time + 1e-9 * Math.abs(time - model.from()) + Math.ulp(time), end));
+    }
+    double last = times.get(times.size() < FORCING_SWITCHES ? Math.max(0, times.size() - 2) : 8);
+    return Math.max(model.until(), 2 * last - model.from());
+  }
+
+  /** Looks only for an equilibrium or a cycle, and not for long. */
+  public Fate regular() {
+    return watch(Optional.empty(), 3 * PLAIN_LOOPS);
+  }
+
+  /** The fate; only if asked, with the exponent of a forced cycle, which takes another run. */
+  public Fate find(boolean withExponent) {
+    Fate plain = watch(Optional.empty(), PLAIN_LOOPS);
+    if (plain.kind() == Fate.Kind.CYCLE && core.isForced()) {
+      return withExponent ? plain.withExponent(contraction(plain.lost())) : plain;
+    }
+    if (plain.kind() != Fate.Kind.UNDECIDED || plain.hasFailed() || plain.loops() < 20) {
+      return plain;
+    }
+    Fate twinned = watch(Optional.of(restart(new BitSet())), MOST_LOOPS);
+    return twinned.kind() == Fate.Kind.CYCLE && core.isForced() && withExponent
+        ? twinned.withExponent(contraction(twinned.lost()))
+        : twinned;
+  }
+
+  private Separation restart(BitSet ignored) {
+    DefinedModel twins = Separation.twinned(model, start);
+    course = new Course(twins, twins.startValues(), start.length, end, tolerance, scheme);
+    return new Separation(course, ignored);
+  }
+
+  private boolean step() {
+    long steps = course.run.steps();
+    return steps < MOST_STEPS / Math.clamp(course.size, 4, 100)
+        && (steps % 64 != 0 || !monitor.isCancelled())
+        && course.advance();
+  }
+
+  private Fate watch(Optional<Separation> separation, int mostLoops) {
+    var windows = new Windows(course);
+    var section = new Section(course, windows);
+    var recurrence = new Recurrence(course, windows, section);
+    var settling = new Settling(core, model.parameterValues(), course, windows);
+    Optional<Fate> fate = Optional.empty();
+    int judged = 0;
+    while (fate.isEmpty() && section.loops() < mostLoops && step()) {
+      boolean ripe = course.time() >= earliest;
+      boolean returned = section.watch();
+      boolean closed = windows.watch();
+      if (ripe && (returned && section.loops() > judged + judged / 16 || closed)) {
+        judged = section.loops();
+        fate = recurrence.repeat().map(this::cycle);
+      }
+      if (fate.isEmpty() && returned && course.hasDebts() && recurrence.isSlowing()) {
+        fate = Optional.of(fate(Fate.Kind.SLOWING, windows.absent(), 0, Double.NaN));
+      }
+      if (fate.isEmpty() && closed) {
+        section.review();
+        fate = ripe ? settling.confirm() : fate;
+        if (fate.isEmpty() && section.returns.size() >= LASTING_LOOPS) {
+          fate = separation.flatMap(twin -> irregular(twin.estimate(), recurrence, 0.03));
+        }
+      }
+      if (fate.isEmpty()) {
+        separation.ifPresent(Separation::watch);
+      }
+    }
+    return fate.or(() -> separation.flatMap(twin -> irregular(twin.estimate(), recurrence, 0.2)))
+        .orElseGet(() -> fate(Fate.Kind.UNDECIDED, windows.absent(), section.loops(), Double.NaN));
+  }
+
+  private Fate cycle(Recurrence.Repeat repeat) {
+    return new Fate(
+        Fate.Kind.CYCLE,
+        repeat.lost(),
+        Arrays.copyOf(course.state, course.size),
+        repeat.period(),
+        repeat.loops(),
+        core.isForced() ? Double.NaN : 0,
+        course.run.status(),
+        course.time());
+  }
+
+  /** Chaos, if the exponent is positive and known to a share of itself; a torus, if it is 0. */
+  private Optional<Fate> irregular(
+      Separation.Estimate estimate, Recurrence recurrence, double share) {
+    double growth = estimate.rate() * estimate.duration();
+    return recurrence
+        .lostWhileWandering()
+        .flatMap(
+            lost ->
+                growth > 20
+                        && estimate.error() < share * estimate.rate()
+                        && estimate.recentRate() > 0.1 * estimate.rate()
+                    ? Optional.of(fate(Fate.Kind.CHAOTIC, lost, 0, estimate.rate()))
+                    : Math.abs(growth) < 5 && recurrence.fillsACurve(lost)
+                        ? Optional.of(fate(Fate.Kind.QUASI_PERIODIC, lost, 0, estimate.rate()))
+                        : Optional.<Fate>empty());
+  }
+
+  /** The exponent of a forced cycle, which has no neutral direction along itself. */
+  private double contraction(BitSet lost) {
+    double settled = course.time();
+    Separation twin = restart(lost);
+    while (step()) {
+      twin.watch();
+      if (course.run.steps() % 1_024 == 0
+          && course.time() - course.from > 4 * (settled - course.from)
+          && twin.estimate().error() * twin.estimate().duration()
+              < 0.01 * Math.max(1, -twin.estimate().rate() * twin.estimate().duration())) {
+        break;
+      }
+    }
+    return twin.estimate().rate();
+  }
+
+  private Fate fate(Fate.Kind kind, BitSet lost, int loops, double exponent) {
+    return new Fate(
+        kind,
+        lost,
+        Arrays.copyOf(course.state, course.size),
+        Double.NaN,
+        loops,
+        exponent,
+        course.run.status(),
+        course.time());
+  }
+
+  /** Takes a time with the logarithm of each population, and each variable. */
+  public interface Levels {
+    void accept(double time, double[] levels);
+  }
+
+  /** Goes on from where the run stopped, for a time, and passes it on densely. */
+  public void follow(double duration, Levels levels) {
+    double until = course.time() + duration;
+    levels.accept(course.time(), course.levelsAt(course.time()));
+    for (long limit = 2 * course.run.steps() + 1_000;
+        course.time() < until && course.run.steps() < limit && course.advance(); ) {
+      double length = Math.min(until, course.time()) - course.before();
+      int pieces = Extremes.pieces(course.run);
+      for (int piece = 1; piece <= pieces; piece++) {
+        double time = course.before() + length * piece / pieces;
+        levels.accept(time, course.levelsAt(time));
+      }
+    }
+  }
+}

@@ -1,0 +1,176 @@
+package org.trophic.solver.fate;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.trophic.solver.fate.Section.Return;
+
+/** Judges the returns to a section: whether they repeat, wander without drifting, or slow down. */
+record Recurrence(Course course, Windows windows, Section section) {
+  static final int MOST_LOOPS_PER_PERIOD = 128;
+
+  /** Returns repeat if they agree to this share, and no noise of the integration is finer. */
+  private static final double AGREEMENT = 1e-6;
+
+  private static final double NOISE = 3e-8;
+  private static final int BLOCKS = 12;
+
+  /** The loops in a period, and the populations that take no part. */
+  record Repeat(int loops, double period, BitSet lost) {}
+
+  /** The least period with which the returns have repeated for the last eighth of them. */
+  Optional<Repeat> repeat() {
+    List<Return> returns = section.returns;
+    double allowed = Math.max(NOISE, AGREEMENT * Math.min(1, 10 * section.swing()));
+    for (int loops = 1;
+        loops <= MOST_LOOPS_PER_PERIOD && 3 * loops + 2 <= returns.size();
+        loops++) {
+      int span = loops * Math.max(2, returns.size() / 8 / loops);
+      BitSet lost = fading(loops * Math.max(1, returns.size() / 4 / loops));
+      double drift = drift(loops, span, lost, allowed);
+      if (drift <= allowed) {
+        // Beside a period doubling, every second return agrees long before all do.
+        for (int part = 1; part < loops; part++) {
+          if (loops % part == 0 && drift(part, span, lost, 1) < 300 * Math.max(drift, NOISE)) {
+            return Optional.empty();
+          }
+        }
+        return Optional.of(
+            new Repeat(
+                loops,
+                (back(0).time() - back(span / 2 / loops * loops).time()) / (span / 2 / loops),
+                lost));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Return back(int count) {
+    return section.returns.get(section.returns.size() - 1 - count);
+  }
+
+  /**
+   * The populations that are 0, or are rare and fall by the same factor in two spans of returns.
+   */
+  private BitSet fading(int span) {
+    BitSet lost = windows.absent();
+    for (int i = 0; i < course.size; i++) {
+      double now = back(0).levels()[i];
+      double late = now - back(span).levels()[i];
+      double early = back(span).levels()[i] - back(2 * span).levels()[i];
+      if (course.isPopulation(i)
+          && course.depth(i, now) > Windows.RARE
+          && early < -0.5
+          && late < 0.95 * early) {
+        lost.set(i);
+      }
+    }
+    return lost;
+  }
+
+  /** The most that a span of returns differs from the last period; it stops past a limit. */
+  private double drift(int loops, int span, BitSet lost, double limit) {
+    double drift = 0;
+    for (int count = loops; count < span + loops && drift <= limit; count++) {
+      Return early = back(count);
+      Return late = back(count % loops);
+      double gap = Math.abs(early.interval() / late.interval() - 1) * Math.min(1, section.swing());
+      gap =
+          Math.max(
+              gap,
+              Math.abs(early.rise() - late.rise())
+                  / (Math.abs(late.rise()) + 30 / late.interval()));
+      for (int i = lost.nextClearBit(0); i < course.size; i = lost.nextClearBit(i + 1)) {
+        double depth = course.isPopulation(i) ? course.depth(i, late.levels()[i]) : 0;
+        gap =
+            Math.max(
+                gap, course.gap(i, early.levels()[i], late.levels()[i]) / Math.max(1, depth / 10));
+      }
+      drift = Math.max(drift, gap);
+    }
+    return drift;
+  }
+
+  /**
+   * The populations that die out while the others wander; nothing while some state drifts and its
+   * fate is open. A drift is a mean change from block to block of three standard errors.
+   */
+  Optional<BitSet> lostWhileWandering() {
+    int length = 3 * section.returns.size() / 4 / BLOCKS;
+    BitSet lost = windows.absent();
+    for (int i = lost.nextClearBit(0);
+        i < course.size && length > 0;
+        i = lost.nextClearBit(i + 1)) {
+      int state = i;
+      double[] highs =
+          IntStream.range(0, BLOCKS)
+              .mapToDouble(
+                  block -> range(each -> each.levels()[state], block * length, length).getMax())
+              .toArray();
+      double error =
+          Scatter.error(
+              IntStream.range(1, BLOCKS).mapToDouble(block -> highs[block - 1] - highs[block]));
+      double change = highs[0] - highs[BLOCKS - 1];
+      boolean drifts = Math.abs(change) > 3 * (BLOCKS - 1) * error;
+      boolean far = course.isPopulation(i) && Math.abs(change) > Windows.RARE;
+      if (drifts && far && change < 0) {
+        lost.set(i);
+      } else if (far || drifts && course.gap(i, highs[0], highs[BLOCKS - 1]) > AGREEMENT) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(lost).filter(found -> length > 0);
+  }
+
+  /** Whether the returns cover the same ranges in the last quarter as in the second. */
+  boolean fillsACurve(BitSet lost) {
+    int quarter = section.returns.size() / 4;
+    List<ToDoubleFunction<Return>> measures = new ArrayList<>();
+    measures.add(each -> Math.log(each.interval()));
+    IntStream.range(0, course.size)
+        .filter(i -> !lost.get(i))
+        .forEach(
+            i ->
+                measures.add(
+                    each -> each.levels()[i] / (course.isPopulation(i) ? 1 : course.peaks[i])));
+    double width = 0;
+    double change = 0;
+    for (ToDoubleFunction<Return> measure : measures) {
+      DoubleSummaryStatistics late = range(measure, 0, quarter);
+      DoubleSummaryStatistics early = range(measure, 2 * quarter, quarter);
+      width = Math.max(width, late.getMax() - late.getMin());
+      change =
+          Math.max(
+              change,
+              Math.abs(late.getMax() - early.getMax()) + Math.abs(late.getMin() - early.getMin()));
+    }
+    // Returns that repeat but for noise fill nothing, however wide their range.
+    double apart = 0.02 * Math.min(width, section.swing());
+    return width > 1e-3
+        && change < 2e-3 * width
+        && IntStream.rangeClosed(1, Math.min(MOST_LOOPS_PER_PERIOD, quarter / 2))
+            .allMatch(loops -> drift(loops, quarter, lost, apart) > apart);
+  }
+
+  private DoubleSummaryStatistics range(ToDoubleFunction<Return> measure, int skip, int count) {
+    return IntStream.range(skip, skip + count)
+        .mapToObj(this::back)
+        .mapToDouble(measure)
+        .summaryStatistics();
+  }
+
+  /** Whether each of the last loops has added more to their length than the one before. */
+  boolean isSlowing() {
+    return section.returns.size() > 5
+        && IntStream.range(0, 3)
+            .allMatch(
+                i ->
+                    back(i).interval() - back(i + 1).interval()
+                            > back(i + 1).interval() - back(i + 2).interval()
+                        && back(i + 1).interval() > 1.01 * back(i + 2).interval());
+  }
+}

@@ -1,0 +1,171 @@
+package org.trophic.solver.fate;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.trophic.numerics.spectrum.LinearSystem;
+import org.trophic.numerics.spectrum.Spectrum;
+import org.trophic.solver.fate.Windows.Window;
+import org.trophic.solver.stability.Core;
+import org.trophic.solver.stability.Equations;
+import org.trophic.solver.stability.Face;
+import org.trophic.solver.stability.Stability;
+import org.trophic.solver.stability.SteadyNewton;
+
+/**
+ * Confirms that a run converges to an equilibrium: Newton's method finds it, its roots are stable,
+ * and the run either is there or closes in as fast as those roots say.
+ */
+final class Settling {
+  /** Distances from the equilibrium, relative to each state. */
+  private static final double NEAR = 0.05;
+
+  private static final double THERE = 1e-6;
+
+  /** Where no roots can tell of their fate, populations must have fallen this many e-folds. */
+  private static final double GONE = 100;
+
+  private final Core core;
+  private final Course course;
+  private final Windows windows;
+  private final double[] parameters;
+  private final boolean forced;
+  private Optional<Equations> prepared = Optional.empty();
+
+  Settling(Core core, double[] parameters, Course course, Windows windows) {
+    this.core = core;
+    this.course = course;
+    this.windows = windows;
+    this.parameters = parameters;
+    forced = core.isForced();
+  }
+
+  Optional<Fate> confirm() {
+    BitSet dying = windows.falling();
+    BitSet lost = windows.absent();
+    lost.or(dying);
+    Window recent = forced ? windows.secondHalf() : windows.last();
+    double swing =
+        IntStream.range(0, course.size)
+            .filter(i -> !lost.get(i))
+            .mapToDouble(i -> windows.swing(recent, i))
+            .max()
+            .orElse(0);
+    if (!(swing < 2 * (forced ? THERE : NEAR)) || course.size > Equations.MOST_STATES) {
+      return Optional.empty();
+    }
+    double[] state =
+        IntStream.range(0, course.size)
+            .mapToDouble(i -> lost.get(i) ? 0 : course.state[i])
+            .toArray();
+    if (course.run.isSliding()) {
+      // Rest on a threshold has no roots, so the run itself must have stood still for long.
+      return Optional.of(fate(lost, state, Double.NaN))
+          .filter(fate -> course.run.progress() == 1 || course.run.steps() > 2_000)
+          .filter(fate -> distance(windows.secondHalf(), state, lost) < THERE && fade(dying, 0));
+    }
+    try {
+      return nearEquilibrium(state, lost, dying);
+    } catch (ArithmeticException noRoots) {
+      return Optional.empty();
+    }
+  }
+
+  private Optional<Fate> nearEquilibrium(double[] guess, BitSet lost, BitSet dying) {
+    // A forcing that fades is taken long after, and one that goes on keeps the run from resting.
+    Equations equations =
+        prepared
+            .filter(known -> !forced)
+            .orElseGet(
+                () -> new Equations(core, course.from + 1e3 * (course.time() - course.from)));
+    prepared = Optional.of(equations);
+    Face face =
+        Face.of(equations, guess, Arrays.stream(course.peaks).map(x -> x > 0 ? x : 1).toArray());
+    var newton = new SteadyNewton(face, parameters);
+    return newton
+        .solve(face.coordinates(guess), SteadyNewton.Style.DAMPED)
+        .filter(state -> distance(windows.last(), state, lost) < NEAR)
+        .flatMap(state -> judge(newton, state, lost, dying));
+  }
+
+  private Optional<Fate> judge(SteadyNewton newton, double[] state, BitSet lost, BitSet dying) {
+    Equations equations = newton.face().equations();
+    boolean regular =
+        dying.isEmpty() || !forced && !new Stability(equations, parameters).isSingular(state);
+    double[] at = state.clone();
+    dying.stream().filter(i -> !regular).forEach(i -> at[i] = course.state[i]);
+    LinearSystem system = equations.linearised(at, parameters);
+    double decline =
+        regular
+            ? Spectrum.of(system.restrictedTo(dying.stream().toArray()), 1).abscissa()
+            : dying.stream().mapToDouble(windows::growth).max().orElseThrow();
+    if (regular ? !(decline < -1e-13 * system.fastestRate()) : !fade(dying, forced ? 0 : GONE)) {
+      return Optional.empty();
+    }
+    int[] living = newton.face().members().stream().toArray();
+    boolean onLine = living.length > 0 && newton.isOnLine(state);
+    Spectrum within = Spectrum.of(system.restrictedTo(living), 2).withoutZeros(onLine ? 1 : 0);
+    if (!within.isStable()
+        || !within.complete()
+        || !(distance(windows.last(), state, lost) < THERE
+            || !onLine && !forced && closesIn(within, state, lost))) {
+      return Optional.empty();
+    }
+    double exponent =
+        (core.totals() == 0
+                ? within
+                : Spectrum.of(
+                        equations.released().linearised(at, parameters).restrictedTo(living), 3)
+                    .withoutZeros(core.totals()))
+            .abscissa();
+    return Optional.of(
+        fate(
+            lost,
+            state,
+            onLine
+                ? 0
+                : DoubleStream.of(exponent, decline)
+                    .filter(Double::isFinite)
+                    .findFirst()
+                    .orElse(Double.NaN)));
+  }
+
+  private boolean fade(BitSet dying, double depth) {
+    return dying.stream()
+        .allMatch(
+            i ->
+                windows.declinesSteadily(i) && course.depth(i, windows.last().levels()[i]) > depth);
+  }
+
+  /** Whether the distance shrinks at half the linear rate or more, so that little opposes it. */
+  private boolean closesIn(Spectrum spectrum, double[] state, BitSet lost) {
+    Window late = windows.last();
+    Window early = windows.until(0.6);
+    Complex root = spectrum.roots().getFirst();
+    double expected = root.getReal() * (late.start() - early.start());
+    return expected < -0.5
+        && (root.getImaginary() == 0
+            || root.getImaginary() * (late.end() - late.start()) > 2 * Math.PI)
+        && distance(early, state, lost) < 4 * NEAR
+        && distance(late, state, lost) < Math.exp(expected / 2) * distance(early, state, lost);
+  }
+
+  private double distance(Window window, double[] state, BitSet lost) {
+    return IntStream.range(0, state.length)
+        .filter(i -> !lost.get(i))
+        .mapToDouble(
+            i ->
+                Math.max(window.greatest()[i] - state[i], state[i] - window.least()[i])
+                    / (Double.MIN_VALUE + (course.isPopulation(i) ? state[i] : course.peaks[i])))
+        .max()
+        .orElse(0);
+  }
+
+  private Fate fate(BitSet lost, double[] state, double exponent) {
+    return new Fate(
+        Fate.Kind.STEADY, lost, state, Double.NaN, 0, exponent, course.run.status(), course.time());
+  }
+}

@@ -1,0 +1,226 @@
+package org.trophic.solver.stability;
+
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.definition.Definition;
+import org.trophic.model.definition.Draft;
+import org.trophic.model.expression.Expression;
+import org.trophic.model.expression.Operator;
+import org.trophic.numerics.linear.Vectors;
+import org.trophic.solver.simulation.Memories;
+
+/**
+ * What decides a model's long run, as a model of its own. States on which nothing depends, such as
+ * a cumulative catch, are left out, and conserved totals are {@linkplain Pull held} at the level of
+ * the start. One thread uses it.
+ */
+public final class Core {
+  private static final int VALUES_KEPT = 8;
+
+  /** It has the original's parameters first, and starts as the original does. */
+  public final DefinedModel model;
+
+  private final DefinedModel original;
+  private final Optional<Pull> pull;
+  private final boolean pulling;
+
+  /** The original's states that it has. */
+  private final List<Integer> kept;
+
+  private final Map<DoubleBuffer, double[]> recent = new HashMap<>();
+
+  private Core(DefinedModel original, Optional<Pull> pull, List<Integer> kept, boolean pulling) {
+    this.original = original;
+    this.pull = pull;
+    this.kept = kept;
+    this.pulling = pulling;
+    model =
+        pull.isEmpty() && kept.size() == original.definition().states().size()
+            ? original
+            : original.derived(
+                List.of("core", kept, pull.map(each -> each.shapes)),
+                this::write,
+                parameters(original.parameterValues()),
+                start());
+  }
+
+  /** The model as it is. */
+  static Core whole(DefinedModel model) {
+    return new Core(
+        model,
+        Optional.empty(),
+        IntStream.range(0, model.definition().states().size()).boxed().toList(),
+        true);
+  }
+
+  /** The core of a model, with the totals that it conserves at its own values. */
+  public static Core of(DefinedModel model) {
+    return of(model, model);
+  }
+
+  /** The same with the totals that it conserves at other values, which stand for a whole range. */
+  public static Core of(DefinedModel model, DefinedModel typical) {
+    Optional<Pull> pull =
+        model.definition().states().size() > Equations.MOST_STATES
+            ? Optional.empty()
+            : Optional.of(new Pull(typical)).filter(found -> !found.shapes.isEmpty());
+    return new Core(model, pull, needed(model.definition(), pull), true);
+  }
+
+  /** Drops the states that no other reads, until none is left, or none would be left. */
+  private static List<Integer> needed(Definition definition, Optional<Pull> pull) {
+    List<Integer> kept = IntStream.range(0, definition.states().size()).boxed().toList();
+    while (true) {
+      var read = new TreeSet<Integer>();
+      pull.ifPresent(each -> each.shapes.forEach(shape -> read.addAll(shape.members())));
+      var roots = new ArrayList<Expression>();
+      for (int i : kept) {
+        Definition.State state = definition.states().get(i);
+        roots.add(state.rate());
+        if (state.history().operator() != Operator.STATE || state.history().index() != i) {
+          roots.add(state.history());
+        }
+      }
+      for (Expression node : Expression.inOrder(roots)) {
+        if (node.operator() == Operator.STATE) {
+          read.add(node.index());
+        } else if (node.operator() == Operator.DELAYED) {
+          read.add(definition.delays().get(node.index()).state());
+        }
+      }
+      if (read.size() == kept.size() || read.isEmpty()) {
+        return kept;
+      }
+      kept = List.copyOf(read);
+    }
+  }
+
+  private void write(Draft draft) {
+    IntUnaryOperator place = state -> Collections.binarySearch(kept, state);
+    Optional<List<Expression>> pulls = pull.map(each -> each.write(draft, place));
+    for (int i : kept) {
+      Definition.State state = original.definition().states().get(i);
+      Expression rate = draft.moved(state.rate(), place);
+      draft.state(
+          i,
+          draft.moved(state.history(), place),
+          pulls.map(each -> draft.algebra.add(rate, each.get(i))).orElse(rate));
+    }
+  }
+
+  /** The same states, with the totals free to take any level. */
+  Core released() {
+    return new Core(original, pull, kept, false);
+  }
+
+  /** How many totals are conserved. */
+  public int totals() {
+    return pull.map(each -> each.shapes.size()).orElse(0);
+  }
+
+  /** Whether its equations depend on the time. */
+  public boolean isForced() {
+    return model.definition().rates().stream().anyMatch(rate -> rate.uses(Operator.TIME));
+  }
+
+  /** The state that has the given logarithms of populations, and the given variables. */
+  public double[] fromLevels(double[] levels) {
+    return IntStream.range(0, levels.length)
+        .mapToDouble(
+            i ->
+                model.definition().states().get(i).isPopulation() ? Math.exp(levels[i]) : levels[i])
+        .toArray();
+  }
+
+  /** The model at other values of the original's parameters, from another start. */
+  public DefinedModel at(double[] values, double[] start) {
+    return model.withParameters(parameters(values)).withStarts(start);
+  }
+
+  /** The start of a run at other values. */
+  public double[] start(double[] values) {
+    DefinedModel valued =
+        original.withParameters(Arrays.copyOf(values, original.definition().parameters().size()));
+    return Vectors.pick(
+        Memories.starts(valued, valued.centre()),
+        kept.stream().mapToInt(Integer::intValue).toArray());
+  }
+
+  /** The start of a run, with the memories of the history. */
+  public double[] start() {
+    return start(original.parameterValues());
+  }
+
+  /** All its parameters, for some that start with values for the original's. */
+  double[] parameters(double[] values) {
+    if (pull.isEmpty()) {
+      return values;
+    }
+    if (recent.size() > VALUES_KEPT) {
+      recent.clear();
+    }
+    double[] own = Arrays.copyOf(values, original.definition().parameters().size());
+    return recent.computeIfAbsent(
+        DoubleBuffer.wrap(own),
+        key -> Vectors.append(own, pull.get().parameters(original.withParameters(own), pulling)));
+  }
+
+  /** Whether a total that should be positive has no member left in a state. */
+  boolean lacksATotal(double[] state) {
+    double[] start = model.startValues();
+    return pull.stream()
+        .flatMap(each -> each.shapes.stream())
+        .map(shape -> shape.members().stream().map(kept::indexOf).toList())
+        .anyMatch(
+            members ->
+                members.stream()
+                        .allMatch(
+                            i -> state[i] == 0 && model.definition().states().get(i).isPopulation())
+                    && members.stream().anyMatch(i -> start[i] != 0));
+  }
+
+  /** The original's declared states by name; NaN for those that were left out. */
+  public Map<String, Double> named(double[] state) {
+    var named = new LinkedHashMap<String, Double>();
+    for (int i = 0; i < original.definition().declared(); i++) {
+      int place = Collections.binarySearch(kept, i);
+      named.put(
+          original.definition().states().get(i).name(),
+          place < 0 ? Double.NaN : state[place] + 0.0);
+    }
+    return Collections.unmodifiableMap(named);
+  }
+
+  /** How it differs from the original, in words. */
+  public List<String> notes() {
+    var notes = new ArrayList<String>();
+    pull.ifPresent(
+        each ->
+            notes.add(
+                "The model conserves "
+                    + String.join(" and ", each.descriptions(original))
+                    + ". The results are for the level that the start gives, and leave out the root 0"
+                    + " and the multiplier 1 of each total."));
+    List<String> idle =
+        IntStream.range(0, original.definition().declared())
+            .filter(i -> !kept.contains(i))
+            .mapToObj(i -> original.definition().states().get(i).name())
+            .toList();
+    if (!idle.isEmpty()) {
+      notes.add(
+          "No other state depends on " + String.join(" or ", idle) + ", so it was set aside.");
+    }
+    return notes;
+  }
+}

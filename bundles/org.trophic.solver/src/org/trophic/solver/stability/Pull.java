@@ -1,0 +1,204 @@
+package org.trophic.solver.stability;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
+import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.definition.Definition;
+import org.trophic.model.definition.Draft;
+import org.trophic.model.expression.Algebra;
+import org.trophic.model.expression.Expression;
+import org.trophic.model.expression.Operator;
+import org.trophic.model.syntax.Numbers;
+import org.trophic.numerics.linear.Vectors;
+import org.trophic.solver.simulation.Memories;
+
+/**
+ * An added flow that draws each conserved total to the level at which it starts (Baumgarte 1972).
+ * At that level it vanishes, so equilibria and cycles there are the model's own, but they are now
+ * isolated. It is in proportion to each population, so every face stays invariant.
+ *
+ * <p>Weights and levels can depend on the model's parameters. They are further parameters of the
+ * derived model: for each total its level, then a weight and a strength for each member.
+ */
+final class Pull {
+  /** The integrals of what is in transit are sums over this many Gauss points. */
+  private static final int POINTS = 8;
+
+  /** The states in a total, and the lags that hold a part of it. */
+  record Shape(List<Integer> members, List<Integer> transits) {}
+
+  final List<Shape> shapes;
+
+  private final DefinedModel model;
+  private final Totals totals;
+
+  /** The most that the totals leave room for in each state. */
+  private final double[] room;
+
+  private final double[] sizes;
+  private final double pace;
+
+  Pull(DefinedModel model) {
+    this.model = model;
+    Totals found = new Totals(model);
+    totals = found;
+    List<double[]> weights = List.copyOf(found.weights.values());
+    shapes =
+        weights.stream()
+            .map(
+                weight ->
+                    new Shape(
+                        where(weight.length, i -> weight[i] != 0),
+                        where(found.lags.size(), lag -> found.isInTransit(weight, lag))))
+            .toList();
+    double[] starts = model.startValues();
+    double[] amounts =
+        weights.stream()
+            .mapToDouble(
+                weight ->
+                    size(weight, starts) > 0 ? size(weight, starts) : size(weight, found.reference))
+            .toArray();
+    sizes = amounts;
+    room =
+        IntStream.range(0, starts.length)
+            .mapToDouble(
+                i ->
+                    IntStream.range(0, amounts.length)
+                        .mapToDouble(k -> amounts[k] / Math.abs(weights.get(k)[i]))
+                        .filter(Double::isFinite)
+                        .min()
+                        .orElse(found.reference[i]))
+            .toArray();
+    double turnover = weights.isEmpty() ? 0 : found.pace(room) / 20;
+    // The sums over Gauss points are not exact, and a gentle pull makes little of their error.
+    double gentle =
+        shapes.stream().allMatch(shape -> shape.transits().isEmpty())
+            ? Double.POSITIVE_INFINITY
+            : 0.05 / Vectors.largest(model.lags());
+    pace = Math.min(gentle, turnover > 0 ? turnover : 1);
+  }
+
+  private static List<Integer> where(int count, IntPredicate condition) {
+    return IntStream.range(0, count).filter(condition).boxed().toList();
+  }
+
+  private static double size(double[] weight, double[] state) {
+    return IntStream.range(0, state.length).mapToDouble(i -> Math.abs(weight[i] * state[i])).sum();
+  }
+
+  /** The added parameters for a model with other values; if not active, the pull is 0. */
+  double[] parameters(DefinedModel valued, boolean active) {
+    DoubleStream.Builder added = DoubleStream.builder();
+    Arrays.stream(totals.reference).forEach(added);
+    List<double[]> weights = totals.weightsAt(valued.parameterValues());
+    for (int k = 0; k < shapes.size(); k++) {
+      double[] weight = weights.get(k);
+      added.add(level(shapes.get(k), weight, valued));
+      for (int i : shapes.get(k).members()) {
+        double strength = pace * weight[i] * room[i] / sizes[k] / sizes[k];
+        added.add(weight[i]);
+        added.add(!active ? 0 : isPopulation(i) ? strength : strength * room[i]);
+      }
+    }
+    return added.build().toArray();
+  }
+
+  private double level(Shape shape, double[] weight, DefinedModel valued) {
+    return Vectors.dot(weight, Memories.starts(valued, valued.centre()))
+        + shape.transits().stream().mapToDouble(lag -> totals.inTransit(weight, lag, valued)).sum();
+  }
+
+  private boolean isPopulation(int state) {
+    return model.definition().states().get(state).isPopulation();
+  }
+
+  /** Adds the parameters to a draft, and gives the pull on each of the original's states. */
+  List<Expression> write(Draft draft, IntUnaryOperator place) {
+    Algebra algebra = draft.algebra;
+    var pulls = new ArrayList<>(Collections.nCopies(room.length, algebra.constant(0)));
+    List<Expression> reference =
+        Stream.generate(draft::parameter).limit(shapes.isEmpty() ? 0 : room.length).toList();
+    for (Shape shape : shapes) {
+      Expression shortfall = draft.parameter();
+      var strengths = new ArrayList<Expression>();
+      for (int i : shape.members()) {
+        Expression state = algebra.leaf(Operator.STATE, place.applyAsInt(i));
+        Expression amount = state;
+        for (int lag : shape.transits()) {
+          amount = algebra.add(amount, transit(draft, i, totals.lags.get(lag), reference, place));
+        }
+        shortfall = algebra.subtract(shortfall, algebra.multiply(draft.parameter(), amount));
+        strengths.add(
+            algebra.multiply(draft.parameter(), isPopulation(i) ? state : algebra.constant(1)));
+      }
+      for (int i : shape.members()) {
+        pulls.set(
+            i, algebra.add(pulls.get(i), algebra.multiply(strengths.removeFirst(), shortfall)));
+      }
+    }
+    return pulls;
+  }
+
+  /** One state's share in the integral of h over a lag. */
+  private Expression transit(
+      Draft draft, int state, Expression lag, List<Expression> reference, IntUnaryOperator place) {
+    Algebra algebra = draft.algebra;
+    Definition definition = model.definition();
+    GaussIntegrator rule = new GaussIntegratorFactory().legendre(POINTS, 0, 1);
+    Expression sum = algebra.constant(0);
+    for (int point = 0; point < POINTS; point++) {
+      Expression ago = algebra.multiply(algebra.constant(rule.getPoint(point)), lag);
+      Expression rate =
+          algebra.substitute(
+              definition.rates().get(state),
+              leaf ->
+                  switch (leaf.operator()) {
+                    case STATE -> reference.get(leaf.index());
+                    case TIME -> definition.from();
+                    case DELAYED -> {
+                      Definition.Delay delay = definition.delays().get(leaf.index());
+                      yield delay.lag() == lag
+                          ? draft.delayed(place.applyAsInt(delay.state()), ago)
+                          : reference.get(delay.state());
+                    }
+                    default -> leaf;
+                  });
+      sum = algebra.add(sum, algebra.multiply(algebra.constant(rule.getWeight(point)), rate));
+    }
+    return algebra.multiply(lag, sum);
+  }
+
+  /** Each total in words, with its level at the model's values. */
+  List<String> descriptions(DefinedModel valued) {
+    List<double[]> weights = totals.weightsAt(valued.parameterValues());
+    return IntStream.range(0, shapes.size())
+        .mapToObj(k -> describe(shapes.get(k), weights.get(k), valued))
+        .toList();
+  }
+
+  private String describe(Shape shape, double[] unscaled, DefinedModel valued) {
+    double[] weight = Vectors.times(1 / unscaled[shape.members().getFirst()], unscaled);
+    String sum =
+        shape.members().stream()
+            .map(
+                i ->
+                    (weight[i] < 0 ? " - " : " + ")
+                        + (Numbers.brief(Math.abs(weight[i])) + " ").replaceFirst("^1 ", "")
+                        + model.definition().states().get(i).name())
+            .collect(Collectors.joining())
+            .substring(3);
+    return shape.transits().isEmpty()
+        ? sum + " = " + Numbers.rounded(level(shape, weight, valued), 8)
+        : sum + " with what is in transit through the delay";
+  }
+}

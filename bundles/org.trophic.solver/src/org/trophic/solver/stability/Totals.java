@@ -1,0 +1,206 @@
+package org.trophic.solver.stability;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.trophic.model.compile.Evaluator;
+import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.definition.Definition;
+import org.trophic.model.expression.Expression;
+import org.trophic.numerics.linear.Vectors;
+import org.trophic.solver.simulation.ModelDynamics;
+
+/**
+ * Finds the weighted sums of states that a model conserves, such as the nutrient of a closed
+ * ecosystem or the hosts of an epidemic. Weights w qualify if w f vanishes at many unrelated
+ * states.
+ *
+ * <p>With delays, a part of the total may be in transit. If w f is the sum over the lags of h(x(t -
+ * lag)) - h(x(t)), then w x plus the integral of each h over its last lag is conserved. Here h is w
+ * f with the values at that lag free, and all else at a reference state.
+ */
+final class Totals {
+  /** A sum that is this small beside its terms is zero. */
+  private static final double NEGLIGIBLE = 1e-12;
+
+  private static final int SPARE_SAMPLES = 24;
+  private static final int HISTORY_POINTS = 64;
+
+  /** The distinct lags. */
+  final List<Expression> lags;
+
+  final double[] reference;
+
+  /** Each total's weights at the model's own values, by a state that is in no other total. */
+  final Map<Integer, double[]> weights;
+
+  private final DefinedModel model;
+  private final Evaluator rates;
+  private final Evaluator rounding;
+  private final int[] components;
+  private final int[] lagOfDelay;
+
+  Totals(DefinedModel model) {
+    this.model = model;
+    List<Definition.Delay> delays = model.definition().delays();
+    lags = delays.stream().map(Definition.Delay::lag).distinct().toList();
+    components = delays.stream().mapToInt(Definition.Delay::state).toArray();
+    lagOfDelay = delays.stream().mapToInt(delay -> lags.indexOf(delay.lag())).toArray();
+    reference = EquilibriumSearch.scales(model);
+    rates = model.programs().rates().compiled();
+    rounding = model.programs().roundingErrors().compiled();
+    weights = solve(model.parameterValues(), Set.of());
+  }
+
+  /** The weights of the same totals at other values. */
+  List<double[]> weightsAt(double[] parameters) {
+    Map<Integer, double[]> found = solve(parameters, weights.keySet());
+    return weights.keySet().stream().map(found::get).toList();
+  }
+
+  /** Gauss's elimination with complete pivoting, on sums relative to the size of their terms. */
+  private Map<Integer, double[]> solve(double[] parameters, Set<Integer> spared) {
+    int size = reference.length;
+    int count = size + SPARE_SAMPLES;
+    double[][] sums = new double[size][count];
+    double[][] terms = new double[size][count];
+    var random = new SplittableRandom(1);
+    for (int sample = 0; sample < count; sample++) {
+      // The last samples range widely, so that a leak beyond some threshold is seen.
+      double[][] flow = sample(parameters, random, Math.max(0, sample - size - 4));
+      for (int i = 0; i < size && Double.isFinite(Vectors.largest(flow[1])); i++) {
+        sums[i][sample] = flow[0][i];
+        terms[i][sample] = flow[1][i] + Math.abs(flow[0][i]);
+      }
+    }
+    double[] usual = Arrays.stream(terms).mapToDouble(row -> median(row)).toArray();
+    var basis = new TreeMap<Integer, double[]>();
+    IntStream.range(0, size).forEach(i -> basis.put(i, Vectors.unit(size, i)));
+    for (int[] pivot = pivot(basis.keySet(), spared, sums, terms);
+        pivot.length > 0;
+        pivot = pivot(basis.keySet(), spared, sums, terms)) {
+      int row = pivot[0];
+      double[] removed = Objects.requireNonNull(basis.remove(row));
+      for (Map.Entry<Integer, double[]> other : basis.entrySet()) {
+        int i = other.getKey();
+        double factor = -sums[i][pivot[1]] / sums[row][pivot[1]];
+        Vectors.addMultiple(other.getValue(), factor, removed, 0, size);
+        Vectors.addMultiple(sums[i], factor, sums[row], 0, count);
+        for (int sample = 0; sample < count; sample++) {
+          terms[i][sample] = Math.max(terms[i][sample], Math.abs(factor) * terms[row][sample]);
+        }
+      }
+    }
+    basis.forEach(
+        (own, weight) ->
+            Arrays.setAll(
+                weight, i -> Math.abs(weight[i]) * usual[i] < 1e-10 * usual[own] ? 0 : weight[i]));
+    return basis;
+  }
+
+  private static double median(double[] values) {
+    return Arrays.stream(values).sorted().toArray()[values.length / 2];
+  }
+
+  /** The row and the sample of the sum that is farthest from zero; nothing if all are zero. */
+  private static int[] pivot(
+      Set<Integer> rows, Set<Integer> spared, double[][] sums, double[][] terms) {
+    int[] best = {};
+    double largest = NEGLIGIBLE;
+    for (int row : rows) {
+      int count = spared.contains(row) ? 0 : sums[row].length;
+      for (int sample = 0; sample < count; sample++) {
+        if (Math.abs(sums[row][sample]) > largest * terms[row][sample]) {
+          largest = Math.abs(sums[row][sample]) / terms[row][sample];
+          best = new int[] {row, sample};
+        }
+      }
+    }
+    return best;
+  }
+
+  /** The rates at a random state, less what enters and leaves transit; then their terms' sizes. */
+  private double[][] sample(double[] parameters, SplittableRandom random, int width) {
+    double common = width * (width % 2 - 0.5) * 1.5;
+    IntToDoubleFunction near =
+        i ->
+            reference[i]
+                * Math.exp(common + random.nextDouble(-1, 1) * (1.5 + width / 4.0))
+                * (model.definition().states().get(i).isPopulation() || random.nextBoolean()
+                    ? 1
+                    : -1);
+    double time = model.from() + (model.until() - model.from()) * random.nextDouble(1 + width);
+    double[] state = IntStream.range(0, reference.length).mapToDouble(near).toArray();
+    double[] delayed = Arrays.stream(components).mapToDouble(near).toArray();
+    double[][] flow = flow(time, state, delayed, parameters);
+    for (int lag = 0; lag < lags.size(); lag++) {
+      double[][] leaving = transit(lag, j -> delayed[j], parameters);
+      double[][] entering = transit(lag, j -> state[components[j]], parameters);
+      flow[0] = Vectors.plus(flow[0], 1, Vectors.minus(entering[0], leaving[0]));
+      flow[1] = Vectors.plus(flow[1], 1, Vectors.plus(entering[1], 1, leaving[1]));
+    }
+    return flow;
+  }
+
+  private double[][] flow(double time, double[] state, double[] delayed, double[] parameters) {
+    double[][] flow = new double[2][state.length];
+    rates.evaluate(time, state, delayed, parameters, flow[0]);
+    rounding.evaluate(time, state, delayed, parameters, flow[1]);
+    return flow;
+  }
+
+  private double[][] transit(int lag, IntToDoubleFunction delayed, double[] parameters) {
+    return flow(
+        model.from(),
+        reference,
+        IntStream.range(0, components.length)
+            .mapToDouble(
+                j -> lagOfDelay[j] == lag ? delayed.applyAsDouble(j) : reference[components[j]])
+            .toArray(),
+        parameters);
+  }
+
+  /** Whether a part of a total is in transit through a lag. */
+  boolean isInTransit(double[] weight, int lag) {
+    double[][] flow =
+        transit(
+            lag,
+            j -> (1.5 + Math.sin(j + 1) / 3) * reference[components[j]],
+            model.parameterValues());
+    return Math.abs(Vectors.dot(weight, flow[0]))
+        > NEGLIGIBLE * Vectors.dot(Arrays.stream(weight).map(Math::abs).toArray(), flow[1]);
+  }
+
+  /** The integral of h over the history of a model, by the midpoint rule. */
+  double inTransit(double[] weight, int lag, DefinedModel valued) {
+    var past = new ModelDynamics(valued);
+    double[] parameters = valued.parameterValues();
+    double length = valued.lags()[Arrays.stream(lagOfDelay).boxed().toList().indexOf(lag)];
+    return length
+        * IntStream.range(0, HISTORY_POINTS)
+            .mapToDouble(point -> valued.from() - length * (point + 0.5) / HISTORY_POINTS)
+            .map(
+                time ->
+                    Vectors.dot(weight, transit(lag, j -> past.history(j, time), parameters)[0]))
+            .average()
+            .orElseThrow();
+  }
+
+  /** The geometric mean of the rates at which the states turn over near a state; else 0. */
+  double pace(double[] state) {
+    double[] terms =
+        flow(model.from(), state, Vectors.pick(state, components), model.parameterValues())[1];
+    return Math.exp(
+        IntStream.range(0, state.length)
+            .mapToDouble(i -> Math.log(terms[i] / state[i]))
+            .filter(Double::isFinite)
+            .average()
+            .orElse(Double.NEGATIVE_INFINITY));
+  }
+}
