@@ -20,9 +20,20 @@ public record Diagram(
    *
    * @param min the least value of each declared state
    * @param period NaN for an equilibrium
+   * @param decided false where the roots or multipliers cannot tell the stability, as at a centre
    */
   public record Sample(
-      double value, List<Double> min, List<Double> max, double period, boolean stable) {}
+      double value,
+      List<Double> min,
+      List<Double> max,
+      double period,
+      boolean stable,
+      boolean decided) {
+    /** A sample whose stability is decided. */
+    public Sample(double value, List<Double> min, List<Double> max, double period, boolean stable) {
+      this(value, min, max, period, stable, true);
+    }
+  }
 
   /** Why a branch or a curve stops. */
   public enum Ending {

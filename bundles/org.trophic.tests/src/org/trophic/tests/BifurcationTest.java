@@ -203,9 +203,14 @@ class BifurcationTest {
     Diagram collapse = diagram(example("memory-r7"), true, scan("alpha", 1, 10));
     assertEquals(Diagram.Ending.EXTINCTION, cycles(collapse).getFirst().end());
     assertTrue(cycles(collapse).getFirst().samples().stream().noneMatch(Diagram.Sample::stable));
-    assertEquals(
-        Diagram.Ending.EXTINCTION,
-        cycles(diagram(example("hutchinson"), true, scan("tau", 1, 8))).getFirst().end());
+    // Wright's equation has a stable cycle at every delay, however deep its trough.
+    Diagram.Branch deep =
+        cycles(diagram(example("hutchinson"), true, scan("tau", 1, 8))).getFirst();
+    assertEquals(Diagram.Ending.RANGE, deep.end());
+    Models.assertRelative(
+        Math.exp(7),
+        deep.samples().getLast().max().getFirst() / example("hutchinson").value("K"),
+        1e-3);
   }
 
   @Test

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophic.io.ModelSource;
 import org.trophic.io.plot.Axis;
@@ -25,24 +27,48 @@ import org.trophic.solver.Scan;
 
 /** Bifurcation diagrams. */
 public final class DiagramPlot {
+  private static final List<Map.Entry<String, Layer.Stroke>> STROKES =
+      List.of(
+          Map.entry("stable", Layer.Stroke.SOLID),
+          Map.entry("unstable", Layer.Stroke.DASHED),
+          Map.entry("neutral", Layer.Stroke.DASH_DOTTED),
+          Map.entry("undecided", Layer.Stroke.DOTTED));
+
   private DiagramPlot() {}
 
   /** In one parameter, a state against it; in two, the plane of both. */
-  public static Plot plot(Model model, Diagram diagram, int state) {
+  public static Plot plot(Model model, Diagram diagram, int wanted) {
     String title = ModelSource.title(model) + ": bifurcations";
     if (diagram.scans().size() == 2) {
       return new Plot(
           title, axis(diagram.scans().get(0)), axis(diagram.scans().get(1)), curves(diagram));
     }
+    // A state that was set aside has no values.
+    int state =
+        IntStream.concat(IntStream.of(wanted), IntStream.range(0, diagram.states().size()))
+            .filter(
+                i ->
+                    diagram.branches().stream()
+                        .flatMap(branch -> branch.samples().stream().limit(1))
+                        .noneMatch(sample -> sample.max().get(i).isNaN()))
+            .findFirst()
+            .orElse(wanted);
     String name = diagram.states().get(state);
     List<Layer> layers =
-        Stream.of(
-                branches(diagram, state, false, true),
-                branches(diagram, state, false, false),
-                branches(diagram, state, true, true),
-                branches(diagram, state, true, false),
+        Stream.concat(
+                Stream.of(false, true)
+                    .flatMap(
+                        cycles ->
+                            STROKES.stream()
+                                .flatMap(
+                                    kind ->
+                                        branches(
+                                            diagram,
+                                            state,
+                                            cycles,
+                                            kind.getKey(),
+                                            kind.getValue()))),
                 points(diagram, point -> point.state().get(name)))
-            .flatMap(each -> each)
             .toList();
     return new Plot(
         title, axis(diagram.scans().getFirst()), bounded(Axis.of(name), diagram, state), layers);
@@ -87,7 +113,7 @@ public final class DiagramPlot {
   }
 
   private static Stream<Layer> branches(
-      Diagram diagram, int state, boolean cycles, boolean stable) {
+      Diagram diagram, int state, boolean cycles, String stability, Layer.Stroke stroke) {
     var pen = new Pen();
     List<Function<Diagram.Sample, List<Double>>> sides =
         cycles ? List.of(Diagram.Sample::min, Diagram.Sample::max) : List.of(Diagram.Sample::max);
@@ -98,7 +124,7 @@ public final class DiagramPlot {
         diagram.branches().stream().filter(each -> each.cycles() == cycles).toList()) {
       List<Diagram.Sample> samples = branch.samples();
       boolean level =
-          samples.stream().noneMatch(Diagram.Sample::stable)
+          samples.stream().allMatch(sample -> !sample.stable() && sample.decided())
               && samples.stream().map(sample -> sample.max().get(state)).distinct().count() == 1
               && branch.start() == Diagram.Ending.RANGE
               && branch.end() == Diagram.Ending.RANGE;
@@ -109,7 +135,7 @@ public final class DiagramPlot {
         for (int i = 1; i < samples.size(); i++) {
           Diagram.Sample from = samples.get(i - 1);
           Diagram.Sample to = samples.get(i);
-          if ((from.stable() || to.stable()) == stable) {
+          if (DiagramReport.stability(from, to).equals(stability)) {
             pen.segment(
                 from.value(), side.apply(from).get(state), to.value(), side.apply(to).get(state));
           }
@@ -117,9 +143,9 @@ public final class DiagramPlot {
       }
     }
     return pen.line(
-        (stable ? "stable " : "unstable ") + (cycles ? "cycle (extremes)" : "equilibrium"),
+        stability + (cycles ? " cycle (extremes)" : " equilibrium"),
         Colours.series(cycles ? 2 : 0),
-        stable ? Layer.Stroke.SOLID : Layer.Stroke.DASHED);
+        stroke);
   }
 
   /** The curves and points of a diagram in two parameters. */
@@ -137,7 +163,7 @@ public final class DiagramPlot {
                     .forEach(point -> pen.to(point.values().get(0), point.values().get(1)));
               });
       pen.line(
-              type == Type.BRANCH ? "invasion" : Words.of(type),
+              type == Type.BRANCH ? "invasion or pitchfork" : Words.of(type),
               type == Type.HOPF ? Colours.series(1) : Colours.INK,
               type == Type.BRANCH ? Layer.Stroke.DOTTED : Layer.Stroke.SOLID)
           .forEach(layers::add);

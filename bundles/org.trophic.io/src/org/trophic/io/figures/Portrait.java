@@ -91,6 +91,7 @@ public record Portrait(
                     .flatMap(each -> each.orbit().stream())
                     .mapToDouble(row -> row.get(axis + 1)))
             .flatMapToDouble(values -> values)
+            .filter(Double::isFinite)
             .summaryStatistics();
     double low =
         axis >= 0 && model.states().get(axis).kind() == Quantity.Kind.POPULATION ? 0 : all.getMin();

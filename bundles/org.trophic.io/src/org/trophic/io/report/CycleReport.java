@@ -18,9 +18,8 @@ public final class CycleReport {
     }
     Cycle cycle = search.cycle().get();
     var table = new TextTable().row("", "least", "mean", "greatest");
-    cycle
-        .max()
-        .keySet()
+    cycle.max().keySet().stream()
+        .filter(name -> !cycle.max().get(name).isNaN())
         .forEach(
             name ->
                 table.row(

@@ -38,8 +38,11 @@ public final class DiagramReport {
         .forEach(
             point ->
                 points
-                    .row(Words.of(point.type()), place(diagram, point.values()), details(point))
-                    .row("", "", Words.state(point.state())));
+                    .row(
+                        Words.of(point.type()),
+                        place(diagram, point.values())
+                            + (details(point).isEmpty() ? "" : ": " + details(point)))
+                    .row("", Words.state(point.state())));
     text.append(
         diagram.points().isEmpty()
             ? "No "
@@ -103,10 +106,7 @@ public final class DiagramReport {
   private static String stretches(Diagram.Branch branch) {
     var words = new ArrayList<String>();
     for (int i = 1; i < branch.samples().size(); i++) {
-      String word =
-          branch.samples().get(i - 1).stable() || branch.samples().get(i).stable()
-              ? "stable"
-              : "unstable";
+      String word = stability(branch.samples().get(i - 1), branch.samples().get(i));
       boolean moves =
           Math.abs(branch.samples().get(i).value() / branch.samples().get(i - 1).value() - 1)
               > 1e-9;
@@ -115,6 +115,17 @@ public final class DiagramReport {
       }
     }
     return String.join(", then ", words);
+  }
+
+  /**
+   * How a branch is between two samples: stable, unstable, or where the roots cannot tell, neutral.
+   */
+  public static String stability(Diagram.Sample from, Diagram.Sample to) {
+    return from.stable() || to.stable()
+        ? "stable"
+        : from.decided() || to.decided()
+            ? "unstable"
+            : Double.isNaN(from.period()) ? "neutral" : "undecided";
   }
 
   private static String reason(Diagram.Ending ending) {
@@ -211,7 +222,10 @@ public final class DiagramReport {
   }
 
   private static Json json(Diagram diagram, Diagram.Branch branch, Diagram.Sample sample) {
-    var json = new Json().with("value", sample.value()).with("stable", sample.stable());
+    var json =
+        new Json()
+            .with("value", sample.value())
+            .with("stable", Optional.of(sample.stable()).filter(stable -> sample.decided()));
     return branch.cycles()
         ? json.with("period", sample.period())
             .with("min", named(diagram.states(), sample.min()))

@@ -15,6 +15,7 @@ import org.trophic.solver.Equilibrium;
 /** Equilibria and their stability. */
 public final class EquilibriaReport {
   private static final int LARGEST_PRINTED_JACOBIAN = 8;
+  private static final int SHORT_LIST = 5;
 
   private EquilibriaReport() {}
 
@@ -24,11 +25,16 @@ public final class EquilibriaReport {
             ModelSource.title(model)
                 + ": "
                 + Words.count(result.equilibria().size(), "equilibrium", "equilibria")
+                + stableOnes(result.equilibria())
                 + "\n");
     boolean delayed = Arrays.stream(DefinedModel.of(model).lags()).anyMatch(lag -> lag > 0);
     int number = 0;
     for (Equilibrium equilibrium : result.equilibria()) {
-      text.append("\n" + ++number + ". " + Words.state(equilibrium.state()) + "\n");
+      text.append(
+          "\n"
+              + ++number
+              + ". "
+              + Words.wrapped(Words.state(equilibrium.state()), "   ").stripLeading());
       var table = new TextTable().row("type", verdict(equilibrium));
       equilibrium
           .undelayed()
@@ -62,6 +68,20 @@ public final class EquilibriaReport {
       text.append(table.text("   "));
     }
     return text + Words.notes(result.notes());
+  }
+
+  /** In a long list, which to look at. */
+  private static String stableOnes(List<Equilibrium> all) {
+    List<String> numbers =
+        IntStream.range(0, all.size())
+            .filter(i -> all.get(i).isStable())
+            .mapToObj(i -> Integer.toString(i + 1))
+            .toList();
+    return all.size() <= SHORT_LIST
+        ? ""
+        : numbers.isEmpty()
+            ? ", none shown to be stable"
+            : "; stable: number " + String.join(", ", numbers);
   }
 
   /** The type, with what it leaves unsaid. */

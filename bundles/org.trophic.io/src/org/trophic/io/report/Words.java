@@ -14,6 +14,7 @@ import org.trophic.solver.Root;
 /** Values as readable text. */
 public final class Words {
   private static final int MOST_NAMED = 12;
+  private static final int MOST_SURVIVORS = 100;
 
   private Words() {}
 
@@ -47,11 +48,26 @@ public final class Words {
     return state(state, 8);
   }
 
+  /**
+   * Without the states that were set aside. Of a large community, it names all that are present.
+   */
   public static String state(Map<String, Double> state, int digits) {
-    return list(
+    List<Map.Entry<String, Double>> named =
         state.entrySet().stream()
-            .map(entry -> entry.getKey() + " = " + Numbers.rounded(entry.getValue(), digits))
-            .toList());
+            .filter(
+                entry ->
+                    !entry.getValue().isNaN()
+                        && (state.size() <= MOST_NAMED || entry.getValue() != 0))
+            .toList();
+    String values =
+        list(
+            named.stream()
+                .map(entry -> entry.getKey() + " = " + Numbers.rounded(entry.getValue(), digits))
+                .toList(),
+            MOST_SURVIVORS);
+    return state.size() <= MOST_NAMED || !state.containsValue(0.0)
+        ? values
+        : named.isEmpty() ? "all 0" : values + "; the others 0";
   }
 
   /** Complex pairs are written once, with a plus-minus sign. */
@@ -108,7 +124,11 @@ public final class Words {
   }
 
   private static String list(List<String> items) {
-    return items.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))
-        + (items.size() > MOST_NAMED ? ", and " + (items.size() - MOST_NAMED) + " more" : "");
+    return list(items, MOST_NAMED);
+  }
+
+  private static String list(List<String> items, int most) {
+    return items.stream().limit(most).collect(Collectors.joining(", "))
+        + (items.size() > most ? ", and " + (items.size() - most) + " more" : "");
   }
 }

@@ -1,8 +1,10 @@
 package org.trophic.numerics.cycle;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophic.numerics.continuation.Curve;
 import org.trophic.numerics.linear.RowLu;
@@ -10,29 +12,43 @@ import org.trophic.numerics.linear.Vectors;
 
 /**
  * Periodic orbits as a curve (Engelborghs, Luzyanina, in 't Hout and Roose 2000). The unknowns are
- * the orbit, the logarithm of its period, and the parameter. The phase is the one nearest a
- * reference orbit.
+ * the orbit, the offsets of any {@link Pins}, the logarithm of the period, and the parameter. The
+ * phase is the one nearest a reference orbit.
  */
 public final class Collocation implements Curve {
+  private static final double NUDGE = 1e-7;
+
   private final VectorField field;
-  private final Mesh mesh;
+  private final Mesh base;
+  private final Pins pins;
+
+  /** Its phase 0, as a phase of the problem from which it was made. */
+  private final double shift;
+
   private final double[] reference;
   private final double[] phaseRow;
 
   public Collocation(VectorField field, Mesh mesh, double[] reference) {
+    this(field, new Pins.Placed(mesh, Pins.NONE, 0), reference);
+  }
+
+  private Collocation(VectorField field, Pins.Placed placed, double[] reference) {
     this.field = field;
-    this.mesh = mesh;
     this.reference = reference;
-    phaseRow = new double[mesh.size() + 2];
-    for (int i = 0; i < mesh.size(); i++) {
-      int node = i / mesh.dimension();
+    base = placed.mesh();
+    pins = placed.pins();
+    shift = placed.shift();
+    phaseRow = new double[base.size()];
+    for (int i = 0; i < base.size(); i++) {
+      int node = i / base.dimension();
       phaseRow[i] =
-          mesh.weight(node) / mesh.width(node) * mesh.rise(reference, node, i % mesh.dimension());
+          base.weight(node) / base.width(node) * base.rise(reference, node, i % base.dimension());
     }
   }
 
-  public Mesh mesh() {
-    return mesh;
+  /** The mesh of some unknowns. */
+  public Mesh mesh(double[] y) {
+    return pins.move(base, y, base.size());
   }
 
   public static double period(double[] y) {
@@ -43,9 +59,15 @@ public final class Collocation implements Curve {
     return y[y.length - 1];
   }
 
+  /** The unknowns, or a direction, with these parts and every pin in its place. */
+  public double[] unknowns(double[] orbit, double logarithmOfPeriod, double parameter) {
+    return Vectors.append(
+        Arrays.copyOf(orbit, base.size() + pins.all().size()), logarithmOfPeriod, parameter);
+  }
+
   /** An orbit's departure from its average, as a direction in the unknowns. */
   public double[] swelling(double[] y) {
-    return Vectors.append(mesh.deviation(y), 0, 0);
+    return unknowns(base.deviation(y), 0, 0);
   }
 
   /** The root-mean-square size of the oscillation. */
@@ -55,69 +77,171 @@ public final class Collocation implements Curve {
 
   /** The same problem on a mesh that suits the given orbit, which also sets the phase. */
   public Collocation adapted(double[] y, double tolerance, int mostIntervals) {
-    Mesh better = mesh.adapted(y, tolerance * Math.min(1, amplitude(y)), mostIntervals);
-    return new Collocation(field, better, better.sample(phase -> mesh.stateAt(y, phase)));
+    return on(
+        mesh(y).adapted(y, tolerance * Math.min(1, amplitude(y)), mostIntervals, pins::holds), y);
   }
 
-  /** Unknowns, or a direction, carried over from another mesh. */
-  public double[] transferred(Collocation from, double[] y) {
-    return Vectors.append(
-        mesh.sample(phase -> from.mesh.stateAt(y, phase)), y[y.length - 2], y[y.length - 1]);
+  /** The same problem with edges wherever the given orbit crosses a threshold. */
+  public Collocation pinned(double[] y) {
+    return on(mesh(y), y);
+  }
+
+  private Collocation on(Mesh other, double[] y) {
+    Mesh old = mesh(y);
+    Pins.Placed placed = Pins.place(other, new Orbit(field, old, y));
+    return new Collocation(
+        field, placed, placed.mesh().sample(phase -> old.stateAt(y, phase + placed.shift())));
+  }
+
+  /** Unknowns, or a direction, carried over from the mesh of which this problem was made. */
+  public double[] transferred(Mesh from, double[] y) {
+    return unknowns(
+        base.sample(phase -> from.stateAt(y, phase + shift)), y[y.length - 2], y[y.length - 1]);
+  }
+
+  /**
+   * The small disturbances of an orbit in a larger space.
+   *
+   * @param embedding takes a state to that space
+   */
+  public Floquet disturbances(double[] y, VectorField wider, UnaryOperator<double[]> embedding) {
+    Mesh mesh = mesh(y);
+    Mesh widened = mesh.withDimension(wider.dimension());
+    double[] orbit = new double[widened.size()];
+    for (int node = 0; node < mesh.nodes(); node++) {
+      System.arraycopy(
+          embedding.apply(mesh.state(y, node)),
+          0,
+          orbit,
+          node * wider.dimension(),
+          wider.dimension());
+    }
+    return new Floquet(
+        new Orbit(wider, widened, Vectors.append(orbit, y[y.length - 2], parameter(y))), pins);
   }
 
   @Override
   public double[] weighted(double[] vector) {
     double[] weighted = vector.clone();
-    for (int i = 0; i < mesh.size(); i++) {
-      weighted[i] *= mesh.weight(i / mesh.dimension());
+    for (int i = 0; i < base.size(); i++) {
+      weighted[i] *= base.weight(i / base.dimension());
     }
     return weighted;
   }
 
+  private List<VectorField.Slopes> slopes(Orbit orbit) {
+    return IntStream.range(0, base.nodes())
+        .mapToObj(
+            node ->
+                (node + 1) % Mesh.DEGREE == 0 && pins.holds((node + 1) / Mesh.DEGREE)
+                    ? orbit.beside((node + 1) / Mesh.DEGREE, true)
+                    : orbit.slopesAtNode(node))
+        .toList();
+  }
+
+  /** The equations at the nodes, then those of the pins, then that of the phase. */
+  private double[] residual(Orbit orbit, List<VectorField.Slopes> slopes) {
+    Mesh mesh = orbit.mesh();
+    double[] residual = new double[orbit.y().length - 1];
+    for (int i = 0; i < base.size(); i++) {
+      int node = i / base.dimension();
+      residual[i] =
+          mesh.rise(orbit.y(), node, i % base.dimension())
+              - mesh.width(node) * orbit.period() * slopes.get(node).rates()[i % base.dimension()];
+      residual[residual.length - 1] += phaseRow[i] * (orbit.y()[i] - reference[i]);
+    }
+    for (int k = 0; k < pins.all().size(); k++) {
+      residual[base.size() + k] = miss(orbit.y(), pins.all().get(k));
+    }
+    return residual;
+  }
+
+  private double miss(double[] y, Pins.Pin pin) {
+    Mesh mesh = mesh(y);
+    return new Orbit(field, mesh, y).thresholds(mesh.edge(pin.edge()))[pin.threshold()];
+  }
+
   @Override
   public Linearised at(double[] y) {
-    double period = period(y);
-    double[] lags = field.lags(parameter(y));
+    var orbit = new Orbit(field, mesh(y), y);
+    List<VectorField.Slopes> slopes = slopes(orbit);
+    double[] residual = residual(orbit, slopes);
     double[] lagSlopes =
         Vectors.times(
             0.5e6, Vectors.minus(field.lags(parameter(y) + 1e-6), field.lags(parameter(y) - 1e-6)));
-    double[] residual = new double[mesh.size() + 1];
     var rows = new ArrayList<RowLu.Row>();
-    for (int node = 0; node < mesh.nodes(); node++) {
-      var local = new NodeEquations(field, mesh, y, node, lags);
-      double step = mesh.width(node) * period;
-      double[] pastSlopes = local.pastSlopes();
-      for (int i = 0; i < mesh.dimension(); i++) {
-        var row = new RowLu.Row();
-        local.linearise(
-            i, (other, component, value) -> row.add(mesh.index(other, component), value));
-        double byPeriod = local.slopes.rates()[i];
-        double byParameter = local.slopes.byParameter()[i];
-        for (int j = 0; j < lags.length; j++) {
-          double drift = local.slopes.byDelayed()[i][j] * pastSlopes[j] / period;
-          byPeriod += drift * lags[j];
-          byParameter -= drift * lagSlopes[j];
-        }
-        row.add(mesh.size(), -step * byPeriod);
-        row.add(mesh.size() + 1, -step * byParameter);
-        residual[rows.size()] = mesh.rise(y, node, i) - step * local.slopes.rates()[i];
-        rows.add(row);
+    for (int node = 0; node < base.nodes(); node++) {
+      addRows(orbit, node, slopes.get(node), lagSlopes, rows);
+    }
+    pins.all().forEach(pin -> rows.add(row(orbit, pin)));
+    for (int column = base.size(); column < y.length - 2; column++) {
+      double[] nudged = Vectors.plus(y, NUDGE, Vectors.unit(y.length, column));
+      var moved = new Orbit(field, mesh(nudged), nudged);
+      double[] change =
+          Vectors.minus(residual(moved, lagSlopes.length == 0 ? slopes : slopes(moved)), residual);
+      for (int i = 0; i < rows.size(); i++) {
+        rows.get(i).add(column, change[i] / NUDGE);
       }
     }
-    for (int i = 0; i < mesh.size(); i++) {
-      residual[mesh.size()] += phaseRow[i] * (y[i] - reference[i]);
-    }
     rows.add(RowLu.Row.of(phaseRow));
-    return new Sparse(residual, rows);
+    return new Sparse(residual, rows, 2 + pins.all().size());
   }
 
-  private record Sparse(double[] residual, List<RowLu.Row> rows) implements Linearised {
+  private void addRows(
+      Orbit orbit, int node, VectorField.Slopes slopes, double[] lagSlopes, List<RowLu.Row> rows) {
+    Mesh mesh = orbit.mesh();
+    var local = new NodeEquations(orbit, mesh, node, slopes);
+    double period = orbit.period();
+    double step = mesh.width(node) * period;
+    double[] pastSlopes = orbit.pastSlopes(mesh.phase(node));
+    for (int i = 0; i < mesh.dimension(); i++) {
+      var row = new RowLu.Row();
+      local.linearise(i, (other, component, value) -> row.add(mesh.index(other, component), value));
+      double byPeriod = slopes.rates()[i];
+      double byParameter = slopes.byParameter()[i];
+      for (int j = 0; j < lagSlopes.length; j++) {
+        double drift = slopes.byDelayed()[i][j] * pastSlopes[j] / period;
+        byPeriod += drift * orbit.lags()[j];
+        byParameter -= drift * lagSlopes[j];
+      }
+      row.add(orbit.y().length - 2, -step * byPeriod);
+      row.add(orbit.y().length - 1, -step * byParameter);
+      rows.add(row);
+    }
+  }
+
+  private RowLu.Row row(Orbit orbit, Pins.Pin pin) {
+    Mesh mesh = orbit.mesh();
+    double[] y = orbit.y();
+    double[] gradient = orbit.gradient(mesh.edge(pin.edge()), pin.threshold());
+    var row = new RowLu.Row();
+    NodeEquations.Entries entries =
+        (node, component, value) -> row.add(mesh.index(node, component), value);
+    for (int i = 0; i < mesh.dimension(); i++) {
+      entries.add(pin.edge() * Mesh.DEGREE - 1, i, gradient[i]);
+    }
+    Mesh.Stencil[] stencils = orbit.stencils(mesh, mesh.edge(pin.edge()));
+    for (int j = 0; j < stencils.length; j++) {
+      stencils[j].spread(field.delayedComponents()[j], gradient[mesh.dimension() + j], entries);
+    }
+    for (int column = y.length - 2; column < y.length; column++) {
+      row.add(
+          column,
+          (miss(Vectors.plus(y, NUDGE, Vectors.unit(y.length, column)), pin) - miss(y, pin))
+              / NUDGE);
+    }
+    return row;
+  }
+
+  private record Sparse(double[] residual, List<RowLu.Row> rows, int denseColumns)
+      implements Linearised {
     @Override
     public UnaryOperator<double[]> bordered(double[] row) {
       if (!Double.isFinite(Vectors.largest(residual))) {
         return vector -> Vectors.times(Double.NaN, vector);
       }
-      return new RowLu(Stream.concat(rows.stream(), Stream.of(RowLu.Row.of(row))).toList(), 2)
+      return new RowLu(
+              Stream.concat(rows.stream(), Stream.of(RowLu.Row.of(row))).toList(), denseColumns)
           ::solve;
     }
   }

@@ -2,97 +2,178 @@ package org.trophic.numerics.cycle;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.hipparchus.complex.Complex;
 import org.trophic.numerics.linear.Eigenvalues;
-import org.trophic.numerics.linear.RowLu;
 import org.trophic.numerics.linear.Vectors;
 
 /**
- * Floquet multipliers: the eigenvalues of the map that carries a small disturbance once round an
- * orbit.
+ * The linear equations of an orbit's small disturbances, and their multipliers. They have a mesh of
+ * their own: beside a saddle the orbit hardly changes, but its disturbances change fast.
  */
 public final class Floquet {
+  /** An interval is cut until each piece spans this much of the fastest change, if it decays. */
+  private static final double PIECE = 2;
+
+  private static final int MOST_PIECES_FOR_DECAY = 12;
+  private static final int MOST_NODES = 60_000;
+
+  /** The width of the interval that stands for a jump of the rates. */
+  private static final double THIN = 1e-10;
+
   /**
-   * With delays there are infinitely many multipliers; this many Arnoldi steps find the large ones.
+   * The multipliers of a block of components.
+   *
+   * @param others all but the trivial one, largest first
+   * @param error about how wrong they are, from what should have been exact
    */
-  private static final int KRYLOV_DIMENSION = 36;
+  public record Block(List<Complex> others, double error) {}
 
+  private final List<NodeEquations> nodes = new ArrayList<>();
   private final Mesh mesh;
-  private final int[] tracked;
-  private final int pastNodes;
-  private final List<RowLu.Row> fromPast = new ArrayList<>();
-  private final RowLu march;
+  private final double reach;
+  private final boolean complete;
 
-  private Floquet(VectorField field, Mesh mesh, double[] y) {
-    this.mesh = mesh;
-    double[] lags = field.lags(Collocation.parameter(y));
-    tracked = Arrays.stream(field.delayedComponents()).sorted().distinct().toArray();
-    pastNodes =
-        Math.max(
-            0,
-            -1
-                - mesh.stencil(mesh.phase(0) - Vectors.largest(lags) / Collocation.period(y))
-                    .first());
-    var rows = new ArrayList<RowLu.Row>();
-    for (int node = 0; node < mesh.nodes(); node++) {
-      var local = new NodeEquations(field, mesh, y, node, lags);
-      for (int i = 0; i < mesh.dimension(); i++) {
-        var row = new RowLu.Row();
-        var past = new RowLu.Row();
-        local.linearise(
-            i,
-            (other, component, value) -> {
-              if (other >= 0) {
-                row.add(mesh.index(other, component), value);
-              } else {
-                past.add(place(other, component), -value);
-              }
-            });
-        rows.add(row);
-        fromPast.add(past);
+  Floquet(Orbit orbit, Pins pins) {
+    Mesh coarse = orbit.mesh();
+    DoubleStream.Builder edges = DoubleStream.builder().add(0);
+    var slopes = new ArrayList<VectorField.Slopes>();
+    boolean whole = pins.complete();
+    for (int i = 0; i < coarse.intervals(); i++) {
+      for (Pins.Pin pin : pins.all()) {
+        if (pin.edge() == i) {
+          edges.add(coarse.edge(i) + Math.min(THIN, coarse.span(i) / 1e3));
+          slopes.addAll(
+              Collections.nCopies(
+                  Mesh.DEGREE, jump(orbit, pin, Math.min(THIN, coarse.span(i) / 1e3))));
+        }
+      }
+      int wanted = pieces(orbit, i);
+      int pieces = Math.min(wanted, Math.max(1, MOST_NODES / coarse.size()));
+      whole &= wanted <= Math.max(pieces, MOST_PIECES_FOR_DECAY);
+      for (int piece = 0; piece < pieces; piece++) {
+        edges.add(
+            piece + 1 == pieces
+                ? coarse.edge(i + 1)
+                : coarse.edge(i) + coarse.span(i) * (piece + 1) / pieces);
+        for (int k = 1; k <= Mesh.DEGREE; k++) {
+          slopes.add(
+              k == Mesh.DEGREE && piece + 1 == pieces && pins.holds(i + 1)
+                  ? orbit.beside(i + 1, true)
+                  : orbit.slopes(
+                      coarse.edge(i) + coarse.span(i) * (piece + Mesh.NODES[k]) / pieces));
+        }
       }
     }
-    march = new RowLu(rows, 0);
+    complete = whole;
+    mesh = new Mesh(edges.build().toArray(), coarse.dimension());
+    reach = Vectors.largest(orbit.lags()) / orbit.period();
+    for (int node = 0; node < mesh.nodes(); node++) {
+      nodes.add(new NodeEquations(orbit, mesh, node, slopes.get(node)));
+    }
+  }
+
+  /** Growth must be resolved, by Gershgorin's bound; a fast decay may be left to the damping. */
+  private static int pieces(Orbit orbit, int interval) {
+    double[][] matrix =
+        Eigenvalues.balance(orbit.slopesAtNode(interval * Mesh.DEGREE + 2).byState());
+    double fastest = 0;
+    double growth = 0;
+    for (int[] block : Eigenvalues.blocks(matrix)) {
+      for (int i : block) {
+        double sum = Arrays.stream(block).mapToDouble(k -> Math.abs(matrix[i][k])).sum();
+        fastest = Math.max(fastest, sum);
+        growth = Math.max(growth, sum - Math.abs(matrix[i][i]) + matrix[i][i]);
+      }
+    }
+    double share = orbit.mesh().span(interval) * orbit.period() / PIECE;
+    return 1
+        + (int)
+            Math.min(
+                1e6,
+                Math.max(growth * share, Math.min(fastest * share, MOST_PIECES_FOR_DECAY - 1)));
   }
 
   /**
-   * The multipliers of an orbit from {@link Collocation}, largest first; the trivial one, 1, is
-   * among them.
+   * A field that, in a thin interval, does what the saltation matrix I + (f+ - f-) g'/(g' f-) does
+   * at a threshold g (Aizerman and Gantmakher 1958). It has rank one, so its exponential is known.
    */
-  public static List<Complex> multipliers(VectorField field, Mesh mesh, double[] y) {
-    var floquet = new Floquet(field, mesh, y);
-    int size = mesh.dimension() + floquet.pastNodes * floquet.tracked.length;
-    return Eigenvalues.dominant(floquet::advance, size, KRYLOV_DIMENSION + mesh.dimension())
-        .stream()
-        .sorted(
-            Comparator.comparingDouble((Complex z) -> -z.norm())
-                .thenComparingDouble(z -> -z.getImaginary()))
+  private static VectorField.Slopes jump(Orbit orbit, Pins.Pin pin, double width) {
+    double phase = orbit.mesh().edge(pin.edge());
+    double[] before = orbit.beside(pin.edge(), true).rates();
+    double[] after = orbit.beside(pin.edge(), false).rates();
+    double[] change = Vectors.minus(after, before);
+    double[] gradient = orbit.gradient(phase, pin.threshold());
+    double speed =
+        Vectors.dot(
+            gradient,
+            Vectors.append(before, Vectors.times(1 / orbit.period(), orbit.pastSlopes(phase))));
+    double gain = Vectors.dot(change, gradient) / speed;
+    double strength = (gain == 0 ? 1 : Math.log1p(gain) / gain) / speed / width / orbit.period();
+    int size = change.length;
+    double[][] byState = new double[size][];
+    double[][] byDelayed = new double[size][];
+    for (int i = 0; i < size; i++) {
+      double[] row = Vectors.times(strength * change[i], gradient);
+      byState[i] = Arrays.copyOf(row, size);
+      byDelayed[i] = Arrays.copyOfRange(row, size, row.length);
+    }
+    return new VectorField.Slopes(after, byState, byDelayed, new double[size]);
+  }
+
+  /** The sets of the given components that all act on one another somewhere on the orbit. */
+  public List<int[]> blocks(int[] components) {
+    double[][] acts = new double[mesh.dimension()][mesh.dimension()];
+    for (NodeEquations node : nodes) {
+      for (int i : components) {
+        for (int k : components) {
+          acts[i][k] += Math.abs(node.slopes().byState()[i][k]);
+        }
+        for (int j = 0; j < node.components().length; j++) {
+          acts[i][node.components()[j]] += Math.abs(node.slopes().byDelayed()[i][j]);
+        }
+      }
+    }
+    return Eigenvalues.blocks(Vectors.pick(acts, components)).stream()
+        .map(block -> Arrays.stream(block).map(i -> components[i]).toArray())
         .toList();
   }
 
-  /** A disturbance is the state at node -1, then the delayed components at each node before. */
-  private int place(int node, int component) {
-    return node == -1
-        ? component
-        : mesh.dimension() + (-2 - node) * tracked.length + Arrays.binarySearch(tracked, component);
+  /**
+   * The multipliers of some components, with the others undisturbed.
+   *
+   * @param moving whether the orbit moves in them, so that one multiplier is the trivial 1
+   */
+  public Block multipliers(int[] block, boolean moving) {
+    boolean delayed = reach > 0 && nodes.stream().anyMatch(node -> node.readsThePast(block));
+    if (!delayed && block.length == (moving ? 2 : 1)) {
+      return new Block(List.of(new Complex(Monodromy.exp(trace(block)))), complete ? 0 : 1);
+    }
+    Block found =
+        delayed
+            ? new DelayedMonodromy(nodes, block, reach).multipliers(moving)
+            : new Monodromy(nodes, block).multipliers(moving);
+    return new Block(
+        found.others.stream()
+            .sorted(
+                Comparator.comparingDouble((Complex z) -> -z.norm())
+                    .thenComparingDouble(z -> -z.getImaginary()))
+            .toList(),
+        complete ? found.error : 1);
   }
 
-  private double[] advance(double[] disturbance) {
-    double[] solution =
-        march.solve(fromPast.stream().mapToDouble(row -> row.dot(disturbance)).toArray());
-    double[] next = new double[disturbance.length];
-    System.arraycopy(solution, mesh.size() - mesh.dimension(), next, 0, mesh.dimension());
-    for (int node = -2; node >= -1 - pastNodes; node--) {
-      int later = node + mesh.nodes();
-      for (int component : tracked) {
-        next[place(node, component)] =
-            later >= 0
-                ? solution[mesh.index(later, component)]
-                : disturbance[place(later, component)];
+  /** By Liouville's formula, the logarithm of the product of the multipliers. */
+  private double trace(int[] block) {
+    double sum = 0;
+    for (NodeEquations node : nodes) {
+      double[][] slopes = node.withoutDelay();
+      for (int i : block) {
+        sum += mesh.weight(node.node()) * node.period() * slopes[i][i];
       }
     }
-    return next;
+    return sum;
   }
 }

@@ -3,6 +3,7 @@ package org.trophic.numerics.cycle;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.DoubleFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.trophic.numerics.linear.Lagrange;
@@ -34,7 +35,14 @@ public final class Mesh {
    * A place: the number of the node that starts its interval, and what that node and the next five
    * count for.
    */
-  record Stencil(int first, double[] weights, double width) {}
+  record Stencil(int first, double[] weights, double width) {
+    /** Shares a derivative by the value at this place among the nodes. */
+    void spread(int component, double derivative, NodeEquations.Entries entries) {
+      for (int k = 0; k <= DEGREE; k++) {
+        entries.add(first + k, component, derivative * weights[k]);
+      }
+    }
+  }
 
   private final double[] edges;
   private final int dimension;
@@ -67,8 +75,16 @@ public final class Mesh {
     return nodes() * dimension;
   }
 
+  double edge(int edge) {
+    return edges[edge];
+  }
+
+  double span(int interval) {
+    return edges[interval + 1] - edges[interval];
+  }
+
   double width(int node) {
-    return edges[node / DEGREE + 1] - edges[node / DEGREE];
+    return span(node / DEGREE);
   }
 
   public double phase(int node) {
@@ -179,6 +195,16 @@ public final class Mesh {
         dimension);
   }
 
+  /** The first half of the intervals, for an orbit of half the period. */
+  public Mesh halved() {
+    return new Mesh(
+        DoubleStream.concat(
+                Arrays.stream(edges).filter(edge -> edge < 0.499).map(edge -> 2 * edge),
+                DoubleStream.of(1))
+            .toArray(),
+        dimension);
+  }
+
   /** The same intervals for orbits of another dimension. */
   public Mesh withDimension(int other) {
     return new Mesh(edges, other);
@@ -186,9 +212,9 @@ public final class Mesh {
 
   /**
    * A mesh on which this orbit's error is about the tolerance in every interval (de Boor's
-   * equidistribution).
+   * equidistribution). A corner on an edge costs nothing.
    */
-  public Mesh adapted(double[] orbit, double tolerance, int mostIntervals) {
+  Mesh adapted(double[] orbit, double tolerance, int mostIntervals, IntPredicate isCorner) {
     int count = intervals();
     double[] leading = BASIS.leading();
     double[] density = new double[count];
@@ -210,8 +236,10 @@ public final class Mesh {
       double needed =
           Math.pow(
               ERROR_CONSTANT * 120 * jump / ((here + there) / 2) / tolerance, 1.0 / (DEGREE + 1));
-      density[i] += needed / 2;
-      density[next] += needed / 2;
+      if (!isCorner.test(next)) {
+        density[i] += isCorner.test(i) ? needed : needed / 2;
+        density[next] += isCorner.test(next + 1) ? needed : needed / 2;
+      }
     }
     double[] cumulative = new double[count + 1];
     double floor =

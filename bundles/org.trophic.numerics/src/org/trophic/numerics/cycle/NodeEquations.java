@@ -1,9 +1,22 @@
 package org.trophic.numerics.cycle;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.trophic.numerics.spectrum.LinearSystem;
 
-/** The collocation equations at one node of an orbit. */
-final class NodeEquations {
+/**
+ * The linearised collocation equations at one node of a mesh.
+ *
+ * @param stencils where each delay reads the component that {@code components} gives
+ */
+record NodeEquations(
+    Mesh mesh,
+    int node,
+    double period,
+    VectorField.Slopes slopes,
+    Mesh.Stencil[] stencils,
+    int[] components) {
+
   /**
    * Takes the derivative of an equation by one component at one node, of this period or an earlier
    * one.
@@ -12,37 +25,18 @@ final class NodeEquations {
     void add(int node, int component, double value);
   }
 
-  final VectorField.Slopes slopes;
-
-  private final Mesh mesh;
-  private final double[] y;
-  private final int node;
-  private final int[] components;
-  private final Mesh.Stencil[] stencils;
-
-  NodeEquations(VectorField field, Mesh mesh, double[] y, int node, double[] lags) {
-    this.mesh = mesh;
-    this.y = y;
-    this.node = node;
-    components = field.delayedComponents();
-    stencils = new Mesh.Stencil[lags.length];
-    double[] delayed = new double[lags.length];
-    for (int j = 0; j < lags.length; j++) {
-      stencils[j] = mesh.stencil(mesh.phase(node) - Math.max(0, lags[j]) / Collocation.period(y));
-      delayed[j] = mesh.value(y, stencils[j], components[j]);
-    }
-    slopes = field.evaluate(mesh.state(y, node), delayed, Collocation.parameter(y));
-  }
-
-  /** The slope of each delayed value, by the phase. */
-  double[] pastSlopes() {
-    double[] past = new double[stencils.length];
-    Arrays.setAll(past, j -> mesh.slope(y, stencils[j], components[j]));
-    return past;
+  NodeEquations(Orbit orbit, Mesh mesh, int node, VectorField.Slopes slopes) {
+    this(
+        mesh,
+        node,
+        orbit.period(),
+        slopes,
+        orbit.stencils(mesh, mesh.phase(node)),
+        orbit.field().delayedComponents());
   }
 
   void linearise(int equation, Entries entries) {
-    double step = mesh.width(node) * Collocation.period(y);
+    double step = mesh.width(node) * period;
     for (int k = 0; k <= Mesh.DEGREE; k++) {
       entries.add(
           node / Mesh.DEGREE * Mesh.DEGREE - 1 + k,
@@ -53,12 +47,23 @@ final class NodeEquations {
       entries.add(node, component, -step * slopes.byState()[equation][component]);
     }
     for (int j = 0; j < stencils.length; j++) {
-      for (int k = 0; k <= Mesh.DEGREE; k++) {
-        entries.add(
-            stencils[j].first() + k,
-            components[j],
-            -step * slopes.byDelayed()[equation][j] * stencils[j].weights()[k]);
-      }
+      stencils[j].spread(components[j], -step * slopes.byDelayed()[equation][j], entries);
     }
+  }
+
+  /** Whether some components act on one another through a delay here. */
+  boolean readsThePast(int[] block) {
+    return IntStream.range(0, components.length)
+        .filter(j -> Arrays.binarySearch(block, components[j]) >= 0)
+        .anyMatch(j -> Arrays.stream(block).anyMatch(i -> slopes.byDelayed()[i][j] != 0));
+  }
+
+  /** The derivatives by the state, if every lag is 0. */
+  double[][] withoutDelay() {
+    return components.length == 0
+        ? slopes.byState()
+        : new LinearSystem(
+                slopes.byState(), slopes.byDelayed(), components, new double[components.length])
+            .undelayed();
   }
 }

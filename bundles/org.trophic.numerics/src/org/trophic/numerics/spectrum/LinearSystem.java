@@ -145,12 +145,12 @@ public record LinearSystem(
         IntStream.range(0, lags.length)
             .filter(
                 j ->
-                    lags[j] > 0
+                    lags[j] != 0
                         && Arrays.binarySearch(block, components[j]) >= 0
                         && Arrays.stream(block).anyMatch(row -> delayed[row][j] != 0))
             .toArray();
     return new LinearSystem(
-        Vectors.pick(realPart(lag -> lag > 0 ? 0 : 1), block),
+        Vectors.pick(realPart(lag -> lag != 0 ? 0 : 1), block),
         Arrays.stream(block)
             .mapToObj(row -> Vectors.pick(delayed[row], kept))
             .toArray(double[][]::new),

@@ -8,14 +8,13 @@ import org.trophic.model.definition.DefinedModel;
 import org.trophic.solver.Diagram;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Scan;
+import org.trophic.solver.stability.Core;
 import org.trophic.solver.stability.Equations;
 import org.trophic.solver.stability.EquilibriumSearch;
 import org.trophic.solver.stability.Stability;
 
 /** Makes a bifurcation diagram in one or two parameters. */
 public final class Continuation {
-  /** Curves are sought along lines across the plane, at these shares of each side. */
-  private static final double[] LINES = {0.5113, 0.0107, 0.9891, 0.2571, 0.7433};
 
   private Continuation() {}
 
@@ -34,23 +33,29 @@ public final class Continuation {
       throw new ModelException(model.source(), "cycles are followed in one parameter only");
     }
     List<ParameterAxis> axes = scans.stream().map(scan -> ParameterAxis.of(model, scan)).toList();
-    var equations = new Equations(model);
-    var sketch = new Sketch(model, List.copyOf(scans), partial, monitor);
+    double[] typical = model.parameterValues();
+    for (ParameterAxis axis : axes) {
+      typical = axis.set(typical, 0.4871 * ParameterAxis.SIDE);
+    }
+    var equations = new Equations(Core.of(model, model.withParameters(typical)));
     double[] base = model.parameterValues();
     List<EquilibriumSearch.Found> known =
         Stability.ordered(
             equations,
             new EquilibriumSearch(
-                equations, base, Stability.hints(model), 40, monitor::isCancelled));
+                equations, base, Stability.hints(equations.model()), 40, monitor::isCancelled));
     double[] scales = scales(equations, known);
+    var sketch =
+        new Sketch(model, equations.declared(scales), List.copyOf(scans), partial, monitor);
+    sketch.notes.addAll(equations.core().notes());
     if (axes.size() == 1) {
       var branches = new EquilibriumBranches(equations, base, axes.getFirst(), scales, sketch);
       branches.followAll(known, Integer.MAX_VALUE);
       if (cycles) {
-        new CycleBranches(axes.getFirst(), sketch, branches.specials).followAll();
+        new CycleBranches(axes.getFirst(), sketch, branches.specials).followAll(equations, scales);
       }
     } else {
-      followCurves(equations, scans, axes, known, scales, sketch);
+      new Plane(equations, axes, known, scales, sketch).survey();
     }
     monitor.progress(1);
     return sketch.diagram();
@@ -64,33 +69,5 @@ public final class Continuation {
         .forEach(
             found -> Arrays.setAll(scales, i -> Math.max(scales[i], Math.abs(found.state()[i]))));
     return scales;
-  }
-
-  private static void followCurves(
-      Equations equations,
-      List<Scan> scans,
-      List<ParameterAxis> axes,
-      List<EquilibriumSearch.Found> known,
-      double[] scales,
-      Sketch sketch) {
-    var loci = new Loci(axes, sketch);
-    for (int line = 0; line < 2 * LINES.length && !sketch.monitor.isCancelled(); line++) {
-      int varied = line % 2;
-      double[] base =
-          axes.get(1 - varied)
-              .set(equations.model().parameterValues(), LINES[line / 2] * ParameterAxis.SIDE);
-      var aside =
-          new Sketch(
-              equations.model(),
-              List.of(scans.get(varied)),
-              partial -> {},
-              sketch.monitor::isCancelled);
-      var branches = new EquilibriumBranches(equations, base, axes.get(varied), scales, aside);
-      branches.followAll(known, 3);
-      branches.specials.stream()
-          .filter(special -> aside.points.contains(special.point()))
-          .forEach(special -> loci.follow(special, varied));
-      sketch.monitor.progress((line + 1.0) / (2 * LINES.length));
-    }
   }
 }

@@ -176,7 +176,7 @@ final class EquilibriumBranches {
       for (Crossings.Crossing crossing :
           Crossings.between(segment.curve(), from, to, rating, 1e-13)) {
         record(face, crossing);
-        samples.add(sample(face, new Crossings.Rated(crossing.point(), new double[] {0}, 0)));
+        samples.add(sample(face, crossing.point(), false, true));
       }
       samples.add(sample(face, to));
       from = to;
@@ -252,6 +252,10 @@ final class EquilibriumBranches {
                   !face.members().get(i)
                       && Math.abs(relative[i]) <= 1e-12 * Vectors.largest(relative))
           .forEach(i -> entered[i] = 0);
+      if (IntStream.range(0, state.length)
+          .anyMatch(i -> equations.isPopulation(i) && entered[i] < 0)) {
+        return true;
+      }
       Face larger = Face.of(equations, entered, scales);
       double[] guess = Vectors.append(larger.coordinates(entered), position(point));
       sideBranches.add(
@@ -274,7 +278,10 @@ final class EquilibriumBranches {
 
   private Spectrum spectrum(Face face, Curve.Point point) {
     Spectrum spectrum =
-        Spectrum.of(equations.linearised(face.state(point.y()), parameters(point)), STABLE_ROOTS);
+        Spectrum.of(
+            equations.linearised(face.state(point.y()), parameters(point)),
+            STABLE_ROOTS,
+            face.members()::get);
     if (!spectrum.complete()) {
       sketch.notes.add(
           "In part of the range the delay is so long beside the model's rates that fast roots may be missing.");
@@ -283,9 +290,13 @@ final class EquilibriumBranches {
   }
 
   private Diagram.Sample sample(Face face, Crossings.Rated rated) {
-    List<Double> state = equations.declared(face.state(rated.point().y()));
+    return sample(face, rated.point(), rated.isStable(), rated.isStable() || rated.unstable() > 0);
+  }
+
+  private Diagram.Sample sample(Face face, Curve.Point point, boolean stable, boolean decided) {
+    List<Double> state = equations.declared(face.state(point.y()));
     return new Diagram.Sample(
-        axis.value(position(rated.point())), state, state, Double.NaN, rated.isStable());
+        axis.value(position(point)), state, state, Double.NaN, stable, decided);
   }
 
   private double[] parameters(Curve.Point point) {

@@ -1,10 +1,13 @@
 package org.trophic.solver.bifurcation;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.trophic.numerics.continuation.Curve;
 import org.trophic.numerics.continuation.Segment;
 import org.trophic.numerics.linear.Vectors;
@@ -13,8 +16,8 @@ import org.trophic.solver.Bifurcation.Type;
 import org.trophic.solver.Diagram;
 
 /**
- * Follows fold, Hopf and invasion curves in two parameters, and marks the points of codimension
- * two.
+ * Follows fold, Hopf, invasion and pitchfork curves in two parameters, and marks the points of
+ * codimension two.
  */
 final class Loci {
   private record Followed(LocusCurve equations, Trail<Bifurcation> trail) {}
@@ -22,6 +25,9 @@ final class Loci {
   private final List<ParameterAxis> axes;
   private final Sketch sketch;
   private final List<Followed> followed = new ArrayList<>();
+
+  /** The places at which other curves may begin, as positions on the two axes. */
+  final Deque<double[]> junctions = new ArrayDeque<>();
 
   Loci(List<ParameterAxis> axes, Sketch sketch) {
     this.axes = axes;
@@ -33,16 +39,13 @@ final class Loci {
    */
   void follow(EquilibriumBranches.Special special, int varied) {
     Type type = special.point().type();
-    // Within a face, branch points persist only by symmetry, and their equations are singular.
-    if (type == Type.BRANCH && !special.acrossFace()
-        || followed.stream()
-            .anyMatch(
-                known ->
-                    known.equations().type == type
-                        && known.equations().face.members().equals(special.face().members())
-                        && known
-                            .trail()
-                            .contains(special.face(), known.equations().unknowns(special)))) {
+    if (followed.stream()
+        .anyMatch(
+            known ->
+                known.equations().suits(special)
+                    && known
+                        .trail()
+                        .contains(special.face(), known.equations().unknowns(special)))) {
       return;
     }
     var equations = new LocusCurve(special, axes);
@@ -65,13 +68,48 @@ final class Loci {
         sketch.monitor);
     followed.add(new Followed(equations, trail));
     sketch.curves.add(new Diagram.Locus(type, List.copyOf(trail.samples), trail.start, trail.end));
+    if (trail.start == Diagram.Ending.EXTINCTION) {
+      junction(trail.samples.getFirst());
+    }
+    if (trail.end == Diagram.Ending.EXTINCTION) {
+      junction(trail.samples.getLast());
+    }
     sketch.check(trail.start, "A curve", trail.samples.getFirst().values());
     sketch.check(trail.end, "A curve", trail.samples.getLast().values());
     sketch.publish();
   }
 
+  private void junction(Bifurcation point) {
+    junctions.add(
+        IntStream.range(0, 2)
+            .mapToDouble(i -> axes.get(i).position(point.values().get(i)))
+            .toArray());
+  }
+
+  /**
+   * Where an absent population begins to invade, a curve of the same kind begins with it present.
+   */
+  private void findInvasions(LocusCurve equations, Segment segment) {
+    double[] before = equations.invasionRates(segment.start().y());
+    double[] after = equations.invasionRates(segment.end().y());
+    for (int k = 0;
+        k < before.length && before.length == after.length && equations.type != Type.BRANCH;
+        k++) {
+      int invader = k;
+      if (before[k] * after[k] < 0) {
+        segment
+            .zeroOf(point -> equations.invasionRates(point.y())[invader], 1e-4)
+            .ifPresent(point -> junction(equations.point(Type.BOGDANOV_TAKENS, point.y())));
+      }
+    }
+  }
+
   private Optional<Diagram.Ending> visit(
       LocusCurve equations, Segment segment, List<Bifurcation> samples) {
+    if (!equations.isUnforced(segment.end().y())) {
+      return Optional.of(Diagram.Ending.FAILED);
+    }
+    findInvasions(equations, segment);
     if (equations.isHopf() && equations.omega(segment.end().y()) <= 0) {
       mark(Type.BOGDANOV_TAKENS, equations, segment, point -> equations.omega(point.y()))
           .ifPresent(samples::add);
@@ -84,8 +122,10 @@ final class Loci {
           equations,
           segment,
           point -> equations.point(Type.HOPF, point.y()).lyapunov());
-    } else if (equations.type == Type.FOLD) {
+    } else if (equations.canHaveDoubleRoot()) {
       mark(Type.BOGDANOV_TAKENS, equations, segment, point -> equations.oddPart(point.y(), 0));
+    }
+    if (equations.type == Type.FOLD) {
       // At a cusp the curve's shadow on the parameter plane stops and turns back.
       double[] heading = shadow(segment.start());
       cusp = mark(Type.CUSP, equations, segment, point -> Vectors.dot(heading, shadow(point)));
@@ -122,7 +162,10 @@ final class Loci {
                         <= 1e-3 * Math.min(Math.abs(before), Math.abs(after))
                             + 1e-9 * Math.max(Math.abs(before), Math.abs(after)))
             .map(point -> equations.point(type, point.y()));
-    found.ifPresent(sketch::add);
+    found
+        .filter(sketch::add)
+        .filter(point -> type != Type.GENERALISED_HOPF)
+        .ifPresent(this::junction);
     return found;
   }
 }

@@ -1,12 +1,16 @@
 package org.trophic.solver.bifurcation;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
 import org.trophic.numerics.continuation.Curve;
 import org.trophic.numerics.linear.Eigenvalues;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.spectrum.LinearSystem;
+import org.trophic.numerics.spectrum.Spectrum;
 import org.trophic.solver.Bifurcation;
 import org.trophic.solver.stability.Equations;
 import org.trophic.solver.stability.Face;
@@ -15,7 +19,8 @@ import org.trophic.solver.stability.Lyapunov;
 /**
  * The equations of a curve of bifurcations in two parameters: an equilibrium whose characteristic
  * determinant vanishes at 0, or at i omega. The unknowns are the face's coordinates, then for a
- * Hopf curve asinh of the frequency over its first value, then the two parameters.
+ * Hopf curve asinh of the frequency over its first value or for a pitchfork a force, then the two
+ * parameters.
  */
 final class LocusCurve {
   final Bifurcation.Type type;
@@ -26,6 +31,17 @@ final class LocusCurve {
   private final double[] base;
   private final double frequency;
   private final double scale;
+  private final double pace;
+
+  /** The states among which the critical root lies. The roots of the others have no say. */
+  private final int[] block;
+
+  /**
+   * At a branch point within a face: the seed's state, and the left and right null vectors there.
+   */
+  private final Optional<Split> split;
+
+  private record Split(double[] state, double[] normal, double[] across) {}
 
   LocusCurve(EquilibriumBranches.Special seed, List<ParameterAxis> axes) {
     this.axes = axes;
@@ -33,16 +49,81 @@ final class LocusCurve {
     face = seed.face();
     equations = face.equations();
     base = seed.parameters();
-    LinearSystem system = equations.linearised(seed.state(), base);
-    double fastest = Math.max(system.fastestRate(), 1e-12);
+    LinearSystem whole = equations.linearised(seed.state(), base);
+    var root = new Complex(0, isHopf() ? seed.point().omega() : 0);
+    // Right at the seed, a coupling may be 0 by chance.
+    double[] beside = face.coordinates(seed.state());
+    Arrays.setAll(beside, i -> beside[i] + 1e-3 * Math.sin(i + 1));
+    block =
+        equations.linearised(face.state(beside), base).blocks().stream()
+            .min(
+                Comparator.comparingDouble(
+                    each ->
+                        Spectrum.of(whole.restrictedTo(each), 4).roots().stream()
+                            .mapToDouble(other -> other.subtract(root).norm())
+                            .min()
+                            .orElse(Double.POSITIVE_INFINITY)))
+            .orElseThrow();
+    split =
+        type == Bifurcation.Type.BRANCH && !seed.acrossFace()
+            ? Optional.of(split(whole, seed))
+            : Optional.empty();
+    LinearSystem system = whole.restrictedTo(block);
+    double fastest = Math.max(whole.fastestRate(), Double.MIN_NORMAL);
+    pace = fastest;
     // The geometric mean of the rates, so that the determinant of many states stays in range.
     scale =
         Math.exp(
             Eigenvalues.of(system.undelayed()).stream()
-                .mapToDouble(root -> Math.log(Math.max(root.norm(), 1e-6 * fastest)))
+                .mapToDouble(each -> Math.log(Math.max(each.norm(), 1e-6 * fastest)))
                 .average()
                 .orElse(0));
     frequency = isHopf() ? seed.point().omega() : scale;
+  }
+
+  /**
+   * A branch point within a face persists because one branch keeps to an invariant subspace, as by
+   * a symmetry. Holding the state in it, against a force that should stay 0, makes the equations
+   * regular (after Werner and Spence 1984).
+   */
+  private static Split split(LinearSystem system, EquilibriumBranches.Special seed) {
+    Complex[] right = system.rightVector(Complex.ZERO);
+    Complex[] left = system.leftVector(Complex.ZERO, right);
+    double[] across =
+        seed.face()
+            .direction(seed.state(), Arrays.stream(right).mapToDouble(Complex::getReal).toArray());
+    double[] normal = Arrays.stream(left).mapToDouble(Complex::getReal).toArray();
+    double reach =
+        Vectors.dot(normal, Arrays.stream(right).mapToDouble(Complex::getReal).toArray());
+    return new Split(
+        seed.state(),
+        Vectors.times(Vectors.largest(across) / reach, normal),
+        Vectors.times(1 / Vectors.largest(across), across));
+  }
+
+  /** Whether the state is an equilibrium, with no force to hold it. */
+  boolean isUnforced(double[] y) {
+    return split.isEmpty() || Math.abs(y[y.length - 3]) < 1e-7;
+  }
+
+  /**
+   * Whether two branches of equilibria meet here within the face, so that a second root can be 0.
+   */
+  boolean canHaveDoubleRoot() {
+    return type == Bifurcation.Type.FOLD || split.isPresent();
+  }
+
+  /** The growth rates of the absent populations. */
+  double[] invasionRates(double[] y) {
+    return Spectrum.invasionRates(
+        equations.linearised(face.state(y), parameters(y)), face.members()::get);
+  }
+
+  /** Whether a bifurcation has this curve's kind of equations. */
+  boolean suits(EquilibriumBranches.Special special) {
+    return type == special.point().type()
+        && face.members().equals(special.face().members())
+        && split.isPresent() == (type == Bifurcation.Type.BRANCH && !special.acrossFace());
   }
 
   boolean isHopf() {
@@ -53,7 +134,9 @@ final class LocusCurve {
   double[] unknowns(EquilibriumBranches.Special special) {
     double[] y = face.coordinates(special.state());
     return Vectors.append(
-        isHopf() ? Vectors.append(y, FastMath.asinh(special.point().omega() / frequency)) : y,
+        isHopf()
+            ? Vectors.append(y, FastMath.asinh(special.point().omega() / frequency))
+            : split.isPresent() ? Vectors.append(y, 0) : y,
         axes.stream()
             .mapToDouble(axis -> axis.position(special.parameters()[axis.index()]))
             .toArray());
@@ -64,6 +147,12 @@ final class LocusCurve {
         y -> {
           double[] state = face.state(y);
           double[] rates = face.direction(state, equations.rates(state, parameters(y)));
+          if (split.isPresent()) {
+            return Vectors.append(
+                Vectors.plus(rates, pace * y[y.length - 3], split.get().across),
+                determinant(y, 0).getReal(),
+                Vectors.dot(split.get().normal, Vectors.minus(state, split.get().state)));
+          }
           return isHopf()
               ? Vectors.append(rates, determinant(y, omega(y)).getReal(), oddPart(y, omega(y)))
               : Vectors.append(rates, determinant(y, 0).getReal());
@@ -87,6 +176,7 @@ final class LocusCurve {
             slopes.delayed(),
             equations.delayedComponents(),
             equations.lags(parameters(y)))
+        .restrictedTo(block)
         .characteristic(new Complex(0, omega))
         .determinant(scale);
   }

@@ -1,14 +1,19 @@
 package org.trophic.solver.bifurcation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.trophic.model.Model;
 import org.trophic.model.Quantity;
 import org.trophic.model.syntax.Numbers;
@@ -29,9 +34,22 @@ final class Sketch {
   private final Model model;
   private final List<Scan> scans;
   private final Consumer<Diagram> partial;
+  private final double[] leastSizes;
+  private final SortedSet<Double> unsettled = new TreeSet<>();
   private boolean failed;
 
-  Sketch(Model model, List<Scan> scans, Consumer<Diagram> partial, Monitor monitor) {
+  /** The scales are those of the declared states. */
+  Sketch(
+      Model model,
+      List<Double> scales,
+      List<Scan> scans,
+      Consumer<Diagram> partial,
+      Monitor monitor) {
+    List<Quantity> states = model.states();
+    leastSizes =
+        IntStream.range(0, states.size())
+            .mapToDouble(i -> states.get(i).kind() == Quantity.Kind.VARIABLE ? scales.get(i) : 0)
+            .toArray();
     this.model = model;
     this.scans = scans;
     this.partial = partial;
@@ -59,30 +77,36 @@ final class Sketch {
   }
 
   private boolean coincide(Bifurcation known, Bifurcation point) {
+    boolean ofCycles = Double.isNaN(point.omega()) && !Double.isNaN(point.period());
+    double tolerance =
+        ofCycles || scans.size() == 2 ? 1e-5 : Double.isNaN(point.omega()) ? 1e-6 : 1e-8;
     return isClose(
             known.values(),
             point.values(),
-            Double.isNaN(point.omega()) ? 1e-6 : 1e-8,
-            scaleOfScans())
+            tolerance,
+            i ->
+                (ofCycles || scans.size() == 2 ? 0.1 : 1e-3)
+                    * (scans.get(i).range().high() - scans.get(i).range().low()))
         && isClose(
             List.copyOf(known.state().values()),
             List.copyOf(point.state().values()),
             1e-3,
-            i -> Math.abs(model.states().get(i).value()) + 1e-9)
-        && !(Math.abs(known.omega() - point.omega()) > 1e-4 * point.omega());
+            i -> Math.max(leastSize(i), 1e-3 * Math.abs(model.states().get(i).value())))
+        && !(Math.abs(known.period() - point.period()) > 1e-4 * point.period());
   }
 
-  private IntToDoubleFunction scaleOfScans() {
-    return i -> scans.get(i).range().high() - scans.get(i).range().low();
+  /** A variable near 0 has no size of its own, and is measured by its start; a population has. */
+  double leastSize(int state) {
+    return leastSizes[state];
   }
 
   private static boolean isClose(
       List<Double> a, List<Double> b, double tolerance, IntToDoubleFunction scale) {
     return IntStream.range(0, a.size())
-        .allMatch(
+        .noneMatch(
             i ->
                 Math.abs(a.get(i) - b.get(i))
-                    <= tolerance * (Math.abs(a.get(i)) + 1e-3 * scale.applyAsDouble(i)));
+                    > tolerance * (Math.abs(a.get(i)) + scale.applyAsDouble(i)));
   }
 
   /** Notes an ending that is a failure. */
@@ -98,6 +122,11 @@ final class Sketch {
     }
   }
 
+  /** Notes a value at which a run reached no equilibrium, and no cycle that could be followed. */
+  void unsettled(double value) {
+    unsettled.add(value);
+  }
+
   void fail(String note) {
     failed = true;
     notes.add(note);
@@ -107,6 +136,16 @@ final class Sketch {
     return IntStream.range(0, values.size())
         .mapToObj(i -> scans.get(i).parameter() + " = " + Numbers.rounded(values.get(i), 8))
         .collect(Collectors.joining(", "));
+  }
+
+  /** An empty sketch of one of the two parameters. */
+  Sketch along(int scan) {
+    return new Sketch(
+        model,
+        Arrays.stream(leastSizes).boxed().toList(),
+        List.of(scans.get(scan)),
+        diagram -> {},
+        monitor::isCancelled);
   }
 
   void publish() {
@@ -121,6 +160,16 @@ final class Sketch {
         List.copyOf(curves),
         points.stream().sorted(Comparator.comparing(point -> point.values().getFirst())).toList(),
         monitor.isCancelled() ? Outcome.CANCELLED : failed ? Outcome.INCOMPLETE : Outcome.COMPLETED,
-        List.copyOf(notes));
+        Stream.concat(notes.stream(), unsettledNote().stream()).toList());
+  }
+
+  private Optional<String> unsettledNote() {
+    return Optional.of(
+            "At "
+                + scans.getFirst().parameter()
+                + " = "
+                + unsettled.stream().map(Numbers::brief).collect(Collectors.joining(", "))
+                + " the run from the start reached no equilibrium and no simple cycle. What it does there, perhaps chaos, is not shown; `trophic sweep --measure regime` tells.")
+        .filter(note -> !unsettled.isEmpty());
   }
 }

@@ -40,4 +40,9 @@ public record FaceField(
         slopes.byDelayed(),
         Vectors.times(slope.applyAsDouble(parameter), slopes.byParameter()));
   }
+
+  @Override
+  public double[] thresholds(double[] state, double[] delayed, double parameter) {
+    return face.thresholds(state, delayed, parameters.apply(parameter));
+  }
 }

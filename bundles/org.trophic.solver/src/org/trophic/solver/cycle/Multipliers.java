@@ -1,56 +1,85 @@
 package org.trophic.solver.cycle;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.trophic.numerics.continuation.Crossings;
 import org.trophic.numerics.continuation.Curve;
 import org.trophic.solver.Root;
 
-/** An orbit's Floquet multipliers, largest first. */
-public record Multipliers(List<Complex> all) {
+/**
+ * An orbit's Floquet multipliers, but for the trivial one.
+ *
+ * @param within those of disturbances on its face, largest first
+ * @param error about how wrong those are
+ */
+public record Multipliers(List<Complex> within, double error, List<Invader> invaders) {
   /** Multipliers this near the unit circle cannot be told from it. */
   private static final double NOISE = 1e-7;
 
-  private Complex trivial() {
-    return all.stream()
-        .min(Comparator.comparingDouble(multiplier -> multiplier.subtract(1).norm()))
-        .orElseThrow();
+  /** Absent populations that grow or decline together, with their multipliers, largest first. */
+  public record Invader(int[] states, List<Complex> multipliers) {
+    /** They cannot be negative, so only the largest multiplier can start anything. */
+    double growth() {
+      return logarithm(multipliers.getFirst());
+    }
   }
 
-  /** All but the trivial one, which belongs to a shift along the orbit. */
-  public List<Complex> others() {
-    var others = new ArrayList<>(all);
-    others.remove(trivial());
-    return others;
+  private static double logarithm(Complex multiplier) {
+    return Math.log(Math.max(1e-300, multiplier.norm()));
   }
 
-  /** The trivial multiplier is exactly 1, so its error is a measure of the others'. */
   public boolean isReliable() {
-    return trivial().subtract(1).norm() < 1e-2;
+    return error < 1e-2;
   }
 
-  /** The orbit's growth rates per period: the logarithms of the others' sizes. */
+  /** The growth rates per period on the face: the logarithms of the multipliers' sizes. */
   public Crossings.Rated rating(Curve.Point orbit) {
     return new Crossings.Rated(
-        orbit,
-        others().stream()
-            .mapToDouble(multiplier -> Math.log(Math.max(1e-300, multiplier.norm())))
-            .toArray(),
-        NOISE);
+        orbit, within.stream().mapToDouble(Multipliers::logarithm).toArray(), NOISE);
   }
 
-  public boolean isStable() {
-    return others().stream().allMatch(multiplier -> multiplier.norm() < 1 - NOISE);
+  /** The growth rate per period of one invader. */
+  public Crossings.Rated invasion(Curve.Point orbit, int invader) {
+    return new Crossings.Rated(orbit, new double[] {invaders.get(invader).growth()}, NOISE);
   }
 
-  /** At least one for each state. Those that are only rounding errors are 0. */
-  List<Root> listed(int states) {
-    double floor = 1e-11 * all.getFirst().norm();
+  /** Whether the orbit attracts; nothing if it is neutral, or its multipliers cannot be trusted. */
+  public Optional<Boolean> stability() {
+    double invasion = invaders.stream().mapToDouble(Invader::growth).max().orElse(-1);
+    double growth = Math.max(invasion, within.isEmpty() ? -1 : logarithm(within.getFirst()));
+    return invasion > NOISE || isReliable() && Math.abs(growth) > NOISE
+        ? Optional.of(growth < 0)
+        : Optional.empty();
+  }
+
+  /**
+   * Largest first, with the trivial one, and at least one for each state.
+   *
+   * @param totals how many belong to conserved totals, and are left out
+   */
+  List<Root> listed(int states, int totals) {
+    // What is far smaller than the largest of a product of matrices is only rounding errors.
+    double floor = 1e-12 * within.getFirst().norm();
+    List<Complex> all =
+        Stream.of(
+                Stream.of(Complex.ONE),
+                within.stream()
+                    .sorted(Comparator.comparingDouble(z -> z.subtract(1).norm()))
+                    .skip(totals)
+                    .map(z -> z.norm() < floor ? Complex.ZERO : z),
+                invaders.stream().flatMap(invader -> invader.multipliers.stream()))
+            .flatMap(each -> each)
+            .sorted(
+                Comparator.comparingDouble((Complex z) -> -z.norm())
+                    .thenComparingDouble(z -> -z.getImaginary()))
+            .toList();
     return all.stream()
-        .limit(Math.max(states, all.stream().filter(z -> z.norm() > Math.max(floor, 1e-3)).count()))
-        .map(z -> z.norm() < floor ? new Root(0, 0) : new Root(z.getReal(), z.getImaginary() + 0.0))
+        .limit(Math.max(states - totals, all.stream().filter(z -> z.norm() > 1e-3).count()))
+        .map(
+            z -> z.norm() < 1e-280 ? new Root(0, 0) : new Root(z.getReal(), z.getImaginary() + 0.0))
         .toList();
   }
 }

@@ -3,11 +3,11 @@ package org.trophic.solver.cycle;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
-import org.trophic.numerics.continuation.Curve;
 import org.trophic.numerics.cycle.Collocation;
 import org.trophic.numerics.cycle.Floquet;
 import org.trophic.numerics.cycle.Mesh;
@@ -28,51 +28,27 @@ public record Orbits(Face face, Function<Face, VectorField> fields) {
 
   private static final int ROWS = 400;
 
-  /** An orbit, with the discretisation that it solves. */
-  public record Solved(Collocation problem, Curve.Point point) {
-    public static Optional<Solved> from(Collocation problem, double[] guess, double[] direction) {
-      return problem.correct(guess, direction, 14).map(point -> new Solved(problem, point));
-    }
+  /** Gives the direction in which Newton's method may not move from a guess. */
+  public interface Held extends BiFunction<Collocation, double[], double[]> {}
 
-    public double[] y() {
-      return point.y();
-    }
+  /** Holds the free parameter. */
+  public static final Held PARAMETER = (problem, y) -> Vectors.unit(y.length, y.length - 1);
 
-    public double amplitude() {
-      return problem.amplitude(y());
-    }
-
-    /** How far the orbit is from running twice round a shorter one. */
-    public double asymmetry() {
-      return problem.length(oddPart(problem.mesh(), y()));
-    }
-
-    /** The same orbit of the branch, on a mesh that suits it. */
-    public Optional<Solved> remeshed(double tolerance, int mostIntervals) {
-      return remeshed(tolerance, mostIntervals, point.tangent());
-    }
-
-    /** The same, free to move only across the given direction. */
-    public Optional<Solved> remeshed(double tolerance, int mostIntervals, double[] direction) {
-      Collocation better = problem.adapted(y(), tolerance, mostIntervals);
-      return from(better, better.transferred(problem, y()), better.transferred(problem, direction));
-    }
+  /** The problem for a guess on a mesh, which sets the phase and must be transferred to it. */
+  Collocation problem(Mesh mesh, double[] guess) {
+    return new Collocation(fields.apply(face), mesh, guess).pinned(guess);
   }
 
-  /** The part of an orbit that changes sign over half a period, as a direction in the unknowns. */
-  private static double[] oddPart(Mesh mesh, double[] y) {
-    return Vectors.append(
-        mesh.sample(
-            phase ->
-                Vectors.times(
-                    0.5, Vectors.minus(mesh.stateAt(y, phase), mesh.stateAt(y, phase + 0.5)))),
-        0,
-        0);
+  /** The orbit beside a guess on a mesh, which also sets its phase. */
+  public Optional<Solved> solve(Mesh mesh, double[] guess, Held held) {
+    Collocation problem = problem(mesh, guess);
+    double[] y = problem.transferred(mesh, guess);
+    return Solved.from(problem, y, held.apply(problem, y));
   }
 
-  /** The problem on a mesh, with its phase set by the guess. */
-  public Collocation problem(Mesh mesh, double[] guess) {
-    return new Collocation(fields.apply(face), mesh, guess);
+  /** The same cycles on another face. */
+  public Orbits on(Face other) {
+    return new Orbits(other, fields);
   }
 
   /**
@@ -100,80 +76,87 @@ public record Orbits(Face face, Function<Face, VectorField> fields) {
                         sine)),
             Math.log(2 * Math.PI / root.getImaginary()),
             free);
-    Collocation problem = problem(mesh, guess);
-    return Solved.from(problem, guess, problem.swelling(guess));
-  }
-
-  /** A cycle of twice the period, just past a period doubling. */
-  public Optional<Solved> doubled(Solved critical) {
-    Mesh single = critical.problem().mesh();
-    Mesh mesh = single.doubled();
-    double[] y = critical.y();
-    double[] twice =
-        Vectors.append(
-            mesh.sample(phase -> single.stateAt(y, 2 * phase)),
-            Math.log(2 * Collocation.period(y)),
-            Collocation.parameter(y));
-    Collocation problem = problem(mesh, twice);
-    // Twice round, the multiplier is 1 and the Jacobian singular: inverse iteration finds its null
-    // vector.
-    double[] pushed =
-        IntStream.range(0, twice.length)
-            .mapToDouble(i -> i < mesh.size() / 2 ? Math.sin(i) + 0.3 : 0)
-            .toArray();
-    double[] direction =
-        oddPart(
-            mesh,
-            problem.at(twice).bordered(Vectors.unit(twice.length, twice.length - 1)).apply(pushed));
-    return Solved.from(
-        problem, Vectors.plus(twice, SMALL / problem.length(direction), direction), direction);
+    return solve(mesh, guess, Collocation::swelling);
   }
 
   /** The multipliers in the whole space, so that an absent population that can invade shows. */
   public Multipliers multipliers(Solved solved) {
-    Face whole = face.withAbsent();
-    Mesh mesh = solved.problem().mesh();
-    Mesh wider = mesh.withDimension(whole.dimension());
-    double[] y =
-        whole.dimension() == face.dimension()
-            ? solved.y()
-            : Vectors.append(
-                wider.sample(phase -> whole.coordinates(state(solved, phase))),
-                Math.log(Collocation.period(solved.y())),
-                Collocation.parameter(solved.y()));
-    return new Multipliers(Floquet.multipliers(fields.apply(whole), wider, y));
+    return multipliers(solved, face);
+  }
+
+  private Multipliers multipliers(Solved solved, Face on) {
+    Face whole = on.withAbsent();
+    Floquet floquet =
+        solved
+            .problem()
+            .disturbances(
+                solved.y(),
+                fields.apply(whole),
+                state -> on.coordinatesOn(whole, state, absent -> 0));
+    Floquet.Block within = floquet.multipliers(face.members().stream().toArray(), true);
+    return new Multipliers(
+        within.others(),
+        within.error(),
+        floquet
+            .blocks(
+                IntStream.range(0, whole.dimension()).filter(i -> !face.members().get(i)).toArray())
+            .stream()
+            .map(
+                block -> new Multipliers.Invader(block, floquet.multipliers(block, false).others()))
+            .toList());
   }
 
   private double[] state(Solved solved, double phase) {
-    return face.state(solved.problem().mesh().stateAt(solved.y(), phase));
+    return face.state(solved.mesh().stateAt(solved.y(), phase));
   }
 
   /** The greatest value of each state, or for a sign of -1 the least. */
   public double[] extremes(Solved solved, int sign) {
-    return face.state(extremeCoordinates(solved, sign));
+    return face.state(solved.extremes(sign));
   }
 
-  private double[] extremeCoordinates(Solved solved, int sign) {
-    Mesh mesh = solved.problem().mesh();
-    return IntStream.range(0, face.dimension())
-        .mapToDouble(i -> mesh.stateAt(solved.y(), mesh.peak(solved.y(), i, sign))[i])
-        .toArray();
+  /** Whether no rate depends on how rare a population is where it is too rare for a double. */
+  public boolean isWithinReach(Solved solved) {
+    Mesh mesh = solved.mesh();
+    VectorField field = fields.apply(face);
+    double[] lags = field.lags(solved.position());
+    int[] read = face.delayedComponents();
+    for (int node = 0; node < mesh.nodes(); node++) {
+      double[] state = mesh.state(solved.y(), node);
+      double phase = mesh.phase(node);
+      for (int i = 0; i < state.length; i++) {
+        int deep = i;
+        if (face.isBelowFloor(i, state[i])) {
+          double[] delayed =
+              IntStream.range(0, read.length)
+                  .mapToDouble(
+                      j -> mesh.stateAt(solved.y(), phase - lags[j] / solved.period())[read[j]])
+                  .toArray();
+          if (Arrays.stream(field.evaluate(state, delayed, solved.position()).byState())
+              .anyMatch(row -> !(Math.abs(row[deep]) * solved.period() < 1e-6))) {
+            return false;
+          }
+        }
+      }
+    }
+    return true;
   }
 
-  /** The most e-folds that any population falls during the cycle. */
-  public double deepestDip(Solved solved) {
-    double[] spans = Vectors.minus(extremeCoordinates(solved, 1), extremeCoordinates(solved, -1));
-    return IntStream.range(0, spans.length)
-        .filter(face::isLogarithmic)
-        .mapToDouble(i -> spans[i])
-        .max()
-        .orElse(0);
+  /** The cycle, unless its multipliers cannot be had. */
+  public Optional<Cycle> describe(Solved solved) {
+    try {
+      return Optional.of(multipliers(solved))
+          .filter(found -> found.isReliable() && isWithinReach(solved))
+          .map(found -> describe(solved, found));
+    } catch (ArithmeticException noMultipliers) {
+      return Optional.empty();
+    }
   }
 
-  public Cycle describe(Solved solved) {
+  private Cycle describe(Solved solved, Multipliers multipliers) {
     Equations equations = face.equations();
-    Mesh mesh = solved.problem().mesh();
-    double period = Collocation.period(solved.y());
+    Mesh mesh = solved.mesh();
+    double period = solved.period();
     double peak = mesh.peak(solved.y(), 0, 1);
     double[] mean = new double[equations.size()];
     var phases = new TreeSet<Double>();
@@ -182,14 +165,15 @@ public record Orbits(Face face, Function<Face, VectorField> fields) {
       phases.add(mesh.phase(node) - peak - Math.floor(mesh.phase(node) - peak));
     }
     IntStream.rangeClosed(0, ROWS).forEach(row -> phases.add((double) row / ROWS));
-    Multipliers multipliers = multipliers(solved);
+    int totals = equations.core().totals();
+    Multipliers listed = totals == 0 ? multipliers : multipliers(solved, face.released());
     return new Cycle(
         period,
-        multipliers.isStable(),
+        multipliers.stability().orElse(false),
         equations.named(extremes(solved, -1)),
         equations.named(extremes(solved, 1)),
         equations.named(mean),
-        multipliers.listed(equations.size()),
+        listed.listed(equations.size(), totals),
         phases.stream()
             .map(
                 phase ->

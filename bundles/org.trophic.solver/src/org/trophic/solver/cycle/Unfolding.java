@@ -35,4 +35,9 @@ record Unfolding(VectorField field, double[] centre, double rate) implements Vec
     return new Slopes(
         Vectors.plus(slopes.rates(), parameter, push), slopes.byState(), slopes.byDelayed(), push);
   }
+
+  @Override
+  public double[] thresholds(double[] state, double[] delayed, double parameter) {
+    return field.thresholds(state, delayed, parameter);
+  }
 }

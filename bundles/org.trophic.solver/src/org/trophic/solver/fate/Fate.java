@@ -2,6 +2,8 @@ package org.trophic.solver.fate;
 
 import java.util.BitSet;
 import org.trophic.numerics.ode.Status;
+import org.trophic.solver.stability.Equations;
+import org.trophic.solver.stability.Face;
 
 /**
  * Where a run ends up. States are numbered as in the model's core, and what is not known is NaN.
@@ -41,5 +43,13 @@ public record Fate(
 
   Fate withExponent(double other) {
     return new Fate(kind, lost, state, period, loops, other, status, time);
+  }
+
+  /** The face of the survivors. */
+  public Face face(Equations equations, double[] scales) {
+    var present = new BitSet();
+    present.set(0, state.length);
+    present.andNot(lost);
+    return new Face(equations, present, scales);
   }
 }

@@ -26,7 +26,7 @@ final class Settling {
   private static final double THERE = 1e-6;
 
   /** Where no roots can tell of their fate, populations must have fallen this many e-folds. */
-  private static final double GONE = 100;
+  private static final double GONE = 30;
 
   private final Core core;
   private final Course course;
@@ -102,7 +102,9 @@ final class Settling {
         regular
             ? Spectrum.of(system.restrictedTo(dying.stream().toArray()), 1).abscissa()
             : dying.stream().mapToDouble(windows::growth).max().orElseThrow();
-    if (regular ? !(decline < -1e-13 * system.fastestRate()) : !fade(dying, forced ? 0 : GONE)) {
+    if (regular
+        ? !(decline < -1e-13 * system.fastestRate())
+        : !(forced ? fade(dying, 0) : fade(dying, GONE) && keepTheirOrder(dying))) {
       return Optional.empty();
     }
     int[] living = newton.face().members().stream().toArray();
@@ -138,6 +140,19 @@ final class Settling {
         .allMatch(
             i ->
                 windows.declinesSteadily(i) && course.depth(i, windows.last().levels()[i]) > depth);
+  }
+
+  /** In a collapse that ratios govern, a rarer population that gains on another may yet turn it. */
+  private boolean keepTheirOrder(BitSet dying) {
+    double[] levels = windows.last().levels();
+    return dying.stream()
+        .allMatch(
+            i ->
+                dying.stream()
+                    .noneMatch(
+                        k ->
+                            course.depth(i, levels[i]) > course.depth(k, levels[k]) + 3
+                                && windows.growth(i) > 0.98 * windows.growth(k)));
   }
 
   /** Whether the distance shrinks at half the linear rate or more, so that little opposes it. */

@@ -2,6 +2,7 @@ package org.trophic.solver.portrait;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -36,9 +37,10 @@ public final class Flow {
     DefinedModel defined = DefinedModel.of(model);
     equations = new Equations(defined);
     parameters = defined.parameterValues();
-    held =
-        (equilibria.isEmpty() ? defined : defined.withUnchecked(equilibria.getFirst().state()))
-            .startValues();
+    var rest = new HashMap<String, Double>();
+    equilibria.stream().limit(1).forEach(first -> rest.putAll(first.state()));
+    rest.values().removeIf(value -> value.isNaN());
+    held = defined.withUnchecked(rest).startValues();
   }
 
   /** Whether the two states of a plane are all there is to the model. */

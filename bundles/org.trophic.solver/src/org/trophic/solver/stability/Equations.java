@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.trophic.model.ModelException;
 import org.trophic.model.compile.Evaluator;
@@ -36,6 +37,7 @@ public final class Equations {
   private final Evaluator rates;
   private final Evaluator rounding;
   private final Evaluator lags;
+  private final Program thresholds;
   private final Programs.Jacobian pattern;
   private final Evaluator entries;
   private final Map<Integer, Evaluator> byParameter = new HashMap<>();
@@ -81,6 +83,23 @@ public final class Equations {
     rates = programs.rates().compiled();
     rounding = programs.roundingErrors().compiled();
     lags = programs.lags().interpreted();
+    List<Expression> all = definition.rates();
+    thresholds =
+        programs.derive(
+            "temp",
+            a ->
+                Expression.inOrder(all).stream()
+                    .filter(
+                        n ->
+                            n.dependsOnState()
+                                && Set.of(
+                                        Operator.LESS,
+                                        Operator.LESS_OR_EQUAL,
+                                        Operator.MIN,
+                                        Operator.MAX)
+                                    .contains(n.operator()))
+                    .map(n -> a.subtract(n.operand(0), n.operand(1)))
+                    .toList());
     pattern =
         programs
             .jacobian()
@@ -138,6 +157,11 @@ public final class Equations {
   /** The rates when the state has always been as it is. */
   public double[] rates(double[] state, double[] parameters) {
     return rates(state, Vectors.pick(state, components), parameters);
+  }
+
+  /** Functions that change sign wherever the rates have a jump or a kink. */
+  public double[] thresholds(double[] state, double[] delayed, double[] parameters) {
+    return evaluate(thresholds.compiled(), thresholds.size(), state, delayed, parameters);
   }
 
   /** The size of the terms that make up each rate. */

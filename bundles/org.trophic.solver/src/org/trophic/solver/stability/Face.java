@@ -2,6 +2,7 @@ package org.trophic.solver.stability;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 import org.trophic.numerics.cycle.VectorField;
@@ -14,11 +15,15 @@ import org.trophic.numerics.spectrum.LinearSystem;
  * and logarithmic far away.
  */
 public final class Face {
+  /** The rates are taken as if no population were more e-folds below its scale than this. */
+  private static final double FLOOR = 300;
+
   private final Equations equations;
   private final BitSet members;
   private final double[] scales;
   private final int[] active;
   private final boolean[] logarithmic;
+  private final double[] floors;
   private final int[] delays;
   private final int[] delayedComponents;
 
@@ -40,6 +45,7 @@ public final class Face {
     for (int i = 0; i < states.length; i++) {
       logarithmic[i] = members.get(states[i]) && equations.isPopulation(states[i]);
     }
+    floors = Arrays.stream(states).mapToDouble(i -> Math.log(scales[i]) - FLOOR).toArray();
     int[] read = equations.delayedComponents();
     delays =
         IntStream.range(0, read.length)
@@ -106,6 +112,54 @@ public final class Face {
     return coordinates;
   }
 
+  /** The coordinates for the logarithms of the populations, and the variables. */
+  public double[] coordinatesOfLevels(double[] levels) {
+    double[] coordinates = coordinates(levels);
+    Arrays.setAll(coordinates, i -> logarithmic[i] ? levels[active[i]] : coordinates[i]);
+    return coordinates;
+  }
+
+  /** The coordinates on another face of a state on this one; those that it lacks get a value. */
+  public double[] coordinatesOn(Face other, double[] coordinates, IntToDoubleFunction missing) {
+    return Arrays.stream(other.active)
+        .mapToDouble(
+            state ->
+                members.get(state)
+                    ? coordinates[Arrays.binarySearch(active, state)]
+                    : missing.applyAsDouble(state))
+        .toArray();
+  }
+
+  /** The face on which other populations are present. */
+  public Face with(BitSet present) {
+    return new Face(equations, present, scales);
+  }
+
+  /** The face that some absent populations enter, with all that they feed. */
+  public Face invadedBy(int[] invaders, double[] parameters) {
+    return with(
+        Faces.closure(
+            equations,
+            parameters,
+            scales,
+            IntStream.concat(members.stream(), Arrays.stream(invaders))));
+  }
+
+  /** The same face with the conserved totals free. */
+  public Face released() {
+    return new Face(equations.released(), members, scales);
+  }
+
+  /** The typical size of a state. */
+  public double scale(int state) {
+    return scales[state];
+  }
+
+  /** Whether a coordinate is so low that the rates are taken at a higher value. */
+  public boolean isBelowFloor(int coordinate, double at) {
+    return logarithmic[coordinate] && at < floors[coordinate];
+  }
+
   /** A small change of a state, as a change of its coordinates. */
   public double[] direction(double[] state, double[] change) {
     double[] direction = new double[active.length];
@@ -115,6 +169,33 @@ public final class Face {
 
   private double value(int coordinate, double at) {
     return logarithmic[coordinate] ? Math.exp(at) : scales[active[coordinate]] * Math.sinh(at);
+  }
+
+  private double heldValue(int coordinate, double at) {
+    return value(coordinate, isBelowFloor(coordinate, at) ? floors[coordinate] : at);
+  }
+
+  private double[] heldState(double[] coordinates) {
+    double[] state = new double[scales.length];
+    for (int i = 0; i < active.length; i++) {
+      state[active[i]] = heldValue(i, coordinates[i]);
+    }
+    return state;
+  }
+
+  private double[] delayedValues(double[] delayedCoordinates) {
+    double[] delayed = new double[equations.delayedComponents().length];
+    for (int j = 0; j < delays.length; j++) {
+      delayed[delays[j]] = heldValue(delayedComponents[j], delayedCoordinates[j]);
+    }
+    return delayed;
+  }
+
+  /** Functions that change sign wherever the rates have a jump or a kink. */
+  public double[] thresholds(
+      double[] coordinates, double[] delayedCoordinates, double[] parameters) {
+    return equations.thresholds(
+        heldState(coordinates), delayedValues(delayedCoordinates), parameters);
   }
 
   /** The derivative of a state by its coordinate. */
@@ -128,11 +209,8 @@ public final class Face {
    */
   public VectorField.Slopes slopes(
       double[] coordinates, double[] delayedCoordinates, double[] parameters, int parameter) {
-    double[] state = state(coordinates);
-    double[] delayed = new double[equations.delayedComponents().length];
-    for (int j = 0; j < delays.length; j++) {
-      delayed[delays[j]] = value(delayedComponents[j], delayedCoordinates[j]);
-    }
+    double[] state = heldState(coordinates);
+    double[] delayed = delayedValues(delayedCoordinates);
     LinearSystem plain = equations.slopes(state, delayed, parameters);
     double[] rates = direction(state, equations.rates(state, delayed, parameters));
     double[] stretches = new double[active.length];

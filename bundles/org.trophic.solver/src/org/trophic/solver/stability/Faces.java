@@ -17,14 +17,8 @@ final class Faces {
   final List<Face> faces;
   final Optional<String> leftOut;
 
-  private final Equations equations;
-  private final double[] parameters;
-  private final double[] scales;
-
   Faces(Equations equations, double[] parameters, double[] scales) {
-    this.equations = equations;
-    this.parameters = parameters;
-    this.scales = scales;
+
     // A population with a source, such as a memory, is present whenever its source is; others may
     // be absent alone.
     int[] populations =
@@ -39,7 +33,10 @@ final class Faces {
             : nearlyEmptyOrFull(populations.length);
     faces =
         subsets
-            .map(subset -> closure(subset.stream().map(i -> populations[i])))
+            .map(
+                subset ->
+                    closure(
+                        equations, parameters, scales, subset.stream().map(i -> populations[i])))
             .distinct()
             .sorted(Comparator.comparingInt(BitSet::cardinality))
             .map(present -> new Face(equations, present, scales))
@@ -73,7 +70,8 @@ final class Faces {
   }
 
   /** Adds the populations that are fed from those present, at each of a few unrelated states. */
-  private BitSet closure(IntStream populations) {
+  static BitSet closure(
+      Equations equations, double[] parameters, double[] scales, IntStream populations) {
     BitSet present = subset(populations);
     for (int before = -1; before < present.cardinality(); ) {
       before = present.cardinality();

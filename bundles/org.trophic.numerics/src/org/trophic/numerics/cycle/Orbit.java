@@ -1,0 +1,89 @@
+package org.trophic.numerics.cycle;
+
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.trophic.numerics.linear.Vectors;
+
+/** A closed curve on a mesh, and a field along it. */
+record Orbit(VectorField field, Mesh mesh, double[] y, double[] lags) {
+  Orbit(VectorField field, Mesh mesh, double[] y) {
+    this(field, mesh, y, field.lags(Collocation.parameter(y)));
+  }
+
+  double period() {
+    return Collocation.period(y);
+  }
+
+  /** Where each delay reads, for a phase. */
+  Mesh.Stencil[] stencils(Mesh on, double phase) {
+    Mesh.Stencil[] stencils = new Mesh.Stencil[lags.length];
+    Arrays.setAll(stencils, j -> on.stencil(phase - Math.max(0, lags[j]) / period()));
+    return stencils;
+  }
+
+  double[] delayed(double phase) {
+    Mesh.Stencil[] stencils = stencils(mesh, phase);
+    double[] delayed = new double[lags.length];
+    Arrays.setAll(delayed, j -> mesh.value(y, stencils[j], field.delayedComponents()[j]));
+    return delayed;
+  }
+
+  double[] thresholds(double phase) {
+    return field.thresholds(mesh.stateAt(y, phase), delayed(phase), Collocation.parameter(y));
+  }
+
+  VectorField.Slopes slopes(double phase) {
+    return field.evaluate(mesh.stateAt(y, phase), delayed(phase), Collocation.parameter(y));
+  }
+
+  VectorField.Slopes slopesAtNode(int node) {
+    return field.evaluate(mesh.state(y, node), delayed(mesh.phase(node)), Collocation.parameter(y));
+  }
+
+  /**
+   * The limit of the field at a pinned edge, from the interval before it, or else the one after.
+   */
+  VectorField.Slopes beside(int edge, boolean before) {
+    double reach = before ? -mesh.span(edge - 1) / 2 : mesh.span(edge) / 2;
+    double[] inside = thresholds(mesh.edge(edge) + reach);
+    for (double share = 1e-12; ; share *= 4) {
+      double phase = mesh.edge(edge) + share * reach;
+      double[] here = thresholds(phase);
+      if (share > 0.25
+          || IntStream.range(0, here.length)
+              .allMatch(k -> Math.signum(here[k]) == Math.signum(inside[k]))) {
+        return slopes(phase);
+      }
+    }
+  }
+
+  /** A threshold's derivatives at a phase, by the state and then by the delayed values. */
+  double[] gradient(double phase, int threshold) {
+    int size = mesh.dimension();
+    double[] point = Vectors.append(mesh.stateAt(y, phase), delayed(phase));
+    ToDoubleFunction<double[]> value =
+        at ->
+            field
+                .thresholds(
+                    Arrays.copyOf(at, size),
+                    Arrays.copyOfRange(at, size, at.length),
+                    Collocation.parameter(y))[threshold];
+    return IntStream.range(0, point.length)
+        .mapToObj(i -> Vectors.unit(point.length, i))
+        .mapToDouble(
+            unit ->
+                (value.applyAsDouble(Vectors.plus(point, 1e-5, unit))
+                        - value.applyAsDouble(Vectors.plus(point, -1e-5, unit)))
+                    / 2e-5)
+        .toArray();
+  }
+
+  /** The slope of each delayed value at a phase, by the phase. */
+  double[] pastSlopes(double phase) {
+    Mesh.Stencil[] stencils = stencils(mesh, phase);
+    double[] past = new double[lags.length];
+    Arrays.setAll(past, j -> mesh.slope(y, stencils[j], field.delayedComponents()[j]));
+    return past;
+  }
+}

@@ -1,0 +1,160 @@
+package org.trophic.solver.bifurcation;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.trophic.numerics.linear.Vectors;
+import org.trophic.solver.Bifurcation;
+import org.trophic.solver.Diagram;
+import org.trophic.solver.Diagram.Sample;
+import org.trophic.solver.cycle.FaceField;
+import org.trophic.solver.cycle.Orbits;
+import org.trophic.solver.cycle.Solved;
+import org.trophic.solver.stability.Equations;
+import org.trophic.solver.stability.Face;
+
+/**
+ * The branches of cycles that have been met and are yet to be followed, and those already drawn.
+ */
+final class CycleAgenda {
+  static final int MOST_DOUBLINGS = 2;
+
+  final ParameterAxis axis;
+  final Sketch sketch;
+
+  private final Deque<Supplier<Optional<CycleStart>>> waiting = new ArrayDeque<>();
+
+  /** The bifurcations at which some branch has arrived, so that it need not be started there. */
+  private final List<Sample> reached = new ArrayList<>();
+
+  CycleAgenda(ParameterAxis axis, Sketch sketch) {
+    this.axis = axis;
+    this.sketch = sketch;
+  }
+
+  Optional<CycleStart> next() {
+    Optional<CycleStart> start = Optional.empty();
+    while (start.isEmpty() && !waiting.isEmpty() && !sketch.monitor.isCancelled()) {
+      start = waiting.removeFirst().get();
+    }
+    return start;
+  }
+
+  /** Adds the branch that leaves a bifurcation; the name says what is missing if that fails. */
+  void branchOff(Sample point, String name, Supplier<Optional<CycleStart>> start) {
+    waiting.add(
+        () -> {
+          if (reached.stream().anyMatch(other -> isBeside(point, other))) {
+            return Optional.empty();
+          }
+          Optional<CycleStart> found = start.get();
+          if (found.isEmpty()) {
+            sketch.fail(
+                "No " + name + " was found at " + sketch.place(List.of(point.value())) + ".");
+          }
+          return found;
+        });
+  }
+
+  /** Adds the branch through a cycle, unless by its turn it has been drawn. */
+  void through(Orbits orbits, Solved cycle, int doublings) {
+    waiting.add(
+        () ->
+            Optional.of(CycleStart.amid(orbits, cycle, doublings))
+                .filter(start -> !isDrawn(sample(orbits, cycle, Optional.empty()))));
+  }
+
+  void arriveAt(Sample end) {
+    reached.add(end);
+  }
+
+  boolean isBeside(Sample point, Sample end) {
+    return gap(point, end) < 0.01;
+  }
+
+  private boolean isDrawn(Sample cycle) {
+    return sketch.branches.stream()
+        .filter(Diagram.Branch::cycles)
+        .map(Diagram.Branch::samples)
+        .anyMatch(
+            samples ->
+                IntStream.range(0, samples.size())
+                    .anyMatch(
+                        i -> liesBetween(cycle, samples.get(Math.max(0, i - 1)), samples.get(i))));
+  }
+
+  /**
+   * Whether a cycle is nearer to the chord between two than a branch that bends smoothly strays.
+   */
+  boolean liesBetween(Sample cycle, Sample from, Sample to) {
+    List<Sample> all = List.of(cycle, from, to);
+    double[] offset = Vectors.minus(features(cycle, all), features(from, all));
+    double[] chord = Vectors.minus(features(to, all), features(from, all));
+    double share =
+        Math.clamp(Vectors.dot(offset, chord) / (Vectors.dot(chord, chord) + 1e-300), 0, 1);
+    return Vectors.length(Vectors.plus(offset, -share, chord))
+        < 0.3 * Math.sqrt(share * (1 - share)) * Vectors.length(chord) + 2e-3;
+  }
+
+  double gap(Sample first, Sample second) {
+    List<Sample> both = List.of(first, second);
+    return Vectors.largest(Vectors.minus(features(first, both), features(second, both)));
+  }
+
+  /** The parameter, the period and the extremes, free of the units that some cycles share. */
+  private double[] features(Sample cycle, List<Sample> all) {
+    DoubleStream.Builder features =
+        DoubleStream.builder().add(position(cycle)).add(Math.log(cycle.period()));
+    for (int i = 0; i < cycle.max().size(); i++) {
+      double size = sketch.leastSize(i);
+      for (Sample each : all) {
+        size = Math.max(size, Math.max(Math.abs(each.max().get(i)), Math.abs(each.min().get(i))));
+      }
+      if (size > 0) {
+        features.add(cycle.max().get(i) / size).add(cycle.min().get(i) / size);
+      }
+    }
+    return features.build().toArray();
+  }
+
+  private double position(Sample sample) {
+    return axis.position(sample.value());
+  }
+
+  /** The cycles of a face, with the scanned parameter free. */
+  Orbits orbits(Face face) {
+    double[] base = face.equations().model().parameterValues();
+    return new Orbits(
+        face,
+        each ->
+            new FaceField(each, position -> axis.set(base, position), axis.index(), axis::slope));
+  }
+
+  Sample sample(Orbits orbits, Solved cycle, Optional<Boolean> stability) {
+    Equations equations = orbits.face().equations();
+    return new Sample(
+        axis.value(cycle.position()),
+        equations.declared(orbits.extremes(cycle, -1)),
+        equations.declared(orbits.extremes(cycle, 1)),
+        cycle.period(),
+        stability.orElse(false),
+        stability.isPresent());
+  }
+
+  /** Lists a bifurcation of a cycle, and says whether it is new. */
+  boolean mark(Bifurcation.Type type, Orbits orbits, Solved cycle) {
+    return sketch.add(
+        new Bifurcation(
+            type,
+            List.of(axis.value(cycle.position())),
+            orbits.face().equations().named(orbits.extremes(cycle, 1)),
+            Double.NaN,
+            Double.NaN,
+            cycle.period()));
+  }
+}

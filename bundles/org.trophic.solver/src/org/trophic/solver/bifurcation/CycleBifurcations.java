@@ -1,0 +1,171 @@
+package org.trophic.solver.bifurcation;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.hipparchus.complex.Complex;
+import org.trophic.numerics.continuation.Crossings;
+import org.trophic.numerics.continuation.Curve;
+import org.trophic.numerics.continuation.Segment;
+import org.trophic.numerics.cycle.Collocation;
+import org.trophic.solver.Bifurcation.Type;
+import org.trophic.solver.Diagram.Ending;
+import org.trophic.solver.Diagram.Sample;
+import org.trophic.solver.cycle.Multipliers;
+import org.trophic.solver.cycle.Offshoots;
+import org.trophic.solver.cycle.Orbits;
+import org.trophic.solver.cycle.Solved;
+import org.trophic.solver.stability.Face;
+
+/** Finds the bifurcations along one branch of cycles, and puts their offshoots on the agenda. */
+record CycleBifurcations(CycleAgenda agenda, Orbits orbits, int doublings) {
+  /** A parameter that moves less than this in a step of unit length stands still. */
+  private static final double STILL = 1e-4;
+
+  /** The samples at the bifurcations on a piece of the branch, in order. */
+  List<Sample> on(Collocation problem, Segment segment, Multipliers before, Multipliers after) {
+    var found = new ArrayList<>(within(problem, segment, before, after));
+    for (int k = 0;
+        k < before.invaders().size() && before.invaders().size() == after.invaders().size();
+        k++) {
+      int invader = k;
+      for (Crossings.Crossing crossing :
+          Crossings.between(
+              problem,
+              before.invasion(segment.start(), k),
+              after.invasion(segment.end(), k),
+              point -> orbits.multipliers(new Solved(problem, point)).invasion(point, invader),
+              1e-9)) {
+        found.add(invasion(new Solved(problem, crossing.point()), before.invaders().get(k)));
+      }
+    }
+    return found.stream()
+        .sorted(Comparator.comparingDouble(cycle -> problem.dot(cycle.y(), segment.chord())))
+        .map(this::sample)
+        .toList();
+  }
+
+  private List<Solved> within(
+      Collocation problem, Segment segment, Multipliers before, Multipliers after) {
+    var found = new ArrayList<Solved>();
+    Crossings.Rated from = before.rating(segment.start());
+    Crossings.Rated to = after.rating(segment.end());
+    double leaving = Collocation.parameter(segment.start().tangent());
+    double arriving = Collocation.parameter(segment.end().tangent());
+    double size = Math.max(1, problem.amplitude(segment.end().y()));
+    boolean reliable = before.isReliable() && after.isReliable();
+    int change = Math.abs(from.unstable() - to.unstable());
+    // Where the parameter stands still, the sign of its drift is noise.
+    boolean turns = leaving * arriving < 0 && Math.abs(leaving - arriving) * size > STILL;
+    if (turns) {
+      for (Curve.Point point :
+          segment.zeroOf(each -> Collocation.parameter(each.tangent()), 1e-6).stream().toList()) {
+        found.add(turn(new Solved(problem, point), reliable && change == 0));
+      }
+    }
+    if (!reliable || turns && change <= 1) {
+      return found;
+    }
+    for (Crossings.Crossing crossing :
+        Crossings.between(
+            problem,
+            from,
+            to,
+            point -> orbits.multipliers(new Solved(problem, point)).rating(point),
+            1e-8)) {
+      var cycle = new Solved(problem, crossing.point());
+      Complex critical = orbits.multipliers(cycle).within().get(crossing.rank());
+      if (Math.abs(critical.getImaginary()) > 1e-2) {
+        torus(cycle);
+      } else if (critical.getReal() < 0) {
+        doubling(cycle);
+      } else if (turns) {
+        continue;
+      } else if (Math.min(Math.abs(leaving), Math.abs(arriving)) * size < STILL) {
+        agenda.mark(Type.CYCLE_FOLD, orbits, cycle);
+      } else if (agenda.mark(Type.CYCLE_BRANCH, orbits, cycle)) {
+        agenda.branchOff(
+            sample(cycle),
+            "crossing branch of cycles",
+            () ->
+                new Offshoots(orbits, cycle)
+                    .crossing()
+                    .map(first -> CycleStart.amid(orbits, first, doublings)));
+      }
+      found.add(cycle);
+    }
+    return found;
+  }
+
+  /** A turn at which no multiplier passes through 1 is the tip of a pitchfork. */
+  private Solved turn(Solved cycle, boolean keepsStability) {
+    boolean pitchfork =
+        keepsStability
+            && orbits.multipliers(cycle).within().stream()
+                .anyMatch(z -> z.subtract(1).norm() < 1e-2);
+    agenda.mark(pitchfork ? Type.CYCLE_BRANCH : Type.CYCLE_FOLD, orbits, cycle);
+    if (pitchfork) {
+      agenda.arriveAt(sample(cycle));
+    }
+    return cycle;
+  }
+
+  private void torus(Solved cycle) {
+    agenda.mark(Type.TORUS, orbits, cycle);
+    agenda.sketch.notes.add(
+        "The quasi-periodic motion that begins at a torus point is not followed.");
+  }
+
+  private void doubling(Solved cycle) {
+    if (!agenda.mark(Type.PERIOD_DOUBLING, orbits, cycle)) {
+      return;
+    }
+    if (doublings >= CycleAgenda.MOST_DOUBLINGS) {
+      agenda.sketch.notes.add(
+          "Cycles were followed through "
+              + CycleAgenda.MOST_DOUBLINGS
+              + " period doublings; later ones were left out.");
+      return;
+    }
+    agenda.branchOff(
+        sample(cycle),
+        "doubled cycle",
+        () ->
+            new Offshoots(orbits, cycle)
+                .doubled()
+                .map(
+                    first ->
+                        CycleStart.from(
+                            sample(cycle), Ending.PERIOD_DOUBLING, orbits, first, doublings + 1)));
+  }
+
+  private Solved invasion(Solved cycle, Multipliers.Invader invader) {
+    if (agenda.mark(Type.CYCLE_BRANCH, orbits, cycle)) {
+      Face face = orbits.face();
+      Face larger =
+          face.invadedBy(
+              invader.states(),
+              agenda.axis.set(face.equations().model().parameterValues(), cycle.position()));
+      agenda.branchOff(
+          sample(cycle),
+          "cycle with the invader",
+          () ->
+              new Offshoots(orbits, cycle)
+                  .invaded(larger)
+                  .map(
+                      first ->
+                          CycleStart.from(
+                              sample(cycle),
+                              Ending.EXTINCTION,
+                              orbits.on(larger),
+                              first,
+                              doublings)));
+    }
+    return cycle;
+  }
+
+  private Sample sample(Solved cycle) {
+    return agenda.sample(orbits, cycle, Optional.of(false));
+  }
+}

@@ -1,0 +1,135 @@
+package org.trophic.solver.bifurcation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.trophic.numerics.cycle.Collocation;
+import org.trophic.numerics.cycle.Mesh;
+import org.trophic.numerics.linear.Vectors;
+import org.trophic.numerics.spectrum.Spectrum;
+import org.trophic.solver.Settings;
+import org.trophic.solver.cycle.Lap;
+import org.trophic.solver.cycle.Orbits;
+import org.trophic.solver.cycle.PushedCycles;
+import org.trophic.solver.cycle.Solved;
+import org.trophic.solver.fate.Fate;
+import org.trophic.solver.fate.FateFinder;
+import org.trophic.solver.stability.Core;
+import org.trophic.solver.stability.Equations;
+import org.trophic.solver.stability.EquilibriumSearch;
+import org.trophic.solver.stability.Face;
+import org.trophic.solver.stability.Stability;
+
+/**
+ * Looks for cycles that no Hopf point in the range leads to: those that attract the model's start
+ * or the surroundings of an unstable focus, and those that bound the basin of a stable one.
+ */
+record CycleSeeds(CycleAgenda agenda, Equations equations, double[] scales) {
+  /** Where along the range to look. A branch that begins outside it comes in at an end. */
+  static final double[] SHARES = {0.4871, 0, 1, 0.2468, 0.7519, 0.1237, 0.3709, 0.6283, 0.8761};
+
+  private static final int MOST_FOCI = 4;
+  private static final int MOST_LOOPS = 16;
+
+  /** Pushing a cycle outwards from a focus costs as much as a branch. */
+  private static final int MOST_PUSHED_STATES = 12;
+
+  void sow(double share) {
+    double position = share * ParameterAxis.SIDE;
+    double[] parameters = agenda.axis.set(equations.model().parameterValues(), position);
+    double[] start = equations.core().start(parameters);
+    if (!run(start, parameters, position)) {
+      agenda.sketch.unsettled(agenda.axis.value(position));
+    }
+    var search =
+        new EquilibriumSearch(
+            equations, parameters, List.of(start), 14, agenda.sketch.monitor::isCancelled);
+    var stability = new Stability(equations, parameters);
+    int foci = 0;
+    for (EquilibriumSearch.Found found : Stability.ordered(equations, search)) {
+      Face face = Face.of(equations, found.state(), scales);
+      if (foci == MOST_FOCI || found.onLine() || stability.isSingular(found.state())) {
+        continue;
+      }
+      Spectrum spectrum =
+          Spectrum.of(
+              equations
+                  .linearised(found.state(), parameters)
+                  .restrictedTo(face.members().stream().toArray()),
+              2);
+      boolean turning =
+          !spectrum.roots().isEmpty() && spectrum.roots().getFirst().getImaginary() != 0;
+      if (spectrum.roots().stream().filter(root -> spectrum.growth(root) > 0).count() > 1) {
+        foci++;
+        double[] beside = face.coordinates(found.state());
+        Arrays.setAll(beside, i -> beside[i] + 0.03 * Math.sin(i + 1));
+        run(face.state(beside), parameters, position);
+      } else if (turning
+          && spectrum.isStable()
+          && share == Math.rint(share)
+          && face.dimension() <= MOST_PUSHED_STATES) {
+        foci++;
+        new PushedCycles(face, parameters, agenda.sketch.monitor)
+            .round(found.state())
+            .ifPresent(
+                cycle ->
+                    plant(
+                        face,
+                        cycle.mesh(),
+                        Vectors.append(
+                            Arrays.copyOf(cycle.y(), cycle.mesh().size()),
+                            Math.log(cycle.period()),
+                            position),
+                        1));
+      }
+    }
+  }
+
+  /** Says whether the run ended at an equilibrium, or on a cycle that can be followed. */
+  private boolean run(double[] start, double[] parameters, double position) {
+    Core core = equations.core();
+    var run =
+        new FateFinder(
+            core, core.at(parameters, start), start, Settings.DEFAULT, agenda.sketch.monitor);
+    Fate fate = run.regular();
+    if (fate.kind() != Fate.Kind.CYCLE || fate.loops() > MOST_LOOPS) {
+      return fate.kind() == Fate.Kind.STEADY
+          || fate.hasFailed()
+          || fate.kind() == Fate.Kind.UNDECIDED && fate.loops() < 20;
+    }
+    Face face = fate.face(equations, scales);
+    Lap.Loop loop = Lap.of(run, fate.period()).closed(face);
+    double[] guess = loop.guess().clone();
+    guess[guess.length - 1] = position;
+    if (!plant(face, loop.mesh(), guess, fate.loops())) {
+      agenda.sketch.notes.add(
+          "Some cycles that runs reach could not be followed. They may belong to a continuous family,"
+              + " as round a centre, or slide along a threshold; `trophic cycle` gives them one by one.");
+    }
+    return true;
+  }
+
+  private boolean plant(Face face, Mesh mesh, double[] guess, int loops) {
+    Orbits orbits = agenda.orbits(face);
+    Optional<Solved> cycle =
+        orbits
+            .solve(mesh, guess, Orbits.PARAMETER)
+            .filter(
+                found ->
+                    Math.abs(found.period() / Collocation.period(guess) - 1) < 1e-3
+                        && found.amplitude() > 1e-5)
+            .filter(
+                found ->
+                    orbits.multipliers(found).within().stream()
+                        .allMatch(z -> z.subtract(1).norm() > 1e-5));
+    cycle.ifPresent(
+        found ->
+            agenda.through(
+                orbits,
+                found,
+                Math.min(
+                    CycleAgenda.MOST_DOUBLINGS,
+                    Integer.numberOfTrailingZeros(Integer.highestOneBit(loops)))));
+    return cycle.isPresent();
+  }
+}

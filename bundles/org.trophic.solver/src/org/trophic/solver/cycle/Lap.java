@@ -1,0 +1,117 @@
+package org.trophic.solver.cycle;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.trophic.numerics.cycle.Mesh;
+import org.trophic.numerics.linear.Vectors;
+import org.trophic.solver.fate.FateFinder;
+import org.trophic.solver.stability.Face;
+
+/**
+ * A stretch of a run, sampled densely.
+ *
+ * @param levels at each time, the logarithm of each population, and each variable
+ */
+public record Lap(List<Double> times, List<double[]> levels) {
+  /** About how many samples a stretch has for each interval that a mesh needs. */
+  private static final int SAMPLES_PER_INTERVAL = 20;
+
+  private static final int MOST_INTERVALS = 1_200;
+  private static final int MOST_RETURNS = 8;
+
+  /**
+   * A stretch that nearly closes, as a guess at a cycle. It passes exactly through its anchor, and
+   * its gap is relative to its extent.
+   */
+  public record Loop(Mesh mesh, double[] guess, double[] anchor, double gap) {}
+
+  /** Goes on with a run for a time. */
+  public static Lap of(FateFinder run, double duration) {
+    var lap = new Lap(new ArrayList<>(), new ArrayList<>());
+    run.follow(
+        duration,
+        (time, levels) -> {
+          if (lap.times.isEmpty() || time > lap.times.getLast()) {
+            lap.times.add(time);
+            lap.levels.add(levels);
+          }
+        });
+    return lap;
+  }
+
+  /** The whole of it, as one period. */
+  public Loop closed(Face face) {
+    return loop(points(face), times.getLast() - times.getFirst(), 1, 0);
+  }
+
+  private List<double[]> points(Face face) {
+    return levels.stream().map(face::coordinatesOfLevels).toList();
+  }
+
+  /** The loops that begin at its start, shortest first. */
+  List<Loop> loops(Face face) {
+    List<double[]> points = points(face);
+    var loops = new ArrayList<Loop>();
+    double extent = 0;
+    double side = 0;
+    for (int i = 1, returns = 0; i < points.size() && returns < MOST_RETURNS; i++) {
+      double[] offset = Vectors.minus(points.get(i), points.getFirst());
+      double previous = side;
+      side = Vectors.dot(offset, Vectors.minus(points.get(1), points.getFirst()));
+      extent = Math.max(extent, Vectors.length(offset));
+      if (previous < 0 && side >= 0 && extent > 1e-6) {
+        returns++;
+        double share = previous / (previous - side);
+        double gap = Vectors.length(gap(points.subList(0, i + 1), share)) / extent;
+        double end = times.get(i - 1) + share * (times.get(i) - times.get(i - 1));
+        if (gap < 0.2) {
+          loops.add(loop(points.subList(0, i + 1), end - times.getFirst(), share, gap));
+        }
+      }
+    }
+    return loops;
+  }
+
+  /** From the first point to a place that is a share of the way between the last two. */
+  private static double[] gap(List<double[]> points, double share) {
+    return Vectors.plus(
+        Vectors.minus(points.getLast(), points.getFirst()),
+        share - 1,
+        Vectors.minus(points.getLast(), points.get(points.size() - 2)));
+  }
+
+  /** The gap is spread over the loop, and the mesh is fine where the steps were short. */
+  private Loop loop(List<double[]> points, double period, double lastShare, double relativeGap) {
+    int count = points.size();
+    double[] gap = gap(points, lastShare);
+    double[] phases =
+        times.stream()
+            .limit(count)
+            .mapToDouble(time -> (time - times.getFirst()) / period)
+            .toArray();
+    Mesh mesh =
+        Mesh.equidistributed(
+            Arrays.stream(phases).map(phase -> Math.min(1, phase)).toArray(),
+            IntStream.range(0, count).asDoubleStream().toArray(),
+            Math.clamp(count / SAMPLES_PER_INTERVAL, 24, MOST_INTERVALS),
+            gap.length);
+    double[] orbit =
+        mesh.sample(
+            phase -> {
+              int found = Arrays.binarySearch(phases, phase);
+              int before = Math.clamp(found >= 0 ? found : -found - 2, 0, count - 2);
+              double share = (phase - phases[before]) / (phases[before + 1] - phases[before]);
+              return Vectors.plus(
+                  Vectors.plus(
+                      points.get(before),
+                      share,
+                      Vectors.minus(points.get(before + 1), points.get(before))),
+                  -phase,
+                  gap);
+            });
+    return new Loop(
+        mesh, Vectors.append(orbit, Math.log(period), 0), points.getFirst(), relativeGap);
+  }
+}

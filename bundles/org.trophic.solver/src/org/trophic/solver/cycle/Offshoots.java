@@ -1,0 +1,135 @@
+package org.trophic.solver.cycle;
+
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.trophic.numerics.continuation.Curve;
+import org.trophic.numerics.cycle.Collocation;
+import org.trophic.numerics.cycle.Mesh;
+import org.trophic.numerics.linear.Vectors;
+import org.trophic.solver.stability.Face;
+
+/** The first cycles of the branches that meet another at a bifurcation. */
+public record Offshoots(Orbits orbits, Solved critical) {
+  /**
+   * How many e-folds below its scale an invader has no effect, and at how many it is first shown.
+   */
+  private static final double UNFELT = 60;
+
+  private static final double FIRST = 11;
+
+  /** A cycle of twice the period, just past a period doubling. */
+  public Optional<Solved> doubled() {
+    Mesh single = critical.mesh();
+    Mesh mesh = single.doubled();
+    double[] twice =
+        Vectors.append(
+            mesh.sample(phase -> single.stateAt(critical.y(), 2 * phase)),
+            Math.log(2 * critical.period()),
+            critical.position());
+    Collocation problem = orbits.problem(mesh, twice);
+    double[] y = problem.transferred(mesh, twice);
+    var same = new Solved(problem, new Curve.Point(y, Orbits.PARAMETER.apply(problem, y)));
+    return aside(same, same.oddPart(nullVector(same)));
+  }
+
+  /** A cycle on the branch that crosses within the face, as where a symmetry is broken. */
+  public Optional<Solved> crossing() {
+    return aside(critical, nullVector(critical));
+  }
+
+  /**
+   * Where a second multiplier is 1 the Jacobian is singular, so one solve finds its null vector.
+   */
+  private static double[] nullVector(Solved at) {
+    int half = at.mesh().size() / 2;
+    return at.problem()
+        .at(at.y())
+        .bordered(at.problem().weighted(at.point().tangent()))
+        .apply(
+            IntStream.range(0, at.y().length)
+                .mapToDouble(
+                    i -> i < half ? Math.sin(i) + 0.3 + 0.2 * (i % at.mesh().dimension()) : 0)
+                .toArray());
+  }
+
+  private static Optional<Solved> aside(Solved at, double[] direction) {
+    return Solved.from(
+        at.problem(),
+        Vectors.plus(at.y(), Orbits.SMALL / at.problem().length(direction), direction),
+        direction);
+  }
+
+  /** The cycle of half the period, of which this one has all but become a double. */
+  public Optional<Solved> halved() {
+    Mesh whole = critical.mesh();
+    Mesh mesh = whole.halved();
+    return orbits.solve(
+        mesh,
+        Vectors.append(
+            mesh.sample(phase -> whole.stateAt(critical.y(), phase / 2)),
+            Math.log(critical.period() / 2),
+            critical.position()),
+        Orbits.PARAMETER);
+  }
+
+  /** A cycle on a larger face, on which the newcomers are still rare. */
+  public Optional<Solved> invaded(Face larger) {
+    Face face = orbits.face();
+    Mesh mesh = critical.mesh().withDimension(larger.dimension());
+    double[] newcomers = face.coordinatesOn(larger, new double[face.dimension()], newcomer -> 1);
+    double[] flat =
+        Vectors.append(
+            mesh.sample(
+                phase ->
+                    face.coordinatesOn(
+                        larger,
+                        critical.mesh().stateAt(critical.y(), phase),
+                        newcomer -> Math.log(larger.scale(newcomer)) - UNFELT)),
+            Math.log(critical.period()),
+            critical.position());
+    double[] scales =
+        face.coordinatesOn(larger, new double[face.dimension()], i -> Math.log(larger.scale(i)));
+    Collocation problem = orbits.on(larger).problem(mesh, flat);
+    double[] guess = problem.transferred(mesh, flat);
+    double[] direction = problem.unknowns(problem.mesh(guess).sample(phase -> newcomers), 0, 0);
+    // Their logarithms may swing widely, and Newton's steps are short.
+    return problem
+        .correct(guess, direction, 100)
+        .map(point -> new Solved(problem, point))
+        .flatMap(
+            unfelt -> {
+              double[] peaks = Vectors.minus(unfelt.extremes(1), scales);
+              double highest =
+                  IntStream.range(0, peaks.length)
+                      .filter(i -> newcomers[i] == 1)
+                      .mapToDouble(i -> peaks[i])
+                      .max()
+                      .orElseThrow();
+              return Solved.from(
+                  problem, Vectors.plus(unfelt.y(), -FIRST - highest, direction), direction);
+            });
+  }
+
+  /** The cycle on a smaller face at which a branch ends, as the other populations vanish. */
+  public Optional<Solved> landed(Face smaller) {
+    Face face = orbits.face();
+    Mesh mesh = critical.mesh();
+    double[] leaving = smaller.coordinatesOn(face, new double[smaller.dimension()], gone -> 1);
+    double[] direction = critical.problem().unknowns(mesh.sample(phase -> leaving), 0, 0);
+    return Solved.from(
+            critical.problem(), Vectors.plus(critical.y(), -UNFELT / 2, direction), direction)
+        .flatMap(
+            unfelt -> {
+              Mesh narrower = unfelt.mesh().withDimension(smaller.dimension());
+              double[] guess =
+                  Vectors.append(
+                      narrower.sample(
+                          phase ->
+                              face.coordinatesOn(
+                                  smaller, unfelt.mesh().stateAt(unfelt.y(), phase), none -> 0)),
+                      Math.log(unfelt.period()),
+                      unfelt.position());
+              return orbits.on(smaller).solve(narrower, guess, Orbits.PARAMETER);
+            });
+  }
+}

@@ -1,0 +1,78 @@
+package org.trophic.solver.cycle;
+
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.trophic.numerics.continuation.Curve;
+import org.trophic.numerics.cycle.Collocation;
+import org.trophic.numerics.cycle.Mesh;
+import org.trophic.numerics.linear.Vectors;
+
+/** An orbit, with the discretisation that it solves. */
+public record Solved(Collocation problem, Curve.Point point) {
+  public static Optional<Solved> from(Collocation problem, double[] guess, double[] direction) {
+    return problem.correct(guess, direction, 14).map(point -> new Solved(problem, point));
+  }
+
+  public double[] y() {
+    return point.y();
+  }
+
+  public Mesh mesh() {
+    return problem.mesh(y());
+  }
+
+  public double period() {
+    return Collocation.period(y());
+  }
+
+  /** The value of the free parameter. */
+  public double position() {
+    return Collocation.parameter(y());
+  }
+
+  public double amplitude() {
+    return problem.amplitude(y());
+  }
+
+  /** How far the orbit is from standing still, or from running twice round a shorter one. */
+  public double asymmetry() {
+    return problem.length(oddPart(y()));
+  }
+
+  /** The part of an orbit, or a direction, that changes sign over half a period. */
+  public double[] oddPart(double[] vector) {
+    Mesh mesh = mesh();
+    return problem.unknowns(
+        mesh.sample(
+            phase ->
+                Vectors.times(
+                    0.5,
+                    Vectors.minus(mesh.stateAt(vector, phase), mesh.stateAt(vector, phase + 0.5)))),
+        0,
+        0);
+  }
+
+  /** The greatest value of each coordinate, or for a sign of -1 the least. */
+  public double[] extremes(int sign) {
+    Mesh mesh = mesh();
+    return IntStream.range(0, mesh.dimension())
+        .mapToDouble(i -> mesh.stateAt(y(), mesh.peak(y(), i, sign))[i])
+        .toArray();
+  }
+
+  /** The same orbit, to be followed the other way. */
+  public Solved reversed() {
+    return new Solved(problem, point.reversed());
+  }
+
+  /** The same orbit of the branch, on a mesh that suits it. */
+  public Optional<Solved> remeshed(double tolerance, int mostIntervals) {
+    return remeshed(tolerance, mostIntervals, point.tangent());
+  }
+
+  /** The same, free to move only across the given direction. */
+  public Optional<Solved> remeshed(double tolerance, int mostIntervals, double[] direction) {
+    Collocation better = problem.adapted(y(), tolerance, mostIntervals);
+    return from(better, better.transferred(mesh(), y()), better.transferred(mesh(), direction));
+  }
+}

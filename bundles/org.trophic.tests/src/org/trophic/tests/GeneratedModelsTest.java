@@ -1,0 +1,34 @@
+package org.trophic.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+/** No generated model gets a wrong answer without a word. */
+class GeneratedModelsTest {
+  private static final int FIRST = Integer.getInteger("trophic.firstModel", 0);
+  private static final int COUNT = Integer.getInteger("trophic.models", 16);
+
+  @Test
+  void theAnalysesAgree() {
+    List<CrossCheck> checks =
+        LongStream.range(FIRST, FIRST + COUNT)
+            .parallel()
+            .mapToObj(GeneratedModelsTest::check)
+            .toList();
+    long unsure = checks.stream().filter(check -> !check.doubts.isEmpty()).count();
+    System.out.println(COUNT + " generated models; " + unsure + " said that they were unsure.");
+    assertEquals(List.of(), checks.stream().flatMap(check -> check.faults.stream()).toList());
+    // Always being unsure would contradict nothing either.
+    assertTrue(unsure <= COUNT / 4, unsure + " were unsure");
+  }
+
+  private static CrossCheck check(long seed) {
+    CrossCheck check = new CrossCheck(seed).run();
+    check.faults.replaceAll(fault -> "model " + seed + ": " + fault + "\n" + check.text());
+    return check;
+  }
+}
