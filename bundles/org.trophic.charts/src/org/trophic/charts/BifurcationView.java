@@ -35,13 +35,7 @@ public final class BifurcationView extends ChartView<Diagram> {
     first = new ScanControls(tools, "Vary", false, this::recompute);
     second = new ScanControls(tools, "and", true, this::recompute);
     state = Widgets.choice(tools, "The state to draw", this::redraw);
-    cycles =
-        Widgets.button(
-            tools,
-            SWT.CHECK,
-            "Cycles",
-            "Follow the cycles from the Hopf points too",
-            this::recompute);
+    cycles = Widgets.button(tools, SWT.CHECK, "Cycles", "Follow the cycles too", this::recompute);
     cycles.setSelection(true);
     canvas.onClick =
         (x, y) ->

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
@@ -19,6 +20,7 @@ import org.trophic.io.ModelEdits;
 import org.trophic.io.figures.SweepMap;
 import org.trophic.io.plot.Layer;
 import org.trophic.io.plot.Plot;
+import org.trophic.io.sweep.SweepDoubts;
 import org.trophic.io.sweep.SweepTable;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
@@ -143,9 +145,18 @@ public final class MapView extends ChartView<MapView.Mapped> {
   @Override
   protected String show(Model model, Mapped shown) {
     canvas.show(ScanControls.marked(shown.plot(), model, shown.scans()));
-    return "Each cell runs to t = "
-        + Numbers.brief(model.until())
-        + ". Click to take the model there.";
+    var doubts = new SweepDoubts(model, shown.sweep());
+    shown.cells().forEach(cell -> doubts.add(cell.results()));
+    String length =
+        shown.sweep().confirms()
+            ? "Each cell runs until its regime is confirmed."
+            : shown.sweep().measures().contains(Sweep.Measure.FINAL)
+                ? "Each cell runs to t = " + Numbers.brief(model.until()) + "."
+                : "";
+    return Stream.of(List.of(length), doubts.notes(), List.of("Click to take the model there."))
+        .flatMap(List::stream)
+        .collect(Collectors.joining(" "))
+        .strip();
   }
 
   @Override

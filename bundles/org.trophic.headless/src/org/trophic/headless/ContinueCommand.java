@@ -30,10 +30,7 @@ final class ContinueCommand extends AnalysisCommand {
           "A parameter and its range; without one, its declared range. Give two for curves in a plane.")
   List<String> varied = new ArrayList<>();
 
-  @Option(
-      names = "--cycles",
-      order = 2,
-      description = "Follow the cycles from the Hopf points too.")
+  @Option(names = "--cycles", order = 2, description = "Follow the cycles too.")
   boolean cycles;
 
   @Option(

@@ -54,7 +54,8 @@ final class MergeCommand extends Subcommand {
           out.get().toString(), "this is an input; write the result to another file");
     }
     try (var destination = new Destination(out, console)) {
-      Shard.merge(files, destination.writer());
+      Shard.merge(files, destination.writer())
+          .forEach(warning -> console.note("warning: " + warning));
       destination.commit();
     }
     return Exit.DONE;

@@ -17,6 +17,7 @@ import org.trophic.io.figures.SweepMap;
 import org.trophic.io.sweep.PartialFile;
 import org.trophic.io.sweep.Shard;
 import org.trophic.io.sweep.Slurm;
+import org.trophic.io.sweep.SweepDoubts;
 import org.trophic.io.sweep.SweepTable;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
@@ -133,7 +134,8 @@ final class SweepCommand extends AnalysisCommand {
         SweepTable.fingerprint(model, sweep),
         sweep.cells(),
         Integer.parseInt(numbers[0]),
-        Integer.parseInt(numbers[1]));
+        Integer.parseInt(numbers[1]),
+        SweepTable.rules(model, sweep));
   }
 
   /** Rows for a file wait in its partial file; others are passed on at once. */
@@ -153,10 +155,12 @@ final class SweepCommand extends AnalysisCommand {
                     sweep.axes().size() + 1,
                     json,
                     part.isPresent(),
-                    map);
+                    map,
+                    new SweepDoubts(model, sweep));
             lines.accept(sink);
-            sink.finish();
+            List<String> notes = sink.finish();
             destination.commit();
+            notes.forEach(note -> console.note("warning: " + note));
           }
         };
     if (out.isEmpty() || AtomicFile.isSpecial(out.get())) {
@@ -174,7 +178,10 @@ final class SweepCommand extends AnalysisCommand {
       return;
     }
     try (var partial = new PartialFile(out.get(), shard, header, restart)) {
-      if (partial.rows() > 0) {
+      if (partial.wasOutdated()) {
+        console.note(
+            "Resuming from the first cell, since Trophic 1.0 did not confirm its results.");
+      } else if (partial.rows() > 0) {
         console.note("Resuming after " + partial.rows() + " cells.");
       }
       rows(

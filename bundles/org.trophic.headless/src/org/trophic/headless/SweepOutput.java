@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.eclipse.jdt.annotation.Nullable;
 import org.trophic.io.Json;
 import org.trophic.io.figures.SweepMap;
+import org.trophic.io.sweep.SweepDoubts;
 import org.trophic.io.sweep.SweepTable;
 
 /**
@@ -21,6 +22,7 @@ final class SweepOutput implements Appendable, Flushable {
   private final Optional<RowOutput> json;
   private final boolean labelled;
   private final Optional<SweepMap> map;
+  private final SweepDoubts doubts;
   private long row = -2;
 
   SweepOutput(
@@ -29,7 +31,9 @@ final class SweepOutput implements Appendable, Flushable {
       int firstResult,
       boolean json,
       boolean labelled,
-      Optional<SweepMap> map) {
+      Optional<SweepMap> map,
+      SweepDoubts doubts) {
+    this.doubts = doubts;
     this.out = out;
     this.firstResult = firstResult;
     this.json = json ? Optional.of(new RowOutput(out, header, true)) : Optional.empty();
@@ -39,9 +43,10 @@ final class SweepOutput implements Appendable, Flushable {
 
   @Override
   public SweepOutput append(@Nullable CharSequence line) {
-    if (row >= 0 && (json.isPresent() || map.isPresent())) {
+    if (row >= 0 && (json.isPresent() || map.isPresent() || doubts.arePossible())) {
       List<Object> cells = SweepTable.parse(String.valueOf(line).strip());
       json.ifPresent(rows -> rows.cells(cells));
+      doubts.add(cells.subList(firstResult, cells.size()));
       map.ifPresent(picture -> picture.add(row, cells.subList(firstResult, cells.size())));
     }
     try {
@@ -68,7 +73,10 @@ final class SweepOutput implements Appendable, Flushable {
     out.flush();
   }
 
-  void finish() {
-    json.ifPresent(rows -> rows.finish(new Json().with("cells", row).with("notes", List.of())));
+  /** Ends the output, and gives its notes. */
+  List<String> finish() {
+    json.ifPresent(
+        rows -> rows.finish(new Json().with("cells", row).with("notes", doubts.notes())));
+    return doubts.notes();
   }
 }

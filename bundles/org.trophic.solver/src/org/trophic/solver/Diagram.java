@@ -47,7 +47,9 @@ public record Diagram(
     BOGDANOV_TAKENS,
     TOO_LONG,
     FAILED,
-    UNFINISHED
+    UNFINISHED,
+    /** The state has reached a threshold at which the rates jump. */
+    THRESHOLD
   }
 
   /** A branch of equilibria or of cycles, with the reasons why it goes no further either way. */

@@ -7,7 +7,7 @@ import java.util.Optional;
 /**
  * A steady state.
  *
- * @param state the declared states, by name
+ * @param state the declared states, by name; NaN for one on which nothing depends
  * @param stable whether it is locally asymptotically stable; empty where that cannot be told
  * @param roots the characteristic roots, rightmost first; with delays, only the rightmost ones
  * @param undelayed the linearisation with every lag set to 0; empty at a singular point

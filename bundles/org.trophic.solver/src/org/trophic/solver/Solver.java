@@ -26,7 +26,7 @@ public interface Solver {
    * Follows every branch of equilibria in one parameter, or the curves of their bifurcations in
    * two.
    *
-   * @param cycles whether to follow the cycles from the Hopf points too, in one parameter
+   * @param cycles whether to follow the cycles too, in one parameter
    * @param partial is given the diagram as it grows
    */
   Diagram bifurcations(

@@ -91,6 +91,18 @@ public record Sweep(List<Sweep.Axis> axes, List<Sweep.Measure> measures, Setting
     return axes.stream().mapToLong(Axis::count).reduce(1, (a, b) -> a * b);
   }
 
+  /** Whether it measures what only the confirmed fate of a run can tell. */
+  public boolean confirms() {
+    return measures.stream()
+        .anyMatch(
+            measure ->
+                switch (measure) {
+                  case FINAL, ROOT -> false;
+                  case EXTREMES -> !settings.hasUntil();
+                  case REGIME, PERIOD, LYAPUNOV -> true;
+                });
+  }
+
   /** The value on each axis at a cell. */
   public double[] values(long cell) {
     double[] values = new double[axes.size()];

@@ -41,7 +41,7 @@ public final class SweepMap {
           "extinct",
           0x555555,
           "undecided",
-          0xffffff);
+          0xd55e00);
   private static final int FAILED = 0xdddddd;
 
   private final Model model;
@@ -96,6 +96,7 @@ public final class SweepMap {
       String name =
           isRegime
                   && !text.equals("extinct")
+                  && !text.equals("undecided")
                   && results.get(column + 1) instanceof String survivors
                   && !isEveryone(survivors)
               ? text + ", only " + survivors

@@ -141,6 +141,7 @@ public final class DiagramReport {
       case TOO_LONG -> "the most steps allowed";
       case FAILED -> "it could not be followed further";
       case UNFINISHED -> "not finished";
+      case THRESHOLD -> "a threshold at which the rates jump";
     };
   }
 

@@ -23,6 +23,7 @@ public final class PartialFile implements AutoCloseable {
   private final Path path;
   private final FileChannel channel;
   private final Writer writer;
+  private final boolean outdated;
   private long rows;
 
   /**
@@ -32,10 +33,10 @@ public final class PartialFile implements AutoCloseable {
    */
   public PartialFile(Path result, Shard shard, String header, boolean restart) throws IOException {
     path = Path.of(result + ".partial");
-    if (!restart
-        && Files.exists(path)
-        && Files.size(path) > 0
-        && !Shard.of(path).equals(Optional.of(shard))) {
+    boolean resumes = !restart && Files.exists(path) && Files.size(path) > 0;
+    Optional<Shard> stored = resumes ? Shard.of(path).filter(shard::continues) : Optional.empty();
+    outdated = stored.filter(found -> !found.equals(shard)).isPresent();
+    if (resumes && stored.isEmpty()) {
       throw new ModelException(
           path.toString(),
           "this unfinished sweep has another model, grid or measure; run the same command to resume it, or add --restart to discard it");
@@ -47,7 +48,7 @@ public final class PartialFile implements AutoCloseable {
       channel.close();
       throw new ModelException(path.toString(), "another run is writing this sweep");
     }
-    long whole = restart ? 0 : countRows();
+    long whole = restart || outdated ? 0 : countRows();
     channel.truncate(whole).position(whole);
     writer = new BufferedWriter(Channels.newWriter(channel, StandardCharsets.UTF_8), 1 << 16);
     if (whole == 0) {
@@ -79,6 +80,11 @@ public final class PartialFile implements AutoCloseable {
   /** How many rows it had when it was opened. */
   public long rows() {
     return rows;
+  }
+
+  /** Whether it held rows by the rules of format 1, which are computed again. */
+  public boolean wasOutdated() {
+    return outdated;
   }
 
   public Writer writer() {

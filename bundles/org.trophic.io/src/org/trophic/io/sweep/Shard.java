@@ -7,8 +7,10 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -22,11 +24,13 @@ import org.trophic.model.syntax.TextFile;
 /**
  * One of some equal runs of a sweep's cells, counted from 1. Its file starts with a line that names
  * it.
+ *
+ * @param rules how its results were reached, if that is not as in format 1
  */
-public record Shard(String fingerprint, long cells, int number, int count) {
+public record Shard(String fingerprint, long cells, int number, int count, String rules) {
   private static final Pattern LABEL =
       Pattern.compile(
-          "# Trophic sweep (\\S+) of (\\d{1,11}) cells, shard (\\d{1,9})/([1-9]\\d{0,8})");
+          "# Trophic sweep (\\S+) of (\\d{1,11}) cells, shard (\\d{1,9})/([1-9]\\d{0,8})(?:; ([a-z ]+))?");
 
   public long first() {
     return cells * (number - 1) / count;
@@ -44,7 +48,13 @@ public record Shard(String fingerprint, long cells, int number, int count) {
         + " cells, shard "
         + number
         + "/"
-        + count;
+        + count
+        + (rules.isEmpty() ? "" : "; " + rules);
+  }
+
+  /** Whether a stored shard is this one, as this release writes it or as format 1 did. */
+  boolean continues(Shard stored) {
+    return stored.equals(this) || stored.equals(new Shard(fingerprint, cells, number, count, ""));
   }
 
   /** The shard that a file holds, if it holds one. */
@@ -60,7 +70,8 @@ public record Shard(String fingerprint, long cells, int number, int count) {
                   label.group(1),
                   Long.parseLong(label.group(2)),
                   Integer.parseInt(label.group(3)),
-                  Integer.parseInt(label.group(4))))
+                  Integer.parseInt(label.group(4)),
+                  Objects.requireNonNullElse(label.group(5), "")))
           : Optional.empty();
     } catch (IOException e) {
       throw new ModelException(file.toString(), "cannot be read: " + TextFile.reason(e));
@@ -70,21 +81,39 @@ public record Shard(String fingerprint, long cells, int number, int count) {
   /**
    * Joins the files of all shards of one sweep into its table.
    *
+   * @return warnings
    * @throws ModelException if one is missing, repeated, cut short or from another sweep
    */
-  public static void merge(List<Path> files, Writer out) throws IOException {
+  public static List<String> merge(List<Path> files, Writer out) throws IOException {
     var byNumber = new TreeMap<Integer, Path>();
-    Shard model = required(files.getFirst());
+    var warnings = new ArrayList<String>();
+    Path newest =
+        files.stream()
+            .filter(file -> !required(file).rules.isEmpty())
+            .findFirst()
+            .orElse(files.getFirst());
+    Shard model = required(newest);
     for (Path file : files) {
       Shard shard = required(file);
-      if (!shard.fingerprint.equals(model.fingerprint)
-          || shard.count != model.count
-          || byNumber.containsKey(shard.number)) {
+      boolean belongs = model.withNumber(shard.number).continues(shard);
+      if (!belongs || byNumber.containsKey(shard.number)) {
         throw new ModelException(
             file.toString(),
-            shard.equals(model.withNumber(shard.number))
+            belongs
                 ? "shard " + shard.number + " is given twice"
-                : "this shard is from another sweep than " + files.getFirst());
+                : "this shard is from another sweep than " + newest);
+      }
+      if (!header(file).equals(header(newest))) {
+        throw new ModelException(
+            file.toString(),
+            "this shard has other columns than "
+                + newest
+                + ", as one from Trophic 1.0 may; remove it and run it again");
+      }
+      if (!shard.rules.equals(model.rules)) {
+        warnings.add(
+            file
+                + " is from Trophic 1.0, which did not confirm its results; run it again to be sure of them");
       }
       try (Stream<String> lines = Files.lines(file)) {
         if (lines.count() != 2 + shard.end() - shard.first()) {
@@ -112,10 +141,17 @@ public record Shard(String fingerprint, long cells, int number, int count) {
     for (Map.Entry<Integer, Path> entry : byNumber.entrySet()) {
       copy(entry.getValue(), entry.getKey() == 1 ? 1 : 2, out);
     }
+    return warnings;
+  }
+
+  private static List<String> header(Path file) throws IOException {
+    try (Stream<String> lines = Files.lines(file)) {
+      return lines.skip(1).limit(1).toList();
+    }
   }
 
   Shard withNumber(int other) {
-    return new Shard(fingerprint, cells, other, count);
+    return new Shard(fingerprint, cells, other, count, rules);
   }
 
   private static Shard required(Path file) {

@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -86,7 +85,7 @@ public final class Slurm {
 
   private void prepare(Model model, String trophic, List<String> arguments) throws IOException {
     Path label = folder.resolve("sweep.txt");
-    if (Files.exists(label) && !Shard.of(label).equals(Optional.of(whole))) {
+    if (Files.exists(label) && Shard.of(label).filter(whole::continues).isEmpty()) {
       throw new ModelException(
           folder.toString(),
           "this holds the shards of another model, grid, measure or number of shards; remove it, or choose another --out");

@@ -44,6 +44,14 @@ public final class SweepTable {
         .toList();
   }
 
+  /** How the results are reached, where that has changed since format 1. */
+  public static String rules(Model model, Sweep sweep) {
+    boolean hasUntil = sweep.settings().hasUntil();
+    return model.isSpatial()
+        ? "with the error in space"
+        : !sweep.confirms() ? "" : hasUntil ? "confirmed by the end" : "confirmed";
+  }
+
   /** A short digest of all that decides the rows. */
   public static String fingerprint(Model model, Sweep sweep) {
     Settings settings = sweep.settings();

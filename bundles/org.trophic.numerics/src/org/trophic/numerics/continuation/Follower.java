@@ -29,6 +29,11 @@ public final class Follower {
     point = same;
   }
 
+  /** Where it stands. */
+  public Curve.Point point() {
+    return point;
+  }
+
   /** Whether it has stopped at the edge of the box. */
   public boolean isAtBound() {
     return atBound;

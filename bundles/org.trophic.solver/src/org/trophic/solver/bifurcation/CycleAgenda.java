@@ -77,7 +77,7 @@ final class CycleAgenda {
     return gap(point, end) < 0.01;
   }
 
-  private boolean isDrawn(Sample cycle) {
+  boolean isDrawn(Sample cycle) {
     return sketch.branches.stream()
         .filter(Diagram.Branch::cycles)
         .map(Diagram.Branch::samples)

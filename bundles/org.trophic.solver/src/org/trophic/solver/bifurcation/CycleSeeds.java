@@ -3,15 +3,17 @@ package org.trophic.solver.bifurcation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.trophic.numerics.cycle.Collocation;
+import java.util.stream.IntStream;
 import org.trophic.numerics.cycle.Mesh;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.spectrum.Spectrum;
+import org.trophic.solver.Diagram;
 import org.trophic.solver.Settings;
 import org.trophic.solver.cycle.Lap;
 import org.trophic.solver.cycle.Orbits;
 import org.trophic.solver.cycle.PushedCycles;
 import org.trophic.solver.cycle.Solved;
+import org.trophic.solver.fate.Extremes;
 import org.trophic.solver.fate.Fate;
 import org.trophic.solver.fate.FateFinder;
 import org.trophic.solver.stability.Core;
@@ -38,9 +40,7 @@ record CycleSeeds(CycleAgenda agenda, Equations equations, double[] scales) {
     double position = share * ParameterAxis.SIDE;
     double[] parameters = agenda.axis.set(equations.model().parameterValues(), position);
     double[] start = equations.core().start(parameters);
-    if (!run(start, parameters, position)) {
-      agenda.sketch.unsettled(agenda.axis.value(position));
-    }
+    run(start, parameters, position);
     var search =
         new EquilibriumSearch(
             equations, parameters, List.of(start), 14, agenda.sketch.monitor::isCancelled);
@@ -71,53 +71,63 @@ record CycleSeeds(CycleAgenda agenda, Equations equations, double[] scales) {
         foci++;
         new PushedCycles(face, parameters, agenda.sketch.monitor)
             .round(found.state())
-            .ifPresent(
-                cycle ->
-                    plant(
-                        face,
-                        cycle.mesh(),
-                        Vectors.append(
-                            Arrays.copyOf(cycle.y(), cycle.mesh().size()),
-                            Math.log(cycle.period()),
-                            position),
-                        1));
+            .ifPresent(cycle -> plant(face, cycle.mesh(), cycle.y(), cycle.period(), position, 1));
       }
     }
   }
 
-  /** Says whether the run ended at an equilibrium, or on a cycle that can be followed. */
-  private boolean run(double[] start, double[] parameters, double position) {
+  private void run(double[] start, double[] parameters, double position) {
     Core core = equations.core();
     var run =
         new FateFinder(
             core, core.at(parameters, start), start, Settings.DEFAULT, agenda.sketch.monitor);
-    Fate fate = run.regular();
-    if (fate.kind() != Fate.Kind.CYCLE || fate.loops() > MOST_LOOPS) {
-      return fate.kind() == Fate.Kind.STEADY
-          || fate.hasFailed()
-          || fate.kind() == Fate.Kind.UNDECIDED && fate.loops() < 20;
+    Fate fate = run.find(false);
+    if (fate.kind() == Fate.Kind.CYCLE && fate.loops() <= MOST_LOOPS) {
+      Lap lap = Lap.of(run, fate.period());
+      var extremes = new Extremes(start.length);
+      List<double[]> states = lap.states(core, fate.lost());
+      IntStream.range(0, states.size())
+          .forEach(i -> extremes.add(lap.times().get(i), states.get(i)));
+      var seen =
+          new Diagram.Sample(
+              agenda.axis.value(position),
+              equations.declared(extremes.least),
+              equations.declared(extremes.greatest),
+              fate.period(),
+              true);
+      Face face = fate.face(equations, scales);
+      if (!agenda.isDrawn(seen)
+          && lap.closed(face)
+              .noneMatch(
+                  loop ->
+                      plant(
+                          face,
+                          loop.mesh(),
+                          loop.guess(),
+                          fate.period(),
+                          position,
+                          fate.loops()))) {
+        agenda.sketch.notes.add(
+            "Some cycles that runs reach could not be followed. They may belong to a continuous family,"
+                + " as round a centre, or slide along a threshold; `trophic cycle` gives them one by one.");
+      }
+    } else if (fate.kind() != Fate.Kind.STEADY
+        && !fate.hasFailed()
+        && (fate.kind() != Fate.Kind.UNDECIDED || fate.loops() > MOST_LOOPS)) {
+      agenda.sketch.unsettled(agenda.axis.value(position));
     }
-    Face face = fate.face(equations, scales);
-    Lap.Loop loop = Lap.of(run, fate.period()).closed(face);
-    double[] guess = loop.guess().clone();
-    guess[guess.length - 1] = position;
-    if (!plant(face, loop.mesh(), guess, fate.loops())) {
-      agenda.sketch.notes.add(
-          "Some cycles that runs reach could not be followed. They may belong to a continuous family,"
-              + " as round a centre, or slide along a threshold; `trophic cycle` gives them one by one.");
-    }
-    return true;
   }
 
-  private boolean plant(Face face, Mesh mesh, double[] guess, int loops) {
+  private boolean plant(
+      Face face, Mesh mesh, double[] orbit, double period, double position, int loops) {
+    double[] guess = Vectors.append(Arrays.copyOf(orbit, mesh.size()), Math.log(period), position);
     Orbits orbits = agenda.orbits(face);
     Optional<Solved> cycle =
         orbits
             .solve(mesh, guess, Orbits.PARAMETER)
             .filter(
-                found ->
-                    Math.abs(found.period() / Collocation.period(guess) - 1) < 1e-3
-                        && found.amplitude() > 1e-5)
+                found -> Math.abs(found.period() / period - 1) < 1e-3 && found.amplitude() > 1e-5)
+            .flatMap(found -> found.remeshed(CycleWalk.TOLERANCE, CycleWalk.MOST_INTERVALS))
             .filter(
                 found ->
                     orbits.multipliers(found).within().stream()

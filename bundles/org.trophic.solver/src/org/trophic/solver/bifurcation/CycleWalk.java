@@ -22,8 +22,8 @@ import org.trophic.solver.stability.Face;
 /** Follows a branch of cycles one way, until it ends. */
 final class CycleWalk {
   private static final int MOST_STEPS = 1_000;
-  private static final double TOLERANCE = 2e-6;
-  private static final int MOST_INTERVALS = 400;
+  static final double TOLERANCE = 2e-6;
+  static final int MOST_INTERVALS = 400;
 
   /** A population whose peak has fallen by this many e-folds may be leaving the face. */
   private static final double FADED = 4;

@@ -119,7 +119,7 @@ final class EquilibriumBranches {
       sketch.notes.add("Only the first " + MOST_BRANCHES + " branches were followed.");
       return;
     }
-    var trail = new Trail<Diagram.Sample>(face, curve, 1);
+    var trail = new Trail<Diagram.Sample>(face, curve, 1, y -> axis.set(base, y[y.length - 1]));
     var ratings = new IdentityHashMap<double[], Spectrum>();
     Function<Curve.Point, Crossings.Rated> rating =
         point -> {
@@ -173,8 +173,17 @@ final class EquilibriumBranches {
     Crossings.Rated from = rating.apply(segment.start());
     for (Crossings.Rated to :
         Crossings.refine(segment.curve(), from, rating.apply(segment.end()), rating)) {
-      for (Crossings.Crossing crossing :
-          Crossings.between(segment.curve(), from, to, rating, 1e-13)) {
+      List<Crossings.Crossing> crossings =
+          Crossings.between(segment.curve(), from, to, rating, 1e-13);
+      if (crossings.isEmpty()
+          && from.unstable() != to.unstable()
+          && (from.isStable() || to.isStable())) {
+        sketch.notes.add(
+            "The stability of an equilibrium changes abruptly near "
+                + sketch.place(List.of(axis.value(position(to.point()))))
+                + ", as at a kink in the rates. No bifurcation is listed there.");
+      }
+      for (Crossings.Crossing crossing : crossings) {
         record(face, crossing);
         samples.add(sample(face, crossing.point(), false, true));
       }

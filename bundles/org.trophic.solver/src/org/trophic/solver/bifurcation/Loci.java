@@ -60,7 +60,7 @@ final class Loci {
               + " could not be started; the point is degenerate.");
       return;
     }
-    var trail = new Trail<Bifurcation>(special.face(), curve, 2);
+    var trail = new Trail<Bifurcation>(special.face(), curve, 2, equations::parameters);
     trail.follow(
         seed.get(),
         equations.point(type, seed.get().y()),

@@ -198,7 +198,7 @@ final class LocusCurve {
         turning ? 2 * Math.PI / omega(y) : Double.NaN);
   }
 
-  private double[] parameters(double[] y) {
+  double[] parameters(double[] y) {
     return axes.get(1).set(axes.get(0).set(base, y[y.length - 2]), y[y.length - 1]);
   }
 }

@@ -169,7 +169,7 @@ final class Sketch {
                 + scans.getFirst().parameter()
                 + " = "
                 + unsettled.stream().map(Numbers::brief).collect(Collectors.joining(", "))
-                + " the run from the start reached no equilibrium and no simple cycle. What it does there, perhaps chaos, is not shown; `trophic sweep --measure regime` tells.")
+                + " a run reached no equilibrium and no simple cycle. What it does there, such as chaos, is not shown; `trophic sweep --measure regime` tells.")
         .filter(note -> !unsettled.isEmpty());
   }
 }

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.trophic.numerics.continuation.Curve;
 import org.trophic.numerics.continuation.Follower;
@@ -22,6 +24,9 @@ final class Trail<S> {
   private static final int MOST_STEPS = 3_000;
   private static final double STEP = 0.15;
 
+  /** The length of the step round a corner. */
+  private static final double CORNER = 1e-7;
+
   /** A population this many e-folds below its peak on the trail is leaving the face. */
   private static final double VANISHING = 21;
 
@@ -37,10 +42,15 @@ final class Trail<S> {
 
   private final Curve curve;
   private final int parameters;
+  private final UnaryOperator<double[]> values;
   private final List<Segment> segments = new ArrayList<>();
 
-  /** The unknowns start with the face's coordinates and end with the parameters. */
-  Trail(Face face, Curve curve, int parameters) {
+  /**
+   * The unknowns start with the face's coordinates and end with the parameters, which a function
+   * turns into all the model's.
+   */
+  Trail(Face face, Curve curve, int parameters, UnaryOperator<double[]> values) {
+    this.values = values;
     this.face = face;
     this.curve = curve;
     this.parameters = parameters;
@@ -68,8 +78,18 @@ final class Trail<S> {
         return Ending.UNFINISHED;
       }
       Optional<Segment> next = follower.next(longest);
-      if (next.isEmpty()) {
-        // An asymptote may lie on the edge of the range.
+      OptionalInt met =
+          next.isEmpty() && !follower.isAtBound()
+              ? thresholdAhead(follower.point())
+              : OptionalInt.empty();
+      if (met.isPresent()) {
+        next = roundCorner(follower.point(), met.getAsInt());
+        if (next.isEmpty()) {
+          return Ending.THRESHOLD;
+        }
+        follower = new Follower(curve, next.get().end(), parameters, ParameterAxis.SIDE);
+      }
+      if (next.isEmpty()) { // An asymptote may lie on the edge of the range.
         return longest > STEP && drift < 1e-5
             ? outward(segments.getLast().end(), peaks)
             : follower.isAtBound() ? Ending.RANGE : Ending.FAILED;
@@ -105,6 +125,37 @@ final class Trail<S> {
           gone > 2 ? Math.min(2, STEP / Math.max(1e-9, Math.max(drift, Math.exp(2 - gone)))) : STEP;
     }
     return Ending.TOO_LONG;
+  }
+
+  private double[] thresholds(double[] y) {
+    return face.thresholds(y, Vectors.pick(y, face.delayedComponents()), values.apply(y));
+  }
+
+  /** The threshold that lies just beyond a point, if one does. */
+  private OptionalInt thresholdAhead(Curve.Point point) {
+    double[] behind = thresholds(Vectors.plus(point.y(), -CORNER, point.tangent()));
+    double[] ahead = thresholds(Vectors.plus(point.y(), CORNER, point.tangent()));
+    return IntStream.range(0, ahead.length).filter(k -> behind[k] * ahead[k] < 0).findFirst();
+  }
+
+  /** The step to where the curve goes on beyond a kink. Beyond a jump it does not. */
+  private Optional<Segment> roundCorner(Curve.Point point, int threshold) {
+    double[] y = point.y();
+    double[] normal =
+        IntStream.range(0, y.length)
+            .mapToObj(i -> Vectors.unit(y.length, i))
+            .mapToDouble(
+                unit ->
+                    thresholds(Vectors.plus(y, CORNER, unit))[threshold]
+                        - thresholds(Vectors.plus(y, -CORNER, unit))[threshold])
+            .toArray();
+    double[] across =
+        Vectors.times(
+            Math.signum(Vectors.dot(normal, point.tangent())) / Vectors.length(normal), normal);
+    return curve
+        .correct(Vectors.plus(y, CORNER, across), across, 12)
+        .filter(beyond -> Vectors.largest(Vectors.minus(beyond.y(), y)) < 1e3 * CORNER)
+        .map(beyond -> new Segment(curve, point, beyond));
   }
 
   private Ending outward(Curve.Point point, double[] peaks) {

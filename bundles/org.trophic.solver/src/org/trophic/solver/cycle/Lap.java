@@ -2,11 +2,14 @@ package org.trophic.solver.cycle;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.trophic.numerics.cycle.Mesh;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.solver.fate.FateFinder;
+import org.trophic.solver.stability.Core;
 import org.trophic.solver.stability.Face;
 
 /**
@@ -18,6 +21,7 @@ public record Lap(List<Double> times, List<double[]> levels) {
   /** About how many samples a stretch has for each interval that a mesh needs. */
   private static final int SAMPLES_PER_INTERVAL = 20;
 
+  private static final int FEW_INTERVALS = 80;
   private static final int MOST_INTERVALS = 1_200;
   private static final int MOST_RETURNS = 8;
 
@@ -41,9 +45,19 @@ public record Lap(List<Double> times, List<double[]> levels) {
     return lap;
   }
 
-  /** The whole of it, as one period. */
-  public Loop closed(Face face) {
-    return loop(points(face), times.getLast() - times.getFirst(), 1, 0);
+  /** The whole of it as one period: on a mesh that mostly suffices, and then on a finer one. */
+  public Stream<Loop> closed(Face face) {
+    return IntStream.of(FEW_INTERVALS, MOST_INTERVALS)
+        .map(most -> Math.min(most, times.size() / SAMPLES_PER_INTERVAL))
+        .distinct()
+        .mapToObj(most -> loop(points(face), times.getLast() - times.getFirst(), 1, 0, most));
+  }
+
+  /** The states along it, without the populations that are lost. */
+  public List<double[]> states(Core core, BitSet lost) {
+    List<double[]> states = levels.stream().map(core::fromLevels).toList();
+    states.forEach(state -> lost.stream().forEach(i -> state[i] = 0));
+    return states;
   }
 
   private List<double[]> points(Face face) {
@@ -67,7 +81,9 @@ public record Lap(List<Double> times, List<double[]> levels) {
         double gap = Vectors.length(gap(points.subList(0, i + 1), share)) / extent;
         double end = times.get(i - 1) + share * (times.get(i) - times.get(i - 1));
         if (gap < 0.2) {
-          loops.add(loop(points.subList(0, i + 1), end - times.getFirst(), share, gap));
+          loops.add(
+              loop(
+                  points.subList(0, i + 1), end - times.getFirst(), share, gap, 4 * FEW_INTERVALS));
         }
       }
     }
@@ -83,7 +99,12 @@ public record Lap(List<Double> times, List<double[]> levels) {
   }
 
   /** The gap is spread over the loop, and the mesh is fine where the steps were short. */
-  private Loop loop(List<double[]> points, double period, double lastShare, double relativeGap) {
+  private Loop loop(
+      List<double[]> points,
+      double period,
+      double lastShare,
+      double relativeGap,
+      int mostIntervals) {
     int count = points.size();
     double[] gap = gap(points, lastShare);
     double[] phases =
@@ -95,7 +116,7 @@ public record Lap(List<Double> times, List<double[]> levels) {
         Mesh.equidistributed(
             Arrays.stream(phases).map(phase -> Math.min(1, phase)).toArray(),
             IntStream.range(0, count).asDoubleStream().toArray(),
-            Math.clamp(count / SAMPLES_PER_INTERVAL, 24, MOST_INTERVALS),
+            Math.max(24, Math.min(count / SAMPLES_PER_INTERVAL, mostIntervals)),
             gap.length);
     double[] orbit =
         mesh.sample(

@@ -38,7 +38,7 @@ record ObservedCycle(Equations equations, double[] parameters, Fate fate, Lap la
   }
 
   Cycle cycle() {
-    List<double[]> states = lap.levels().stream().map(this::state).toList();
+    List<double[]> states = lap.states(equations.core(), fate.lost());
     int last = states.size() - 1;
     var extremes = new Extremes(equations.size());
     double[] mean = new double[equations.size()];
@@ -72,12 +72,6 @@ record ObservedCycle(Equations equations, double[] parameters, Fate fate, Lap la
         equations.named(mean),
         isDelayed() ? List.of(new Root(1, 0)) : multipliers(states),
         rows);
-  }
-
-  private double[] state(double[] levels) {
-    double[] state = equations.core().fromLevels(levels);
-    fate.lost().stream().forEach(i -> state[i] = 0);
-    return state;
   }
 
   private List<Root> multipliers(List<double[]> states) {

@@ -97,11 +97,6 @@ public final class FateFinder {
     return Math.max(model.until(), 2 * last - model.from());
   }
 
-  /** Looks only for an equilibrium or a cycle, and not for long. */
-  public Fate regular() {
-    return watch(Optional.empty(), 3 * PLAIN_LOOPS);
-  }
-
   /** The fate; only if asked, with the exponent of a forced cycle, which takes another run. */
   public Fate find(boolean withExponent) {
     Fate plain = watch(Optional.empty(), PLAIN_LOOPS);

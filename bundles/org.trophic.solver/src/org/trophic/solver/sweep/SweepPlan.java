@@ -1,7 +1,6 @@
 package org.trophic.solver.sweep;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.trophic.model.ModelException;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
@@ -53,10 +52,7 @@ final class SweepPlan {
     tolerance = sweep.settings().tolerance(DEFAULT_TOLERANCE);
     List<Measure> measures = sweep.measures();
     watches = measures.contains(Measure.EXTREMES) && sweep.settings().hasUntil();
-    confirms =
-        !watches && measures.contains(Measure.EXTREMES)
-            || Stream.of(Measure.REGIME, Measure.PERIOD, Measure.LYAPUNOV)
-                .anyMatch(measures::contains);
+    confirms = sweep.confirms();
     runs = watches || measures.contains(Measure.FINAL);
     if (model.isSpatial() && !measures.equals(List.of(Measure.FINAL))) {
       throw new ModelException(
