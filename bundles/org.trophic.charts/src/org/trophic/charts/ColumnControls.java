@@ -27,6 +27,7 @@ final class ColumnControls {
   private final Map<String, Combo> series = new LinkedHashMap<>();
   private Optional<Combo> time = Optional.empty();
   private List<Object> offered = List.of();
+  private boolean guessed;
 
   ColumnControls(Composite parent, Runnable changed) {
     this.changed = changed;
@@ -48,7 +49,8 @@ final class ColumnControls {
             chosen.put(name, table.numericColumns().get(combo.getSelectionIndex() - 1));
           }
         });
-    return new Columns(table.numericColumns().get(time.orElseThrow().getSelectionIndex()), chosen);
+    return new Columns(
+        table.numericColumns().get(time.orElseThrow().getSelectionIndex()), chosen, guessed);
   }
 
   void hide() {
@@ -59,7 +61,7 @@ final class ColumnControls {
     try {
       return Columns.match(table, model, Map.of(), Optional.empty());
     } catch (ModelException unclear) {
-      return new Columns(Columns.likelyTime(table), Map.of());
+      return new Columns(Columns.likelyTime(table), Map.of(), true);
     }
   }
 
@@ -68,7 +70,8 @@ final class ColumnControls {
     series.clear();
     List<Integer> numeric = table.numericColumns();
     List<String> headings = numeric.stream().map(table::name).toList();
-    time = Optional.of(choice("t", headings, numeric.indexOf(columns.time())));
+    guessed = true;
+    time = Optional.of(choice("t", headings, numeric.indexOf(columns.time()), this::chooseTime));
     for (int i = 0; i < names.size(); i++) {
       String name = names.get(i);
       if (i < Trace.MOST_CURVES || columns.series().containsKey(name)) {
@@ -77,17 +80,23 @@ final class ColumnControls {
             choice(
                 name,
                 Stream.concat(Stream.of(NONE), headings.stream()).toList(),
-                numeric.indexOf(columns.series().getOrDefault(name, -1)) + 1));
+                numeric.indexOf(columns.series().getOrDefault(name, -1)) + 1,
+                changed));
       }
     }
     Widgets.show(bar, true);
     bar.getParent().layout(true, true);
   }
 
-  private Combo choice(String name, List<String> items, int chosen) {
+  private void chooseTime() {
+    guessed = false;
+    changed.run();
+  }
+
+  private Combo choice(String name, List<String> items, int chosen, Runnable action) {
     Composite pair = Widgets.grid(bar, 2);
     Widgets.label(pair, name);
-    Combo combo = Widgets.choice(pair, "The column that holds " + name, changed);
+    Combo combo = Widgets.choice(pair, "The column that holds " + name, action);
     GridDataFactory.swtDefaults().hint(110, SWT.DEFAULT).applyTo(combo);
     Widgets.offer(combo, items, chosen);
     return combo;

@@ -17,6 +17,7 @@ import org.trophic.io.report.Words;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.model.Quantity;
+import org.trophic.solver.Catalog;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Outcome;
 import org.trophic.solver.Solver;
@@ -37,6 +38,8 @@ record FitJob(
     Columns columns,
     Map<String, Boolean> ticks,
     boolean logarithmic,
+    boolean pooled,
+    Catalog catalog,
     Solver solver) {
   static List<String> free(Model model, Observations data, Map<String, Boolean> ticks) {
     List<String> usual = Unknown.usual(model, data);
@@ -48,7 +51,7 @@ record FitJob(
 
   /** Draws the data over the model as it is, and then fits it if that is wanted. */
   FitView.Shown run(boolean fitting, Monitor monitor, Consumer<FitView.Shown> partial) {
-    Dataset dataset = Dataset.of(table, columns, Optional.empty());
+    Dataset dataset = Dataset.of(table, columns, Optional.empty(), pooled);
     Observations data = dataset.observations();
     List<String> free = free(model, data, ticks);
     List<String> arguments = arguments(free);
@@ -64,7 +67,10 @@ record FitJob(
     partial.accept(unfitted.apply("Fitting…", dataset.warnings()));
     Fit fit;
     try {
-      List<Unknown> unknowns = free.stream().map(name -> Unknown.of(model, name, data)).toList();
+      Optional<Model> example =
+          catalog.example(model.source()).map(each -> catalog.read(each.name(), each.text()));
+      List<Unknown> unknowns =
+          free.stream().map(name -> Unknown.of(model, name, data, example)).toList();
       fit = Fitter.run(model, new FitRequest(data, unknowns, logarithmic), monitor);
     } catch (ModelException e) {
       return unfitted.apply("No fit: " + e.problems().getFirst().message() + ".", List.of());
@@ -109,6 +115,9 @@ record FitJob(
         .forEach((name, column) -> words.addAll(List.of("--map", name + "=" + table.name(column))));
     if (logarithmic) {
       words.add("--log");
+    }
+    if (pooled) {
+      words.add("--pool");
     }
     return words;
   }

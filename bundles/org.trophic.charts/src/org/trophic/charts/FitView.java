@@ -22,6 +22,8 @@ import org.trophic.io.data.DataTable;
 import org.trophic.io.figures.DataPlots;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
+import org.trophic.model.Range;
+import org.trophic.solver.Catalog;
 import org.trophic.solver.Solver;
 import org.trophic.solver.fit.Fit;
 import org.trophic.solver.fit.Fitter;
@@ -35,13 +37,19 @@ public final class FitView extends ChartView<FitView.Shown> {
    *
    * @param arguments of the command that gives the same
    */
-  record Shown(DataPlots plots, Optional<Fit> fit, List<String> notes, List<String> arguments) {}
+  record Shown(DataPlots plots, Optional<Fit> fit, List<String> notes, List<String> arguments) {
+    Range times() {
+      return plots.data().span(plots.model());
+    }
+  }
 
+  private final Catalog catalog;
   private final Worker reader;
   private final ColumnControls columns;
   private final UnknownsTable unknowns;
   private final Text notes;
   private final Button logarithmic;
+  private final Button pool;
   private final Button plane;
   private final Button start;
   private final Button accept;
@@ -51,8 +59,9 @@ public final class FitView extends ChartView<FitView.Shown> {
   private boolean fitWanted;
 
   @Inject
-  public FitView(Composite parent, Desk desk, Solver solver) {
+  public FitView(Composite parent, Desk desk, Solver solver, Catalog catalog) {
     super(parent, desk, solver);
+    this.catalog = catalog;
     reader = new Worker(control);
     Widgets.button(tools, SWT.PUSH, "Load…", "Read data from a CSV or text file", this::choose);
     Widgets.button(tools, SWT.PUSH, "Paste", "Take cells copied from a spreadsheet", this::paste);
@@ -70,6 +79,13 @@ public final class FitView extends ChartView<FitView.Shown> {
             SWT.CHECK,
             "Logarithmic",
             "Compare logarithms, for errors that grow with the counts",
+            this::revise);
+    pool =
+        Widgets.button(
+            tools,
+            SWT.CHECK,
+            "Pool",
+            "Take all rows as one run, even if a column splits them or holds other times (--pool)",
             this::revise);
     plane =
         Widgets.button(
@@ -124,6 +140,7 @@ public final class FitView extends ChartView<FitView.Shown> {
   private void use(Optional<DataTable> read, String reason) {
     table = read;
     absence = reason;
+    pool.setSelection(false);
     canvas.reset();
     revise();
   }
@@ -145,9 +162,7 @@ public final class FitView extends ChartView<FitView.Shown> {
             desk.active()
                 .filter(subject -> !subject.hasError())
                 .ifPresent(
-                    subject ->
-                        subject.set(
-                            shown.fit().orElseThrow().values(), shown.plots().data().span())));
+                    subject -> subject.set(shown.fit().orElseThrow().values(), shown.times())));
   }
 
   @Override
@@ -170,7 +185,15 @@ public final class FitView extends ChartView<FitView.Shown> {
     }
     Optional<Shown> kept = accepted.filter(shown -> isAcceptedIn(model, shown));
     var job =
-        new FitJob(model, loaded, chosen, unknowns.ticks(), logarithmic.getSelection(), solver);
+        new FitJob(
+            model,
+            loaded,
+            chosen,
+            unknowns.ticks(),
+            logarithmic.getSelection(),
+            pool.getSelection(),
+            catalog,
+            solver);
     return (monitor, partial) -> {
       if (kept.isPresent()) {
         return kept.get();
@@ -185,7 +208,7 @@ public final class FitView extends ChartView<FitView.Shown> {
 
   /** An accepted fit stays on show for as long as the text is what accepting made it. */
   private static boolean isAcceptedIn(Model model, Shown shown) {
-    return ModelEdits.withTimes(shown.plots().model().text(), shown.plots().data().span())
+    return ModelEdits.withTimes(shown.plots().model().text(), shown.times())
         .replaceAll("\\s", "")
         .equals(model.text().replaceAll("\\s", ""));
   }

@@ -62,7 +62,7 @@ public final class TimeSeriesView extends ChartView<Simulated> {
     Observations data = desk.data(model);
     // A run that starts at another time than the data cannot be compared with them.
     Plot plot =
-        data.size() > 0 && data.span().low() == model.from()
+        data.size() > 0 && data.start(model) == model.from()
             ? new DataPlots(model, shown.trace(), data).series(logarithmic.getSelection())
             : TimeSeries.plot(model, shown.trace(), logarithmic.getSelection());
     canvas.show(pinned.map(earlier -> TimeSeries.beside(plot, earlier)).orElse(plot));

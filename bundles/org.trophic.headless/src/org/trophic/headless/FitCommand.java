@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.trophic.io.AtomicFile;
 import org.trophic.io.ModelEdits;
@@ -35,6 +36,7 @@ import picocli.CommandLine.Parameters;
 @Command(description = "Fit parameters and starting values to a file of data.")
 final class FitCommand extends AnalysisCommand {
   private static final int MOST_STARTS = 10_000;
+  private static final Pattern RANGE = Pattern.compile("\\h+in\\h*\\[[^\\]\\n]*]");
 
   @Parameters(
       index = "1",
@@ -75,26 +77,32 @@ final class FitCommand extends AnalysisCommand {
   Optional<Dates.Unit> unit = Optional.empty();
 
   @Option(
+      names = "--pool",
+      order = 6,
+      description = "Take all rows as one run, even if a column splits them or holds other times.")
+  boolean pooled;
+
+  @Option(
       names = "--starts",
       paramLabel = "N",
-      order = 6,
+      order = 7,
       description = "By default 16 to 64, until four agree.")
   Optional<Integer> starts = Optional.empty();
 
-  @Option(names = "--seed", paramLabel = "N", order = 7, description = "Draw other starts.")
+  @Option(names = "--seed", paramLabel = "N", order = 8, description = "Draw other starts.")
   long seed = FitRequest.USUAL_SEED;
 
   @Option(
       names = "--threads",
       paramLabel = "N",
-      order = 8,
+      order = 9,
       description = "By default, one for each core.")
   int threads = Runtime.getRuntime().availableProcessors();
 
   @Option(
       names = "--save",
       paramLabel = "FILE",
-      order = 9,
+      order = 10,
       description = "Write the fitted model to this file.")
   Optional<Path> save = Optional.empty();
 
@@ -121,11 +129,12 @@ final class FitCommand extends AnalysisCommand {
       throw new ModelException("--threads", "give a number from 1 up");
     }
     DataTable table = DataTable.read(file);
-    Dataset data = Dataset.of(table, Columns.match(table, model, columns(), time), unit);
+    Dataset data = Dataset.of(table, Columns.match(table, model, columns(), time), unit, pooled);
     Observations observations = data.observations();
+    Optional<Model> example = Optional.of(model).filter(each -> source.file().isEmpty());
     List<Unknown> unknowns =
         (free.isEmpty() ? Unknown.usual(model, observations) : free)
-            .stream().map(text -> unknown(model, text.strip(), observations)).toList();
+            .stream().map(text -> unknown(model, text.strip(), observations, example)).toList();
     OptionalInt count = starts.map(OptionalInt::of).orElse(OptionalInt.empty());
     Fit fit =
         Fitter.run(
@@ -138,7 +147,7 @@ final class FitCommand extends AnalysisCommand {
     report(
         console,
         () -> FitReport.text(model, data, logarithmic, fit),
-        () -> FitReport.json(data, logarithmic, fit));
+        () -> FitReport.json(model, data, logarithmic, fit));
     if (json || out.isPresent()) {
       FitReport.warnings(data, fit).forEach(warning -> console.note("warning: " + warning));
     }
@@ -150,7 +159,8 @@ final class FitCommand extends AnalysisCommand {
     fitted.warnings().forEach(warning -> console.note("warning: in the fitted model, " + warning));
     save.ifPresent(
         path ->
-            AtomicFile.write(path, ModelEdits.withTimes(text(fitted, fit), observations.span())));
+            AtomicFile.write(
+                path, ModelEdits.withTimes(text(fitted, fit), observations.span(model))));
     draw(
         () ->
             DataPlots.of(fitted, observations, services.solver(), Monitor.NONE)
@@ -189,21 +199,27 @@ final class FitCommand extends AnalysisCommand {
     return columns;
   }
 
-  private static Unknown unknown(Model model, String text, Observations data) {
+  private static Unknown unknown(
+      Model model, String text, Observations data, Optional<Model> example) {
     if (!text.contains("=")) {
-      return Unknown.of(model, text, data);
+      return Unknown.of(model, text, data, example);
     }
     Map.Entry<String, String> pair = pair("--free", text, "NAME=LO:HI");
     return Unknown.within(model, pair.getKey(), range("--free " + text, pair.getValue()));
   }
 
-  /** A model of a family stays one, and so keeps its criteria; any other is written in full. */
+  /**
+   * A model of a family stays one, and so keeps its criteria; any other is written in full. An
+   * example loses its ranges, which in a file would bound the next fit.
+   */
   private String text(Model fitted, Fit fit) {
     if (DefinedModel.of(fitted).definition().origin().isEmpty()) {
       return fitted.text();
     }
     Map<String, Double> values = values("--set", assignments);
     values.putAll(fit.values());
-    return ModelEdits.withValues(source.text(), fitted, values);
+    String text =
+        source.file().isPresent() ? source.text() : RANGE.matcher(source.text()).replaceAll("");
+    return ModelEdits.withValues(text, fitted, values);
   }
 }

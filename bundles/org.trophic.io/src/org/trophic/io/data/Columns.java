@@ -6,9 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,14 +19,9 @@ import org.trophic.model.syntax.Spelling;
  * Which columns of a table hold the times and the values of a model's states or outputs.
  *
  * @param series the column of each state or output that was observed, in the model's order
+ * @param guessed whether the column of times was found by its looks, and not chosen by the user
  */
-public record Columns(int time, Map<String, Integer> series) {
-  private static final Pattern TIME = Pattern.compile("(?i)t|times?|zeit|temps|tiempo");
-  private static final Pattern UNIT_OF_TIME =
-      Pattern.compile(
-          "(?i)(t|time|date|datetime|timestamp|datum|fecha|year|yr|jahr|année|año|month|week|day|tag|jour"
-              + "|hour|minute|second|generation)s?([ _.].*)?");
-
+public record Columns(int time, Map<String, Integer> series, boolean guessed) {
   /** The names of what can be observed. */
   public static List<String> observable(Model model) {
     return Stream.concat(model.states().stream().map(Quantity::name), model.outputs().stream())
@@ -68,14 +61,12 @@ public record Columns(int time, Map<String, Integer> series) {
           "no column is named like a state of the model (%s); say which is which with --map %s=COLUMN. %s"
               .formatted(listed(names.stream()), names.getFirst(), choices(table)));
     }
-    return new Columns(clock, Collections.unmodifiableMap(series));
+    return new Columns(clock, Collections.unmodifiableMap(series), time.isEmpty());
   }
 
   /** The likely column of times, for a user to confirm. */
   public static int likelyTime(DataTable table) {
-    return table.numericColumns().stream()
-        .filter(column -> isHeaded(table, column, TIME) || isHeaded(table, column, UNIT_OF_TIME))
-        .findFirst()
+    return Clocks.likeliest(table, table.numericColumns())
         .orElse(table.numericColumns().getFirst());
   }
 
@@ -134,45 +125,24 @@ public record Columns(int time, Map<String, Integer> series) {
   private static int timeAmong(DataTable table, List<Integer> open, List<String> names) {
     List<Integer> columns =
         open.stream().filter(column -> !names.contains(Cells.bare(table.name(column)))).toList();
-    List<IntPredicate> clues =
-        List.of(
-            column -> isHeaded(table, column, TIME) && varies(table, column),
-            column ->
-                (isHeaded(table, column, UNIT_OF_TIME) || Dates.fill(table, column))
-                    && varies(table, column),
-            column ->
-                column == 0
-                    && names.stream().noneMatch(Cells.bare(table.name(0))::equalsIgnoreCase));
-    for (IntPredicate clue : clues) {
-      List<Integer> found = columns.stream().filter(clue::test).toList();
-      if (found.size() > 1) {
-        throw new ModelException(
-            table.source(),
-            "the time is ambiguous: any of %s may hold it; choose with --time COLUMN"
-                .formatted(listed(found.stream().map(table::name))));
-      }
-      if (found.size() == 1) {
-        return found.getFirst();
-      }
-    }
-    throw new ModelException(
-        table.source(),
-        "no column is named like a time; choose one with --time COLUMN. " + choices(table));
-  }
-
-  private static boolean isHeaded(DataTable table, int column, Pattern name) {
-    return table.headings(column).map(Cells::bare).anyMatch(name.asMatchPredicate());
-  }
-
-  private static boolean varies(DataTable table, int column) {
-    return table.cells(column).distinct().limit(2).count() > 1;
+    boolean firstIsOpen =
+        columns.contains(0)
+            && names.stream().noneMatch(Cells.bare(table.name(0))::equalsIgnoreCase);
+    return Clocks.likeliest(table, columns)
+        .or(() -> firstIsOpen ? Optional.of(0) : Optional.empty())
+        .orElseThrow(
+            () ->
+                new ModelException(
+                    table.source(),
+                    "no column is named like a time; choose one with --time COLUMN. "
+                        + choices(table)));
   }
 
   private static String choices(DataTable table) {
     return "The columns of numbers are " + listed(table.numericColumns().stream().map(table::name));
   }
 
-  private static String listed(Stream<String> names) {
+  static String listed(Stream<String> names) {
     return names.limit(20).map(Spelling::quoted).collect(Collectors.joining(", "));
   }
 }

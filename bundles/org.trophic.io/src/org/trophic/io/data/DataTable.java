@@ -3,6 +3,7 @@ package org.trophic.io.data;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.trophic.model.ModelException;
@@ -66,6 +67,11 @@ public final class DataTable {
 
   Stream<String> headings(int column) {
     return layout.headers().stream().map(row -> row.cell(column)).filter(cell -> !cell.isEmpty());
+  }
+
+  /** Whether a column's heading, without its unit, is of some kind. */
+  boolean isHeaded(int column, Predicate<String> kind) {
+    return headings(column).map(Cells::bare).anyMatch(kind);
   }
 
   List<Row> rows() {

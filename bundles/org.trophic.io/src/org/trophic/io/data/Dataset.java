@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import org.trophic.model.ModelException;
 import org.trophic.model.syntax.Numbers;
 import org.trophic.model.syntax.Spelling;
@@ -17,18 +18,25 @@ import org.trophic.solver.fit.Observations;
  * @param warnings what was left out, or looks wrong
  */
 public record Dataset(Observations observations, String reading, List<String> warnings) {
+  private static final int MOST_NAMED = 4;
+
+  /** Reads the chosen columns of a table that holds one run. */
+  public static Dataset of(DataTable table, Columns columns, Optional<Dates.Unit> unit) {
+    return of(table, columns, unit, false);
+  }
+
   /**
    * Reads the chosen columns.
    *
-   * @throws ModelException at the first cell that cannot be read
+   * @param pooled whether to take all rows for one run, whatever the other columns say
+   * @throws ModelException at the first cell that cannot be read, or if the rows are not one run
    */
-  public static Dataset of(DataTable table, Columns columns, Optional<Dates.Unit> unit) {
-    Dates.Counted clock =
-        Dates.fill(table, columns.time())
-            ? Dates.count(table, columns.time(), unit)
-            : new Dates.Counted(table.numbers(columns.time()), "");
+  public static Dataset of(
+      DataTable table, Columns columns, Optional<Dates.Unit> unit, boolean pooled) {
+    var warnings = new ArrayList<>(weighed(table, new Clocks(table, columns).doubts(), pooled));
+    Dates.Counted clock = Dates.times(table, columns.time(), unit);
     var values = new ArrayList<Observations.Value>();
-    var warnings = new ArrayList<String>();
+    var groups = new Groups(table, columns);
     var reading = new StringJoiner(", ", "", clock.rule().isEmpty() ? "" : "; " + clock.rule());
     reading.add("t is " + Spelling.quoted(table.name(columns.time())));
     columns
@@ -38,7 +46,8 @@ public record Dataset(Observations observations, String reading, List<String> wa
               List<Observations.Value> own = series(table, name, column, columns.time(), clock);
               values.addAll(own);
               reading.add(name + " is " + Spelling.quoted(table.name(column)));
-              doubts(table, column, own).forEach(warnings::add);
+              warnings.addAll(weighed(table, groups.doubts(column, own), pooled));
+              warnings.addAll(doubts(table, column, own));
             });
     if (values.stream().mapToDouble(Observations.Value::time).distinct().limit(2).count() < 2) {
       throw new ModelException(
@@ -48,6 +57,20 @@ public record Dataset(Observations observations, String reading, List<String> wa
       warnings.add("the times are numbers, not dates, so they keep their own unit");
     }
     return new Dataset(new Observations(values), reading.toString(), List.copyOf(warnings));
+  }
+
+  /** The doubts as warnings, if none is grave or the user overrules them. */
+  private static List<String> weighed(DataTable table, List<Doubt> doubts, boolean pooled) {
+    List<Doubt> grave = doubts.stream().filter(Doubt::isGrave).toList();
+    if (!pooled && !grave.isEmpty()) {
+      throw new ModelException(
+          table.source(),
+          grave.stream().limit(MOST_NAMED).map(Doubt::fault).collect(Collectors.joining("; "))
+              + "; "
+              + grave.getFirst().remedy().orElseThrow()
+              + ", or take all rows as one run with --pool");
+    }
+    return doubts.stream().limit(MOST_NAMED).map(Doubt::fault).toList();
   }
 
   private static List<Observations.Value> series(
@@ -71,9 +94,6 @@ public record Dataset(Observations observations, String reading, List<String> wa
     var doubts = new ArrayList<String>();
     if (values.isEmpty()) {
       doubts.add(title + " has no values");
-    }
-    if (values.stream().mapToDouble(Observations.Value::time).distinct().count() < values.size()) {
-      doubts.add(title + " has several values at one time; they count as replicates of one run");
     }
     values.stream()
         .filter(value -> Set.of(-99.0, -999.0, -9999.0).contains(value.value()))

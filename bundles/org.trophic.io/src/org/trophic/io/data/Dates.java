@@ -73,8 +73,15 @@ public final class Dates {
         .isPresent();
   }
 
+  /** A column's numbers, or its dates counted in a unit. */
+  static Counted times(DataTable table, int column, Optional<Unit> unit) {
+    return fill(table, column)
+        ? count(table, column, unit)
+        : new Counted(table.numbers(column), "");
+  }
+
   /** Counts from the earliest date: by default in days, or years if all are whole years apart. */
-  static Counted count(DataTable table, int column, Optional<Unit> wanted) {
+  private static Counted count(DataTable table, int column, Optional<Unit> wanted) {
     boolean monthFirst = isMonthFirst(table, column);
     List<Optional<LocalDateTime>> dates =
         table.rows().stream().map(row -> date(table, row, column, monthFirst)).toList();

@@ -19,16 +19,19 @@ public final class FitReport {
   private FitReport() {}
 
   public static String text(Model model, Dataset data, boolean logarithmic, Fit fit) {
+    Range seen = data.observations().span();
+    double start = data.observations().start(model);
     String head =
         ModelSource.title(model)
             + (fit.estimates().isEmpty()
                 ? ": no fit\n"
-                : ": least squares%s, %s values from t = %s to %s\n"
+                : ": least squares%s, %s values from t = %s to %s%s\n"
                     .formatted(
                         logarithmic ? " on logarithms" : "",
                         fit.observations(),
-                        Words.number(data.observations().span().low()),
-                        Words.number(data.observations().span().high())))
+                        Words.number(Math.max(start, seen.low())),
+                        Words.number(seen.high()),
+                        start < seen.low() ? ", starting at t = " + Words.number(start) : ""))
             + Words.wrapped(data.reading(), "");
     String warnings =
         warnings(data, fit).stream()
@@ -92,7 +95,7 @@ public final class FitReport {
     return Stream.concat(fit.warnings().stream(), data.warnings().stream()).toList();
   }
 
-  public static Json json(Dataset data, boolean logarithmic, Fit fit) {
+  public static Json json(Model model, Dataset data, boolean logarithmic, Fit fit) {
     var estimates = new Json();
     var correlations = new Json();
     for (Fit.Estimate estimate : fit.estimates()) {
@@ -120,7 +123,7 @@ public final class FitReport {
         .with("logarithmic", logarithmic)
         .with("observations", fit.observations())
         .with("degreesOfFreedom", fit.degreesOfFreedom())
-        .with("from", data.observations().span().low())
+        .with("from", data.observations().start(model))
         .with("until", data.observations().span().high())
         .with("columns", data.reading())
         .with("starts", fit.starts())

@@ -2,26 +2,25 @@ package org.trophic.solver.fit;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.model.Range;
 import org.trophic.model.definition.DefinedModel;
-import org.trophic.model.syntax.Numbers;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Outcome;
 
-/** Fits a model to data. The model starts at the first time in the data. */
+/**
+ * Fits a model to data. The model starts at its {@code from}, or else at the first time in the
+ * data.
+ */
 public final class Fitter {
   public static final String NO_SPACE =
       "fits are for models without space; remove the habitat to fit the local dynamics";
 
   private static final int MOST_UNKNOWNS = 100;
-  private static final int MOST_NAMED = 12;
 
   private Fitter() {}
 
@@ -31,12 +30,13 @@ public final class Fitter {
    * @throws ModelException if the request cannot be met by any values
    */
   public static Fit run(Model model, FitRequest request, Monitor monitor) {
-    var warnings = new ArrayList<>(rangeWarnings(model, request));
-    Observations data = request.data();
-    if (request.logarithmic()) {
-      warnings.addAll(withoutLogarithm(data));
-      data = new Observations(data.values().stream().filter(value -> value.value() > 0).toList());
-    }
+    double start = request.data().span(model).low();
+    var remarks = new Remarks(model, request);
+    var warnings = new ArrayList<>(remarks.beforehand());
+    Observations data =
+        request
+            .data()
+            .where(value -> value.time() >= start && (value.value() > 0 || !request.logarithmic()));
     check(model, request, data, warnings);
     var misfit = new Misfit(DefinedModel.of(model), request, monitor);
     var usable =
@@ -67,6 +67,7 @@ public final class Fitter {
       return Fit.failed(Outcome.INCOMPLETE, found.starts(), List.copyOf(warnings));
     }
     var uncertainty = new Uncertainty(misfit, best.get());
+    warnings.addAll(remarks.changesOfSign(best.get().values()));
     warnings.addAll(uncertainty.warnings());
     if (!isStationary(misfit, best.get(), data)) {
       warnings.add(
@@ -89,7 +90,7 @@ public final class Fitter {
 
   private static void check(Model model, FitRequest request, Observations data, List<String> said) {
     int count = request.unknowns().size();
-    Range span = request.data().span();
+    Range span = request.data().span(model);
     if (model.isSpatial()) {
       throw new ModelException(model.source(), NO_SPACE);
     }
@@ -112,49 +113,6 @@ public final class Fitter {
     if (!(Math.max(data.magnitude(), span.high() - span.low()) < Misfit.LARGEST)) {
       throw new ModelException(model.source(), "the data are too large to fit; use larger units");
     }
-  }
-
-  private static List<String> rangeWarnings(Model model, FitRequest request) {
-    return request.unknowns().stream()
-        .filter(unknown -> unknown.guess() != model.value(unknown.name()))
-        .map(
-            unknown ->
-                "the guess %s = %s lies outside its range, so the search began at %s"
-                    .formatted(
-                        unknown.name(),
-                        Numbers.brief(model.value(unknown.name())),
-                        Numbers.brief(unknown.guess())))
-        .toList();
-  }
-
-  private static List<String> withoutLogarithm(Observations data) {
-    Map<String, List<String>> places =
-        data.values().stream()
-            .filter(value -> value.value() <= 0)
-            .collect(
-                Collectors.groupingBy(
-                    Observations.Value::name,
-                    TreeMap::new,
-                    Collectors.mapping(
-                        value ->
-                            "t = "
-                                + Numbers.rounded(value.time(), 9)
-                                + " (line "
-                                + value.line()
-                                + ")",
-                        Collectors.toList())));
-    var warnings = new ArrayList<String>();
-    places.forEach(
-        (name, where) ->
-            warnings.add(
-                "zero or negative values have no logarithm, so %s is left out at %s%s"
-                    .formatted(
-                        name,
-                        where.stream().limit(MOST_NAMED).collect(Collectors.joining(", ")),
-                        where.size() > MOST_NAMED
-                            ? " and " + (where.size() - MOST_NAMED) + " more"
-                            : "")));
-    return warnings;
   }
 
   /** At a minimum the residuals are at right angles to each free column, or are mere rounding. */

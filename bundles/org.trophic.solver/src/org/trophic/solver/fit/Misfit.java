@@ -54,7 +54,8 @@ final class Misfit {
     exact = Variations.areExact(model, names);
 
     try {
-      running = Variations.sensitivities(model, exact ? names : List.of(), request.data().span());
+      running =
+          Variations.sensitivities(model, exact ? names : List.of(), request.data().span(model));
     } catch (TooLargeException e) {
       throw new ModelException(model.source(), "with their derivatives, " + e.getMessage());
     }

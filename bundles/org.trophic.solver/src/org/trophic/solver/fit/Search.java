@@ -113,18 +113,18 @@ final class Search {
     if (seen.isPresent() && number % 4 != 0) {
       return unknown.confined(seen.get().value());
     }
-    Range bounds = unknown.bounds();
+    Range likely = unknown.likely();
     boolean wide = number % 4 == 3;
-    if (unknown.isBounded() && (wide || unknown.guess() == 0)) {
+    if (unknown.hasLikelyRange() && (wide || unknown.guess() == 0)) {
       double share = (spread + 1) / 2;
       return unknown.confined(
-          bounds.low() > 0
-              ? bounds.low() * Math.pow(bounds.high() / bounds.low(), share)
-              : bounds.low() + (bounds.high() - bounds.low()) * share);
+          likely.low() > 0
+              ? likely.low() * Math.pow(likely.high() / likely.low(), share)
+              : likely.low() + (likely.high() - likely.low()) * share);
     }
     double size = unknown.scale() * Math.pow(wide ? SPREAD * SPREAD : SPREAD, spread);
     boolean negative =
-        unknown.guess() == 0 ? random.nextBoolean() && bounds.low() < 0 : unknown.guess() < 0;
+        unknown.guess() == 0 ? random.nextBoolean() && likely.low() < 0 : unknown.guess() < 0;
     return unknown.confined(negative ? -size : size);
   }
 }

@@ -1,0 +1,67 @@
+package org.trophic.solver.fit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
+
+/**
+ * The mean of a series at each of its times, joined by straight lines. Values are taken as
+ * asinh(value/floor), a logarithm that is content with zeros.
+ *
+ * @param scatter the sum of the values' squared distances from their means
+ * @param varianceOfMeans on average, over that of one value
+ */
+record Course(double[] times, double[] means, double scatter, double varianceOfMeans) {
+  static Course of(Observations series, double floor) {
+    TreeMap<Double, List<Double>> byTime =
+        series.values().stream()
+            .collect(
+                Collectors.groupingBy(
+                    Observations.Value::time,
+                    TreeMap::new,
+                    Collectors.mapping(
+                        value -> FastMath.asinh(value.value() / floor), Collectors.toList())));
+    List<List<Double>> samples = List.copyOf(byTime.values());
+    double[] means = new double[samples.size()];
+    double scatter = 0;
+    for (int i = 0; i < means.length; i++) {
+      double mean = samples.get(i).stream().mapToDouble(each -> each).average().orElseThrow();
+      means[i] = mean;
+      scatter += samples.get(i).stream().mapToDouble(each -> Math.pow(each - mean, 2)).sum();
+    }
+    return new Course(
+        byTime.keySet().stream().mapToDouble(time -> time).toArray(),
+        means,
+        scatter,
+        samples.stream().mapToDouble(sample -> 1.0 / sample.size()).average().orElseThrow());
+  }
+
+  boolean has(double time) {
+    return Arrays.binarySearch(times, time) >= 0;
+  }
+
+  boolean covers(double time) {
+    return times[0] <= time && time <= times[times.length - 1];
+  }
+
+  /** The value at a time that it {@link #covers}. */
+  double at(double time) {
+    int place = Arrays.binarySearch(times, time);
+    return place >= 0 ? means[place] : between(-place - 2, -place - 1, time);
+  }
+
+  /** The sum of the means' squared distances from the lines between their neighbours. */
+  double roughness() {
+    return IntStream.range(1, times.length - 1)
+        .mapToDouble(i -> Math.pow(means[i] - between(i - 1, i + 1, times[i]), 2))
+        .sum();
+  }
+
+  private double between(int left, int right, double time) {
+    double share = (time - times[left]) / (times[right] - times[left]);
+    return means[left] + share * (means[right] - means[left]);
+  }
+}

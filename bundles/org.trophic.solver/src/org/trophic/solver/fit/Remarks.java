@@ -1,0 +1,123 @@
+package org.trophic.solver.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.trophic.model.Model;
+import org.trophic.model.Quantity;
+import org.trophic.model.Range;
+import org.trophic.model.syntax.Numbers;
+
+/** Says where a fit may not be the one that the user meant. */
+record Remarks(Model model, FitRequest request) {
+  private static final int MOST_NAMED = 12;
+
+  /** A start that is held this many times above or below its first value belongs elsewhere. */
+  private static final double FAR = 1.5;
+
+  /** What is known before the search. */
+  List<String> beforehand() {
+    return Stream.of(guesses(), startingTime(), withoutLogarithm()).flatMap(List::stream).toList();
+  }
+
+  /** A sign that the user's own bounds allow for needs no remark. */
+  List<String> changesOfSign(double[] estimates) {
+    List<String> parameters = model.parameters().stream().map(Quantity::name).toList();
+    var warnings = new ArrayList<String>();
+    for (int k = 0; k < estimates.length; k++) {
+      Unknown unknown = request.unknowns().get(k);
+      boolean fell = unknown.guess() >= 0;
+      if (parameters.contains(unknown.name())
+          && (fell ? estimates[k] < 0 : estimates[k] > 0)
+          && Double.isInfinite(fell ? unknown.bounds().low() : unknown.bounds().high())) {
+        warnings.add(
+            "%1$s has changed sign, from %2$s to %3$s, so it now has the opposite effect; if it cannot be %4$s, give it a range that ends at 0"
+                .formatted(
+                    unknown.name(),
+                    Numbers.brief(unknown.guess()),
+                    Numbers.brief(estimates[k]),
+                    fell ? "negative" : "positive"));
+      }
+    }
+    return warnings;
+  }
+
+  private List<String> guesses() {
+    return request.unknowns().stream()
+        .filter(unknown -> unknown.guess() != model.value(unknown.name()))
+        .map(
+            unknown ->
+                "the guess %s = %s lies outside its range, so the search began at %s"
+                    .formatted(
+                        unknown.name(),
+                        Numbers.brief(model.value(unknown.name())),
+                        Numbers.brief(unknown.guess())))
+        .toList();
+  }
+
+  private List<String> startingTime() {
+    Range seen = request.data().span();
+    double start = request.data().start(model);
+    if (start > seen.low()) {
+      return List.of(
+          "the model starts from t = %s, so the values before that are left out (%s of %s); remove its 'from' to fit them all"
+              .formatted(
+                  time(start),
+                  request.data().where(value -> value.time() < start).size(),
+                  request.data().size()));
+    }
+    if (seen.low() - start > seen.high() - seen.low()) {
+      return List.of(
+          "the model starts from t = %s, long before the first value at t = %s; remove its 'from' to start there"
+              .formatted(time(start), time(seen.low())));
+    }
+    return model.states().stream()
+        .filter(state -> start != model.from() && isHeldFarFromItsFirstValue(state))
+        .limit(1)
+        .map(
+            state ->
+                "%s is held at %s at the data's first time, t = %s, far from its value there; if the starts belong to another time, write that in the model, as in 'from 0'"
+                    .formatted(state.name(), Numbers.brief(state.value()), time(start)))
+        .toList();
+  }
+
+  private boolean isHeldFarFromItsFirstValue(Quantity state) {
+    return request.unknowns().stream().map(Unknown::name).noneMatch(state.name()::equals)
+        && request.data().of(state.name()).stream()
+            .limit(1)
+            .map(first -> first.value() / state.value())
+            .anyMatch(ratio -> ratio > FAR || ratio < 1 / FAR);
+  }
+
+  private List<String> withoutLogarithm() {
+    Map<String, List<String>> places =
+        request.data().values().stream()
+            .filter(value -> request.logarithmic() && value.value() <= 0)
+            .collect(
+                Collectors.groupingBy(
+                    Observations.Value::name,
+                    TreeMap::new,
+                    Collectors.mapping(
+                        value -> "t = " + time(value.time()) + " (line " + value.line() + ")",
+                        Collectors.toList())));
+    var warnings = new ArrayList<String>();
+    places.forEach(
+        (name, where) ->
+            warnings.add(
+                "zero or negative values have no logarithm, so %s is left out at %s%s"
+                    .formatted(
+                        name,
+                        where.stream().limit(MOST_NAMED).collect(Collectors.joining(", ")),
+                        where.size() > MOST_NAMED
+                            ? " and " + (where.size() - MOST_NAMED) + " more"
+                            : "")));
+    return warnings;
+  }
+
+  private static String time(double time) {
+    return Numbers.rounded(time, 9);
+  }
+}
