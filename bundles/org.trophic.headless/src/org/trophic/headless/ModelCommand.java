@@ -61,6 +61,7 @@ abstract class ModelCommand extends Subcommand {
   @Override
   final int run(Services services, Console console) throws IOException {
     source = ModelSource.find(services.catalog(), name);
+    source.notes().forEach(note -> console.note("note: " + note));
     checkOutputs(Stream.concat(source.file().stream(), inputs().stream()).toList());
 
     try {

@@ -3,18 +3,28 @@ package org.trophic.io;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.trophic.io.xpp.Translation;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
+import org.trophic.model.Problem;
 import org.trophic.model.syntax.Limits;
 import org.trophic.model.syntax.Spelling;
 import org.trophic.model.syntax.TextFile;
 import org.trophic.solver.Catalog;
 import org.trophic.solver.Example;
 
-/** The text that a user means by a file's path or an example's name. */
-public record ModelSource(String name, String text, Optional<Path> file) {
+/**
+ * The text that a user means by a file's path or an example's name.
+ *
+ * @param notes what the user should know about its translation
+ */
+public record ModelSource(String name, String text, Optional<Path> file, List<Problem> notes) {
+  public ModelSource(String name, String text, Optional<Path> file) {
+    this(name, text, file, List.of());
+  }
+
   /**
    * A file of that name comes before an example.
    *
@@ -50,11 +60,13 @@ public record ModelSource(String name, String text, Optional<Path> file) {
 
   /** A model file's text, or the translation of an XPPAUT file. */
   public static ModelSource of(Path file) {
-    String text =
-        Translation.isNeededFor(file)
-            ? translate(file).text()
-            : TextFile.read(file, Limits.FILE_MEGABYTES);
-    return new ModelSource(file.toString(), text, Optional.of(file));
+    if (!Translation.isNeededFor(file)) {
+      return new ModelSource(
+          file.toString(), TextFile.read(file, Limits.FILE_MEGABYTES), Optional.of(file));
+    }
+    Translation translation = translate(file);
+    return new ModelSource(
+        file.toString(), translation.text(), Optional.of(file), translation.notes());
   }
 
   private static Translation translate(Path file) {

@@ -98,7 +98,7 @@ class XppautTest {
       params a=1 b=2, c~num d=3~!e=a+b+c+d~x'=e; 60
       f(t,in)=t*in~x'=f(2,3)*until~until=2; 120
       x'=1+\\~  2~done~this is not read; 30
-      # a backslash \\ joins~init x=5~x'=1; 10
+      x'=1~# a backslash \\ joins~init x=5; 10
       u[1..3]'=[j*2]~aux s=sum(0,2)of(shift(u1,i')); 120
       u0'=1~%[1..2]~v[j]=u[j-1]~u[j]'=v[j]~%~aux w=u[1]; 50
       p n=3,a1=1,a2=2,a3=4~x'=sum(1,n)of(shift(a1,i'-1)); 70
@@ -163,7 +163,7 @@ class XppautTest {
       y'=1~#include other.ode; 3; included
       @ dt=-.1; 2; backward
       g 1 x {x=0}; 2; events
-      The model; 2; unknown statement
+      +2*x; 2; rest of the formula
       p a=1/3; 2; plain number
       p a=1~p A=2; 3; already given on line 2
       init y=1; 2; no differential equation

@@ -10,6 +10,13 @@ sealed interface Entry {
   /** A comment or an empty line; the text is as it goes into the translation. */
   record Remark(Span span, String text) implements Entry {}
 
+  /** What the user should be told, as that a line is skipped. It is no part of the text. */
+  record Note(Span span, String message) implements Entry {
+    Remark asRemark() {
+      return new Remark(span, "# Line " + span.line() + ": " + message);
+    }
+  }
+
   /** One setting of an {@code @} line, with its name in lower case. */
   record Setting(Span span, String name, String value) implements Entry {}
 

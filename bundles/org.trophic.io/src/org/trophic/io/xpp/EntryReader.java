@@ -14,12 +14,19 @@ import org.trophic.io.xpp.Entry.Kind;
 import org.trophic.io.xpp.Entry.Remark;
 import org.trophic.io.xpp.Entry.Setting;
 import org.trophic.model.syntax.Formula;
-import org.trophic.model.syntax.Spelling;
 import org.trophic.model.syntax.Token;
 
 /** Reads one line of an .ode file. */
 final class EntryReader {
-  private static final Pattern SETTING = Pattern.compile("([^\\s,=]++)(?:\\s*+=\\s*+([^\\s,]*+))?");
+  private static final Pattern SETTING =
+      Pattern.compile("([^\\s,;=]++)(?:\\s*+=\\s*+([^\\s,;]*+))?");
+  private static final Pattern INCLUDE = Pattern.compile("(?i)#include\\s++\\S++");
+
+  /** A word that a space sets apart from the rest is a keyword. */
+  private static final Pattern COMMAND = Pattern.compile("[^\\s='(/]++\\s++[^='(/]");
+
+  private static final Pattern USUAL =
+      Pattern.compile("p|pa|par\\w*|n|num\\w*|i|ic|in|init\\w*|b|bd\\w*|bndry|bound\\w*|set|only");
   private static final Set<String> CHEMISTRY = Set.of("mksol", "addtosol", "tracksol", "phsol");
 
   private static final Map<String, Unsupported> REFUSED =
@@ -34,6 +41,9 @@ final class EntryReader {
           "solve", Unsupported.ALGEBRAIC,
           "options", Unsupported.INCLUDE);
 
+  private static final Map<Character, Kind> LISTS =
+      Map.of('p', Kind.PARAMETER, 'n', Kind.NUMBER, 'i', Kind.START);
+
   private final Line line;
   private final Cursor cursor;
 
@@ -44,11 +54,18 @@ final class EntryReader {
 
   List<Entry> read() {
     String text = line.text().strip();
-    if (Cursor.key(text).startsWith("#include")) {
+    if (INCLUDE.matcher(text).matches()) {
       throw Unsupported.INCLUDE.at(line.span(), "#include");
     }
     if (cursor.atEnd()) {
       return remark(text.contains("#") ? text.substring(text.indexOf('#')) : "");
+    }
+    if (text.equalsIgnoreCase("end")) {
+      // Many files close with it, and XPPAUT reads on.
+      return remark("# " + text);
+    }
+    if (Prose.is(line)) {
+      return Prose.skipped(line);
     }
     if (cursor.accept("\"")) {
       return remark("# " + text.substring(text.indexOf('"') + 1).strip());
@@ -69,7 +86,13 @@ final class EntryReader {
   }
 
   private List<Entry> statement(Token first) {
-    if (cursor.accept("'")) {
+    if (COMMAND.matcher(line.code()).lookingAt()) {
+      while (cursor.touches()) {
+        cursor.take();
+      }
+      return command(first);
+    }
+    if (cursor.accept("'", "(", "t", ")") || cursor.accept("'")) {
       return declaration(Kind.EQUATION, first, List.of());
     }
     if (first.text().matches("[dD]\\D.*") && cursor.accept("/", "dt")) {
@@ -87,14 +110,7 @@ final class EntryReader {
     if (line.code().contains("=") && cursor.accept("(")) {
       return declaration(Kind.FUNCTION, first, arguments());
     }
-    if (cursor.atEnd() && first.text().equalsIgnoreCase("end")) {
-      // Many files close with it, and XPPAUT reads on.
-      return remark("# " + line.text().strip());
-    }
-    if (cursor.sees(0, "=") || cursor.touches()) {
-      return declaration(Kind.FIXED, first, List.of());
-    }
-    return command(first);
+    return declaration(Kind.FIXED, first, List.of());
   }
 
   private List<Entry> command(Token keyword) {
@@ -108,27 +124,26 @@ final class EntryReader {
     // XPPAUT knows a keyword by its first one or two letters.
     String stem = word.substring(0, Math.min(2, word.length()));
     List<String> refused = REFUSED.keySet().stream().filter(each -> each.startsWith(stem)).toList();
-    if (refused.size() == 1) {
+    if (refused.size() == 1
+        && (isShortFor(word, refused.getFirst()) || line.code().contains("{"))) {
       throw REFUSED.get(refused.getFirst()).at(keyword);
     }
     if (word.startsWith("au")) {
       return declaration(Kind.AUXILIARY, heading(), List.of());
     }
-    if (Stream.of("b", "se", "on").anyMatch(word::startsWith)) {
+    boolean usual = USUAL.matcher(word).matches();
+    if (Stream.of("b", "se", "on").anyMatch(word::startsWith) && usual) {
       return remark("# No bearing on the solution: " + line.text().strip());
     }
-    return switch (word.charAt(0)) {
-      case 'p' -> values(Kind.PARAMETER);
-      case 'n' -> values(Kind.NUMBER);
-      case 'i' -> values(Kind.START);
-      default ->
-          throw keyword
-              .span()
-              .error(
-                  "unknown statement "
-                      + Spelling.quoted(keyword.text())
-                      + "; a comment starts with #");
-    };
+    Kind kind = LISTS.get(word.charAt(0));
+    if (kind == null) {
+      return Prose.skipped(line);
+    }
+    return new ListReader(cursor, keyword, kind).read(usual);
+  }
+
+  private static boolean isShortFor(String word, String keyword) {
+    return keyword.startsWith(word) || word.startsWith(keyword.substring(0, 3));
   }
 
   private List<Token> arguments() {
@@ -164,41 +179,6 @@ final class EntryReader {
       throw cursor.unexpected("an operator or the end of the line");
     }
     return List.of(new Declaration(kind, name, arguments, value, cursor.comment()));
-  }
-
-  /** Names with numbers, between commas or spaces. A name on its own is 0. */
-  private List<Entry> values(Kind kind) {
-    var entries = new ArrayList<Entry>();
-    while (!cursor.atEnd()) {
-      if (!cursor.accept(",")) {
-        Token name = cursor.name();
-        Formula value = cursor.accept("=") ? number(name) : new Formula.Literal(0, name.span());
-        entries.add(new Declaration(kind, name, List.of(), value, cursor.comment()));
-      }
-    }
-    return entries;
-  }
-
-  /** XPPAUT would take a=1/3 for 1 and a=b for 0, which nobody means. */
-  private Formula number(Token name) {
-    boolean negative = !cursor.accept("+") && cursor.accept("-");
-    Token digits = cursor.take();
-    boolean closed = cursor.accept(";");
-    boolean alone =
-        cursor.atEnd()
-            || !closed
-                && (cursor.sees(0, ",")
-                    || cursor.peek().kind() == Token.Kind.NAME && !cursor.touches());
-    if (digits.kind() != Token.Kind.NUMBER || !alone) {
-      throw digits
-          .span()
-          .error(
-              "the value of "
-                  + Spelling.quoted(name.text())
-                  + " must be a plain number, with a comma or a space before the next name");
-    }
-    double value = FormulaReader.number(digits);
-    return new Formula.Literal(negative ? -value : value, digits.span());
   }
 
   private List<Entry> settings() {

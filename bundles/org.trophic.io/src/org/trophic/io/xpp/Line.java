@@ -39,8 +39,33 @@ record Line(String source, int number, List<String> pieces, boolean isArray) {
       }
       var place =
           new Span(source, number + piece, offset - start + 1, offset, token.span().length());
-      tokens.add(new Token(token.kind(), token.text(), place));
+      var placed = new Token(token.kind(), token.text(), place);
+      tokens.add(
+          !tokens.isEmpty() && continues(tokens.getLast(), placed)
+              ? joined(tokens.removeLast(), placed)
+              : placed);
     }
     return tokens;
+  }
+
+  /** A name may hold points, as in {@code r.max}. */
+  private static boolean continues(Token name, Token next) {
+    return name.kind() == Token.Kind.NAME
+        && name.span().end() == next.span().offset()
+        && (next.kind() == Token.Kind.NAME
+            || next.kind() != Token.Kind.COMMENT && next.text().matches("\\.\\d*"));
+  }
+
+  private static Token joined(Token name, Token next) {
+    Span first = name.span();
+    return new Token(
+        name.kind(),
+        name.text() + next.text(),
+        new Span(
+            first.source(),
+            first.line(),
+            first.column(),
+            first.offset(),
+            next.span().end() - first.offset()));
   }
 }

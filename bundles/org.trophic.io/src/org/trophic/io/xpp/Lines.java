@@ -8,55 +8,103 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.Nullable;
+import org.trophic.io.xpp.Entry.Note;
 import org.trophic.model.ModelException;
 import org.trophic.model.syntax.Limits;
+import org.trophic.model.syntax.Spelling;
 
 /** Does what XPPAUT does before it parses: joins continued lines and writes arrays out. */
 final class Lines {
   private static final int MOST_LINES = 100_000;
   private static final int LONGEST_STATEMENT = 20_000;
-  private static final Pattern DONE = Pattern.compile("(?i)(d|do|don|done)(\\s++(?![=('/]).*)?");
+
+  /** XPPAUT knows {@code done} by its first letter. */
+  private static final Pattern DONE = Pattern.compile("(?i)d[^\\s=('/]*+(\\s++(?![=('/]).*)?");
+
+  private static final Pattern MEANT_DONE = Pattern.compile("(?i)d|do|don|done\\b.*");
+  private static final Pattern TITLE = Pattern.compile("\\s*+[#%\"]|[^=\\\\]*+\\\\\\S");
+  private static final Pattern EQUATION = Pattern.compile("(?i)('|/dt)\\s*+=");
   private static final Pattern RANGE =
       Pattern.compile("\\[\\s*+(-?\\d++)\\s*+\\.\\.\\s*+(-?\\d++)\\s*+]");
   private static final Pattern INDEX =
       Pattern.compile("\\[\\s*+(?:(\\d{1,9})|[jJ]\\s*+(?:([-+*])\\s*+(\\d{1,9}))?)\\s*+]");
 
   private final List<Line> lines = new ArrayList<>();
+  private final List<Note> notes = new ArrayList<>();
   private int characters;
 
   private Lines() {}
 
   /** The lines up to {@code done}. */
-  static List<Line> of(String source, String text) {
+  static Lines of(String source, String text) {
     var expansion = new Lines();
-    Iterator<Line> remaining = joined(source, text).iterator();
+    Iterator<Line> remaining = expansion.joined(source, text).iterator();
     while (remaining.hasNext()) {
       Line line = remaining.next();
-      if (line.code().startsWith("%")) {
+      if (opensBlock(line)) {
         expansion.addBlock(line, remaining);
       } else {
         expansion.addLine(line);
       }
     }
-    return expansion.lines;
+    return expansion;
   }
 
-  /** A backslash ends its line wherever it stands, in a comment too, and joins the next to it. */
-  private static List<Line> joined(String source, String text) {
+  List<Line> lines() {
+    return lines;
+  }
+
+  /** Where lines are lost, as they are to XPPAUT, though their writer may not know it. */
+  List<Note> notes() {
+    return notes;
+  }
+
+  private static boolean opensBlock(Line line) {
+    return line.code().startsWith("%") && RANGE.matcher(line.code().substring(1).strip()).matches();
+  }
+
+  /**
+   * A backslash ends its line wherever it stands, and joins the next to it. It does so in a comment
+   * too, unless that is the first line.
+   */
+  private List<Line> joined(String source, String text) {
     var joined = new ArrayList<Line>();
     Iterator<String> remaining = text.lines().iterator();
     int number = 1;
+    boolean hasEquation = false;
     while (remaining.hasNext()) {
       var pieces = new ArrayList<String>();
       int backslash;
       do {
         String piece = remaining.next().replace('\u00a0', ' ');
-        backslash = piece.indexOf('\\');
+        boolean title = number == 1 && pieces.isEmpty() && TITLE.matcher(piece).lookingAt();
+        backslash = title ? -1 : piece.indexOf('\\');
         pieces.add(backslash < 0 ? piece : piece.substring(0, backslash));
       } while (backslash >= 0 && remaining.hasNext());
       var line = new Line(source, number, pieces, false);
-      if (DONE.matcher(line.code()).matches()) {
+      if (MEANT_DONE.matcher(line.code()).matches() && DONE.matcher(line.code()).matches()) {
         break;
+      }
+      // Above the equations it would leave XPPAUT no model, so there it is a title.
+      if (hasEquation && DONE.matcher(line.code()).matches()) {
+        notes.add(
+            new Note(
+                line.span(),
+                "XPPAUT takes %s for 'done', so the rest of the file is skipped"
+                    .formatted(Spelling.quoted(line.code()))));
+        break;
+      }
+      hasEquation |= EQUATION.matcher(line.code()).find();
+      if (pieces.size() > 1
+          && pieces.getFirst().contains("#")
+          && pieces.get(1).matches("[^#]*=.*")) {
+        notes.add(
+            new Note(
+                line.span(),
+                "the backslash in this comment joins the next line to it, as in XPPAUT, so that line is skipped"));
+      }
+      if (!joined.isEmpty()) {
+        Prose.checkBelow(joined.getLast(), line);
       }
       if (joined.size() == MOST_LINES) {
         throw tooLarge(line);
@@ -73,7 +121,7 @@ final class Lines {
 
   private void addLine(Line line) {
     Matcher range = RANGE.matcher(line.code());
-    if (!line.code().startsWith("\"") && range.find()) {
+    if (!line.code().startsWith("\"") && !line.code().startsWith("%") && range.find()) {
       indices(range, line).forEach(index -> add(indexed(line, index, true)));
     } else {
       add(indexed(line, null, false));
@@ -81,23 +129,21 @@ final class Lines {
   }
 
   private void addBlock(Line opening, Iterator<Line> remaining) {
-    Matcher range = RANGE.matcher(opening.code().substring(1).strip());
-    if (!range.matches()) {
-      throw opening
-          .span()
-          .error("a block starts with a range, as in %[1..9]; a comment starts with #");
-    }
+    MatchResult range = RANGE.matcher(opening.code()).results().findFirst().orElseThrow();
     var body = new ArrayList<Line>();
     while (remaining.hasNext()) {
       Line line = remaining.next();
-      if (line.code().equals("%")) {
+      if (line.code().startsWith("%") && !opensBlock(line)) {
         indices(range, opening)
             .forEach(index -> body.forEach(each -> add(indexed(each, index, false))));
+        if (!line.code().equals("%")) {
+          add(line);
+        }
         return;
       }
       if (line.code().isEmpty()) {
         add(line);
-      } else if (line.code().startsWith("%") || RANGE.matcher(line.code()).find()) {
+      } else if (RANGE.matcher(line.code()).find()) {
         throw line.span().error("a block cannot hold another range");
       } else {
         body.add(line);

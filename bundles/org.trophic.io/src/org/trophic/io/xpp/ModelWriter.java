@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.trophic.io.xpp.Entry.Declaration;
 import org.trophic.io.xpp.Entry.Kind;
+import org.trophic.io.xpp.Entry.Note;
 import org.trophic.io.xpp.Entry.Remark;
 import org.trophic.io.xpp.Entry.Setting;
 import org.trophic.io.xpp.FormulaWriter.Written;
@@ -30,9 +31,11 @@ final class ModelWriter {
   private final Map<String, Initial> initials = new HashMap<>();
   private final StringBuilder text = new StringBuilder();
   private final List<Span> origins = new ArrayList<>();
+  private final List<Note> notes;
 
   ModelWriter(String source, List<Entry> entries) {
     this.entries = entries;
+    notes = new ArrayList<>(all(Note.class));
     start = new Span(source, 1, 1, 0, 0);
     time = TimeSpan.of(all(Setting.class), start);
     List<Declaration> declarations = all(Declaration.class);
@@ -96,11 +99,11 @@ final class ModelWriter {
         && all(Setting.class).stream().noneMatch(each -> each.name().startsWith("delay"))) {
       line(start, "# The delays apply here. XPPAUT takes them for 0 until @ delay=... is set.");
     }
-    if (time.from() != 0) {
+    if (time.hasStart()) {
       line(time.place(), "from " + Numbers.exact(time.from()));
     }
     line(time.place(), "until " + time.until());
-    return new Translation(text.toString(), List.copyOf(origins));
+    return new Translation(text.toString(), List.copyOf(origins), Notes.told(notes));
   }
 
   private void declaration(Declaration declaration) {
@@ -125,7 +128,15 @@ final class ModelWriter {
         declaration.name().span(),
         head + " = " + formula.text(),
         declaration.comment(),
-        formula.comparesFirst() ? "XPPAUT compares before it adds, multiplies or negates" : "");
+        formula.comparesFirst()
+            ? noted(declaration, "XPPAUT compares before it adds, multiplies or negates")
+            : "");
+  }
+
+  /** A comment that the user is also told, because the line may not do what it seems to. */
+  private String noted(Declaration declaration, String comment) {
+    notes.add(new Note(declaration.name().span(), comment));
+    return comment;
   }
 
   /** XPPAUT's states may take any sign, so none is a population. */
@@ -159,7 +170,11 @@ final class ModelWriter {
           given.name().span(),
           head + " = " + Numbers.exact(Initial.leadingNumber(given.value())),
           given.comment(),
-          "XPPAUT starts from the leading number of " + formulas.get(given).text() + ", or from 0");
+          noted(
+              given,
+              "XPPAUT starts from the leading number of "
+                  + formulas.get(given).text()
+                  + ", or from 0"));
     }
   }
 

@@ -42,7 +42,9 @@ final class Names {
     declared.values().forEach(declaration -> columns.add(declaration.name().text()));
     for (Declaration declaration : declarations) {
       Token name = declaration.name();
-      spell(name, declaration.kind() == Kind.AUXILIARY && !columns.add(name.text()));
+      if (!declaration.kind().isInitial()) {
+        spell(name, declaration.kind() == Kind.AUXILIARY && !columns.add(name.text()));
+      }
       declaration.arguments().forEach(argument -> spell(argument, false));
     }
   }
@@ -68,18 +70,23 @@ final class Names {
     row.add(declaration);
   }
 
-  /** A name that the model language keeps for itself, or that is in use, gains an underscore. */
+  /**
+   * A name that the model language keeps for itself, or that is in use, gains an underscore. Its
+   * points become underscores too.
+   */
   private void spell(Token name, boolean inUse) {
-    String spelling = name.text();
+    String plain = name.text().replaceAll("\\.+$", "").replace('.', '_');
+    String spelling = plain;
     if (inUse
+        || !plain.equals(name.text()) && !taken.add(plain)
         || Parser.RESERVED.contains(spelling)
         || Functions.BY_NAME.containsKey(spelling)
         || Prelude.DEFINITIONS.containsKey(spelling)
         || Set.of("and", "or", "memory", "π").contains(spelling)
         || spelling.equalsIgnoreCase("if")) {
       do {
-        int count = renamings.merge(name.text(), 1, Integer::sum);
-        spelling = name.text() + "_" + (count > 1 ? count : "");
+        int count = renamings.merge(plain, 1, Integer::sum);
+        spelling = plain + "_" + (count > 1 ? count : "");
       } while (taken.contains(spelling));
     }
     spellings.put(name, spelling);

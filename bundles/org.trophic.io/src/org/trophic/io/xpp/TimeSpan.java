@@ -11,9 +11,10 @@ import org.trophic.model.syntax.Spelling;
 /**
  * What the {@code @} options say about time. Of an option given twice, the last counts.
  *
+ * @param hasStart whether the file gives the starting time
  * @param place the last option that sets it
  */
-record TimeSpan(double from, double total, Span place) {
+record TimeSpan(double from, boolean hasStart, double total, Span place) {
   private static final double DEFAULT_TOTAL = 20;
 
   /** The first letters of the methods for flows. XPPAUT iterates a map for any other. */
@@ -38,6 +39,7 @@ record TimeSpan(double from, double total, Span place) {
     }
     return new TimeSpan(
         from.map(TimeSpan::number).orElse(0.0),
+        from.isPresent(),
         total.map(TimeSpan::number).orElse(DEFAULT_TOTAL),
         total.or(() -> from).map(Setting::span).orElse(start));
   }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.trophic.model.ModelException;
 import org.trophic.model.Problem;
 import org.trophic.model.definition.ModelReader;
@@ -13,8 +14,9 @@ import org.trophic.model.syntax.Span;
  * An XPPAUT file in the model language.
  *
  * @param origins for each line of the text, the place in the .ode file that it comes from
+ * @param notes on the lines that are skipped, or may not do what they seem to
  */
-public record Translation(String text, List<Span> origins) {
+public record Translation(String text, List<Span> origins, List<Problem> notes) {
   /** Whether a file's name ends in .ode, in any letter case. */
   public static boolean isNeededFor(Path file) {
     return file.toString().toLowerCase(Locale.ROOT).endsWith(".ode");
@@ -26,11 +28,20 @@ public record Translation(String text, List<Span> origins) {
    * @throws ModelException with the line of the .ode file that is wrong or is not supported
    */
   public static Translation of(String source, String ode) {
+    Lines lines = Lines.of(source, ode);
     List<Entry> entries =
-        Lines.of(source, ode).stream()
-            .flatMap(line -> new EntryReader(line).read().stream())
+        Stream.<Entry>concat(
+                lines.lines().stream().flatMap(line -> new EntryReader(line).read().stream()),
+                lines.notes().stream().flatMap(note -> Stream.of(note, note.asRemark())))
             .toList();
-    Translation translation = new ModelWriter(source, entries).write();
+    Translation translation;
+    try {
+      translation = new ModelWriter(source, entries).write();
+    } catch (ModelException e) {
+      // What is missing may stand on a line that was lost.
+      throw new ModelException(
+          Stream.concat(e.problems().stream(), Notes.told(lines.notes()).stream()).toList());
+    }
     try {
       new ModelReader(Map.of()).read(source, translation.text());
     } catch (ModelException e) {

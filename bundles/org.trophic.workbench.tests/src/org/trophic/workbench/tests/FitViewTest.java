@@ -74,6 +74,21 @@ class FitViewTest {
   }
 
   @Test
+  void aColumnOfSpeciesIsNamedUntilTheRowsArePooled() throws IOException {
+    Bench.open("exponential");
+    String rows = "t,Species,N\n0,a,100\n1,a,200\n2,a,400\n0,b,100\n1,b,200\n2,b,400\n";
+    load(Files.writeString(folder.resolve("two.csv"), rows), "'Species' splits");
+    Bench.press(FitView.class, "Pool");
+    await("the pooled rows", () -> Bench.status(FitView.class).contains("6 values"));
+    Bench.press(FitView.class, "Fit");
+    await("the fit", () -> Bench.status(FitView.class).contains("Sum of squares"));
+    Bench.press(FitView.class, "Accept");
+    current(FitView.class);
+    assertEquals(100, get(() -> document().model().orElseThrow()).value("N"), 1e-4);
+    Bench.menu("undo");
+  }
+
+  @Test
   void aBadCellIsNamedWithItsLine() throws IOException {
     Bench.open("exponential");
     load(Files.writeString(folder.resolve("bad.csv"), "t,N\n0,1\n1,2o\n2,4\n3,8\n"), "bad.csv:3:2");
