@@ -4,7 +4,7 @@
   <extension point="org.trophic.solver.families">
     <family id="classical" name="Classical models" class="org.trophic.family.classical.Classical"
         description="The textbook models of one and two species."
-        source="Lotka, Volterra, Rosenzweig and Hutchinson, as presented by Varol 2010">
+        source="Varol 2010, after Lotka, Volterra and Rosenzweig; Hutchinson 1948">
       <option name="model" default="lotka-volterra" values="lotka-volterra logistic-prey rosenzweig competition exponential logistic hutchinson" description="The model"/>
       <example file="examples/lotka-volterra.trophic"/>
       <example file="examples/logistic-prey.trophic"/>

@@ -135,6 +135,7 @@ class DataFileTest {
     assertRefused(CLEAN + "1904,\"3,4\n", "5:1: a quotation mark");
     assertRefused(CLEAN.replace("lynx", "hare"), "the columns 2 and 3");
     assertRefused("year,month,hare\n1900,1,3\n1901,2,4\n", "--time");
+    assertRefused("site,t,hare\na,1,2\na,2,4\nTotal,3,6\n", "4:1: this row, 'Total', sums up");
     assertRefused("0,1\n1,2\n", "--map");
     assertRefused("year,hare\n", "no data");
   }

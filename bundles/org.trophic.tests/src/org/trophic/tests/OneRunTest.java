@@ -191,6 +191,7 @@ class OneRunTest {
       Date,Day,N~2024-02-28,1,2~2024-03-01,3,4~2024-03-04,6,9 | Day
       Date,Day,N~01/03/24,0,2~03/03/24,2,4~06/03/24,5,9 | Day
       Hours,prey,Date,predator~0,1,2024-03-01,2~12,2,2024-03-01,4~24,3,2024-03-02,9 | Hours
+      Date,Day,N~45364,0,2~45366,2,4~45369,5,9 | Day
       Day,T,N~0,20,2~1,22,4~2,21,9~3,20,12 | Day
       time,prey,T,predator~0,1,20,2~1,2,21,4~2,3,22,9 | time
       Day,prey,Day length (h),predator~0,1,10,2~1,2,11,4~2,3,12,9 | Day

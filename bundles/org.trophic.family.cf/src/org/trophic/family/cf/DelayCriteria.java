@@ -18,13 +18,13 @@ final class DelayCriteria {
           "standing-assumptions",
           SUFFICIENT,
           "If gamma < beta <= delta, beta < K and gamma < beta K/(beta + K), then (0, 0) and (K, 0) are saddles, and one to three states of coexistence exist.",
-          SOURCE);
+          SOURCE + ", section 2");
   private static final Criterion ALLEE_ZONE =
       new Criterion(
           "allee-zone",
           EXACT,
           "Coexistence lies in the Allee zone, N < (K - beta)/2, where it may be stable or not. Outside, it is stable without delay.",
-          SOURCE);
+          SOURCE + ", section 2");
   private static final Criterion UNDELAYED =
       new Criterion(
           "stable-without-delay",
@@ -41,7 +41,7 @@ final class DelayCriteria {
       new Criterion(
           "critical-delay",
           EXACT,
-          "Otherwise it is stable when tau < tau0. There a pair of roots crosses rightwards at frequency psi0, and cycles of period 2 pi/psi0 appear.",
+          "A state that is stable without delay and has B < C is stable when tau < tau0. At tau0 a pair of roots crosses rightwards at frequency psi0, and cycles of period 2 pi/psi0 appear.",
           SOURCE + ", Theorem 2, corrected");
 
   private DelayCriteria() {}

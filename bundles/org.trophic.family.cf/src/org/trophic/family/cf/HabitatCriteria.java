@@ -21,7 +21,7 @@ final class HabitatCriteria {
       new Criterion(
           "turing",
           EXACT,
-          "A state that is stable without diffusion or delay is Turing unstable when an eigenvalue of the habitat lies in the band where d lambda^2 - (d J11 + J22) lambda + D < 0."
+          "A state that is stable without diffusion or delay is Turing unstable when an eigenvalue of the habitat lies in the band where d lambda^2 - (d J11 + J22) lambda + B + C < 0."
               + " The band exists if J11 > 0 and d exceeds dThreshold.",
           SOURCE);
   private static final Criterion EVERY_DIFFUSION =

@@ -6,7 +6,9 @@ import org.trophic.model.family.Evidence;
 
 /** The textbook thresholds. See docs/families.md. */
 record ClassicalCriteria(Evidence evidence) {
+  private static final String GROWTH = "Varol 2010, section 1.1";
   private static final String VAROL = "Varol 2010, section 2.1";
+  private static final String DERIVED = "derived from the equations of " + VAROL;
 
   List<Criterion> all() {
     return evidence.unlessChanged(
@@ -21,13 +23,13 @@ record ClassicalCriteria(Evidence evidence) {
           case "competition" -> List.of(competition());
           case "logistic" ->
               List.of(
-                  exact("growth", "Every positive start approaches K when r > 0.", VAROL)
+                  exact("growth", "Every positive start approaches K when r > 0.", GROWTH)
                       .judged(value("r") > 0)
                       .with("r", value("r"))
                       .with("K", value("K")));
           default ->
               List.of(
-                  exact("growth", "The population grows without bound when r > 0.", VAROL)
+                  exact("growth", "Every positive start grows without bound when r > 0.", GROWTH)
                       .judged(value("r") > 0)
                       .with(
                           "doublingTime", value("r") > 0 ? Math.log(2) / value("r") : Double.NaN));
@@ -39,7 +41,7 @@ record ClassicalCriteria(Evidence evidence) {
         exact(
             "first-integral",
             "V = e c x - d ln x + c y - b ln y is conserved, so every orbit is closed and has the centre as its average.",
-            VAROL);
+            DERIVED);
     double x = value("x");
     double y = value("y");
     return (x > 0 && y > 0
@@ -76,7 +78,7 @@ record ClassicalCriteria(Evidence evidence) {
         exact(
             "enrichment",
             "Coexistence is stable when K < a + 2 x*. Above that a stable cycle surrounds it: the paradox of enrichment.",
-            "Rosenzweig 1971; " + VAROL);
+            "Rosenzweig 1971; the threshold is " + DERIVED);
     return List.of(
         invasion(needed, "x* = a d/(e c - d)"),
         (value("K") > needed
@@ -90,7 +92,7 @@ record ClassicalCriteria(Evidence evidence) {
     Criterion criterion =
         exact(
             "critical-delay",
-            "K is stable when r tau < pi/2. There a stable cycle of period 4 tau is born.",
+            "K is stable when r tau < pi/2. At that value a stable cycle of period 4 tau is born.",
             "Hutchinson 1948");
     double critical = Math.PI / 2 / value("r");
     return value("r") > 0

@@ -62,7 +62,7 @@ public final class FoodChain implements Family {
             new Criterion(
                     "coexistence",
                     Criterion.Strength.EXACT,
-                    "All three coexist when the plants can carry the herbivores that the top predator needs, and still feed them.",
+                    "All three have an equilibrium together when the plants can carry the herbivores that the top predator needs, and still feed them. It need not be stable.",
                     SOURCE)
                 .judged(plants.length > 0)
                 .with("x", plants)

@@ -11,6 +11,7 @@ import org.trophic.model.family.Evidence;
 /** The phase portrait, and the error of aggregation. See docs/families.md. */
 record PatchCriteria(Evidence evidence) {
   private static final String SOURCE = "Varol 2010, section 2.2, corrected";
+  private static final String DERIVED = "derived from the equations of " + SOURCE;
   private static final double HORIZON = 20;
 
   private static final Criterion INVASION =
@@ -24,7 +25,7 @@ record PatchCriteria(Evidence evidence) {
           "phase-portrait",
           Criterion.Strength.EXACT,
           "The aggregated model has a stable state of coexistence: a positive root of G(P) with G'(P) < 0. Its other roots are saddles, and it has no cycles.",
-          SOURCE);
+          DERIVED);
   private static final Criterion AGGREGATION =
       new Criterion(
           "aggregation-error",

@@ -25,7 +25,7 @@ record MemoryCriteria(Evidence evidence, List<Predator> predators, double s) {
           "hurwitz-cubic",
           EXACT,
           "With two predators, coexistence is stable at this alpha when the coefficients k and the cubic H(alpha) are positive. A root of H with k1/k3 > 0 is a Hopf point.",
-          SOURCE);
+          SOURCE + ", section 2.1");
   private static final Criterion KISS_TOTH =
       new Criterion(
           "kiss-toth",

@@ -21,27 +21,27 @@ final class RatioCriteria {
       new Criterion(
           "coexistence",
           EXACT,
-          "All predators coexist with the prey when each m exceeds its d and r exceeds rCoexistence.",
-          SOURCE);
+          "All predators and the prey have an equilibrium together when each m exceeds its d and r exceeds rCoexistence. It need not be stable.",
+          SOURCE + ", sections 2 and 3");
   private static final Criterion SIGN_STABILITY =
       new Criterion(
           "sign-stability",
           SUFFICIENT,
           "Without memory, coexistence is stable if the prey limits itself there (a11 <= 0), each predator limits itself (b > 0) and each harms the prey (e > 0):"
-              + " then every matrix with the Jacobian's signs is stable.",
-          SOURCE);
+              + " then every matrix with the Jacobian's signs is stable. A single predator may have b = 0 if a11 < 0.",
+          SOURCE + ", Theorem 4.1");
   private static final Criterion ALLEE_ZONE =
       new Criterion(
           "allee-zone",
           EXACT,
           "Coexistence lies in the Allee zone, a11 > 0: more prey speeds the prey's growth. It may still be stable.",
-          SOURCE);
+          "Kiss and Tóth 2008, section 2.1");
   private static final Criterion STRATEGISTS =
       new Criterion(
           "strategists",
           EXACT,
           "Some predator is an r-strategist and another a K-strategist: the first has the higher ratio m/d of births to deaths, and the second the lower a, so it does better on scarce prey.",
-          SOURCE);
+          SOURCE + ", sections 2.1 and 3.1");
 
   private final Evidence evidence;
   private final int count;
@@ -154,8 +154,8 @@ final class RatioCriteria {
                 new Criterion(
                         COEXISTENCE.id(),
                         Criterion.Strength.NUMERICAL,
-                        "All predators coexist with the prey at some equilibrium.",
-                        SOURCE)
+                        "All predators and the prey have an equilibrium together. It need not be stable.",
+                        "a search for equilibria")
                     .judged(!states.isEmpty())
                     .with("states", states.size())));
     for (Evidence.Coexistence state : states) {

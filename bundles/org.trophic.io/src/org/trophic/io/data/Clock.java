@@ -21,6 +21,8 @@ record Clock(DataTable table, int column) {
 
   private static final Predicate<String> TIME = heading(TIMES);
   private static final Predicate<String> UNIT = heading("(" + UNITS + ")" + ENDING);
+  private static final Predicate<String> DATE = heading("(?i)dat(e|um).*");
+  private static final Predicate<String> SERIAL = heading("[2-5]\\d{4}([.,]\\d+)?");
   private static final Predicate<String> CAPITAL_T = heading("T" + ENDING);
   private static final Predicate<String> COVARIATE = heading("(?i).*(length|degree|temperature).*");
   private static final Pattern BETWEEN_WORDS = Pattern.compile("\\P{L}+|(?<=\\p{Ll})(?=\\p{Lu})");
@@ -51,8 +53,10 @@ record Clock(DataTable table, int column) {
     return Spelling.quoted(name) + (repeated ? " (number " + (column + 1) + ")" : "");
   }
 
+  /** A spreadsheet may have saved them as its own count of days, which is about 45000 now. */
   boolean holdsDates() {
-    return Dates.fill(table, column);
+    return Dates.fill(table, column)
+        || isHeaded(DATE) && table.cells(column).limit(1).allMatch(SERIAL);
   }
 
   boolean varies() {

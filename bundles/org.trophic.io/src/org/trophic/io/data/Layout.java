@@ -3,9 +3,11 @@ package org.trophic.io.data;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophic.model.ModelException;
+import org.trophic.model.syntax.Spelling;
 
 /**
  * Where the table lies among the rows of a file.
@@ -16,6 +18,9 @@ import org.trophic.model.ModelException;
 record Layout(List<Row> headers, List<Row> body, List<Integer> numeric) {
   private static final int SAMPLE = 2_000;
   private static final int MOST_COLUMNS = 16_384;
+  private static final Predicate<String> SUMMARY =
+      Pattern.compile("(?i)(grand )?(totals?|sum|summe|mean|average|median|sd|stdev):?")
+          .asMatchPredicate();
 
   static Layout of(String source, Records records) {
     List<Row> rows = records.rows();
@@ -64,6 +69,7 @@ record Layout(List<Row> headers, List<Row> body, List<Integer> numeric) {
     }
     var layout = new Layout(headers, body, numeric);
     layout.checkWidths(source, records.separator());
+    layout.checkLastRow(source);
     return layout;
   }
 
@@ -108,6 +114,17 @@ record Layout(List<Row> headers, List<Row> body, List<Integer> numeric) {
 
   private static Row shifted(Row row) {
     return new Row(row.line(), Stream.concat(Stream.of(""), row.cells().stream()).toList());
+  }
+
+  /** Beside a label, the sum of the times would pass for a late count. */
+  private void checkLastRow(String source) {
+    String label = body.getLast().cell(0);
+    if (SUMMARY.test(label)
+        && body.stream().filter(row -> row.cell(0).equals(label)).count() == 1) {
+      throw body.getLast()
+          .error(
+              source, 0, "this row, " + Spelling.quoted(label) + ", sums up the others; remove it");
+    }
   }
 
   /** With a cell too many, or too few between spaces, the others may be in the wrong columns. */

@@ -41,12 +41,14 @@ public record CriteriaReport(
   public String verdict() {
     List<Equilibrium> states = coexistence();
     long stable = states.stream().filter(Equilibrium::isStable).count();
-    boolean community =
-        model.states().stream().filter(state -> state.kind() == Quantity.Kind.POPULATION).count()
-            > 1;
+    long populations =
+        model.states().stream().filter(state -> state.kind() == Quantity.Kind.POPULATION).count();
+    boolean community = populations > 1;
+    // The equilibria at which a population is absent are not counted.
+    String positive = populations == 1 ? "positive " : "";
     if (states.size() == 1) {
       Equilibrium only = states.getFirst();
-      return (community ? "Coexistence" : "The equilibrium")
+      return (community ? "Coexistence" : "The " + positive + "equilibrium")
           + " is "
           + (stable == 1
               ? model.isSpatial()
@@ -56,7 +58,7 @@ public record CriteriaReport(
                   ? "unstable."
                   : "neutral, to first order.");
     }
-    String kind = community ? "states of coexistence" : "equilibria";
+    String kind = community ? "states of coexistence" : positive + "equilibria";
     return numerical.isEmpty()
         ? "Theorems"
         : states.isEmpty()
