@@ -22,6 +22,7 @@ public final class Draft {
   private final List<Quantity> parameters;
   private final List<Definition.State> states = new ArrayList<>();
   private final Map<Definition.Delay, Integer> delays = new LinkedHashMap<>();
+  private final List<Definition.Output> outputs = new ArrayList<>();
   private int declared;
 
   Draft(Definition original) {
@@ -68,6 +69,10 @@ public final class Draft {
     declared = like < original.declared() ? states.size() : declared;
   }
 
+  public void output(Expression value) {
+    outputs.add(new Definition.Output("output " + outputs.size(), value));
+  }
+
   Definition finish() {
     return new Definition(
         original.source(),
@@ -78,7 +83,7 @@ public final class Draft {
         declared,
         List.copyOf(delays.keySet()),
         original.memoryRates(),
-        List.of(),
+        List.copyOf(outputs),
         List.of(),
         original.constants(),
         original.space(),

@@ -35,13 +35,15 @@ public final class Floquet {
   private final List<NodeEquations> nodes = new ArrayList<>();
   private final Mesh mesh;
   private final double reach;
-  private final boolean complete;
+  private final boolean pinned;
+  private final boolean resolved;
 
   Floquet(Orbit orbit, Pins pins) {
     Mesh coarse = orbit.mesh();
     DoubleStream.Builder edges = DoubleStream.builder().add(0);
     var slopes = new ArrayList<VectorField.Slopes>();
-    boolean whole = pins.complete();
+    boolean whole = true;
+    pinned = pins.complete();
     for (int i = 0; i < coarse.intervals(); i++) {
       for (Pins.Pin pin : pins.all()) {
         if (pin.edge() == i) {
@@ -68,7 +70,7 @@ public final class Floquet {
         }
       }
     }
-    complete = whole;
+    resolved = whole;
     mesh = new Mesh(edges.build().toArray(), coarse.dimension());
     reach = Vectors.largest(orbit.lags()) / orbit.period();
     for (int node = 0; node < mesh.nodes(); node++) {
@@ -150,7 +152,7 @@ public final class Floquet {
   public Block multipliers(int[] block, boolean moving) {
     boolean delayed = reach > 0 && nodes.stream().anyMatch(node -> node.readsThePast(block));
     if (!delayed && block.length == (moving ? 2 : 1)) {
-      return new Block(List.of(new Complex(Monodromy.exp(trace(block)))), complete ? 0 : 1);
+      return new Block(List.of(new Complex(Monodromy.exp(trace(block)))), pinned ? 0 : 1);
     }
     Block found =
         delayed
@@ -162,7 +164,7 @@ public final class Floquet {
                 Comparator.comparingDouble((Complex z) -> -z.norm())
                     .thenComparingDouble(z -> -z.getImaginary()))
             .toList(),
-        complete ? found.error : 1);
+        pinned && resolved ? found.error : 1);
   }
 
   /** By Liouville's formula, the logarithm of the product of the multipliers. */

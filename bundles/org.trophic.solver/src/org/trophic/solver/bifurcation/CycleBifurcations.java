@@ -61,7 +61,7 @@ record CycleBifurcations(CycleAgenda agenda, Orbits orbits, int doublings) {
     if (turns) {
       for (Curve.Point point :
           segment.zeroOf(each -> Collocation.parameter(each.tangent()), 1e-6).stream().toList()) {
-        found.add(turn(new Solved(problem, point), reliable && change == 0));
+        turn(new Solved(problem, point), reliable && change == 0).ifPresent(found::add);
       }
     }
     if (!reliable || turns && change <= 1) {
@@ -98,17 +98,21 @@ record CycleBifurcations(CycleAgenda agenda, Orbits orbits, int doublings) {
     return found;
   }
 
-  /** A turn at which no multiplier passes through 1 is the tip of a pitchfork. */
-  private Solved turn(Solved cycle, boolean keepsStability) {
-    boolean pitchfork =
-        keepsStability
-            && orbits.multipliers(cycle).within().stream()
-                .anyMatch(z -> z.subtract(1).norm() < 1e-2);
-    agenda.mark(pitchfork ? Type.CYCLE_BRANCH : Type.CYCLE_FOLD, orbits, cycle);
-    if (pitchfork) {
+  /**
+   * A turn that keeps the stability is the tip of a pitchfork if a multiplier touches 1. If none
+   * does, it is an error of the mesh, as in a canard explosion.
+   */
+  private Optional<Solved> turn(Solved cycle, boolean keepsStability) {
+    if (!keepsStability) {
+      agenda.mark(Type.CYCLE_FOLD, orbits, cycle);
+    } else if (orbits.multipliers(cycle).within().stream()
+        .anyMatch(z -> z.subtract(1).norm() < 1e-2)) {
+      agenda.mark(Type.CYCLE_BRANCH, orbits, cycle);
       agenda.arriveAt(sample(cycle));
+    } else {
+      return Optional.empty();
     }
-    return cycle;
+    return Optional.of(cycle);
   }
 
   private void torus(Solved cycle) {

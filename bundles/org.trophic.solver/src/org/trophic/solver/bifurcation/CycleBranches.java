@@ -64,7 +64,7 @@ final class CycleBranches {
     for (Optional<CycleStart> start = agenda.next(); start.isPresent(); start = agenda.next()) {
       if (++followed > MOST_BRANCHES) {
         sketch.notes.add("Only the first " + MOST_BRANCHES + " branches of cycles were followed.");
-      } else {
+      } else if (ParameterAxis.depth(start.get().first().position()) > -1e-12) {
         follow(start.get());
       }
     }
@@ -102,10 +102,7 @@ final class CycleBranches {
           sketch.branches.set(place, new Diagram.Branch(true, List.copyOf(samples), from, to));
           sketch.publish();
         };
-    if (ParameterAxis.depth(start.first().position()) < -1e-12) {
-      show.accept(start.origin().map(CycleStart.Origin::ending).orElse(Ending.RANGE), Ending.RANGE);
-      return;
-    }
+
     samples.add(agenda.sample(start.orbits(), start.first(), stability(start)));
     Ending from =
         start

@@ -127,7 +127,12 @@ record CycleSeeds(CycleAgenda agenda, Equations equations, double[] scales) {
             .solve(mesh, guess, Orbits.PARAMETER)
             .filter(
                 found -> Math.abs(found.period() / period - 1) < 1e-3 && found.amplitude() > 1e-5)
-            .flatMap(found -> found.remeshed(CycleWalk.TOLERANCE, CycleWalk.MOST_INTERVALS))
+            .flatMap(
+                found ->
+                    found.remeshed(
+                        CycleWalk.TOLERANCE,
+                        CycleWalk.MOST_INTERVALS,
+                        Orbits.PARAMETER.apply(found.problem(), found.y())))
             .filter(
                 found ->
                     orbits.multipliers(found).within().stream()

@@ -60,8 +60,8 @@ public final class CycleFinder {
           .map(cycle -> result(Optional.of(cycle), true, "The start approaches this cycle."))
           .orElseGet(
               () -> {
-                var observed = new ObservedCycle(equations, parameters, fate, lap);
-                return result(Optional.of(observed.cycle()), true, observed.message());
+                Cycle observed = new ObservedCycle(equations, parameters, fate, lap).cycle();
+                return result(Optional.of(observed), true, ObservedCycle.message(observed));
               });
     }
     Optional<Cycle> other =

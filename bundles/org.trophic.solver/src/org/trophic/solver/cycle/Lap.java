@@ -98,7 +98,32 @@ public record Lap(List<Double> times, List<double[]> levels) {
         Vectors.minus(points.getLast(), points.get(points.size() - 2)));
   }
 
-  /** The gap is spread over the loop, and the mesh is fine where the steps were short. */
+  /** A measure that grows with the cube root of the third derivative, to spread errors evenly. */
+  private static double[] bending(List<double[]> points, double[] phases) {
+    double[] measure = new double[phases.length];
+    for (int i = 1; i < phases.length; i++) {
+      double change = 0;
+      for (int k = 0; k < points.getFirst().length && i > 1 && i + 1 < phases.length; k++) {
+        double[] differences = new double[4];
+        for (int j = 0; j < 4; j++) {
+          differences[j] = points.get(i - 2 + j)[k];
+        }
+        for (int order = 1; order < 4; order++) {
+          for (int j = 0; j + order < 4; j++) {
+            differences[j] =
+                (differences[j + 1] - differences[j])
+                    / (phases[i - 2 + j + order] - phases[i - 2 + j]);
+          }
+        }
+        change = Math.max(change, Math.abs(differences[0]));
+      }
+      double width = phases[i] - phases[i - 1];
+      measure[i] = measure[i - 1] + width + Math.min(1, width * Math.cbrt(change));
+    }
+    return measure;
+  }
+
+  /** The gap is spread over the loop. */
   private Loop loop(
       List<double[]> points,
       double period,
@@ -115,7 +140,7 @@ public record Lap(List<Double> times, List<double[]> levels) {
     Mesh mesh =
         Mesh.equidistributed(
             Arrays.stream(phases).map(phase -> Math.min(1, phase)).toArray(),
-            IntStream.range(0, count).asDoubleStream().toArray(),
+            bending(points, phases),
             Math.max(24, Math.min(count / SAMPLES_PER_INTERVAL, mostIntervals)),
             gap.length);
     double[] orbit =

@@ -3,6 +3,7 @@ package org.trophic.solver.cycle;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
@@ -26,13 +27,9 @@ import org.trophic.solver.stability.EquilibriumSearch;
 record ObservedCycle(Equations equations, double[] parameters, Fate fate, Lap lap) {
   private static final double NUDGE = 1e-5;
 
-  private boolean isDelayed() {
-    return Vectors.largest(equations.lags(parameters)) > 0;
-  }
-
-  String message() {
+  static String message(Cycle cycle) {
     return "The start approaches this cycle. It is given as the run shows it, "
-        + (isDelayed()
+        + (cycle.multipliers().size() == 1
             ? "and only its trivial multiplier is known."
             : "with multipliers to about five decimals.");
   }
@@ -70,13 +67,17 @@ record ObservedCycle(Equations equations, double[] parameters, Fate fate, Lap la
         equations.named(extremes.least),
         equations.named(extremes.greatest),
         equations.named(mean),
-        isDelayed() ? List.of(new Root(1, 0)) : multipliers(states),
+        Optional.of(states.getFirst())
+            .filter(start -> Vectors.largest(equations.lags(parameters)) == 0)
+            .flatMap(this::multipliers)
+            .orElse(List.of(new Root(1, 0))),
         rows);
   }
 
-  private List<Root> multipliers(List<double[]> states) {
+  /** Nothing, unless the trivial one comes out right and the others show that it attracts. */
+  private Optional<List<Root>> multipliers(double[] start) {
     double[] scales = EquilibriumSearch.scales(equations);
-    double[] start = states.getFirst();
+
     double[][] columns = new double[start.length][];
     for (int i = 0; i < start.length; i++) {
       boolean absent = equations.isPopulation(i) && start[i] == 0;
@@ -92,10 +93,15 @@ record ObservedCycle(Equations equations, double[] parameters, Fate fate, Lap la
     }
     var others = new ArrayList<>(Eigenvalues.of(columns));
     others.sort(Comparator.comparingDouble(z -> z.subtract(1).norm()));
-    others.removeFirst();
+    if (others.removeFirst().subtract(1).norm() > 1e-4
+        || others.isEmpty()
+        || others.stream().anyMatch(z -> z.norm() > 1.001)) {
+      return Optional.empty();
+    }
     others.sort(Comparator.comparingDouble(z -> -z.norm()));
     others.replaceAll(z -> z.norm() < 1e-6 ? Complex.ZERO : z);
-    return new Multipliers(others, 0, List.of()).listed(start.length, equations.core().totals());
+    return Optional.of(
+        new Multipliers(others, 0, List.of()).listed(start.length, equations.core().totals()));
   }
 
   /** The state one period after another. */

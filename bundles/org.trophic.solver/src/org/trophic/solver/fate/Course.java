@@ -72,10 +72,6 @@ final class Course {
     return before;
   }
 
-  boolean hasDebts() {
-    return Arrays.stream(debts).anyMatch(debt -> debt > 0);
-  }
-
   boolean advance() {
     for (int i = 0; i < size; i++) {
       if (debts[i] > 0 && state[i] > RECOVERED * peaks[i]) {
@@ -121,9 +117,13 @@ final class Course {
     run.stateAt(time, work);
     double[] levels = new double[size];
     for (int i = 0; i < size; i++) {
-      levels[i] = populations[i] ? Math.log(work[i]) - debts[i] * Math.log(LIFT) : work[i];
+      levels[i] = level(i, work[i]);
     }
     return levels;
+  }
+
+  double level(int i, double value) {
+    return populations[i] ? Math.log(value) - debts[i] * Math.log(LIFT) : value;
   }
 
   /** How many e-folds a level lies below a population's peak. */

@@ -129,6 +129,7 @@ public final class FateFinder {
     var windows = new Windows(course);
     var section = new Section(course, windows);
     var recurrence = new Recurrence(course, windows, section);
+    var troughs = new Troughs(course);
     var settling = new Settling(core, model.parameterValues(), course, windows);
     Optional<Fate> fate = Optional.empty();
     int judged = 0;
@@ -140,7 +141,7 @@ public final class FateFinder {
         judged = section.loops();
         fate = recurrence.repeat().map(this::cycle);
       }
-      if (fate.isEmpty() && returned && course.hasDebts() && recurrence.isSlowing()) {
+      if (fate.isEmpty() && troughs.watch()) {
         fate = Optional.of(fate(Fate.Kind.SLOWING, windows.absent(), 0, Double.NaN));
       }
       if (fate.isEmpty() && closed) {
@@ -174,6 +175,7 @@ public final class FateFinder {
   private Optional<Fate> irregular(
       Separation.Estimate estimate, Recurrence recurrence, double share) {
     double growth = estimate.rate() * estimate.duration();
+
     return recurrence
         .lostWhileWandering()
         .flatMap(

@@ -9,7 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.trophic.solver.fate.Section.Return;
 
-/** Judges the returns to a section: whether they repeat, wander without drifting, or slow down. */
+/** Judges the returns to a section: whether they repeat, or wander without drifting. */
 record Recurrence(Course course, Windows windows, Section section) {
   static final int MOST_LOOPS_PER_PERIOD = 128;
 
@@ -161,16 +161,5 @@ record Recurrence(Course course, Windows windows, Section section) {
         .mapToObj(this::back)
         .mapToDouble(measure)
         .summaryStatistics();
-  }
-
-  /** Whether each of the last loops has added more to their length than the one before. */
-  boolean isSlowing() {
-    return section.returns.size() > 5
-        && IntStream.range(0, 3)
-            .allMatch(
-                i ->
-                    back(i).interval() - back(i + 1).interval()
-                            > back(i + 1).interval() - back(i + 2).interval()
-                        && back(i + 1).interval() > 1.01 * back(i + 2).interval());
   }
 }

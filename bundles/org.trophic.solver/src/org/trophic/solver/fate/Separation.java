@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
 import org.trophic.numerics.linear.Vectors;
-import org.trophic.solver.stability.EquilibriumSearch;
 
 /**
  * The largest Lyapunov exponent, from a twin that starts close by and is brought back whenever it
@@ -41,17 +40,9 @@ final class Separation {
   /** A model's equations twice over. */
   static DefinedModel twinned(DefinedModel model, double[] start) {
     int size = start.length;
-    double[] scales = EquilibriumSearch.scales(model);
+
     List<Definition.State> states = model.definition().states();
-    double[] beside =
-        IntStream.range(0, size)
-            .mapToDouble(
-                i ->
-                    start[i]
-                        + DISTANCE
-                            * Math.sin(i + 1.0)
-                            * (states.get(i).isPopulation() ? start[i] : scales[i]))
-            .toArray();
+
     return model.derived(
         "twin",
         draft -> {
@@ -65,7 +56,7 @@ final class Separation {
           }
         },
         model.parameterValues(),
-        Vectors.append(start, beside));
+        Vectors.append(start, start));
   }
 
   /** Takes the last step. The distance is the widest in a stretch, which spans every lag. */
@@ -78,8 +69,14 @@ final class Separation {
     if (++steps < STRETCH || course.time() - samples.getLast()[0] <= course.reach) {
       return;
     }
-    samples.add(new double[] {course.time(), folded + Math.log(widest)});
-    if (widest > 0 && Math.abs(Math.log(widest / DISTANCE)) > 2) {
+    samples.add(new double[] {course.time(), folded + Math.log(widest + Math.ulp(1.0))});
+    if (widest == 0) {
+      // At the outset, and whenever the two have merged.
+      folded += Math.log(Math.ulp(1.0) / DISTANCE);
+      for (int i = ignored.nextClearBit(0); i < course.size; i = ignored.nextClearBit(i + 1)) {
+        course.run.scale(course.size + i, 1 + DISTANCE * Math.sin(i + 1), Double.POSITIVE_INFINITY);
+      }
+    } else if (Math.abs(Math.log(widest / DISTANCE)) > 2) {
       folded += Math.log(widest / DISTANCE);
       for (int i = 0; i < course.size; i++) {
         double factor = ignored.get(i) ? 0 : DISTANCE / widest;

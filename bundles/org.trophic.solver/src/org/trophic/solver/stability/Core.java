@@ -176,18 +176,11 @@ public final class Core {
         key -> Vectors.append(own, pull.get().parameters(original.withParameters(own), pulling)));
   }
 
-  /** Whether a total that should be positive has no member left in a state. */
-  boolean lacksATotal(double[] state) {
-    double[] start = model.startValues();
-    return pull.stream()
-        .flatMap(each -> each.shapes.stream())
-        .map(shape -> shape.members().stream().map(kept::indexOf).toList())
-        .anyMatch(
-            members ->
-                members.stream()
-                        .allMatch(
-                            i -> state[i] == 0 && model.definition().states().get(i).isPopulation())
-                    && members.stream().anyMatch(i -> start[i] != 0));
+  /** Whether a state that has always been as it is has the totals of the start. */
+  boolean isLevel(double[] state, double[] delayed, double[] values) {
+    return pull.isEmpty()
+        || pull.get()
+            .isLevel(model.programs().outputs().values(0, state, delayed, parameters(values)));
   }
 
   /** The original's declared states by name; NaN for those that were left out. */

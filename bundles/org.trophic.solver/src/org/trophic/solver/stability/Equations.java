@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.trophic.model.ModelException;
@@ -41,6 +42,7 @@ public final class Equations {
   private final Programs.Jacobian pattern;
   private final Evaluator entries;
   private final Map<Integer, Evaluator> byParameter = new HashMap<>();
+  private Optional<Equations> released = Optional.empty();
 
   /** The equations of all states, as they are written. */
   public Equations(DefinedModel model) {
@@ -120,7 +122,10 @@ public final class Equations {
 
   /** The equations with the conserved totals free: the model's own, with a root 0 for each. */
   public Equations released() {
-    return core.totals() == 0 ? this : new Equations(core.released(), time);
+    if (core.totals() > 0 && released.isEmpty()) {
+      released = Optional.of(new Equations(core.released(), time));
+    }
+    return released.orElse(this);
   }
 
   /** How many states there are, the hidden ones included. */
@@ -174,15 +179,22 @@ public final class Equations {
    * test.
    */
   public boolean isSteady(double[] state, double[] parameters) {
+    // The terms of the pull on the totals could hide a small rate that is not zero.
+    return isSteady(state, parameters, RESIDUAL)
+        && (core.totals() == 0
+            || core.isLevel(state, Vectors.pick(state, components), parameters)
+                && released().isSteady(state, parameters, 1e6 * RESIDUAL));
+  }
+
+  private boolean isSteady(double[] state, double[] parameters, double residual) {
     double[] values = rates(state, parameters);
     double[] sizes = termSizes(state, parameters);
-    return !core.lacksATotal(state)
-        && IntStream.range(0, size())
-            .allMatch(
-                i ->
-                    values[i] == 0
-                        || values[i] < 0 && state[i] == 0 && isPopulation(i)
-                        || Double.isFinite(sizes[i]) && Math.abs(values[i]) <= RESIDUAL * sizes[i]);
+    return IntStream.range(0, size())
+        .allMatch(
+            i ->
+                values[i] == 0
+                    || values[i] < 0 && state[i] == 0 && isPopulation(i)
+                    || Double.isFinite(sizes[i]) && Math.abs(values[i]) <= residual * sizes[i]);
   }
 
   /** The derivatives by the state and by the delayed values. The lags are left at 0. */
@@ -193,9 +205,11 @@ public final class Equations {
     double[][] past = new double[size][components.length];
     for (int entry = 0; entry < values.length; entry++) {
       int column = pattern.columns()[entry];
-      (column < size ? present : past)
-              [pattern.rows()[entry]][column < size ? column : column - size] =
-          values[entry];
+      if (column < size) {
+        present[pattern.rows()[entry]][column] = values[entry];
+      } else if (column < size + components.length) {
+        past[pattern.rows()[entry]][column - size] = values[entry];
+      }
     }
     return new LinearSystem(present, past, components, new double[components.length]);
   }

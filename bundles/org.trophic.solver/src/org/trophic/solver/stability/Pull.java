@@ -34,8 +34,12 @@ final class Pull {
   /** The integrals of what is in transit are sums over this many Gauss points. */
   private static final int POINTS = 8;
 
-  /** The states in a total, and the lags that hold a part of it. */
-  record Shape(List<Integer> members, List<Integer> transits) {}
+  /**
+   * The states in a total, and the lags that hold a part of it.
+   *
+   * @param empty whether they all start at 0; a pull in proportion to them would then be none
+   */
+  record Shape(List<Integer> members, List<Integer> transits, boolean empty) {}
 
   final List<Shape> shapes;
 
@@ -51,6 +55,7 @@ final class Pull {
   Pull(DefinedModel model) {
     this.model = model;
     Totals found = new Totals(model);
+    double[] starts = model.startValues();
     totals = found;
     List<double[]> weights = List.copyOf(found.weights.values());
     shapes =
@@ -59,9 +64,10 @@ final class Pull {
                 weight ->
                     new Shape(
                         where(weight.length, i -> weight[i] != 0),
-                        where(found.lags.size(), lag -> found.isInTransit(weight, lag))))
+                        where(found.lags.size(), lag -> found.isInTransit(weight, lag)),
+                        size(weight, starts) == 0))
             .toList();
-    double[] starts = model.startValues();
+
     double[] amounts =
         weights.stream()
             .mapToDouble(
@@ -107,7 +113,7 @@ final class Pull {
       for (int i : shapes.get(k).members()) {
         double strength = pace * weight[i] * room[i] / sizes[k] / sizes[k];
         added.add(weight[i]);
-        added.add(!active ? 0 : isPopulation(i) ? strength : strength * room[i]);
+        added.add(!active ? 0 : isInProportion(shapes.get(k), i) ? strength : strength * room[i]);
       }
     }
     return added.build().toArray();
@@ -118,11 +124,20 @@ final class Pull {
         + shape.transits().stream().mapToDouble(lag -> totals.inTransit(weight, lag, valued)).sum();
   }
 
-  private boolean isPopulation(int state) {
-    return model.definition().states().get(state).isPopulation();
+  private boolean isInProportion(Shape shape, int state) {
+    return !shape.empty() && model.definition().states().get(state).isPopulation();
   }
 
-  /** Adds the parameters to a draft, and gives the pull on each of the original's states. */
+  /** Whether the totals are at their levels, given by how much each falls short. */
+  boolean isLevel(double[] shortfalls) {
+    return IntStream.range(0, sizes.length)
+        .allMatch(k -> Math.abs(shortfalls[k]) < 1e-7 * sizes[k]);
+  }
+
+  /**
+   * Adds the parameters to a draft, with the totals' shortfalls as outputs, and gives the pull on
+   * each of the original's states.
+   */
   List<Expression> write(Draft draft, IntUnaryOperator place) {
     Algebra algebra = draft.algebra;
     var pulls = new ArrayList<>(Collections.nCopies(room.length, algebra.constant(0)));
@@ -139,8 +154,10 @@ final class Pull {
         }
         shortfall = algebra.subtract(shortfall, algebra.multiply(draft.parameter(), amount));
         strengths.add(
-            algebra.multiply(draft.parameter(), isPopulation(i) ? state : algebra.constant(1)));
+            algebra.multiply(
+                draft.parameter(), isInProportion(shape, i) ? state : algebra.constant(1)));
       }
+      draft.output(shortfall);
       for (int i : shape.members()) {
         pulls.set(
             i, algebra.add(pulls.get(i), algebra.multiply(strengths.removeFirst(), shortfall)));

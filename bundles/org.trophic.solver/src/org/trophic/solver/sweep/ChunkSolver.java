@@ -163,9 +163,7 @@ final class ChunkSolver {
     for (Sweep.Measure measure : plan.sweep.measures()) {
       switch (measure) {
         case FINAL -> Arrays.stream(last).forEach(results::add);
-        case REGIME ->
-            results.addAll(
-                List.of(longRun.orElseThrow().regime(), longRun.orElseThrow().survivors()));
+        case REGIME -> results.addAll(longRun.orElseThrow().regime());
         case EXTREMES ->
             results.addAll(
                 secondHalf

@@ -32,7 +32,12 @@ final class LongRun {
     fate = finder.find(sweep.measures().contains(Sweep.Measure.LYAPUNOV));
   }
 
-  String regime() {
+  /** The regime and the survivors; a run that failed has neither. */
+  List<Object> regime() {
+    return fate.hasFailed() ? List.of(Double.NaN, Double.NaN) : List.of(word(), survivors());
+  }
+
+  private String word() {
     if (fate.kind() == Fate.Kind.UNDECIDED || fate.kind() == Fate.Kind.SLOWING) {
       return "undecided";
     }
@@ -51,7 +56,7 @@ final class LongRun {
   }
 
   /** The populations that are not known to die out. */
-  String survivors() {
+  private String survivors() {
     Map<String, Double> present = named(i -> 1);
     return populations()
         .filter(name -> !Double.valueOf(0).equals(present.get(name)))
