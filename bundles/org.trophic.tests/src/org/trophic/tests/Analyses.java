@@ -3,9 +3,11 @@ package org.trophic.tests;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 import org.trophic.io.Json;
 import org.trophic.model.Model;
 import org.trophic.model.Range;
@@ -20,6 +22,8 @@ import org.trophic.solver.Monitor;
 import org.trophic.solver.Outcome;
 import org.trophic.solver.Root;
 import org.trophic.solver.Scan;
+import org.trophic.solver.Settings;
+import org.trophic.solver.Sweep;
 
 /** Shorthand for the analyses. */
 final class Analyses {
@@ -56,6 +60,25 @@ final class Analyses {
         Installed.SOLVER.bifurcations(model, List.of(scans), cycles, partial -> {}, Monitor.NONE);
     assertEquals(Outcome.COMPLETED, diagram.outcome(), diagram.notes().toString());
     return diagram;
+  }
+
+  static List<Diagram.Branch> cycles(Diagram diagram) {
+    return diagram.branches().stream().filter(Diagram.Branch::cycles).toList();
+  }
+
+  /** A sweep of one cell. */
+  static Sweep.Cell cell(
+      Model model, String name, double value, Settings settings, Sweep.Measure... measures) {
+    var cells = new ArrayList<Sweep.Cell>();
+    Installed.SOLVER.sweep(
+        model,
+        new Sweep(
+            List.of(new Sweep.Axis(name, value, value, 1, false)), List.of(measures), settings),
+        LongStream.of(0).iterator(),
+        1,
+        cells::add,
+        Monitor.NONE);
+    return cells.getFirst();
   }
 
   static Scan scan(String parameter, double low, double high) {

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.trophic.tests.Analyses.cycles;
 import static org.trophic.tests.Analyses.diagram;
 import static org.trophic.tests.Analyses.points;
 import static org.trophic.tests.Analyses.scan;
@@ -34,10 +35,6 @@ import org.trophic.solver.Scan;
 class BifurcationTest {
   private static final String BRUSSELATOR =
       "parameter B = 1|population x = 1, y = 1|x' = 1 - (B + 1)*x + x^2*y|y' = B*x - x^2*y";
-
-  private static List<Diagram.Branch> cycles(Diagram diagram) {
-    return diagram.branches().stream().filter(Diagram.Branch::cycles).toList();
-  }
 
   @Test
   void distributedAndDiscreteDelays() {

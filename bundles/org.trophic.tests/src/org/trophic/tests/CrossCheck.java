@@ -10,7 +10,6 @@ import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.trophic.model.Model;
 import org.trophic.model.Quantity;
 import org.trophic.solver.Bifurcation;
@@ -24,7 +23,6 @@ import org.trophic.solver.Outcome;
 import org.trophic.solver.Recording;
 import org.trophic.solver.Run;
 import org.trophic.solver.Settings;
-import org.trophic.solver.Sweep;
 import org.trophic.solver.Sweep.Measure;
 import org.trophic.tests.RandomEcology.Units;
 
@@ -98,19 +96,7 @@ final class CrossCheck {
   }
 
   static List<Object> measure(Model model, Measure... measures) {
-    var results = new ArrayList<Object>();
-    double value = model.value("K");
-    Installed.SOLVER.sweep(
-        model,
-        new Sweep(
-            List.of(new Sweep.Axis("K", value, value, 1, false)),
-            List.of(measures),
-            Settings.DEFAULT),
-        LongStream.of(0).iterator(),
-        1,
-        cell -> results.addAll(cell.results()),
-        Monitor.NONE);
-    return results;
+    return Analyses.cell(model, "K", model.value("K"), Settings.DEFAULT, measures).results();
   }
 
   private static LongRun longRun(Model model) {

@@ -38,6 +38,11 @@ final class Models {
     return Installed.CATALOG.read("test", lines.replace('|', '\n'));
   }
 
+  /** A model on which some analysis once went wrong. Its comments give the right answer. */
+  static Model fault(String name) {
+    return Installed.CATALOG.read(name, resource("faults/" + name + ".trophic"));
+  }
+
   static Model example(String name) {
     return ModelSource.find(Installed.CATALOG, name).read(Installed.CATALOG);
   }

@@ -54,13 +54,7 @@ class SweepTest {
 
   private static List<Object> results(
       Model model, double until, String name, double value, Measure... measures) {
-    return cells(
-            model,
-            Settings.DEFAULT.withUntil(until),
-            List.of(measures),
-            new Sweep.Axis(name, value, value, 1, false))
-        .getFirst()
-        .results();
+    return Analyses.cell(model, name, value, Settings.DEFAULT.withUntil(until), measures).results();
   }
 
   private static double[] numbers(List<Object> results) {

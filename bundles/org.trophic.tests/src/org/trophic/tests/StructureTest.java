@@ -1,0 +1,226 @@
+package org.trophic.tests;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.trophic.tests.Analyses.cycle;
+import static org.trophic.tests.Analyses.diagram;
+import static org.trophic.tests.Analyses.equilibria;
+import static org.trophic.tests.Analyses.flat;
+import static org.trophic.tests.Analyses.scan;
+import static org.trophic.tests.Analyses.values;
+import static org.trophic.tests.Models.assertRelative;
+import static org.trophic.tests.Models.fault;
+import static org.trophic.tests.Models.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.trophic.io.report.DiagramReport;
+import org.trophic.io.report.EquilibriaReport;
+import org.trophic.model.Model;
+import org.trophic.solver.Bifurcation;
+import org.trophic.solver.Bifurcation.Type;
+import org.trophic.solver.Cycle;
+import org.trophic.solver.CycleSearch;
+import org.trophic.solver.Diagram;
+import org.trophic.solver.Equilibria;
+import org.trophic.solver.Equilibrium;
+import org.trophic.solver.Monitor;
+import org.trophic.solver.Settings;
+
+/** Conserved totals, idle states, large communities, absent populations and centres. */
+class StructureTest {
+  @Test
+  void aClosedEcosystemIsAnalysedAtItsOwnTotal() {
+    Model model = fault("closed-plankton");
+    assertArrayEquals(
+        new double[] {0.38274933, 0.65280086},
+        values(diagram(model, false, scan("g", 0.2, 3)).points()),
+        5e-9);
+    List<Equilibrium> found = equilibria(model);
+    assertEquals(3, found.size());
+    assertArrayEquals(
+        new double[] {1.66354332, 0.4, 0.93645668}, flat(found.getFirst().state().values()), 5e-9);
+    assertArrayEquals(
+        new double[] {0.07419348, 0.32302013, 0.07419348, -0.32302013},
+        Analyses.flatRoots(found.getFirst().roots()),
+        5e-9);
+    Cycle cycle = cycle(model);
+    assertTrue(cycle.stable());
+    assertEquals(24.87020493, cycle.period(), 1e-7);
+    assertArrayEquals(
+        new double[] {1, 0, 4.809577e-5, 0}, Analyses.flatRoots(cycle.multipliers()), 1e-10);
+  }
+
+  @Test
+  void weightsAndLevelsMayFollowTheParameters() {
+    String shared =
+        "parameter T = 3, y = 0.4|population P = 0.1, Z = 0.1|P' = N*P/(0.5 + N) - 0.1*P - P*Z/(1 + P)/y|Z' = P*Z/(1 + P) - 0.2*Z|";
+    Model whole =
+        model(shared + "population N = T - P - Z/y|N' = -N*P/(0.5 + N) + 0.1*P + 0.2*Z/y");
+    Model reduced = model(shared + "let N = T - P - Z/y");
+    Diagram expected = diagram(reduced, false, scan("T", 0.6, 5), scan("y", 0.3, 1));
+    Diagram found = diagram(whole, false, scan("T", 0.6, 5), scan("y", 0.3, 1));
+    Function<Diagram, double[]> ends =
+        diagram -> {
+          List<Bifurcation> hopf =
+              diagram.curves().stream()
+                  .filter(curve -> curve.type() == Type.HOPF)
+                  .findFirst()
+                  .orElseThrow()
+                  .points();
+          return Stream.of(hopf.getFirst(), hopf.getLast())
+              .mapToDouble(point -> point.values().getFirst())
+              .sorted()
+              .toArray();
+        };
+    assertArrayEquals(ends.apply(expected), ends.apply(found), 1e-8);
+  }
+
+  @Test
+  void aTotalMayBeInTransitThroughADelay() {
+    Model model =
+        model(
+            "parameter b = 0.5, tau = 30|population S = 0.99, I = 0.01, R = 0|history I = 0"
+                + "|S' = -b*S*I + 0.1*I(t - tau)|I' = b*S*I - 0.1*I|R' = 0.1*I - 0.1*I(t - tau)");
+    List<Equilibrium> found = equilibria(model);
+    assertEquals(List.of(true, false), found.stream().map(Equilibrium::isStable).toList());
+    assertArrayEquals(new double[] {0.2, 0.2, 0.6}, flat(found.getFirst().state().values()), 1e-12);
+    // The characteristic equation is z^2 + b I z + 0.1 b I (1 - exp(-z tau)) = 0.
+    Bifurcation hopf = diagram(model, false, scan("tau", 1, 60)).points().getFirst();
+    double force = 0.5 * hopf.state().get("I");
+    double phase = hopf.omega() * hopf.values().getFirst();
+    assertRelative(0.1 * force * (1 - Math.cos(phase)), hopf.omega() * hopf.omega(), 1e-8);
+    assertRelative(-0.1 * Math.sin(phase), hopf.omega(), 1e-8);
+  }
+
+  @Test
+  void aSmallLeakIsNoTotal() {
+    assertEquals(
+        List.of(Map.of("x", 0.0, "y", 0.0)),
+        equilibria(model("population x = 1, y = 1|x' = y - x|y' = x - y - 1e-8*y")).stream()
+            .map(Equilibrium::state)
+            .toList());
+  }
+
+  @Test
+  void anIdleStateIsSetAside() {
+    Model model = fault("cumulative-catch");
+    assertArrayEquals(
+        new double[] {1.25, 3.75}, values(diagram(model, false, scan("K", 1, 8)).points()), 1e-10);
+    assertArrayEquals(
+        new double[] {1, 1.2, Double.NaN},
+        flat(equilibria(model).getFirst().state().values()),
+        1e-12);
+    assertEquals(20.54699122, cycle(model).period(), 1e-7);
+    assertEquals(0.11998706, cycle(model).multipliers().getLast().real(), 1e-8);
+  }
+
+  @Test
+  void invasionsLeadToTheStableCommunity() {
+    Model model = fault("fourteen-competitors");
+    Equilibria all = Installed.SOLVER.equilibria(model, Monitor.NONE);
+    List<Equilibrium> stable = all.equilibria().stream().filter(Equilibrium::isStable).toList();
+    assertEquals(1, stable.size());
+    assertArrayEquals(
+        new double[] {
+          0.77597562,
+          0,
+          0.89609750,
+          0.21981718,
+          0,
+          0.92853627,
+          0.23301887,
+          0,
+          1.21085199,
+          0,
+          0.12357319,
+          0.94742763,
+          0,
+          0.76314309
+        },
+        flat(stable.getFirst().state().values()),
+        5e-9);
+    assertEquals(-0.07688302, stable.getFirst().roots().getFirst().real(), 5e-9);
+    assertTrue(
+        EquilibriaReport.text(model, all)
+            .replaceAll("\\s+", " ")
+            .contains("x14 = 0.76314309; the others 0"));
+  }
+
+  /**
+   * With a symmetric, positive definite matrix there is one stable community, and every run finds
+   * it.
+   */
+  @Test
+  void aRunAgreesOnRandomCommunities() {
+    for (int size : new int[] {20, 60}) {
+      var random = new SplittableRandom(size);
+      double[] niches = random.doubles(size, 0, 6).toArray();
+      Model model =
+          model(
+              IntStream.range(0, size)
+                  .mapToObj(
+                      i ->
+                          "population x%d = 0.1|x%1$d' = x%1$d*(%s - 0.1*x%1$d%s)"
+                              .formatted(
+                                  i,
+                                  random.nextDouble(0.5, 1.5),
+                                  IntStream.range(0, size)
+                                      .mapToObj(
+                                          j ->
+                                              " - "
+                                                  + Math.exp(-Math.pow(niches[i] - niches[j], 2))
+                                                  + "*x"
+                                                  + j)
+                                      .collect(Collectors.joining())))
+                  .collect(Collectors.joining("|")));
+      double[] end = Models.at(model, Settings.DEFAULT.withTolerance(1e-8), 5_000);
+      assertArrayEquals(
+          Arrays.copyOfRange(end, 1, end.length),
+          flat(
+              equilibria(model).stream()
+                  .filter(Equilibrium::isStable)
+                  .findFirst()
+                  .orElseThrow()
+                  .state()
+                  .values()),
+          1e-4);
+    }
+  }
+
+  @Test
+  void noHopfPointLeadsToNegativeNumbers() {
+    assertArrayEquals(
+        new double[] {3.5436826994, 18.5549980278, 20 * Math.log(20)},
+        values(diagram(fault("blowflies-phantom-hopf"), false, scan("tau", 0.1, 80)).points()),
+        1e-9);
+  }
+
+  @Test
+  void aCentreIsNotUnstable() {
+    Model model = fault("centre-called-unstable");
+    Diagram diagram = diagram(model, false, scan("a", 0.5, 2));
+    assertEquals(Optional.empty(), equilibria(model).getFirst().stable());
+    assertTrue(DiagramReport.text(model, diagram).contains("equilibria: neutral"));
+    assertTrue(DiagramReport.json(diagram).toString().contains("\"stable\": null"));
+    assertTrue(diagram.branches().getFirst().samples().stream().noneMatch(Diagram.Sample::decided));
+  }
+
+  @Test
+  void aRunDoesNotSettleAtASaddle() {
+    CycleSearch search = Installed.SOLVER.cycle(fault("may-leonard-heteroclinic"), Monitor.NONE);
+    assertEquals(Optional.empty(), search.cycle());
+    assertTrue(
+        search.message().contains("heteroclinic") && !search.message().contains("settles"),
+        search.message());
+  }
+}
