@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.eclipse.jdt.annotation.Nullable;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
@@ -29,11 +28,9 @@ public final class Program {
   private static final Map<List<List<?>>, Bytecode> RECENT = new LinkedHashMap<>(16, 0.75f, true);
 
   private static final int MOST_RECENT = 64;
-  private static final Set<Operator> KINKS = Set.of(Operator.ABS, Operator.MIN, Operator.MAX);
 
   final Instruction[] instructions;
   final int[] results;
-  private final boolean smooth;
   private @Nullable Bytecode bytecode;
 
   public Program(List<Expression> roots) {
@@ -51,17 +48,6 @@ public final class Program {
     }
     instructions = list.toArray(Instruction[]::new);
     results = roots.stream().mapToInt(positions::get).toArray();
-    smooth =
-        nodes.stream()
-            .noneMatch(
-                node ->
-                    node.dependsOnState()
-                        && (node.operator().isStep() || KINKS.contains(node.operator())));
-  }
-
-  /** Whether no result has a jump or a kink as the state varies. */
-  public boolean isSmooth() {
-    return smooth;
   }
 
   /** How many results it has. */

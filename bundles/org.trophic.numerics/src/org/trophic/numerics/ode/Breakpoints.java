@@ -77,6 +77,11 @@ final class Breakpoints {
     return next < end - margin(end) ? next : end;
   }
 
+  /** Makes the present a breakpoint, because a threshold has switched the rates. */
+  void addSwitch(double time) {
+    add(time, 0);
+  }
+
   private void echo(double time, int age) {
     for (int i = 0; age < generations && i < lags.length; i++) {
       if (lags[i] > margin(time)) {

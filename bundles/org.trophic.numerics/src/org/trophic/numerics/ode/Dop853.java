@@ -2,7 +2,6 @@ package org.trophic.numerics.ode;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.hipparchus.exception.MathIllegalStateException;
 import org.hipparchus.ode.ExpandableODE;
@@ -16,14 +15,6 @@ import org.hipparchus.ode.sampling.ODEStateInterpolator;
  * non-negativity. Unlike our own steppers it allocates.
  */
 final class Dop853 implements Stepper, OrdinaryDifferentialEquation {
-  static final int DEGREE = 7;
-
-  /** Chebyshev points, at which the dense output is sampled to give its coefficients. */
-  private static final double[] NODES =
-      IntStream.rangeClosed(0, DEGREE)
-          .mapToDouble(k -> (1 - Math.cos(Math.PI * k / DEGREE)) / 2)
-          .toArray();
-
   private final Field field;
   private final Tolerance tolerance;
   private final double[] relative;
@@ -96,29 +87,18 @@ final class Dop853 implements Stepper, OrdinaryDifferentialEquation {
     return Arrays.stream(step.end).allMatch(Double::isFinite) ? error : Double.NaN;
   }
 
-  /** Newton's divided differences, multiplied out. */
   @Override
   public void interpolate(Step step) {
     double[][] c = step.coefficients;
-    for (int k = 0; k <= DEGREE; k++) {
+    for (int k = 0; k <= Polynomial.DEGREE; k++) {
       System.arraycopy(
-          dense.orElseThrow().getInterpolatedState(NODES[k]).getPrimaryState(),
+          dense.orElseThrow().getInterpolatedState(Polynomial.NODES[k]).getPrimaryState(),
           0,
           c[k],
           0,
           relative.length);
     }
-    for (int i = 0; i < relative.length; i++) {
-      for (int level = 1; level <= DEGREE; level++) {
-        for (int k = DEGREE; k >= level; k--) {
-          c[k][i] = (c[k][i] - c[k - 1][i]) / (NODES[k] - NODES[k - level]);
-        }
-      }
-      for (int level = DEGREE - 1; level >= 0; level--) {
-        for (int k = level; k < DEGREE; k++) {
-          c[k][i] -= NODES[level] * c[k + 1][i];
-        }
-      }
-    }
+    Polynomial.interpolate(c);
+    step.degree = Polynomial.DEGREE;
   }
 }

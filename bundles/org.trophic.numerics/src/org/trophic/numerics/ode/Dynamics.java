@@ -24,6 +24,13 @@ public interface Dynamics {
    */
   record Jacobian(int[] rows, int[] columns, Function entries) {}
 
+  /**
+   * Functions that show where the rates could have a smooth but narrow pulse. First come the
+   * fronts, arguments of something that changes within a few units of 0; then the peaks, logarithms
+   * of a factor; the rest are denominators.
+   */
+  record Pulses(Gauges gauges, int fronts, int peaks) {}
+
   int dimension();
 
   void rates(double time, double[] state, double[] delayed, double[] rates);
@@ -72,7 +79,21 @@ public interface Dynamics {
     return Optional.empty();
   }
 
-  /** Whether the rates have no kink or jump but at the times that {@link #nextSwitch} gives. */
+  /** Further functions of the solution, on which it does not depend. */
+  default void outputs(double time, double[] state, double[] delayed, double[] outputs) {}
+
+  /** A new copy that can be held on either side of its thresholds, if it has any. */
+  default Optional<Switching> switching() {
+    return Optional.empty();
+  }
+
+  default Optional<Pulses> pulses() {
+    return Optional.empty();
+  }
+
+  /**
+   * Whether {@link #nextSwitch} and {@link #switching} tell of every kink and jump in the rates.
+   */
   default boolean isSmooth() {
     return false;
   }

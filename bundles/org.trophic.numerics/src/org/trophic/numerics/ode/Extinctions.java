@@ -66,13 +66,18 @@ final class Extinctions {
     }
   }
 
+  static boolean isArriving(Step step, int component) {
+    double steps = -step.start[component] / (step.size * step.startRates[component]);
+    return steps > 0 && steps < ARRIVAL_STEPS;
+  }
+
   /**
    * When even the shortest step fails, clears what is about to hit zero, and says if anything is.
    */
   boolean clearArrivals(Step step) {
     boolean any = false;
     for (int i : field.nonNegative) {
-      if (step.start[i] > 0 && step.start[i] < -ARRIVAL_STEPS * step.size * step.startRates[i]) {
+      if (isArriving(step, i)) {
         times[i] = step.time;
         step.start[i] = 0;
         any = true;

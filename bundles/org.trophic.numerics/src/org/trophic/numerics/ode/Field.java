@@ -1,6 +1,8 @@
 package org.trophic.numerics.ode;
 
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.eclipse.jdt.annotation.Nullable;
 
 /** The rates as a stepper sees them: delays looked up, and non-negative components held at zero. */
 final class Field {
@@ -11,6 +13,9 @@ final class Field {
   final double[] lags;
   final boolean[] isSlope;
   long evaluations;
+
+  /** If there are thresholds, it stands in for the dynamics. */
+  @Nullable Regime regime;
 
   private final boolean[] delayIsNonNegative;
   private final double[] delayed;
@@ -54,7 +59,17 @@ final class Field {
         return;
       }
     }
-    dynamics.rates(at, state, delayed(at, state), rates);
+    unheldRates(at, state, delayed(at, state), rates);
+  }
+
+  /** The rates in force, even if they take a non-negative component below zero. */
+  void unheldRates(double time, double[] state, double[] past, double[] rates) {
+    Regime inForce = regime;
+    if (inForce == null) {
+      dynamics.rates(time, state, past, rates);
+    } else {
+      inForce.rates(time, state, past, rates);
+    }
   }
 
   private void ratesAtBoundary(double time, double[] state, double[] rates) {
@@ -62,7 +77,7 @@ final class Field {
     for (int component : nonNegative) {
       clamped[component] = Math.max(0, state[component]);
     }
-    dynamics.rates(time, clamped, delayed(time, clamped), rates);
+    unheldRates(time, clamped, delayed(time, clamped), rates);
     for (int component : nonNegative) {
       if (clamped[component] == 0 && rates[component] < 0) {
         rates[component] = 0;
@@ -71,7 +86,49 @@ final class Field {
   }
 
   void roundingErrors(double time, double[] state, double[] errors) {
-    dynamics.roundingErrors(confined(time), state, delayed(confined(time), state), errors);
+    Regime inForce = regime;
+    double at = confined(time);
+    if (inForce == null) {
+      dynamics.roundingErrors(at, state, delayed(at, state), errors);
+    } else {
+      inForce.roundingErrors(at, state, delayed(at, state), errors);
+    }
+  }
+
+  Optional<Dynamics.Jacobian> jacobian() {
+    Regime inForce = regime;
+    return inForce == null ? dynamics.jacobian() : inForce.jacobian();
+  }
+
+  /** The component whose present value a Jacobian's column stands for, or -1. */
+  int presentComponent(int column) {
+    int delay = column - clamped.length;
+    return delay < 0
+        ? column
+        : delay < lags.length && lags[delay] == 0 && !isSlope[delay] ? components[delay] : -1;
+  }
+
+  /** How fast one of the other columns changes: time, or a value from the past. */
+  double pace(int column, double time) {
+    int delay = column - clamped.length;
+    return delay == lags.length ? 1 : isSlope[delay] ? 0 : history.slope(delay, time - lags[delay]);
+  }
+
+  /** The state within a step whose polynomial is known. */
+  void stateWithin(Step step, double fraction, double[] state) {
+    step.values(fraction, state);
+    for (int i : nonNegative) {
+      state[i] = state[i] < Double.MIN_NORMAL ? 0 : state[i];
+    }
+  }
+
+  /** Corrects a component; what cancels it but for rounding leaves exactly 0. */
+  void move(double[] state, int component, double change) {
+    double moved = state[component] + change;
+    boolean gone =
+        Math.abs(moved) <= 16 * Math.ulp(change) && change != 0
+            || moved < 0 && dynamics.isNonNegative(component);
+    state[component] = gone ? 0 : moved;
   }
 
   /** The delayed values, in an array that the next call overwrites. */

@@ -20,6 +20,7 @@ final class History {
   private final int terms;
   private final int stride;
   private final long[] cursors;
+  private final Polynomial polynomial = new Polynomial();
   private double[] ring;
   private int mask = 15;
 
@@ -86,6 +87,36 @@ final class History {
       sum = sum * fraction + power * ring[base + power];
     }
     return sum / ring[piece + SIZE];
+  }
+
+  /** Bounds a delay's component between two times, laid out as for {@link Gauges#bound}. */
+  void bound(int delay, double from, double to, double[][] bounds) {
+    Polynomial.clear(bounds, delay);
+    if (from < origin) {
+      // Steps end on the echoes of the history's peaks and switches, so it is monotone here.
+      double until = Math.min(to, Math.nextDown(origin));
+      for (int sample = 0; sample <= 2; sample++) {
+        double time = from + (until - from) * sample / 2;
+        Polynomial.include(bounds, delay, dynamics.history(delay, time), 0);
+        double slope = dynamics.historySlope(delay, time);
+        Polynomial.include(bounds, delay + slots.length, slope, Math.abs(slope));
+      }
+    }
+    for (double time = Math.max(from, origin); time <= to; ) {
+      int piece = find(delay, time);
+      double next =
+          cursors[delay] < last
+              ? ring[offset(cursors[delay] + 1) + TIME]
+              : Double.POSITIVE_INFINITY;
+      double begun = ring[piece + TIME];
+      double size = ring[piece + SIZE];
+      Arrays.fill(polynomial.coefficients, 0);
+      System.arraycopy(
+          ring, piece + HEADER + slots[delay] * terms, polynomial.coefficients, 0, terms);
+      polynomial.widen(
+          (time - begun) / size, (Math.min(to, next) - begun) / size, size, bounds, delay);
+      time = next;
+    }
   }
 
   /** Lets lags shorter than a step read that step's own polynomial. */

@@ -1,6 +1,8 @@
 package org.trophic.numerics.ode;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.eclipse.jdt.annotation.Nullable;
 
@@ -18,7 +20,7 @@ public final class Integration {
   /** Every so many steps, a run that would need more than the most steps is given up. */
   private static final int PROGRESS_CHECK = 1 << 18;
 
-  private static final double MOST_STEPS = 2e9;
+  public static final double MOST_STEPS = 2e9;
 
   private final double end;
   private final double span;
@@ -30,6 +32,9 @@ public final class Integration {
   private final Breakpoints breakpoints;
   private final Extinctions extinctions;
   private final double[] change;
+  private final List<Remark> remarks = new ArrayList<>();
+  private final @Nullable Crossings crossings;
+  private final @Nullable PulseWatch pulses;
   private @Nullable StiffnessSwitch stiffness;
 
   private Stepper stepper;
@@ -63,12 +68,21 @@ public final class Integration {
             && relativeTolerance <= TIGHT
             && dynamics.isSmooth()
             && diffusion.isEmpty();
-    int degree = highOrder || scheme == Scheme.DOP853 ? Dop853.DEGREE : 4;
+    int degree = highOrder || scheme == Scheme.DOP853 ? Polynomial.DEGREE : 4;
     step = new Step(start.length, degree);
     System.arraycopy(start, 0, step.end, 0, start.length);
     history = new History(dynamics, from, start, degree);
     field = new Field(dynamics, history);
     tolerance = new Tolerance(start.length, relativeTolerance);
+    Optional<Switching> switching = dynamics.switching();
+    Crossings found =
+        switching.isEmpty()
+            ? null
+            : new Crossings(switching.get(), field, step, relativeTolerance, remarks);
+    crossings = found;
+    field.regime = found == null ? null : found.regime;
+    Optional<Dynamics.Pulses> narrow = (switching.isEmpty() ? dynamics : switching.get()).pulses();
+    pulses = narrow.isEmpty() ? null : new PulseWatch(narrow.get(), field, step);
     stepper =
         diffusion.isPresent()
             ? new AdditiveRungeKutta(field, tolerance, diffusion.get())
@@ -77,8 +91,7 @@ public final class Integration {
                   highOrder
                       ? new EighthOrder(field, tolerance)
                       : new DormandPrince(field, tolerance);
-              case ROSENBROCK ->
-                  new Rosenbrock(field, tolerance, dynamics.jacobian().orElseThrow());
+              case ROSENBROCK -> new Rosenbrock(field, tolerance, field.jacobian().orElseThrow());
               case DOP853 -> new Dop853(field, tolerance, step);
             };
     stiffness =
@@ -111,6 +124,17 @@ public final class Integration {
     return stepper.order() > 5;
   }
 
+  /** Whether the state slid along a threshold in the last step. */
+  public boolean isSliding() {
+    Regime regime = field.regime;
+    return regime != null && regime.slide() != null;
+  }
+
+  /** In order of time; if one of them ended the run, it is the last. */
+  public List<Remark> remarks() {
+    return List.copyOf(remarks);
+  }
+
   public long steps() {
     return steps;
   }
@@ -138,9 +162,16 @@ public final class Integration {
       return;
     }
     interpolate();
-    step.values((when - step.time) / step.size, state);
-    for (int i : field.nonNegative) {
-      state[i] = state[i] < Double.MIN_NORMAL ? 0 : state[i];
+    field.stateWithin(step, (when - step.time) / step.size, state);
+  }
+
+  /** The outputs that go with {@link #stateAt}. In a slide they are means, as the rates are. */
+  public void outputsAt(double when, double[] state, double[] outputs) {
+    Regime regime = field.regime;
+    if (regime == null) {
+      field.dynamics.outputs(when, state, field.delayed(when, state), outputs);
+    } else {
+      regime.outputs(when, state, outputs);
     }
   }
 
@@ -194,7 +225,12 @@ public final class Integration {
       double error = attempt(stepper, proposedSize);
       double factor =
           error > 0 ? 0.9 * Math.pow(error, -1.0 / stepper.order()) : error == 0 ? 5 : 0;
-      if (error <= 1) {
+      if (error <= 1 && !isFit()) {
+        reject(error, 0.4, false);
+        rejected = true;
+        continue;
+      }
+      if (error <= 1 && status == Status.RUNNING) {
         double next = step.size * Math.min(rejected ? 1 : 5, factor);
         // A step cut short by a breakpoint or a lag says little about the next one.
         proposedSize = factor > 1 ? Math.max(next, proposedSize) : next;
@@ -211,11 +247,13 @@ public final class Integration {
   private void begin() {
     step.turnOver();
     step.time = time;
-    if (time >= stop) {
+    boolean atBreakpoint = time >= stop;
+    if (atBreakpoint) {
       stop = breakpoints.after(time);
       field.confine(time + breakpoints.margin(time), stop - breakpoints.margin(stop));
       staleRates = true;
     }
+    settle(atBreakpoint);
     if (staleRates) {
       field.rates(time, step.start, step.startRates);
       staleRates = false;
@@ -226,6 +264,38 @@ public final class Integration {
     if (tolerance.isNearRounding() || steps % 128 == 127) {
       tolerance.measureRounding(field, step, stepper);
     }
+  }
+
+  private void settle(boolean atBreakpoint) {
+    Crossings watch = crossings;
+    if (watch != null) {
+      staleRates |= watch.begin(atBreakpoint, shortestStep());
+      heedRemarks();
+    }
+  }
+
+  private void heedRemarks() {
+    status = remarks.isEmpty() ? status : remarks.getLast().kind().status;
+  }
+
+  /** Whether a step that meets the tolerance also hides no pulse, and shows where it switches. */
+  private boolean isFit() {
+    Crossings watch = crossings;
+    PulseWatch narrow = pulses;
+    if (watch == null && narrow == null) {
+      return true;
+    }
+    interpolate();
+    if (history.reach() > 0) {
+      history.propose(step);
+    }
+    boolean shortest = step.size <= 64 * shortestStep();
+    if (narrow != null && !shortest && !narrow.isClear()) {
+      return false;
+    }
+    boolean fit = watch == null || watch.inspect() || shortest;
+    heedRemarks();
+    return fit;
   }
 
   /** A small part of the shortest time in which a component would change by its own size. */
@@ -266,6 +336,10 @@ public final class Integration {
             ? stop - time
             : Math.max(time + method.convenient(wanted), Math.nextUp(time)) - time;
     interpolated = false;
+    Crossings watch = crossings;
+    if (watch != null) {
+      watch.withdraw();
+    }
     tolerance.prepare(step, method);
     double error = method.attempt(step);
     if (step.size > 1.002 * shortestLag) {
@@ -306,13 +380,24 @@ public final class Integration {
   }
 
   private void accept() {
-    time = step.size == stop - time ? stop : time + step.size;
+    Crossings watch = crossings;
+    double share = watch == null ? ExitSearch.NONE : watch.cut();
+    if (share < 1) {
+      // Among close switches the steps shrink, so that their polynomials resolve the gaps.
+      proposedSize = Math.min(proposedSize, Math.max(8 * step.size, proposedSize / 2));
+    }
+    time = step.size == stop - time ? stop : Math.min(stop, time + step.size);
     steps++;
     stiffSteps += stepper instanceof Rosenbrock ? 1 : 0;
     if (history.reach() > 0) {
       interpolate();
       history.keep(step);
+      if (share <= 1) {
+        breakpoints.addSwitch(time);
+        stop = time;
+      }
     }
+    staleRates |= watch != null && watch.land(time, shortestStep());
     boolean underflows = false;
     for (int i = 0; i < change.length; i++) {
       status = Math.abs(step.end[i]) > LARGEST_STATE ? Status.BLOW_UP : status;
@@ -323,16 +408,21 @@ public final class Integration {
       staleRates |= extinctions.clearUnderflows(step);
     }
     if (steps % PROGRESS_CHECK == 0 && !openEnded) {
-      status =
-          (end - time) / (time - lastCheckedTime) * PROGRESS_CHECK > MOST_STEPS
-              ? Status.STALLED
-              : status;
+      double needed = (end - time) / (time - lastCheckedTime) * PROGRESS_CHECK;
+      int threshold = watch == null ? -1 : watch.pacemaker(PROGRESS_CHECK);
+      if (needed > MOST_STEPS && status == Status.RUNNING) {
+        remarks.add(new Remark(Remark.Kind.STEP_LIMIT, threshold, time, needed));
+        heedRemarks();
+      }
       lastCheckedTime = time;
     }
   }
 
   private void reject(double error, double factor, boolean again) {
     history.withdraw(step);
+    if (status != Status.RUNNING) {
+      return;
+    }
     if (again) {
       tolerance.measureRounding(field, step, stepper);
     }
@@ -341,7 +431,9 @@ public final class Integration {
     if (step.size > 1.5 * shortest) {
       return;
     }
-    if (extinctions.clearArrivals(step)) {
+    Crossings watch = crossings;
+    if (extinctions.clearArrivals(step) || watch != null && watch.clearArrivals()) {
+      settle(false);
       field.rates(time, step.start, step.startRates);
     } else if (!tolerance.excuseEmerging(step, time + 4096 * shortest)) {
       status =

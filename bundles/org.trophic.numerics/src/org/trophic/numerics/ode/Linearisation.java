@@ -27,18 +27,7 @@ final class Linearisation {
     this.jacobian = jacobian;
     int size = field.dynamics.dimension();
     int[] rows = jacobian.rows();
-    components =
-        Arrays.stream(jacobian.columns())
-            .map(
-                column ->
-                    column < size
-                        ? column
-                        : column - size < field.lags.length
-                                && field.lags[column - size] == 0
-                                && !field.isSlope[column - size]
-                            ? field.components[column - size]
-                            : -1)
-            .toArray();
+    components = Arrays.stream(jacobian.columns()).map(field::presentComponent).toArray();
     int[] columns =
         IntStream.range(0, rows.length)
             .map(entry -> components[entry] < 0 ? rows[entry] : components[entry])
@@ -57,6 +46,12 @@ final class Linearisation {
     held = new boolean[size];
   }
 
+  /** This one, unless a slide has begun or ended and so changed the pattern of entries. */
+  Linearisation inForce() {
+    Dynamics.Jacobian now = field.regime == null ? jacobian : field.jacobian().orElse(jacobian);
+    return now == jacobian ? this : new Linearisation(field, now);
+  }
+
   /** How many evaluations of the rates a factorisation costs, roughly. */
   double cost() {
     return factors.operations() / (2.0 * (entries.length + rates.length));
@@ -72,18 +67,12 @@ final class Linearisation {
     Arrays.fill(timeDerivative, 0);
     for (int entry = 0; entry < entries.length; entry++) {
       int row = jacobian.rows()[entry];
-      int delay = jacobian.columns()[entry] - rates.length;
       // An infinite slope, as of a square root at 0, is left to the error control.
       double value = held[row] || !Double.isFinite(entries[entry]) ? 0 : entries[entry];
       if (components[entry] >= 0) {
         matrix[places[entry]] -= value;
       } else {
-        timeDerivative[row] +=
-            delay == delayed.length
-                ? value
-                : field.isSlope[delay]
-                    ? 0
-                    : value * field.history.slope(delay, time - field.lags[delay]);
+        timeDerivative[row] += value * field.pace(jacobian.columns()[entry], time);
       }
     }
     for (int row = 0; row < rates.length; row++) {
@@ -97,7 +86,7 @@ final class Linearisation {
     boolean evaluated = false;
     for (int component : field.nonNegative) {
       if (state[component] == 0 && !evaluated) {
-        field.dynamics.rates(time, state, delayed, rates);
+        field.unheldRates(time, state, delayed, rates);
         evaluated = true;
       }
       held[component] = state[component] == 0 && rates[component] < 0;

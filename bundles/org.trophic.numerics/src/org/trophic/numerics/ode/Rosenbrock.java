@@ -99,7 +99,7 @@ final class Rosenbrock implements Stepper {
 
   private final Field field;
   private final Tolerance tolerance;
-  private final Linearisation linearisation;
+  private Linearisation linearisation;
   private final double[][] stages;
   private final double[] argument;
   private final double[] defect;
@@ -131,6 +131,7 @@ final class Rosenbrock implements Stepper {
   @Override
   public double attempt(Step step) {
     double h = step.size;
+    linearisation = linearisation.inForce();
     linearisation.factor(step, 1 / (GAMMA * h));
     System.arraycopy(step.startRates, 0, stages[0], 0, argument.length);
     for (int stage = 0; stage < stages.length; stage++) {

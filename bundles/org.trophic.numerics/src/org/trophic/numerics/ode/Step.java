@@ -35,6 +35,18 @@ final class Step {
     endRates = rates;
   }
 
+  /** Keeps the given share of the polynomial; the end is the caller's to move. */
+  void shorten(double share) {
+    size *= share;
+    double factor = 1;
+    for (int power = 1; power <= degree; power++) {
+      factor *= share;
+      for (int i = 0; i < start.length; i++) {
+        coefficients[power][i] *= factor;
+      }
+    }
+  }
+
   double value(int component, double fraction) {
     double sum = 0;
     for (int power = degree; power >= 0; power--) {

@@ -94,7 +94,7 @@ class ConvergenceTest {
 
   /** The largest error, at the ends of steps and within them. */
   private static double error(Dynamics dynamics, Scheme scheme, int steps) {
-    int degree = scheme == Scheme.DOP853 || scheme == Scheme.AUTOMATIC ? Dop853.DEGREE : 4;
+    int degree = scheme == Scheme.DOP853 || scheme == Scheme.AUTOMATIC ? Polynomial.DEGREE : 4;
     var step = new Step(1, degree);
     step.start[0] = 1;
     step.size = 6.0 / steps;

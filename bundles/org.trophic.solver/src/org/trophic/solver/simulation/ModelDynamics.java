@@ -3,36 +3,31 @@ package org.trophic.solver.simulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.eclipse.jdt.annotation.Nullable;
 import org.trophic.model.compile.Evaluator;
 import org.trophic.model.compile.Switches;
+import org.trophic.model.definition.Abruptness;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
 import org.trophic.model.definition.Programs;
 import org.trophic.model.expression.Calculus;
 import org.trophic.model.expression.Expression;
-import org.trophic.numerics.ode.Dynamics;
+import org.trophic.numerics.ode.Switching;
 
 /** A model as the integrators see it. */
-public final class ModelDynamics implements Dynamics {
-
+public final class ModelDynamics extends CompiledDynamics {
   private final Definition definition;
-  private final Programs programs;
-  private final double[] parameters;
   private final double[] starts;
   private final double[] centre;
   private final List<Delay> delays;
-  private final Evaluator rates;
   private final Switches switches;
   private final Switches historySwitches;
   private final Evaluator[] histories;
   private final double[] valueAndSlope = new double[2];
-  private @Nullable Evaluator rounding;
 
   public ModelDynamics(DefinedModel model) {
+    super(model, model.programs(), model.parameterValues());
     definition = model.definition();
-    programs = model.programs();
-    parameters = model.parameterValues();
+    Programs programs = model.programs();
     starts = model.startValues();
     centre = model.centre();
     double[] lags = model.lags();
@@ -57,7 +52,6 @@ public final class ModelDynamics implements Dynamics {
               .interpreted();
     }
     delays = List.copyOf(list);
-    rates = programs.rates().compiled();
     List<Expression> equations = definition.rates();
     switches =
         new Switches(
@@ -72,28 +66,18 @@ public final class ModelDynamics implements Dynamics {
   }
 
   @Override
-  public int dimension() {
-    return starts.length;
-  }
-
-  @Override
   public boolean isNonNegative(int component) {
     return definition.states().get(component).isPopulation();
   }
 
   @Override
   public boolean isSmooth() {
-    return programs.rates().isSmooth();
+    return true;
   }
 
   @Override
   public List<Delay> delays() {
     return delays;
-  }
-
-  @Override
-  public void rates(double time, double[] state, double[] delayed, double[] results) {
-    rates.evaluate(time, state, delayed, parameters, results);
   }
 
   @Override
@@ -124,27 +108,7 @@ public final class ModelDynamics implements Dynamics {
   }
 
   @Override
-  public void roundingErrors(double time, double[] state, double[] delayed, double[] errors) {
-    Evaluator evaluator = rounding;
-    if (evaluator == null) {
-      evaluator = programs.roundingErrors().compiled();
-      rounding = evaluator;
-    }
-    evaluator.evaluate(time, state, delayed, parameters, errors);
-  }
-
-  @Override
-  public Optional<Jacobian> jacobian() {
-    return programs
-        .jacobian()
-        .map(
-            jacobian -> {
-              Evaluator entries = jacobian.entries().compiled();
-              return new Jacobian(
-                  jacobian.rows(),
-                  jacobian.columns(),
-                  (time, state, delayed, results) ->
-                      entries.evaluate(time, state, delayed, parameters, results));
-            });
+  public Optional<Switching> switching() {
+    return Abruptness.of(model).branches().map(branches -> new ModelSwitching(model, branches));
   }
 }

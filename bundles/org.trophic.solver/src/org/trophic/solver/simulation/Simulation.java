@@ -1,5 +1,6 @@
 package org.trophic.solver.simulation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -8,11 +9,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
-import org.trophic.model.compile.Evaluator;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
 import org.trophic.model.syntax.Numbers;
 import org.trophic.numerics.ode.Integration;
+import org.trophic.numerics.ode.Remark;
 import org.trophic.numerics.ode.Scheme;
 import org.trophic.numerics.ode.Status;
 import org.trophic.solver.Method;
@@ -32,8 +33,6 @@ public final class Simulation {
   private final double tolerance;
   private final Integration integration;
   private final ModelDynamics dynamics;
-  private final Evaluator outputs;
-  private final double[] parameters;
   private final double[] state;
   private final double[] extras;
   private final double[] row;
@@ -50,12 +49,7 @@ public final class Simulation {
     state = Memories.starts(model, model.centre());
     integration =
         new Integration(dynamics, model.from(), state, until, tolerance, scheme(settings.method()));
-    parameters = model.parameterValues();
     extras = new double[model.definition().outputs().size()];
-    outputs =
-        extras.length == 0
-            ? model.programs().outputs().interpreted()
-            : model.programs().outputs().compiled();
     row = new double[1 + model.definition().declared() + extras.length];
   }
 
@@ -102,7 +96,7 @@ public final class Simulation {
     row[0] = time;
     System.arraycopy(state, 0, row, 1, row.length - 1 - extras.length);
     if (extras.length > 0) {
-      outputs.evaluate(time, state, integration.delayedAt(time, state), parameters, extras);
+      integration.outputsAt(time, state, extras);
       System.arraycopy(extras, 0, row, row.length - extras.length, extras.length);
     }
     return row;
@@ -116,12 +110,21 @@ public final class Simulation {
       }
     }
     Outcome outcome = outcome(integration.status());
+    var warnings = new ArrayList<String>();
+    String message = "";
+    for (Remark remark : integration.remarks()) {
+      if (remark.kind().status == Status.RUNNING) {
+        warnings.add(Remarks.explain(model, remark));
+      } else {
+        message = Remarks.explain(model, remark);
+      }
+    }
     return new Run(
         outcome,
         integration.time(),
         Collections.unmodifiableMap(extinctions),
-        outcome == Outcome.COMPLETED ? "" : blame(outcome),
-        List.of(),
+        outcome == Outcome.COMPLETED || !message.isEmpty() ? message : blame(outcome),
+        List.copyOf(warnings),
         new Run.Effort(integration.steps(), integration.stiffSteps(), integration.evaluations()));
   }
 
@@ -181,7 +184,9 @@ public final class Simulation {
       default ->
           "the steps became too short to reach the end"
               + when
-              + "; a rate may be singular, or an if(...) may be switching back and forth without end";
+              + "; the rate of "
+              + culprit
+              + " may be singular there, or change too fast for a run of this length";
     };
   }
 }

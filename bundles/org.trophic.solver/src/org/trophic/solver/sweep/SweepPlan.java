@@ -2,6 +2,7 @@ package org.trophic.solver.sweep;
 
 import java.util.List;
 import org.trophic.model.ModelException;
+import org.trophic.model.definition.Abruptness;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
 import org.trophic.model.expression.Operator;
@@ -65,6 +66,7 @@ final class SweepPlan {
             && sweep.settings().method() == Method.AUTO
             && !model.isSpatial()
             && definition.delays().isEmpty()
+            && Abruptness.isAbsent(model, names)
             && definition.states().stream()
                 .noneMatch(
                     state ->

@@ -1,0 +1,212 @@
+package org.trophic.model.definition;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trophic.model.Quantity;
+import org.trophic.model.compile.Program;
+import org.trophic.model.compile.Watchlist;
+import org.trophic.model.expression.Algebra;
+import org.trophic.model.expression.Calculus;
+import org.trophic.model.expression.Expression;
+import org.trophic.model.expression.Operator;
+import org.trophic.model.expression.Threshold;
+
+/**
+ * A model whose thresholds can be held on either side, so that its rates are smooth. It has one
+ * more parameter for each threshold, which stands in for the threshold's function; NaN leaves the
+ * choice to the state. The thresholds of the rates come first, then those of the outputs alone.
+ */
+public final class Branches {
+  /**
+   * A function's value, the bound on its rounding error, and its partial derivatives by the given
+   * columns, which count the states, then the delayed values, then time.
+   */
+  public record Gradient(int[] columns, Program program) {}
+
+  private final Definition plain;
+  private final List<Threshold> thresholds;
+  private final int inRates;
+  private final Dependence dependence;
+  private final List<Expression> functions;
+  private final Programs programs;
+  private final Watchlist watchlist;
+  private final Map<List<Integer>, Gradient> gradients = new HashMap<>();
+
+  private Branches(Definition plain, Algebra algebra, List<Threshold> ofRates) {
+    this.plain = plain;
+    inRates = ofRates.size();
+    List<Expression> outputs = plain.outputs().stream().map(Definition.Output::value).toList();
+    var roots = new ArrayList<>(plain.rates());
+    roots.addAll(outputs);
+    // An output's jump must not make a jump of a rate's kink.
+    List<Threshold> all = Threshold.within(algebra, roots);
+    thresholds =
+        IntStream.range(0, all.size())
+            .mapToObj(
+                k ->
+                    new Threshold(
+                        all.get(k).function(),
+                        (k < inRates ? ofRates : all).get(k).kind(),
+                        all.get(k).nodes()))
+            .toList();
+    thresholds.forEach(threshold -> roots.add(threshold.function()));
+    dependence = new Dependence(roots, thresholds);
+    Map<Expression, Expression> images = hold(algebra, roots);
+    functions = thresholds.stream().map(threshold -> images.get(threshold.function())).toList();
+    programs = new Programs(held(algebra, images));
+    watchlist =
+        Watchlist.of(new Algebra(algebra), functions, plain.states().size(), plain.delays().size());
+  }
+
+  /** Nothing, if no rate has a threshold. */
+  static Optional<Branches> of(Definition definition) {
+    var algebra = new Algebra(definition.algebra());
+    List<Threshold> thresholds = Threshold.within(algebra, definition.rates());
+    return thresholds.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Branches(definition, algebra, thresholds));
+  }
+
+  /** The programs of the model with the added parameters. */
+  public Programs programs() {
+    return programs;
+  }
+
+  public List<Threshold> thresholds() {
+    return thresholds;
+  }
+
+  /** How many of the thresholds are in the rates. */
+  public int inRates() {
+    return inRates;
+  }
+
+  /** The thresholds' functions, with the thresholds within them held. */
+  public Watchlist watchlist() {
+    return watchlist;
+  }
+
+  /** The thresholds whose functions jump at the given one. */
+  public int[] around(int threshold) {
+    return IntStream.range(threshold + 1, thresholds.size())
+        .filter(k -> dependence.jumpsAt(thresholds.get(k).function(), threshold))
+        .toArray();
+  }
+
+  /** The states whose rates jump at a threshold. */
+  public int[] states(int threshold) {
+    return IntStream.range(0, plain.states().size())
+        .filter(i -> dependence.jumpsAt(plain.states().get(i).rate(), threshold))
+        .toArray();
+  }
+
+  /** Whether the effects of two thresholds may be more than their sum. */
+  public boolean interact(int first, int second) {
+    return dependence.interact(first, second);
+  }
+
+  /**
+   * Of a threshold's function, or for order 1 of its rate of change along the solution. That of a
+   * function of the past is given as 0.
+   */
+  public synchronized Gradient gradient(int threshold, int order) {
+    return gradients.computeIfAbsent(
+        List.of(threshold, order), key -> differentiate(functions.get(threshold), order));
+  }
+
+  private Gradient differentiate(Expression function, int order) {
+    Definition held = programs.definition();
+    var algebra = new Algebra(held.algebra());
+    var calculus = new Calculus(algebra);
+    Expression root = function;
+    if (order > 0) {
+      root =
+          function.uses(Operator.DELAYED)
+              ? algebra.constant(0)
+              : calculus
+                  .along(
+                      List.of(function),
+                      leaf ->
+                          leaf.operator() == Operator.STATE
+                              ? held.states().get(leaf.index()).rate()
+                              : algebra.constant(leaf.operator() == Operator.TIME ? 1 : 0))
+                  .getFirst();
+    }
+    Map<Expression, Expression> partials = calculus.gradient(root);
+    partials.keySet().removeIf(Expression::isFixed);
+    var results = new ArrayList<>(List.of(root, calculus.roundingErrors(List.of(root)).getFirst()));
+    results.addAll(partials.values());
+    return new Gradient(
+        partials.keySet().stream().mapToInt(this::column).toArray(), new Program(results));
+  }
+
+  private int column(Expression leaf) {
+    int before = leaf.operator() == Operator.STATE ? 0 : plain.states().size();
+    return before + (leaf.operator() == Operator.TIME ? plain.delays().size() : leaf.index());
+  }
+
+  private Map<Expression, Expression> hold(Algebra algebra, List<Expression> roots) {
+    var owners = new HashMap<Expression, Integer>();
+    IntStream.range(0, thresholds.size())
+        .forEach(k -> thresholds.get(k).nodes().forEach(node -> owners.put(node, k)));
+    var images = new HashMap<Expression, Expression>();
+    for (Expression node : Expression.inOrder(roots)) {
+      List<Expression> operands = node.operands().stream().map(images::get).toList();
+      Expression image =
+          operands.isEmpty()
+              ? node
+              : algebra.apply(node.operator(), operands.toArray(Expression[]::new));
+      if (owners.containsKey(node)) {
+        int k = owners.get(node);
+        Expression side = algebra.leaf(Operator.PARAMETER, plain.parameters().size() + k);
+        image =
+            algebra.apply(
+                Operator.IF,
+                algebra.apply(Operator.EQUAL, side, side),
+                thresholds.get(k).branch(algebra, node, operands, side),
+                image);
+      }
+      images.put(node, image);
+    }
+    return images;
+  }
+
+  private Definition held(Algebra algebra, Map<Expression, Expression> images) {
+    Stream<Quantity> sides =
+        IntStream.range(0, thresholds.size())
+            .mapToObj(
+                k -> new Quantity("side " + k, Quantity.Kind.PARAMETER, 0, Optional.empty(), ""));
+    return new Definition(
+        plain.source(),
+        plain.statements(),
+        Optional.empty(),
+        Stream.concat(plain.parameters().stream(), sides).toList(),
+        plain.states().stream()
+            .map(
+                state ->
+                    new Definition.State(
+                        state.quantity(),
+                        state.start(),
+                        state.history(),
+                        images.get(state.rate()),
+                        state.place()))
+            .toList(),
+        plain.declared(),
+        plain.delays(),
+        plain.memoryRates(),
+        plain.outputs().stream()
+            .map(output -> new Definition.Output(output.name(), images.get(output.value())))
+            .toList(),
+        List.of(),
+        plain.constants(),
+        Optional.empty(),
+        plain.from(),
+        plain.until(),
+        algebra);
+  }
+}

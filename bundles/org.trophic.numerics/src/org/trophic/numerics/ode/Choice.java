@@ -1,0 +1,160 @@
+package org.trophic.numerics.ode;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BiConsumer;
+
+/**
+ * Chooses how the state goes on from surfaces that it lies on: across, back, or along. Each is
+ * decided by the speeds across it on its two sides, in turn, until the others' choices suit it.
+ */
+final class Choice {
+  private static final int MOST_ROUNDS = 200;
+  private static final double SETTLED = 1e-9;
+
+  private final Sides sides;
+  private final Point point;
+  private final BiConsumer<Remark.Kind, Surface> remarks;
+  private final int dimension;
+
+  Choice(Sides sides, Point point, BiConsumer<Remark.Kind, Surface> remarks) {
+    this.sides = sides;
+    this.point = point;
+    this.remarks = remarks;
+    dimension = point.state().length;
+  }
+
+  /** Sets the weights, which say at first where the state has come from, and holds the sides. */
+  void make(List<Surface> surfaces) {
+    surfaces.forEach(surface -> surface.hold(surface.slides() ? 0 : surface.weight));
+    List<Surface> slid = sliding(surfaces);
+    boolean changed = true;
+    for (int round = 0; changed && round < MOST_ROUNDS; round++) {
+      changed = false;
+      for (Surface surface : surfaces) {
+        List<Surface> others = sliding(surfaces);
+        others.remove(surface);
+        if (isCrowded(others)) {
+          return;
+        }
+        double before = surface.weight;
+        surface.weight =
+            surface.averaged ? before : decide(surface, others, slid.contains(surface));
+        surface.hold(surface.slides() ? 0 : surface.weight);
+        changed |=
+            surfaces.size() > 1
+                && (Math.abs(surface.weight - before) > SETTLED
+                    || Double.isNaN(before) != Double.isNaN(surface.weight));
+      }
+    }
+    while (!isCrowded(sliding(surfaces)) && releaseOne(sliding(surfaces))) {
+      // The others' weights change with each release.
+    }
+  }
+
+  static List<Surface> sliding(List<Surface> surfaces) {
+    var sliding = new ArrayList<>(surfaces);
+    sliding.removeIf(surface -> !surface.slides());
+    return sliding;
+  }
+
+  private boolean isCrowded(List<Surface> sliding) {
+    if (sliding.size() <= Blend.MOST_INTERACTING) {
+      return false;
+    }
+    List<Integer> largest =
+        Blend.groups(sliding).stream().max(Comparator.comparingInt(List::size)).orElseThrow();
+    if (largest.size() > Blend.MOST_INTERACTING) {
+      remarks.accept(Remark.Kind.CROWDED, sliding.get(largest.getFirst()));
+    }
+    return largest.size() > Blend.MOST_INTERACTING;
+  }
+
+  private double decide(Surface surface, List<Surface> others, boolean slid) {
+    var blend = new Blend(others, sides::rates, dimension);
+    double[] weights = others.stream().mapToDouble(other -> other.weight).toArray();
+    double[] fromBelow = rates(surface, 0, blend, weights);
+    double[] fromAbove = rates(surface, 1, blend, weights);
+    for (int i : sides.field.nonNegative) {
+      if (point.state()[i] == 0 && fromBelow[i] <= 0 && fromAbove[i] <= 0) {
+        fromBelow[i] = 0;
+        fromAbove[i] = 0;
+      }
+    }
+    double below = speed(surface, 0, fromBelow);
+    double above = speed(surface, 1, fromAbove);
+    if (below > 0 && above < 0) {
+      return Surface.inside(1 / (1 - above / below));
+    }
+    // Where it has no speed it has not arrived: it only nears the surface without end.
+    if (surface.weight == 0 && below <= 0 || surface.weight == 1 && above >= 0) {
+      return surface.weight;
+    }
+    if (below != 0 && Math.signum(below) == Math.signum(above)) {
+      return below > 0 ? 1 : 0;
+    }
+    double offset = surface.sign() * (surface.normal().value - surface.level());
+    if (below < 0 && above > 0 && (slid || offset == 0)) {
+      remarks.accept(slid ? Remark.Kind.REPELLED : Remark.Kind.FORK, surface);
+    }
+    double[] written = rates(surface, Double.NaN, blend, weights);
+    for (int i : sides.field.nonNegative) {
+      written[i] = point.state()[i] == 0 ? Math.max(0, written[i]) : written[i];
+    }
+    double on = offset == 0 ? speed(surface, Double.NaN, written) : offset;
+    return on == 0 ? Double.NaN : below > 0 || above >= 0 && on > 0 ? 1 : 0;
+  }
+
+  private double[] rates(Surface surface, double side, Blend others, double[] weights) {
+    surface.hold(side);
+    double[] rates = new double[dimension];
+    others.sample(point.time(), point.state(), point.delayed()).mean(weights, rates);
+    return rates;
+  }
+
+  /** How fast some rates carry the state upwards through a surface; 0 within rounding error. */
+  private double speed(Surface surface, double side, double[] rates) {
+    surface.hold(side);
+    double[] errors = new double[dimension];
+    point.evaluate(sides.switching::roundingErrors, errors);
+    Normal normal = point.on(surface.normal());
+    double speed = surface.sign() * (normal.along(rates) + normal.drift);
+    double noise = Slide.NOISE * (normal.reach(errors) + Math.abs(normal.drift));
+    return Math.abs(speed) > (Double.isFinite(noise) ? noise : 0) ? speed : 0;
+  }
+
+  /** Solves for the weights together, and lets go of the surface that can least be held. */
+  private boolean releaseOne(List<Surface> sliding) {
+    if (sliding.isEmpty()) {
+      return false;
+    }
+    var slide = new Slide(sides, sliding);
+    double[] wanted = wantedWeights(slide, point);
+    int worst = 0;
+    for (int j = 0; j < wanted.length; j++) {
+      worst = Math.abs(wanted[j] - 0.5) < Math.abs(wanted[worst] - 0.5) ? worst : j;
+    }
+    if (wanted[worst] >= 0 && wanted[worst] <= 1) {
+      return false;
+    }
+    sliding.get(worst).release(wanted[worst]);
+    sliding.get(worst).hold(sliding.get(worst).weight);
+    return true;
+  }
+
+  /** A slide's weights; where none stops the motion across a surface, one far to that side. */
+  static double[] wantedWeights(Slide slide, Point point) {
+    double[] errors = new double[point.state().length];
+    point.evaluate(slide::sideErrors, errors);
+    double[] wanted = slide.weights.clone();
+    for (int j = 0; j < wanted.length; j++) {
+      Surface surface = slide.surfaces.get(j);
+      double noise = SETTLED * slide.grip(j) + Slide.NOISE * surface.normal().reach(errors);
+      if (!(Math.abs(slide.speed(j)) <= noise)) {
+        wanted[j] = surface.sign() * slide.speed(j) > 0 ? 2 : -1;
+      }
+    }
+    return wanted;
+  }
+}

@@ -1,0 +1,35 @@
+package org.trophic.numerics.ode;
+
+/**
+ * Why a run stopped, or why it is less certain than its tolerance.
+ *
+ * @param threshold its number in the {@link Switching}, or -1
+ */
+public record Remark(Kind kind, int threshold, double time, double size) {
+  /** What happened. */
+  public enum Kind {
+    /** The state lay on a threshold that repels on both sides, and took the rates written there. */
+    FORK(Status.RUNNING),
+    /** It slid along thresholds that interact, where Filippov allows more than one motion. */
+    CORNER(Status.RUNNING),
+    /** A dying oscillation about a threshold, of this relative size, was replaced by its mean. */
+    AVERAGED(Status.RUNNING),
+    /** The threshold along which it slid began to repel on both sides. */
+    REPELLED(Status.UNDEFINED),
+    /** A condition reads a past in which the state slid along that condition's threshold. */
+    SLID_BEFORE(Status.UNDEFINED),
+    /** Crossings of a threshold accumulate, and no sliding motion continues them. */
+    ENDLESS(Status.STALLED),
+    /** It would slide along more thresholds that interact than this many. */
+    CROWDED(Status.STALLED),
+    /** The rest would take this many steps; a threshold is named if its crossings set the pace. */
+    STEP_LIMIT(Status.STALLED);
+
+    /** How the run stands afterwards. */
+    public final Status status;
+
+    Kind(Status status) {
+      this.status = status;
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package org.trophic.solver.simulation;
+
+import java.util.Collections;
+import java.util.List;
+import org.trophic.model.definition.Abruptness;
+import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.definition.Definition;
+import org.trophic.model.expression.Expression;
+import org.trophic.model.expression.Threshold;
+import org.trophic.model.syntax.Numbers;
+import org.trophic.numerics.ode.Integration;
+import org.trophic.numerics.ode.Remark;
+
+/** What an integrator remarks on, in words. */
+public final class Remarks {
+  private Remarks() {}
+
+  /** With the file, and the line of the first equation that has the remark's threshold. */
+  public static String explain(DefinedModel model, Remark remark) {
+    if (remark.threshold() < 0) {
+      return model.source() + ": " + stepLimit(remark) + "; shorten the run, or raise --rtol";
+    }
+    Threshold threshold =
+        Abruptness.of(model).branches().orElseThrow().thresholds().get(remark.threshold());
+    Definition.State state =
+        model.definition().states().stream()
+            .filter(
+                each ->
+                    !Collections.disjoint(
+                        Expression.inOrder(List.of(each.rate())), threshold.nodes()))
+            .findFirst()
+            .orElseThrow();
+    return model
+        .located(state.place(), words(remark, "a threshold in the rate of " + state.name()))
+        .toString();
+  }
+
+  private static String words(Remark remark, String threshold) {
+    String when = "t = " + Numbers.rounded(remark.time(), 9);
+    return switch (remark.kind()) {
+      case FORK ->
+          "at %s the state lies on %s that repels on both sides, so the solution is not unique; the run takes the rates as written for the threshold itself"
+              .formatted(when, threshold);
+      case CORNER ->
+          "from %s the state slides along %s and another at once, and their effects do not add, so the solution is not unique; the run takes them to switch independently"
+              .formatted(when, threshold);
+      case AVERAGED ->
+          "the state crosses %s ever faster; from %s the run follows the mean motion, and leaves out an oscillation of relative size %s"
+              .formatted(threshold, when, Numbers.rounded(remark.size(), 1));
+      case REPELLED ->
+          "the solution is not defined beyond %s: the state slides along %s, which there begins to repel on both sides"
+              .formatted(when, threshold);
+      case SLID_BEFORE ->
+          "the solution is not defined beyond %s: %s reads a past in which the state slid along it, and so was on neither side; use a steep smooth switch, such as tanh"
+              .formatted(when, threshold);
+      case ENDLESS ->
+          "the solution is not defined beyond %s: %s is crossed infinitely often, and the state cannot slide along it"
+              .formatted(when, threshold);
+      case CROWDED ->
+          "at %s the state would slide along %s and %s others whose effects do not add, which is too many"
+              .formatted(when, threshold, Numbers.exact(remark.size()));
+      case STEP_LIMIT -> stepLimit(remark) + ", as " + threshold + " is crossed every few steps";
+    };
+  }
+
+  private static String stepLimit(Remark remark) {
+    return "the run is too long: stopped at t = %s, since the rest would take %s steps and the limit is %s"
+        .formatted(
+            Numbers.rounded(remark.time(), 9),
+            Double.isFinite(remark.size())
+                ? "about " + Numbers.rounded(remark.size(), 1)
+                : "endless",
+            Numbers.brief(Integration.MOST_STEPS));
+  }
+}
