@@ -6,6 +6,7 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.hipparchus.exception.MathIllegalStateException;
 import org.hipparchus.ode.ExpandableODE;
 import org.hipparchus.ode.ODEState;
+import org.hipparchus.ode.ODEStateAndDerivative;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.hipparchus.ode.sampling.ODEStateInterpolator;
@@ -84,7 +85,31 @@ final class Dop853 implements Stepper, OrdinaryDifferentialEquation {
       return Double.NaN;
     }
     field.rates(step.time + step.size, step.end, step.endRates);
-    return Arrays.stream(step.end).allMatch(Double::isFinite) ? error : Double.NaN;
+    if (!Arrays.stream(step.end).allMatch(Double::isFinite)) {
+      return Double.NaN;
+    }
+    return error <= 1
+        ? Math.max(
+            error,
+            Math.max(denseError(step, DenseError.EARLIER), denseError(step, DenseError.LATE)))
+        : error;
+  }
+
+  private double denseError(Step step, double fraction) {
+    ODEStateAndDerivative within = dense.orElseThrow().getInterpolatedState(fraction);
+    return DenseError.of(
+        step,
+        fraction,
+        within.getPrimaryState(),
+        within.getPrimaryDerivative(),
+        new double[relative.length],
+        field,
+        tolerance);
+  }
+
+  @Override
+  public double response(int component, double size) {
+    return DenseError.AMPLIFICATION * size;
   }
 
   @Override

@@ -21,6 +21,13 @@ final class EighthOrder implements Stepper {
   /** A step times the fastest rate; the method is stable up to 6.4. */
   private static final double LONG = 2.5;
 
+  /**
+   * While the dense output's error would stay below this, so many steps go without measuring it.
+   */
+  private static final double SAFE = 0.3;
+
+  private static final int MOST_UNMEASURED = 3;
+
   /** With zeros for the later stages: a sum of fixed length is quicker than a short loop. */
   private static final double[][] PADDED =
       Arrays.stream(WEIGHTS).map(row -> Arrays.copyOf(row, STAGES)).toArray(double[][]::new);
@@ -33,10 +40,15 @@ final class EighthOrder implements Stepper {
 
   private final double[] state;
   private final double[] rates;
+  private final double[] slopes;
 
   /** Whether a stage may hold what is no number, which a weight of 0 would not hide. */
   private boolean spoilt;
 
+  private boolean interpolated;
+  private double measuredError = Double.NaN;
+  private double measuredSize;
+  private int unmeasured;
   private int attempts;
   private int heldSteps;
 
@@ -46,6 +58,7 @@ final class EighthOrder implements Stepper {
     stages = new double[field.dynamics.dimension()][STAGES];
     state = new double[stages.length];
     rates = new double[stages.length];
+    slopes = new double[stages.length];
   }
 
   @Override
@@ -55,7 +68,7 @@ final class EighthOrder implements Stepper {
 
   @Override
   public double response(int component, double size) {
-    return CAUTION * size;
+    return DenseError.AMPLIFICATION * size;
   }
 
   @Override
@@ -82,7 +95,25 @@ final class EighthOrder implements Stepper {
     double fifth = tolerance.norm(state, step);
     spoilt = !Double.isFinite(fifth);
     double ratio = tolerance.norm(rates, step) / fifth;
-    return fifth == 0 ? 0 : CAUTION * fifth / Math.sqrt(1 + 0.01 * Math.min(ratio * ratio, 1e12));
+    double error =
+        fifth == 0 ? 0 : CAUTION * fifth / Math.sqrt(1 + 0.01 * Math.min(ratio * ratio, 1e12));
+    interpolated = false;
+    return error <= 1 ? Math.max(error, denseError(step)) : error;
+  }
+
+  /** It costs a third of a step, so it is measured less often while it is safely small. */
+  private double denseError(Step step) {
+    double ratio = step.size / measuredSize;
+    double fourth = ratio * ratio * (ratio * ratio);
+    if (measuredError * fourth * fourth < SAFE && ++unmeasured <= MOST_UNMEASURED) {
+      return 0;
+    }
+    interpolate(step);
+    step.valuesAndSlopes(DenseError.LATE, state, slopes);
+    measuredError = DenseError.of(step, DenseError.LATE, state, slopes, rates, field, tolerance);
+    measuredSize = step.size;
+    unmeasured = 0;
+    return measuredError;
   }
 
   /**
@@ -131,6 +162,10 @@ final class EighthOrder implements Stepper {
 
   @Override
   public void interpolate(Step step) {
+    if (interpolated) {
+      return;
+    }
+    interpolated = true;
     for (int stage = END + 1; stage < STAGES; stage++) {
       evaluate(step, stage, stage == END + 1 ? step.endRates : rates, state, rates);
     }

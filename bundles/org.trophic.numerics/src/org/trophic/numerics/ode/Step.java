@@ -71,6 +71,20 @@ final class Step {
     }
   }
 
+  /** The same, with the derivatives by the fraction. */
+  void valuesAndSlopes(double fraction, double[] state, double[] slopes) {
+    for (int i = 0; i < state.length; i++) {
+      double value = 0;
+      double slope = 0;
+      for (int power = degree; power >= 0; power--) {
+        slope = slope * fraction + value;
+        value = value * fraction + coefficients[power][i];
+      }
+      state[i] = value;
+      slopes[i] = slope;
+    }
+  }
+
   /** Sets a component to the chord plus s (1 - s)(a + b s + c s^2), where s is the fraction. */
   void setQuartic(int component, double a, double b, double c) {
     coefficients[0][component] = start[component];
