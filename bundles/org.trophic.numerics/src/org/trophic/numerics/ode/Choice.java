@@ -1,6 +1,7 @@
 package org.trophic.numerics.ode;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -10,7 +11,8 @@ import java.util.function.BiConsumer;
  * decided by the speeds across it on its two sides, in turn, until the others' choices suit it.
  */
 final class Choice {
-  private static final int MOST_ROUNDS = 200;
+  private static final int MOST_ROUNDS = 100;
+  private static final int LONGEST_CYCLE = 8;
   private static final double SETTLED = 1e-9;
 
   private final Sides sides;
@@ -29,9 +31,12 @@ final class Choice {
   void make(List<Surface> surfaces) {
     surfaces.forEach(surface -> surface.hold(surface.slides() ? 0 : surface.weight));
     List<Surface> slid = sliding(surfaces);
-    boolean changed = true;
-    for (int round = 0; changed && round < MOST_ROUNDS; round++) {
-      changed = false;
+    var changed = new ArrayList<>(surfaces);
+    for (int round = 0; !changed.isEmpty() && round < MOST_ROUNDS; round++) {
+      // In the last rounds all changes are gathered, since a cycle of choices takes several.
+      if (round <= MOST_ROUNDS - LONGEST_CYCLE) {
+        changed.clear();
+      }
       for (Surface surface : surfaces) {
         List<Surface> others = sliding(surfaces);
         others.remove(surface);
@@ -42,11 +47,16 @@ final class Choice {
         surface.weight =
             surface.averaged ? before : decide(surface, others, slid.contains(surface));
         surface.hold(surface.slides() ? 0 : surface.weight);
-        changed |=
-            surfaces.size() > 1
-                && (Math.abs(surface.weight - before) > SETTLED
-                    || Double.isNaN(before) != Double.isNaN(surface.weight));
+        if (surfaces.size() > 1
+            && (Math.abs(surface.weight - before) > SETTLED
+                || Double.isNaN(before) != Double.isNaN(surface.weight))) {
+          changed.add(surface);
+        }
       }
+    }
+    if (!changed.isEmpty()) {
+      slideOnAll(
+          surfaces.stream().filter(each -> each.slides() || changed.contains(each)).toList());
     }
     while (!isCrowded(sliding(surfaces)) && releaseOne(sliding(surfaces))) {
       // The others' weights change with each release.
@@ -57,6 +67,23 @@ final class Choice {
     var sliding = new ArrayList<>(surfaces);
     sliding.removeIf(surface -> !surface.slides());
     return sliding;
+  }
+
+  /** If every choice undoes another, the flow winds round the surfaces' meeting and stays there. */
+  private void slideOnAll(List<Surface> surfaces) {
+    if (isCrowded(surfaces)) {
+      return;
+    }
+    double[] before = surfaces.stream().mapToDouble(surface -> surface.weight).toArray();
+    surfaces.forEach(surface -> surface.weight = 0.5);
+    double[] wanted = wantedWeights(new Slide(sides, surfaces), point);
+    boolean stays = Arrays.stream(wanted).allMatch(weight -> weight > 0 && weight < 1);
+    for (int j = 0; j < wanted.length; j++) {
+      Surface surface = surfaces.get(j);
+      surface.averaged |= stays;
+      surface.weight = stays ? wanted[j] : before[j];
+      surface.hold(surface.slides() ? 0 : surface.weight);
+    }
   }
 
   private boolean isCrowded(List<Surface> sliding) {

@@ -98,6 +98,13 @@ final class Crossings {
     }
     regime.settle(point, surfaces, stairs.thresholds);
     Slide slide = regime.slide();
+    if (slide != null && !surfaces.containsAll(slide.surfaces)) {
+      // Other thresholds may lie in the same place, which shows once the state is exactly there.
+      slide.project(point, step.size / 100 + shortestStep);
+      slide.surfaces.forEach(surface -> allow(surface, point));
+      regime.settle(point, slide.surfaces, stairs.thresholds);
+      slide = regime.slide();
+    }
     sliding = slide == null ? null : new SlideWatch(slide, field, step);
     rebounded = met >= 0 && slide == null && sides.held(met) == side ? met : -1;
     unsettled = false;
@@ -114,10 +121,10 @@ final class Crossings {
       if (finder.which < surfaces.size()) {
         surfaces.get(finder.which).release(finder.upwards ? 1 : 0);
       }
-    } else if (!sides.switching.jumps(threshold) || threshold == rebounded) {
-      // At a kink both sides agree; and a second meeting shows that the state does get across.
+    } else if (!sides.switching.jumps(threshold)) {
+      // At a kink both sides agree.
       sides.hold(threshold, limit() + (finder.upwards ? 0.5 : -0.5));
-      regime.settlement.force(threshold, threshold == rebounded);
+
     } else if (thresholds.strayed) {
       // Where a branch ends, as a root does, the state can arrive without any speed.
       sides.hold(threshold, Sides.FREE);
@@ -193,11 +200,12 @@ final class Crossings {
     if (exit <= 1) {
       switches++;
     }
-    if (exit <= 1 && finder == thresholds.search) {
+    // A state that goes on through a threshold, though it seemed to have no speed, is let through.
+    if (exit <= 1 && finder == thresholds.search && finder.which != rebounded) {
       int k = finder.which;
       Normal normal = point.on(sides.normal(k, 0));
       // A state that is leaving a threshold on which it rested must not be put back.
-      if (sides.held(k) != limit() && k != rebounded) {
+      if (sides.held(k) != limit()) {
         normal.snap(limit(), step.end, scales, SNAP);
       }
       double residual = Math.abs(point.on(normal).value - limit());

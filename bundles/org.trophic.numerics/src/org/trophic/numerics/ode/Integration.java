@@ -384,7 +384,8 @@ public final class Integration {
     double share = watch == null ? ExitSearch.NONE : watch.cut();
     if (share < 1) {
       // Among close switches the steps shrink, so that their polynomials resolve the gaps.
-      proposedSize = Math.min(proposedSize, Math.max(8 * step.size, proposedSize / 2));
+      double next = step.size * Math.max(8, 0.5 / share);
+      proposedSize = Math.max(shortestStep(), Math.min(proposedSize, next));
     }
     time = step.size == stop - time ? stop : Math.min(stop, time + step.size);
     steps++;

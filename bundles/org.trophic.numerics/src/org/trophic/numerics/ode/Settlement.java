@@ -25,7 +25,6 @@ final class Settlement {
   private final double[] magnitudes;
   private final BitSet near = new BitSet();
   private final BitSet decided = new BitSet();
-  private final BitSet forced = new BitSet();
 
   Settlement(Sides sides, BiConsumer<Remark.Kind, Surface> remarks) {
     this.sides = sides;
@@ -39,11 +38,6 @@ final class Settlement {
   /** Counts the state as lying on a threshold at this distance from it, for the next settling. */
   void allow(int threshold, int order, double residual) {
     (order == 0 ? residuals : speedResiduals)[threshold] = Math.abs(residual);
-  }
-
-  /** Leaves a threshold as it is held, in the next settling, if the state lies on it. */
-  void force(int threshold, boolean wanted) {
-    forced.set(threshold, wanted);
   }
 
   /** Forgets where the state came from, for the thresholds that it lies on exactly. */
@@ -88,7 +82,7 @@ final class Settlement {
     }
     Arrays.fill(residuals, 0);
     Arrays.fill(speedResiduals, 0);
-    forced.clear();
+
     return Choice.sliding(surfaces);
   }
 
@@ -119,7 +113,7 @@ final class Settlement {
       }
     }
     open.and(near);
-    open.andNot(forced);
+
     open.stream().forEach(k -> Arrays.stream(sides.around(k)).forEach(free::set));
     open.andNot(free);
     return open;
