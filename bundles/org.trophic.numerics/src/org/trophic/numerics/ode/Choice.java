@@ -176,10 +176,8 @@ final class Choice {
     point.evaluate(slide::sideErrors, errors);
     double[] wanted = slide.weights.clone();
     for (int j = 0; j < wanted.length; j++) {
-      Surface surface = slide.surfaces.get(j);
-      double noise = SETTLED * slide.grip(j) + Slide.NOISE * surface.normal().reach(errors);
-      if (!(Math.abs(slide.speed(j)) <= noise)) {
-        wanted[j] = surface.sign() * slide.speed(j) > 0 ? 2 : -1;
+      if (!(Math.abs(slide.speed(j)) <= slide.negligibleSpeed(j, errors))) {
+        wanted[j] = slide.surfaces.get(j).sign() * slide.speed(j) > 0 ? 2 : -1;
       }
     }
     return wanted;

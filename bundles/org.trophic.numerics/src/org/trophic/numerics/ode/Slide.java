@@ -119,6 +119,11 @@ final class Slide {
     return sum;
   }
 
+  /** How small that must be to count as none, given the rounding errors of the rates. */
+  double negligibleSpeed(int surface, double[] errors) {
+    return 1e-9 * grip(surface) + NOISE * surfaces.get(surface).normal().reach(errors);
+  }
+
   /** How much faster the state rises below a surface than above it; positive if it attracts. */
   double pull(int surface) {
     return -surfaces.get(surface).sign() * matrix[surface][surface];

@@ -3,8 +3,9 @@ package org.trophic.numerics.ode;
 import java.util.Arrays;
 
 /**
- * Finds where in a step a slide ends: a weight reaches 0 or 1, or a surface ceases to attract. The
- * states may stand still while the weights vary, so a step must be short enough for those too.
+ * Finds where in a step a slide ends: a weight reaches 0 or 1, a surface ceases to attract, or no
+ * weight can stop the motion across one. The states may stand still while the weights vary, so a
+ * step must be short enough for those too.
  */
 final class SlideWatch implements ExitSearch.Watched {
   /**
@@ -17,7 +18,7 @@ final class SlideWatch implements ExitSearch.Watched {
 
   private static final double OF_SIZE = 1e-6;
 
-  /** Its functions are the weights, then the pulls. */
+  /** Its functions are the weights, then the pulls, then the speeds that are left. */
   final ExitSearch search;
 
   private final Slide slide;
@@ -39,9 +40,9 @@ final class SlideWatch implements ExitSearch.Watched {
     Arrays.setAll(firstPulls, slide::pull);
     state = new double[step.start.length];
     errors = new double[state.length];
-    samples = new double[Polynomial.DEGREE + 1][2 * slide.size];
-    fit = new double[samples.length][2 * slide.size];
-    search = new ExitSearch(2 * slide.size, this);
+    samples = new double[Polynomial.DEGREE + 1][3 * slide.size];
+    fit = new double[samples.length][3 * slide.size];
+    search = new ExitSearch(3 * slide.size, this);
     Arrays.fill(search.slack, 0, slide.size, Slide.NOISE);
   }
 
@@ -70,6 +71,11 @@ final class SlideWatch implements ExitSearch.Watched {
         search.lower[slide.size + j] = REVERSED * firstPulls[j];
         trusted &= isTrusted(slide.size + j, noise);
       }
+      if (!slide.factors.isRegular()) {
+        search.upper[2 * slide.size + j] = 4 * slide.negligibleSpeed(j, errors);
+        search.lower[2 * slide.size + j] = -search.upper[2 * slide.size + j];
+        trusted &= isTrusted(2 * slide.size + j, noise);
+      }
     }
     return trusted;
   }
@@ -92,12 +98,13 @@ final class SlideWatch implements ExitSearch.Watched {
     for (int j = 0; j < slide.size; j++) {
       values[j] = slide.weights[j];
       values[slide.size + j] = slide.pull(j);
+      values[2 * slide.size + j] = slide.speed(j);
     }
   }
 
   @Override
   public void bound(double from, double to, double[][] bounds) {
-    for (int k = 0; k < 2 * slide.size; k++) {
+    for (int k = 0; k < 3 * slide.size; k++) {
       Polynomial.clear(bounds, k);
       polynomial.load(fit, Polynomial.DEGREE, k).widen(from, to, 1, bounds, k);
     }
