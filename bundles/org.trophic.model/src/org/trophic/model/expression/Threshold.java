@@ -70,8 +70,11 @@ public record Threshold(Expression function, Kind kind, List<Expression> nodes) 
   }
 
   private static Expression argument(Algebra algebra, Expression node) {
-    return node.operands().size() == 1
-        ? node.operand(0)
+    if (node.operands().size() == 1) {
+      return node.operand(0);
+    }
+    return node.operand(0).is(0)
+        ? opposite(algebra, node.operand(1))
         : algebra.subtract(node.operand(0), node.operand(1));
   }
 

@@ -2,6 +2,7 @@ package org.trophic.numerics.ode;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -25,6 +26,7 @@ final class Chatter {
   private final Sides sides;
   private final double small;
   private final int[] counts;
+  private final double[] lastSides;
   private final double[] peaks;
   private int crossings;
   private int idle;
@@ -38,6 +40,7 @@ final class Chatter {
     // The distance from the threshold goes as the square, and must stay well above rounding error.
     small = Math.clamp(Math.sqrt(tolerance), 1e-4, 1e-3);
     counts = new int[sides.count];
+    lastSides = sides.copy();
     peaks = new double[sides.field.dynamics.dimension()];
   }
 
@@ -46,7 +49,10 @@ final class Chatter {
     for (int i = 0; i < peaks.length; i++) {
       peaks[i] = Math.max(peaks[i], Math.abs(point.state()[i]));
     }
-    counts[threshold]++;
+    for (int k = 0; k < counts.length; k++) {
+      counts[k] += k == threshold || Double.compare(lastSides[k], sides.held(k)) != 0 ? 1 : 0;
+      lastSides[k] = sides.held(k);
+    }
     busiest = counts[threshold] >= counts[busiest] ? threshold : busiest;
     if (++crossings % WINDOW != 0) {
       return false;
@@ -56,10 +62,7 @@ final class Chatter {
     idle = length <= WINDOW * shortestStep ? idle + 1 : 0;
     duration = length;
     opened = point.time();
-    frequent =
-        IntStream.range(0, counts.length)
-            .filter(k -> counts[k] >= OFTEN && sides.switching.jumps(k))
-            .toArray();
+    frequent = IntStream.range(0, counts.length).filter(k -> counts[k] >= OFTEN).toArray();
     Arrays.fill(counts, 0);
     return quickening;
   }
@@ -80,13 +83,12 @@ final class Chatter {
   List<Surface> average(Point point, List<Surface> sliding) {
     double[] before = sides.copy();
     var surfaces = new ArrayList<>(sliding);
-    for (int k : frequent) {
-      if (sliding.stream()
-          .flatMap(surface -> surface.members.stream())
-          .noneMatch(member -> member.threshold() == k)) {
-        Surface.sort(sides, k, sides.level(k, point.on(sides.normal(k, 0)).value), surfaces, point);
-      }
-    }
+    var thresholds = new BitSet();
+    Arrays.stream(frequent).forEach(thresholds::set);
+    sliding.forEach(surface -> surface.members.forEach(each -> thresholds.clear(each.threshold())));
+    var added = new ArrayList<Surface>();
+    Surface.sort(sides, thresholds, added, point);
+    surfaces.addAll(added);
     var centre = new Point(point.field(), point.time(), point.state().clone());
     if (surfaces.size() > sliding.size()
         && Blend.groups(surfaces).stream().allMatch(each -> each.size() <= Blend.MOST_INTERACTING)
@@ -117,9 +119,7 @@ final class Chatter {
         Normal normal = sides.normal(surface.threshold(), order);
         double level = order == 0 ? surface.members.getFirst().level() : 0;
         centre.on(normal).snap(level, centre.state(), scales, order == 0 ? small : 0);
-        if (!(Math.abs(centre.on(normal).value - level) <= small * small * normal.reach(scales))) {
-          return false;
-        }
+
         for (int i : normal.components) {
           double shift = Math.abs(centre.state()[i] - state[i]);
           size = Math.max(size, shift == 0 ? 0 : shift / scales[i]);
@@ -128,6 +128,12 @@ final class Chatter {
     }
     double[] weights = Choice.wantedWeights(slide, centre);
     boolean holds = size <= small;
+    for (Surface surface : added) {
+      for (Surface.Member member : surface.members) {
+        holds &= isAt(centre.on(sides.normal(member.threshold(), 0)), member.level(), scales);
+      }
+      holds &= isAt(centre.on(surface.normal()), surface.level(), scales);
+    }
     for (int j = 0; j < slide.size; j++) {
       holds &= weights[j] > 0 && weights[j] < 1;
       holds &= surfaces.get(j).order == 0 ? slide.grip(j) > 0 : slide.pull(j) > 0;
@@ -137,5 +143,9 @@ final class Chatter {
     }
     amplitude = size;
     return holds;
+  }
+
+  private boolean isAt(Normal normal, double level, double[] scales) {
+    return Math.abs(normal.value - level) <= small * small * normal.reach(scales);
   }
 }

@@ -31,6 +31,9 @@ final class Choice {
   void make(List<Surface> surfaces) {
     surfaces.forEach(surface -> surface.hold(surface.slides() ? 0 : surface.weight));
     List<Surface> slid = sliding(surfaces);
+    if (slid.size() == 1 && slid.getFirst().order == 0) {
+      slid.getFirst().averaged = false;
+    }
     var changed = new ArrayList<>(surfaces);
     for (int round = 0; !changed.isEmpty() && round < MOST_ROUNDS; round++) {
       // In the last rounds all changes are gathered, since a cycle of choices takes several.
@@ -45,7 +48,9 @@ final class Choice {
         }
         double before = surface.weight;
         surface.weight =
-            surface.averaged ? before : decide(surface, others, slid.contains(surface));
+            surface.averaged
+                ? follow(surface, others)
+                : decide(surface, others, slid.contains(surface));
         surface.hold(surface.slides() ? 0 : surface.weight);
         if (surfaces.size() > 1
             && (Math.abs(surface.weight - before) > SETTLED
@@ -96,6 +101,15 @@ final class Choice {
       remarks.accept(Remark.Kind.CROWDED, sliding.get(largest.getFirst()));
     }
     return largest.size() > Blend.MOST_INTERACTING;
+  }
+
+  /** The weight of a surface whose two sides alone say nothing, given those of all that slide. */
+  private double follow(Surface surface, List<Surface> others) {
+    others.add(surface);
+    var slide = new Slide(sides, others);
+    slide.solve(point.time(), point.state(), point.delayed());
+    double weight = slide.weights[slide.size - 1];
+    return Double.isNaN(weight) ? surface.weight : Surface.inside(weight);
   }
 
   private double decide(Surface surface, List<Surface> others, boolean slid) {

@@ -145,14 +145,10 @@ final class Settlement {
                 <= NEAR * normal.magnitude + 2 * speedResiduals[surface.threshold()]);
   }
 
-  /** Sorts thresholds into surfaces: first the jumps, then what may switch along with them. */
+  /** Sorts thresholds into surfaces, and notes the side from which each new one was reached. */
   private void gather(BitSet thresholds, Point point, double[] before, List<Surface> surfaces) {
     int known = surfaces.size();
-    for (boolean jumps : new boolean[] {true, false}) {
-      thresholds.stream()
-          .filter(k -> sides.switching.jumps(k) == jumps)
-          .forEach(k -> Surface.sort(sides, k, sides.level(k, values[k]), surfaces, point));
-    }
+    Surface.sort(sides, thresholds, surfaces, point);
     for (Surface surface : surfaces.subList(known, surfaces.size())) {
       double offset = before[surface.threshold()] - surface.level();
       surface.weight = Math.abs(offset) == 0.5 ? offset + 0.5 : Double.NaN;

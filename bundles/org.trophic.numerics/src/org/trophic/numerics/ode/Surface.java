@@ -1,6 +1,7 @@
 package org.trophic.numerics.ode;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 
 /** Thresholds that lie in one place and so switch together, with how the state stands to them. */
@@ -26,27 +27,40 @@ final class Surface {
   private final Sides sides;
   private Normal normal;
 
-  Surface(Sides sides, int threshold, double level) {
+  private Surface(Sides sides, int threshold, double level) {
     this.sides = sides;
     members.add(new Member(threshold, level, 1));
     normal = sides.normal(threshold, 0);
   }
 
-  /** Adds a threshold that passes through a point to the surface there that it runs along. */
-  static void sort(Sides sides, int threshold, double level, List<Surface> surfaces, Point point) {
-    if (!surfaces.isEmpty()) {
-      Normal own = point.on(sides.normal(threshold, 0));
-      for (Surface surface : surfaces) {
-        double sign = point.on(sides.normal(surface.threshold(), 0)).alignment(own);
-        if (sign != 0) {
-          surface.members.add(new Member(threshold, level, sign * surface.sign()));
-          return;
+  /**
+   * Adds thresholds that pass through a point to the surfaces there that they run along. A jump may
+   * begin a new surface; anything else only switches along with one.
+   */
+  static void sort(Sides sides, BitSet thresholds, List<Surface> surfaces, Point point) {
+    for (boolean jumps : new boolean[] {true, false}) {
+      for (int k = thresholds.nextSetBit(0); k >= 0; k = thresholds.nextSetBit(k + 1)) {
+        if (sides.switching.jumps(k) == jumps && (jumps || !surfaces.isEmpty())) {
+          Normal normal = point.on(sides.normal(k, 0));
+          double level = sides.level(k, normal.value);
+          if (!join(k, level, normal, surfaces, point) && jumps) {
+            surfaces.add(new Surface(sides, k, level));
+          }
         }
       }
     }
-    if (sides.switching.jumps(threshold)) {
-      surfaces.add(new Surface(sides, threshold, level));
+  }
+
+  private static boolean join(
+      int threshold, double level, Normal normal, List<Surface> surfaces, Point point) {
+    for (Surface surface : surfaces) {
+      double sign = point.on(surface.sides.normal(surface.threshold(), 0)).alignment(normal);
+      if (sign != 0) {
+        surface.members.add(new Member(threshold, level, sign * surface.sign()));
+        return true;
+      }
     }
+    return false;
   }
 
   int threshold() {
