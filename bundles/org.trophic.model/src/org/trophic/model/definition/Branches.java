@@ -1,7 +1,9 @@
 package org.trophic.model.definition;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,6 +31,7 @@ public final class Branches {
   public record Gradient(int[] columns, Program program) {}
 
   private final Definition plain;
+  private final List<Expression> rates;
   private final List<Threshold> thresholds;
   private final int inRates;
   private final Dependence dependence;
@@ -37,11 +40,15 @@ public final class Branches {
   private final Watchlist watchlist;
   private final Map<List<Integer>, Gradient> gradients = new HashMap<>();
 
-  private Branches(Definition plain, Algebra algebra, List<Threshold> ofRates) {
+  private Branches(
+      Definition plain, Algebra algebra, List<Expression> rates, List<Threshold> ofRates) {
+    this.rates = rates;
     this.plain = plain;
     inRates = ofRates.size();
-    List<Expression> outputs = plain.outputs().stream().map(Definition.Output::value).toList();
-    var roots = new ArrayList<>(plain.rates());
+    List<Expression> outputs =
+        Threshold.withSigns(
+            algebra, plain.outputs().stream().map(Definition.Output::value).toList());
+    var roots = new ArrayList<>(rates);
     roots.addAll(outputs);
     // An output's jump must not make a jump of a rate's kink.
     List<Threshold> all = Threshold.within(algebra, roots);
@@ -58,7 +65,7 @@ public final class Branches {
     dependence = new Dependence(roots, thresholds);
     Map<Expression, Expression> images = hold(algebra, roots);
     functions = thresholds.stream().map(threshold -> images.get(threshold.function())).toList();
-    programs = new Programs(held(algebra, images));
+    programs = new Programs(held(algebra, roots.stream().map(images::get).iterator()));
     watchlist =
         Watchlist.of(new Algebra(algebra), functions, plain.states().size(), plain.delays().size());
   }
@@ -66,10 +73,11 @@ public final class Branches {
   /** Nothing, if no rate has a threshold. */
   static Optional<Branches> of(Definition definition) {
     var algebra = new Algebra(definition.algebra());
-    List<Threshold> thresholds = Threshold.within(algebra, definition.rates());
+    List<Expression> rates = Threshold.withSigns(algebra, definition.rates());
+    List<Threshold> thresholds = Threshold.within(algebra, rates);
     return thresholds.isEmpty()
         ? Optional.empty()
-        : Optional.of(new Branches(definition, algebra, thresholds));
+        : Optional.of(new Branches(definition, algebra, rates, thresholds));
   }
 
   /** The programs of the model with the added parameters. */
@@ -101,8 +109,17 @@ public final class Branches {
   /** The states whose rates jump at a threshold. */
   public int[] states(int threshold) {
     return IntStream.range(0, plain.states().size())
-        .filter(i -> dependence.jumpsAt(plain.states().get(i).rate(), threshold))
+        .filter(i -> dependence.jumpsAt(rates.get(i), threshold))
         .toArray();
+  }
+
+  /** The first state whose rate has one of the thresholds of the rates. */
+  public int firstState(int threshold) {
+    List<Expression> nodes = thresholds.get(threshold).nodes();
+    return IntStream.range(0, rates.size())
+        .filter(i -> !Collections.disjoint(nodes, Expression.inOrder(List.of(rates.get(i)))))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** Whether the effects of two thresholds may be more than their sum. */
@@ -176,7 +193,8 @@ public final class Branches {
     return images;
   }
 
-  private Definition held(Algebra algebra, Map<Expression, Expression> images) {
+  /** Takes the rates, then the outputs. */
+  private Definition held(Algebra algebra, Iterator<Expression> formulas) {
     Stream<Quantity> sides =
         IntStream.range(0, thresholds.size())
             .mapToObj(
@@ -193,14 +211,14 @@ public final class Branches {
                         state.quantity(),
                         state.start(),
                         state.history(),
-                        images.get(state.rate()),
+                        formulas.next(),
                         state.place()))
             .toList(),
         plain.declared(),
         plain.delays(),
         plain.memoryRates(),
         plain.outputs().stream()
-            .map(output -> new Definition.Output(output.name(), images.get(output.value())))
+            .map(output -> new Definition.Output(output.name(), formulas.next()))
             .toList(),
         List.of(),
         plain.constants(),

@@ -111,7 +111,7 @@ public final class Pulses {
   private void examine(Expression node, Expression a, Expression b) {
     switch (node.operator()) {
       case EXP, EXPM1, SINH, COSH, TANH, ATAN, ERF, ERFC -> {
-        if (!monomials.contains(node) && !monomials.contains(a)) {
+        if (!monomials.contains(a)) {
           steepAnyway = true;
           fronts.add(a);
           if (node.operator() == Operator.EXP) {

@@ -1,8 +1,10 @@
 package org.trophic.model.expression;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A function g of the state, present or past, where some expressions jump or bend as g passes 0. N
@@ -43,6 +45,36 @@ public record Threshold(Expression function, Kind kind, List<Expression> nodes) 
           thresholds.add(new Threshold(key.function(), kind, List.copyOf(nodes)));
         });
     return List.copyOf(thresholds);
+  }
+
+  /** The roots with x/abs(x) and abs(x)/x written as sign(x), since those jump and do not bend. */
+  public static List<Expression> withSigns(Algebra algebra, List<Expression> roots) {
+    List<Expression> nodes = Expression.inOrder(roots);
+    var absolutes = new HashMap<Expression, Expression>();
+    nodes.stream()
+        .filter(node -> node.operator() == Operator.ABS && node.dependsOnState())
+        .forEach(node -> absolutes.put(node.operand(0), node));
+    if (absolutes.isEmpty()) {
+      return roots;
+    }
+    var images = new HashMap<Expression, Expression>();
+    for (Expression node : nodes) {
+      Expression[] operands = node.operands().stream().map(images::get).toArray(Expression[]::new);
+      images.put(node, operands.length == 0 ? node : algebra.apply(node.operator(), operands));
+      Expression last = operands.length == 0 ? node : node.operands().getLast();
+      Expression x = last.operator() == Operator.ABS ? last.operand(0) : last;
+      if (node.operator() == Operator.DIVIDE && absolutes.containsKey(x)) {
+        Expression factor = images.get(last == x ? absolutes.get(x) : x);
+        Optional<Expression> rest =
+            factor == null ? Optional.empty() : new PerCapita(algebra).growth(operands[0], factor);
+        rest.ifPresent(
+            quotient ->
+                images.put(
+                    node,
+                    algebra.multiply(quotient, algebra.apply(Operator.SIGNUM, images.get(x)))));
+      }
+    }
+    return roots.stream().map(images::get).toList();
   }
 
   /** One of the nodes, on the given operands, as it is wherever g has the given value. */

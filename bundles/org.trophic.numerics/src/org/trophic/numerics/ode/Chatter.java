@@ -17,7 +17,9 @@ final class Chatter {
 
   private static final int OFTEN = 8;
 
-  /** So many windows that take no time end the run. */
+  /** Crossings within so many shortest steps take no time, and so many such windows end the run. */
+  private static final double INSTANT = 1e3;
+
   private static final int MOST_IDLE = 16;
 
   /** The relative size of the last oscillation that was replaced by its mean. */
@@ -59,7 +61,7 @@ final class Chatter {
     }
     double length = point.time() - opened;
     boolean quickening = length <= duration + shortestStep;
-    idle = length <= WINDOW * shortestStep ? idle + 1 : 0;
+    idle = length <= WINDOW * INSTANT * shortestStep ? idle + 1 : 0;
     duration = length;
     opened = point.time();
     frequent = IntStream.range(0, counts.length).filter(k -> counts[k] >= OFTEN).toArray();

@@ -17,6 +17,9 @@ final class Crossings {
   /** Once in so many switches, a floor is tried for whether its stairs matter. */
   private static final int STAIRS_CHECK = 31;
 
+  /** So many of the shortest steps. */
+  private static final double AWAY = 1e6;
+
   final Regime regime;
 
   private final Sides sides;
@@ -40,6 +43,7 @@ final class Crossings {
 
   private boolean unsettled;
   private boolean cleared;
+  private double lastClearing = Double.NEGATIVE_INFINITY;
   private long switches;
 
   Crossings(Switching switching, Field field, Step step, double tolerance, List<Remark> remarks) {
@@ -58,7 +62,7 @@ final class Crossings {
 
   /** The threshold that set the pace of so many steps since the last call, or -1. */
   int pacemaker(long steps) {
-    int threshold = 8 * switches > steps ? chatter.busiest() : -1;
+    int threshold = 8 * switches > steps ? chatter.busiest() : regime.unheldJump();
     switches = 0;
     return threshold;
   }
@@ -68,8 +72,13 @@ final class Crossings {
    * hit zero, and says if any is. No error relative to them could be met on the way.
    */
   boolean clearArrivals() {
+    // If the last clearing did not get the run away, the rates are singular there.
+    if (step.time < lastClearing + AWAY * step.size) {
+      return false;
+    }
     for (int i : sides.switching.thresholds().components()) {
       if (Extinctions.isArriving(step, i)) {
+        lastClearing = step.time;
         step.start[i] = 0;
         cleared = true;
       }
@@ -210,7 +219,11 @@ final class Crossings {
       }
       double residual = Math.abs(point.on(normal).value - limit());
       double range = Math.abs(finder.start[k] - limit()) + Math.abs(finder.end[k] - limit());
-      regime.settlement.allow(k, 0, residual <= REACHED * range ? residual : 0);
+      if (residual <= REACHED * range + 2 * finder.slack[k]) {
+        regime.settlement.allow(k, 0, residual);
+      } else {
+        regime.settlement.deny(k);
+      }
     }
     return true;
   }

@@ -38,7 +38,8 @@ final class DenseError {
       Tolerance tolerance) {
     field.rates(step.time + fraction * step.size, state, rates);
     for (int i = 0; i < rates.length; i++) {
-      rates[i] = step.size * rates[i] - slopes[i];
+      // Along a chain that fills from 0, the extra stages reach components that the step does not.
+      rates[i] = step.start[i] == 0 && step.end[i] == 0 ? 0 : step.size * rates[i] - slopes[i];
     }
     return SHARE * Math.min(1, tolerance.relative / TIGHTEST) * tolerance.norm(rates, step);
   }

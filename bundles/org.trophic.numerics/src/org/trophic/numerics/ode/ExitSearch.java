@@ -29,7 +29,8 @@ final class ExitSearch {
   /** Bounds that halving narrows by this factor show no feature finer than the piece. */
   private static final double NARROWING = 0.7;
 
-  private static final int MOST_ITERATIONS = 100;
+  /** A root's bracket is halved at least once in so many iterations. */
+  private static final int HALVING = 4;
 
   final double[] start;
   final double[] end;
@@ -165,10 +166,13 @@ final class ExitSearch {
     double outside = to;
     double before = sign * (left - limit);
     double after = sign * (beyond[which] - limit);
-    int streak = 0;
-    for (int i = 0; i < MOST_ITERATIONS && outside - inside > 2 * Math.ulp(outside); i++) {
+    double earlier = outside - inside;
+    int last = 0;
+    for (int i = 1; i <= HALVING * DEEPEST && outside - inside > 2 * Math.ulp(outside); i++) {
+      boolean slow = i % HALVING == 0 && outside - inside > earlier / 2;
+      earlier = i % HALVING == 1 ? outside - inside : earlier;
       double next = inside + (outside - inside) * before / (before - after);
-      if (!(next > inside && next < outside) || Math.abs(streak) > 3) {
+      if (slow || !(next > inside && next < outside)) {
         next = inside + (outside - inside) / 2;
       }
       watched.values(next, trial);
@@ -181,13 +185,13 @@ final class ExitSearch {
         if (excess == 0) {
           break;
         }
-        before /= streak > 0 ? 2 : 1;
-        streak = Math.max(0, streak) + 1;
+        before /= last > 0 ? 2 : 1;
+        last = 1;
       } else {
         inside = next;
         before = excess;
-        after /= streak < 0 ? 2 : 1;
-        streak = Math.min(0, streak) - 1;
+        after /= last < 0 ? 2 : 1;
+        last = -1;
       }
     }
     return outside;

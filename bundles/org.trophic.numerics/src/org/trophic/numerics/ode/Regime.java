@@ -1,6 +1,7 @@
 package org.trophic.numerics.ode;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -63,12 +64,21 @@ final class Regime {
     remark(kind, surface.threshold(), kind == Remark.Kind.CROWDED ? Blend.MOST_INTERACTING : 0);
   }
 
-  /** Notes something at the start of the step, unless it has been noted before. */
+  /** Notes something at the start of the step, unless its like has been noted before. */
   void remark(Remark.Kind kind, int threshold, double size) {
-    if (!hasEnded()
-        && remarks.stream().noneMatch(old -> old.kind() == kind && old.threshold() == threshold)) {
+    if (!hasEnded() && remarks.stream().noneMatch(old -> old.kind() == kind)) {
       remarks.add(new Remark(kind, threshold, step.time, size));
     }
+  }
+
+  /** A jump that is left to error control, as its function contains one that slides; or -1. */
+  int unheldJump() {
+    return surfaces.stream()
+        .flatMap(surface -> surface.members.stream())
+        .flatMapToInt(member -> Arrays.stream(sides.around(member.threshold())))
+        .filter(sides.switching::jumps)
+        .findFirst()
+        .orElse(-1);
   }
 
   boolean hasEnded() {

@@ -40,6 +40,11 @@ final class Settlement {
     (order == 0 ? residuals : speedResiduals)[threshold] = Math.abs(residual);
   }
 
+  /** Counts the state as off a threshold whose function has jumped across its level. */
+  void deny(int threshold) {
+    residuals[threshold] = Double.NEGATIVE_INFINITY;
+  }
+
   /** Forgets where the state came from, for the thresholds that it lies on exactly. */
   void forgetArrivals(Point point) {
     point.evaluate(sides.switching.thresholds()::values, values);

@@ -53,7 +53,8 @@ final class ThresholdWatch {
     measureRounding(0, step.start, magnitudes);
     for (int k = 0; k < sides.switching.inRates(); k++) {
       // Near a pole the bound is vast, and would hide a crossing.
-      search.slack[k] = SLACK * Math.clamp(search.slack[k], magnitudes[k], 64 * magnitudes[k]);
+      double least = Math.min(search.slack[k], magnitudes[k]);
+      search.slack[k] = SLACK * Math.min(Math.max(search.slack[k], magnitudes[k]), 64 * least);
       if (magnitudes[k] == 0) {
         search.slack[k] = SLACK * step.size * roundingOfSpeed(k);
       }

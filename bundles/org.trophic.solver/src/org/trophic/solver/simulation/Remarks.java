@@ -1,12 +1,8 @@
 package org.trophic.solver.simulation;
 
-import java.util.Collections;
-import java.util.List;
 import org.trophic.model.definition.Abruptness;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
-import org.trophic.model.expression.Expression;
-import org.trophic.model.expression.Threshold;
 import org.trophic.model.syntax.Numbers;
 import org.trophic.numerics.ode.Integration;
 import org.trophic.numerics.ode.Remark;
@@ -18,18 +14,13 @@ public final class Remarks {
   /** With the file, and the line of the first equation that has the remark's threshold. */
   public static String explain(DefinedModel model, Remark remark) {
     if (remark.threshold() < 0) {
-      return model.source() + ": " + stepLimit(remark) + "; shorten the run, or raise --rtol";
+      return model.source()
+          + ": "
+          + stepLimit(remark)
+          + "; shorten the run or raise --rtol, and if the model is stiff leave --method at auto";
     }
-    Threshold threshold =
-        Abruptness.of(model).branches().orElseThrow().thresholds().get(remark.threshold());
-    Definition.State state =
-        model.definition().states().stream()
-            .filter(
-                each ->
-                    !Collections.disjoint(
-                        Expression.inOrder(List.of(each.rate())), threshold.nodes()))
-            .findFirst()
-            .orElseThrow();
+    int first = Abruptness.of(model).branches().orElseThrow().firstState(remark.threshold());
+    Definition.State state = model.definition().states().get(first);
     return model
         .located(state.place(), words(remark, "a threshold in the rate of " + state.name()))
         .toString();
