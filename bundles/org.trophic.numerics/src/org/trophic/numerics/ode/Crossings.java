@@ -8,17 +8,8 @@ import org.eclipse.jdt.annotation.Nullable;
  * the regime is the one that goes with the last step.
  */
 final class Crossings {
-  /** A state is put exactly on a threshold from within this many rounding errors. */
-  private static final double SNAP = 64 * Normal.EPSILON;
-
-  /** A function that ends further from its level, as a share of its range, has jumped across. */
-  private static final double REACHED = 1e-6;
-
   /** Once in so many switches, a floor is tried for whether its stairs matter. */
   private static final int STAIRS_CHECK = 31;
-
-  /** So many of the shortest steps. */
-  private static final double AWAY = 1e6;
 
   final Regime regime;
 
@@ -29,7 +20,7 @@ final class Crossings {
   private final ThresholdWatch thresholds;
   private final Chatter chatter;
   private final FineStairs stairs;
-  private final double[] scales;
+  private final Landing landing;
   private final boolean[] absent;
   private @Nullable SlideWatch sliding;
 
@@ -43,7 +34,7 @@ final class Crossings {
 
   private boolean unsettled;
   private boolean cleared;
-  private double lastClearing = Double.NEGATIVE_INFINITY;
+
   private long switches;
 
   Crossings(Switching switching, Field field, Step step, double tolerance, List<Remark> remarks) {
@@ -56,8 +47,8 @@ final class Crossings {
     finder = thresholds.search;
     chatter = new Chatter(sides, tolerance);
     stairs = new FineStairs(sides, tolerance);
-    scales = new double[step.start.length];
-    absent = new boolean[scales.length];
+    landing = new Landing(regime, step, tolerance);
+    absent = new boolean[step.start.length];
   }
 
   /** The threshold that set the pace of so many steps since the last call, or -1. */
@@ -67,27 +58,16 @@ final class Crossings {
     return threshold;
   }
 
-  /**
-   * When even the shortest step fails, clears the variables that time a threshold and are about to
-   * hit zero, and says if any is. No error relative to them could be met on the way.
-   */
   boolean clearArrivals() {
-    // If the last clearing did not get the run away, the rates are singular there.
-    if (step.time < lastClearing + AWAY * step.size) {
-      return false;
-    }
-    for (int i : sides.switching.thresholds().components()) {
-      if (Extinctions.isArriving(step, i)) {
-        lastClearing = step.time;
-        step.start[i] = 0;
-        cleared = true;
-      }
-    }
+    cleared = landing.onZero();
     return cleared;
   }
 
-  /** Makes the regime right for the start of a step, and says whether it may have changed. */
-  boolean begin(boolean atBreakpoint, double shortestStep) {
+  /**
+   * Makes the regime right for the start of a step, and says whether it may have changed. A
+   * breakpoint or a change of the state from outside disturbs it.
+   */
+  boolean begin(boolean disturbed, double shortestStep) {
     boolean arrived = cleared;
     cleared = false;
     for (int i : field.nonNegative) {
@@ -95,7 +75,7 @@ final class Crossings {
       absent[i] = step.start[i] == 0;
     }
     int met = exit <= 1 && finder == thresholds.search ? finder.which : -1;
-    if (!(exit <= 1 || unsettled || arrived || atBreakpoint)) {
+    if (!(exit <= 1 || unsettled || arrived || disturbed)) {
       rebounded = -1;
       return false;
     }
@@ -109,8 +89,7 @@ final class Crossings {
     Slide slide = regime.slide();
     if (slide != null && !surfaces.containsAll(slide.surfaces)) {
       // Other thresholds may lie in the same place, which shows once the state is exactly there.
-      slide.project(point, step.size / 100 + shortestStep);
-      slide.surfaces.forEach(surface -> allow(surface, point));
+      landing.onSlide(slide, point, shortestStep);
       regime.settle(point, slide.surfaces, stairs.thresholds);
       slide = regime.slide();
     }
@@ -132,8 +111,7 @@ final class Crossings {
       }
     } else if (!sides.switching.jumps(threshold)) {
       // At a kink both sides agree.
-      sides.hold(threshold, limit() + (finder.upwards ? 0.5 : -0.5));
-
+      sides.hold(threshold, finder.limit() + (finder.upwards ? 0.5 : -0.5));
     } else if (thresholds.strayed) {
       // Where a branch ends, as a root does, the state can arrive without any speed.
       sides.hold(threshold, Sides.FREE);
@@ -144,7 +122,7 @@ final class Crossings {
     if (chatter.quickens(threshold, point, shortestStep)) {
       List<Surface> averaged = chatter.average(point, Choice.sliding(surfaces));
       if (!averaged.isEmpty()) {
-        averaged.forEach(surface -> allow(surface, point));
+        averaged.forEach(surface -> landing.allow(surface, point));
         if (chatter.amplitude > tolerance) {
           regime.remark(Remark.Kind.AVERAGED, averaged.getLast().threshold(), chatter.amplitude);
         }
@@ -155,10 +133,6 @@ final class Crossings {
       regime.remark(Remark.Kind.ENDLESS, chatter.busiest(), 0);
     }
     return surfaces;
-  }
-
-  private double limit() {
-    return (finder.upwards ? finder.upper : finder.lower)[finder.which];
   }
 
   /** Looks for the regime's end in the step in hand, and says if the step may be cut there. */
@@ -184,9 +158,7 @@ final class Crossings {
 
   /** Shortens the step to its regime, and gives the share that is kept, or {@code NONE}. */
   double cut() {
-    for (int i = 0; i < scales.length; i++) {
-      scales[i] = Math.max(Math.abs(step.start[i]), Math.abs(step.end[i]));
-    }
+    landing.measure();
     if (exit < 1) {
       field.stateWithin(step, exit, step.end);
       step.shorten(exit);
@@ -203,44 +175,15 @@ final class Crossings {
     }
     var point = new Point(field, field.confined(time), step.end);
     if (slide != null) {
-      slide.keepOn(point, scales, tolerance, step.size / 100 + shortestStep);
-      slide.surfaces.forEach(surface -> unsettled |= !allow(surface, point));
+      unsettled |= !landing.onSlide(slide, point, shortestStep);
     }
     if (exit <= 1) {
       switches++;
     }
     // A state that goes on through a threshold, though it seemed to have no speed, is let through.
     if (exit <= 1 && finder == thresholds.search && finder.which != rebounded) {
-      int k = finder.which;
-      Normal normal = point.on(sides.normal(k, 0));
-      // A state that is leaving a threshold on which it rested must not be put back.
-      if (sides.held(k) != limit()) {
-        normal.snap(limit(), step.end, scales, SNAP);
-      }
-      double residual = Math.abs(point.on(normal).value - limit());
-      double range = Math.abs(finder.start[k] - limit()) + Math.abs(finder.end[k] - limit());
-      if (residual <= REACHED * range + 2 * finder.slack[k]) {
-        regime.settlement.allow(k, 0, residual);
-      } else {
-        regime.settlement.deny(k);
-      }
+      landing.onThreshold(finder, point);
     }
     return true;
-  }
-
-  /** Lets the state count as lying on a surface, and says whether it is near all its members. */
-  private boolean allow(Surface surface, Point point) {
-    boolean near = true;
-    for (Surface.Member member : surface.members) {
-      Normal normal = point.on(sides.normal(member.threshold(), 0));
-      double residual = Math.abs(normal.value - member.level());
-      boolean own = residual <= Math.max(tolerance, 1e-10) * normal.magnitude;
-      regime.settlement.allow(member.threshold(), 0, own ? residual : 0);
-      near &= own;
-    }
-    if (surface.order > 0) {
-      regime.settlement.allow(surface.threshold(), 1, point.on(surface.normal()).value);
-    }
-    return near;
   }
 }

@@ -86,6 +86,11 @@ final class ExitSearch {
     return search(0, start, 1, end, 0);
   }
 
+  /** The limit that was reached. */
+  double limit() {
+    return (upwards ? upper : lower)[which];
+  }
+
   private double search(double from, double[] left, double to, double[] right, int depth) {
     double middle = from + (to - from) / 2;
     if (depth == DEEPEST

@@ -1,6 +1,5 @@
 package org.trophic.numerics.ode;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -17,9 +16,7 @@ public final class Integration {
   /** From this tolerance down, order 8 takes less work than order 5. */
   private static final double TIGHT = 1e-8;
 
-  /** Every so many steps, a run that would need more than the most steps is given up. */
-  private static final int PROGRESS_CHECK = 1 << 18;
-
+  /** A run that would need more is given up. */
   public static final double MOST_STEPS = 2e9;
 
   private final double end;
@@ -32,9 +29,7 @@ public final class Integration {
   private final Breakpoints breakpoints;
   private final Extinctions extinctions;
   private final double[] change;
-  private final List<Remark> remarks = new ArrayList<>();
-  private final @Nullable Crossings crossings;
-  private final @Nullable PulseWatch pulses;
+  private final Lookout lookout;
   private @Nullable StiffnessSwitch stiffness;
 
   private Stepper stepper;
@@ -42,8 +37,12 @@ public final class Integration {
   private double time;
   private double stop;
   private double proposedSize;
-  private double lastCheckedTime;
-  private boolean staleRates = true;
+
+  private boolean staleRates;
+
+  /** Whether the rates or the state may have jumped since the last step. */
+  private boolean disturbed;
+
   private boolean interpolated;
   private boolean openEnded;
   private long steps;
@@ -61,7 +60,7 @@ public final class Integration {
     span = end - from;
     time = from;
     stop = from;
-    lastCheckedTime = from;
+
     Optional<Diffusion> diffusion = dynamics.diffusion();
     boolean highOrder =
         scheme == Scheme.AUTOMATIC
@@ -74,15 +73,7 @@ public final class Integration {
     history = new History(dynamics, from, start, degree);
     field = new Field(dynamics, history);
     tolerance = new Tolerance(start.length, relativeTolerance);
-    Optional<Switching> switching = dynamics.switching();
-    Crossings found =
-        switching.isEmpty()
-            ? null
-            : new Crossings(switching.get(), field, step, relativeTolerance, remarks);
-    crossings = found;
-    field.regime = found == null ? null : found.regime;
-    Optional<Dynamics.Pulses> narrow = (switching.isEmpty() ? dynamics : switching.get()).pulses();
-    pulses = narrow.isEmpty() ? null : new PulseWatch(narrow.get(), field, step);
+    lookout = new Lookout(field, step, from, relativeTolerance);
     stepper =
         diffusion.isPresent()
             ? new AdditiveRungeKutta(field, tolerance, diffusion.get())
@@ -132,7 +123,7 @@ public final class Integration {
 
   /** In order of time; if one of them ended the run, it is the last. */
   public List<Remark> remarks() {
-    return List.copyOf(remarks);
+    return List.copyOf(lookout.remarks);
   }
 
   public long steps() {
@@ -180,10 +171,6 @@ public final class Integration {
     return field.delayed(when, state);
   }
 
-  public boolean isSliding() {
-    return false;
-  }
-
   /**
    * Multiplies a component by a factor, and its past wherever that was below a ceiling. The last
    * step can no longer be read.
@@ -191,7 +178,7 @@ public final class Integration {
   public void scale(int component, double factor, double ceiling) {
     step.end[component] *= factor;
     history.scale(component, factor, ceiling);
-    staleRates = true;
+    disturbed = true;
   }
 
   /**
@@ -201,7 +188,7 @@ public final class Integration {
   public void draw(int component, int towards, double factor) {
     step.end[component] = step.end[towards] + factor * (step.end[component] - step.end[towards]);
     history.draw(component, towards, factor);
-    staleRates = true;
+    disturbed = true;
   }
 
   /** Lets a run go on however many steps its end would take, since its caller will stop it. */
@@ -225,19 +212,14 @@ public final class Integration {
       double error = attempt(stepper, proposedSize);
       double factor =
           error > 0 ? 0.9 * Math.pow(error, -1.0 / stepper.order()) : error == 0 ? 5 : 0;
-      if (error <= 1 && !isFit()) {
-        reject(error, 0.4, false);
-        rejected = true;
-        continue;
-      }
-      if (error <= 1 && status == Status.RUNNING) {
+      if (error <= 1 && isApproved()) {
         double next = step.size * Math.min(rejected ? 1 : 5, factor);
         // A step cut short by a breakpoint or a lag says little about the next one.
         proposedSize = factor > 1 ? Math.max(next, proposedSize) : next;
         accept();
         return true;
       }
-      reject(error, Math.max(0.2, factor), rejected);
+      reject(error, error <= 1 ? 0.4 : Math.max(0.2, factor), rejected);
       rejected = true;
     }
     step.turnOver();
@@ -247,13 +229,12 @@ public final class Integration {
   private void begin() {
     step.turnOver();
     step.time = time;
-    boolean atBreakpoint = time >= stop;
-    if (atBreakpoint) {
+    if (time >= stop) {
       stop = breakpoints.after(time);
       field.confine(time + breakpoints.margin(time), stop - breakpoints.margin(stop));
-      staleRates = true;
+      disturbed = true;
     }
-    settle(atBreakpoint);
+    settle();
     if (staleRates) {
       field.rates(time, step.start, step.startRates);
       staleRates = false;
@@ -266,36 +247,23 @@ public final class Integration {
     }
   }
 
-  private void settle(boolean atBreakpoint) {
-    Crossings watch = crossings;
-    if (watch != null) {
-      staleRates |= watch.begin(atBreakpoint, shortestStep());
-      heedRemarks();
-    }
+  private void settle() {
+    staleRates |= lookout.begin(disturbed, shortestStep()) || disturbed;
+    disturbed = false;
+    status = lookout.status(status);
   }
 
-  private void heedRemarks() {
-    status = remarks.isEmpty() ? status : remarks.getLast().kind().status;
-  }
-
-  /** Whether a step that meets the tolerance also hides no pulse, and shows where it switches. */
-  private boolean isFit() {
-    Crossings watch = crossings;
-    PulseWatch narrow = pulses;
-    if (watch == null && narrow == null) {
+  private boolean isApproved() {
+    if (!lookout.inspects()) {
       return true;
     }
     interpolate();
     if (history.reach() > 0) {
       history.propose(step);
     }
-    boolean shortest = step.size <= 64 * shortestStep();
-    if (narrow != null && !shortest && !narrow.isClear()) {
-      return false;
-    }
-    boolean fit = watch == null || watch.inspect() || shortest;
-    heedRemarks();
-    return fit;
+    boolean approved = lookout.approves(shortestStep());
+    status = lookout.status(status);
+    return approved && status == Status.RUNNING;
   }
 
   /** A small part of the shortest time in which a component would change by its own size. */
@@ -336,10 +304,7 @@ public final class Integration {
             ? stop - time
             : Math.max(time + method.convenient(wanted), Math.nextUp(time)) - time;
     interpolated = false;
-    Crossings watch = crossings;
-    if (watch != null) {
-      watch.withdraw();
-    }
+    lookout.prepare();
     tolerance.prepare(step, method);
     double error = method.attempt(step);
     if (step.size > 1.002 * shortestLag) {
@@ -380,8 +345,7 @@ public final class Integration {
   }
 
   private void accept() {
-    Crossings watch = crossings;
-    double share = watch == null ? ExitSearch.NONE : watch.cut();
+    double share = lookout.cut();
     if (share < 1) {
       // Among close switches the steps shrink, so that their polynomials resolve the gaps.
       double next = step.size * Math.max(8, 0.5 / share);
@@ -398,7 +362,7 @@ public final class Integration {
         stop = time;
       }
     }
-    staleRates |= watch != null && watch.land(time, shortestStep());
+    staleRates |= lookout.land(time, shortestStep());
     boolean underflows = false;
     for (int i = 0; i < change.length; i++) {
       status = Math.abs(step.end[i]) > LARGEST_STATE ? Status.BLOW_UP : status;
@@ -408,14 +372,9 @@ public final class Integration {
       interpolate();
       staleRates |= extinctions.clearUnderflows(step);
     }
-    if (steps % PROGRESS_CHECK == 0 && !openEnded) {
-      double needed = (end - time) / (time - lastCheckedTime) * PROGRESS_CHECK;
-      int threshold = watch == null ? -1 : watch.pacemaker(PROGRESS_CHECK);
-      if (needed > MOST_STEPS && status == Status.RUNNING) {
-        remarks.add(new Remark(Remark.Kind.STEP_LIMIT, threshold, time, needed));
-        heedRemarks();
-      }
-      lastCheckedTime = time;
+    if (!openEnded && status == Status.RUNNING) {
+      lookout.checkProgress(steps, time, end);
+      status = lookout.status(status);
     }
   }
 
@@ -432,9 +391,8 @@ public final class Integration {
     if (step.size > 1.5 * shortest) {
       return;
     }
-    Crossings watch = crossings;
-    if (extinctions.clearArrivals(step) || watch != null && watch.clearArrivals()) {
-      settle(false);
+    if (extinctions.clearArrivals(step) || lookout.clearArrivals()) {
+      settle();
       field.rates(time, step.start, step.startRates);
     } else if (!tolerance.excuseEmerging(step, time + 4096 * shortest)) {
       status =

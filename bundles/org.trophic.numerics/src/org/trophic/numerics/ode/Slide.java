@@ -25,7 +25,6 @@ final class Slide {
 
   final Elimination factors;
 
-  private final Sides sides;
   private final Field field;
   private final Blend rounding;
   private final double[] drives;
@@ -35,7 +34,7 @@ final class Slide {
 
   Slide(Sides sides, List<Surface> surfaces) {
     this.surfaces = surfaces;
-    this.sides = sides;
+
     field = sides.field;
     size = surfaces.size();
     work = new double[field.dynamics.dimension()];
@@ -170,24 +169,6 @@ final class Slide {
     rounding.sample(time, state, delayed).mean(weights, errors);
     for (int i = 0; i < errors.length; i++) {
       errors[i] = Double.isFinite(errors[i]) ? Math.abs(errors[i]) : 0;
-    }
-  }
-
-  /** Removes the drift from the end of a step, and takes the weights there as the next guess. */
-  void keepOn(Point point, double[] scales, double tolerance, double longest) {
-    for (Surface surface : surfaces) {
-      if (surface.order > 0) {
-        Surface.Member first = surface.members.getFirst();
-        point
-            .on(sides.normal(first.threshold(), 0))
-            .snap(first.level(), point.state(), scales, 100 * tolerance);
-      }
-    }
-    project(point, longest);
-    for (int j = 0; j < size; j++) {
-      if (!Double.isNaN(weights[j])) {
-        surfaces.get(j).slideWith(weights[j]);
-      }
     }
   }
 

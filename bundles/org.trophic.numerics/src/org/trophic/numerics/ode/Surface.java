@@ -85,9 +85,9 @@ final class Surface {
     return weight > 0 && weight < 1;
   }
 
-  /** Sets a weight, which rounding must not turn into a side. */
+  /** Sets a weight, if it is a number, which rounding must not turn into a side. */
   void slideWith(double share) {
-    weight = inside(share);
+    weight = Double.isNaN(share) ? weight : inside(share);
   }
 
   static double inside(double share) {

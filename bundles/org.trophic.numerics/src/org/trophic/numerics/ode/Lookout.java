@@ -1,0 +1,93 @@
+package org.trophic.numerics.ode;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.jdt.annotation.Nullable;
+
+/** Watches a run for what error control cannot see: thresholds, pulses, and a hopeless pace. */
+final class Lookout {
+  /** Every so many steps, a run that would need more than the most steps is given up. */
+  private static final int PROGRESS_CHECK = 1 << 18;
+
+  final List<Remark> remarks = new ArrayList<>();
+
+  private final Step step;
+  private final @Nullable Crossings crossings;
+  private final @Nullable PulseWatch pulses;
+  private double lastCheckedTime;
+
+  Lookout(Field field, Step step, double from, double tolerance) {
+    this.step = step;
+    lastCheckedTime = from;
+    Optional<Switching> switching = field.dynamics.switching();
+    Crossings found =
+        switching.isEmpty()
+            ? null
+            : new Crossings(switching.get(), field, step, tolerance, remarks);
+    crossings = found;
+    field.regime = found == null ? null : found.regime;
+    Optional<Dynamics.Pulses> narrow =
+        (switching.isEmpty() ? field.dynamics : switching.get()).pulses();
+    pulses = narrow.isEmpty() ? null : new PulseWatch(narrow.get(), field, step);
+  }
+
+  /** How the remarks leave a run that would otherwise stand so. */
+  Status status(Status otherwise) {
+    return otherwise != Status.RUNNING || remarks.isEmpty()
+        ? otherwise
+        : remarks.getLast().kind().status;
+  }
+
+  /** Whether it needs the polynomial of every step. */
+  boolean inspects() {
+    return crossings != null || pulses != null;
+  }
+
+  /** Before a step: says whether the rates in force may have changed. */
+  boolean begin(boolean disturbed, double shortestStep) {
+    return crossings instanceof Crossings watch && watch.begin(disturbed, shortestStep);
+  }
+
+  /** Before each attempt. */
+  void prepare() {
+    if (crossings instanceof Crossings watch) {
+      watch.withdraw();
+    }
+  }
+
+  /** Whether a step that meets the tolerance also hides no pulse, and shows where it switches. */
+  boolean approves(double shortestStep) {
+    boolean tooShortToRefuse = step.size <= 64 * shortestStep;
+    if (pulses instanceof PulseWatch watch && !tooShortToRefuse && !watch.isClear()) {
+      return false;
+    }
+    return !(crossings instanceof Crossings watch) || watch.inspect() || tooShortToRefuse;
+  }
+
+  /** Shortens an approved step to its first switch, and gives the share kept; above 1 if none. */
+  double cut() {
+    return crossings instanceof Crossings watch ? watch.cut() : ExitSearch.NONE;
+  }
+
+  /** After a step: says whether its end may have been moved. */
+  boolean land(double time, double shortestStep) {
+    return crossings instanceof Crossings watch && watch.land(time, shortestStep);
+  }
+
+  /** When even the shortest step fails: says whether a variable has been put at its threshold. */
+  boolean clearArrivals() {
+    return crossings instanceof Crossings watch && watch.clearArrivals();
+  }
+
+  void checkProgress(long steps, double time, double end) {
+    if (steps % PROGRESS_CHECK == 0) {
+      double needed = (end - time) / (time - lastCheckedTime) * PROGRESS_CHECK;
+      int threshold = crossings instanceof Crossings watch ? watch.pacemaker(PROGRESS_CHECK) : -1;
+      if (needed > Integration.MOST_STEPS) {
+        remarks.add(new Remark(Remark.Kind.STEP_LIMIT, threshold, time, needed));
+      }
+      lastCheckedTime = time;
+    }
+  }
+}
