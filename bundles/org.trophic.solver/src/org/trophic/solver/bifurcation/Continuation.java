@@ -47,7 +47,7 @@ public final class Continuation {
     double[] scales = scales(equations, known);
     var sketch =
         new Sketch(model, equations.declared(scales), List.copyOf(scans), partial, monitor);
-    sketch.notes.addAll(equations.core().notes());
+    sketch.notes.addAll(equations.notes());
     if (axes.size() == 1) {
       var branches = new EquilibriumBranches(equations, base, axes.getFirst(), scales, sketch);
       branches.followAll(known, Integer.MAX_VALUE);

@@ -27,11 +27,11 @@ public final class FateFinder {
   private static final double MOST_STEPS = 8e6;
   private static final double LONGEST = 1e12;
 
-  /** A run that has not repeated after so many loops is started again, with a twin. */
-  private static final int PLAIN_LOOPS = 200;
+  /** A run that has not repeated after so many loops is taken for more than a chaotic transient. */
+  private static final int PLAIN_LOOPS = 5_000;
 
-  /** Chaos that has lasted so many loops is taken for more than a transient. */
-  private static final int LASTING_LOOPS = 2_000;
+  /** It is then started again with a twin, for at least so many. */
+  private static final int TWINNED_LOOPS = 1_000;
 
   private static final int FORCING_SWITCHES = 200;
 
@@ -147,7 +147,7 @@ public final class FateFinder {
       if (fate.isEmpty() && closed) {
         section.review();
         fate = ripe ? settling.confirm() : fate;
-        if (fate.isEmpty() && section.returns.size() >= LASTING_LOOPS) {
+        if (fate.isEmpty() && section.returns.size() >= TWINNED_LOOPS) {
           fate = separation.flatMap(twin -> irregular(twin.estimate(), recurrence, 0.03));
         }
       }

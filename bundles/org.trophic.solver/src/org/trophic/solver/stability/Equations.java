@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.trophic.model.ModelException;
 import org.trophic.model.compile.Evaluator;
 import org.trophic.model.compile.Program;
@@ -16,6 +16,7 @@ import org.trophic.model.definition.Programs;
 import org.trophic.model.expression.Calculus;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
+import org.trophic.model.expression.Threshold;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.spectrum.LinearSystem;
 
@@ -38,7 +39,8 @@ public final class Equations {
   private final Evaluator rates;
   private final Evaluator rounding;
   private final Evaluator lags;
-  private final Program thresholds;
+  private final Evaluator thresholds;
+  private final int thresholdCount;
   private final Programs.Jacobian pattern;
   private final Evaluator entries;
   private final Map<Integer, Evaluator> byParameter = new HashMap<>();
@@ -86,22 +88,21 @@ public final class Equations {
     rounding = programs.roundingErrors().compiled();
     lags = programs.lags().interpreted();
     List<Expression> all = definition.rates();
-    thresholds =
+    Program functions =
         programs.derive(
-            "temp",
-            a ->
-                Expression.inOrder(all).stream()
-                    .filter(
-                        n ->
-                            n.dependsOnState()
-                                && Set.of(
-                                        Operator.LESS,
-                                        Operator.LESS_OR_EQUAL,
-                                        Operator.MIN,
-                                        Operator.MAX)
-                                    .contains(n.operator()))
-                    .map(n -> a.subtract(n.operand(0), n.operand(1)))
+            "thresholds",
+            algebra ->
+                Threshold.within(algebra, all).stream()
+                    .map(
+                        each ->
+                            each.kind() == Threshold.Kind.STAIRS
+                                ? algebra.apply(
+                                    Operator.SIN,
+                                    algebra.multiply(algebra.constant(Math.PI), each.function()))
+                                : each.function())
                     .toList());
+    thresholdCount = functions.size();
+    thresholds = thresholdCount == 0 ? functions.interpreted() : functions.compiled();
     pattern =
         programs
             .jacobian()
@@ -126,6 +127,19 @@ public final class Equations {
       released = Optional.of(new Equations(core.released(), time));
     }
     return released.orElse(this);
+  }
+
+  /** What the analyses of equilibria leave out of this model. */
+  public List<String> notes() {
+    boolean jumps =
+        Expression.inOrder(definition.rates()).stream()
+            .anyMatch(node -> node.operator().isStep() && node.dependsOnState());
+    return Stream.concat(
+            core.notes().stream(),
+            Stream.of(
+                    "The rates jump at a threshold. A run can come to rest on it, and such rest is not listed here; `trophic sweep --measure regime,extremes` finds it.")
+                .filter(note -> jumps))
+        .toList();
   }
 
   /** How many states there are, the hidden ones included. */
@@ -166,7 +180,7 @@ public final class Equations {
 
   /** Functions that change sign wherever the rates have a jump or a kink. */
   public double[] thresholds(double[] state, double[] delayed, double[] parameters) {
-    return evaluate(thresholds.compiled(), thresholds.size(), state, delayed, parameters);
+    return evaluate(thresholds, thresholdCount, state, delayed, parameters);
   }
 
   /** The size of the terms that make up each rate. */

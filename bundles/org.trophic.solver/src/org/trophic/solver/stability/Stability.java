@@ -47,7 +47,7 @@ public final class Stability {
     var equations = new Equations(Core.of(model));
     EquilibriumSearch search = search(equations, monitor);
     var stability = new Stability(equations, model.parameterValues());
-    var notes = new LinkedHashSet<>(equations.core().notes());
+    var notes = new LinkedHashSet<>(equations.notes());
     notes.addAll(search.notes());
     var results = new ArrayList<Equilibrium>();
     Outcome outcome = Outcome.COMPLETED;
