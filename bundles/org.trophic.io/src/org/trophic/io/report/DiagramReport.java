@@ -138,7 +138,7 @@ public final class DiagramReport {
       case PERIOD_DOUBLING -> "a period doubling";
       case UNBOUNDED_PERIOD -> "the period grows without bound";
       case BOGDANOV_TAKENS -> "a Bogdanov-Takens point";
-      case TOO_LONG -> "the most steps allowed";
+      case TOO_LONG -> "the most steps or the finest mesh allowed";
       case FAILED -> "it could not be followed further";
       case UNFINISHED -> "not finished";
       case THRESHOLD -> "a threshold at which the rates jump";

@@ -81,6 +81,14 @@ public final class Collocation implements Curve {
         mesh(y).adapted(y, tolerance * Math.min(1, amplitude(y)), mostIntervals, pins::holds), y);
   }
 
+  /** Whether so many intervals can hold an orbit, if only to about 60 times the tolerance. */
+  public boolean fits(double[] y, double tolerance, int intervals) {
+    return mesh(y)
+            .adapted(y, tolerance * Math.min(1, amplitude(y)), 2 * intervals, pins::holds)
+            .intervals()
+        < 2 * intervals;
+  }
+
   /** The same problem with edges wherever the given orbit crosses a threshold. */
   public Collocation pinned(double[] y) {
     return on(mesh(y), y);

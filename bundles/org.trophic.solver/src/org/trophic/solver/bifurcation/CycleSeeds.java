@@ -109,7 +109,7 @@ record CycleSeeds(CycleAgenda agenda, Equations equations, double[] scales) {
                           fate.loops()))) {
         agenda.sketch.notes.add(
             "Some cycles that runs reach could not be followed. They may belong to a continuous family,"
-                + " as round a centre, or slide along a threshold; `trophic cycle` gives them one by one.");
+                + " as round a centre, slide along a threshold, or be too intricate; `trophic cycle` gives them one by one.");
       }
     } else if (fate.kind() != Fate.Kind.STEADY
         && !fate.hasFailed()
@@ -127,6 +127,9 @@ record CycleSeeds(CycleAgenda agenda, Equations equations, double[] scales) {
             .solve(mesh, guess, Orbits.PARAMETER)
             .filter(
                 found -> Math.abs(found.period() / period - 1) < 1e-3 && found.amplitude() > 1e-5)
+            .filter(
+                found ->
+                    found.problem().fits(found.y(), CycleWalk.TOLERANCE, CycleWalk.MOST_INTERVALS))
             .flatMap(
                 found ->
                     found.remeshed(

@@ -22,6 +22,10 @@ import org.trophic.solver.stability.Face;
 /** Follows a branch of cycles one way, until it ends. */
 final class CycleWalk {
   private static final int MOST_STEPS = 1_000;
+
+  /** The unknowns of all steps together. */
+  private static final int MOST_WORK = 1_500_000;
+
   static final double TOLERANCE = 2e-6;
   static final int MOST_INTERVALS = 400;
 
@@ -62,7 +66,8 @@ final class CycleWalk {
     var follower = new Follower(here.problem(), here.point(), 1, ParameterAxis.SIDE);
     Multipliers before = orbits.multipliers(here);
     boolean away = false;
-    for (int step = 1; step <= MOST_STEPS; step++) {
+    for (int step = 1, work = 0; step <= MOST_STEPS && work < MOST_WORK; step++) {
+      work += here.y().length;
       // No step may pass through the point at which the oscillation, or its doubling, vanishes.
       double size = here.asymmetry();
       double swelling = here.problem().length(here.oddPart(here.point().tangent()));
@@ -75,6 +80,9 @@ final class CycleWalk {
       var there = new Solved(here.problem(), next.get().end());
       if (!orbits.isWithinReach(there)) {
         return Ending.EXTINCTION;
+      }
+      if (!there.problem().fits(there.y(), TOLERANCE, MOST_INTERVALS << doublings)) {
+        return asymptote(here, 1e-3).orElse(Ending.TOO_LONG);
       }
       Multipliers after = orbits.multipliers(there);
       Sample last = samples.getLast();

@@ -118,7 +118,7 @@ final class Sketch {
               + place(where)
               + (ending == Diagram.Ending.FAILED
                   ? ": Newton's method failed even for the shortest step; the equations may not be smooth or defined there."
-                  : ": it reached the most steps allowed."));
+                  : ": it reached the most steps allowed, or the finest mesh."));
     }
   }
 

@@ -171,6 +171,6 @@ public record PushedCycles(Face face, double[] parameters, Monitor monitor) {
               each ->
                   each.remeshed(tolerance, MOST_INTERVALS, held.apply(each.problem(), each.y())));
     }
-    return solved;
+    return solved.filter(each -> each.problem().fits(each.y(), TOLERANCE, MOST_INTERVALS));
   }
 }
