@@ -15,6 +15,7 @@
       <example file="examples/competition-bistable.trophic"/>
       <example file="examples/exponential.trophic"/>
       <example file="examples/logistic.trophic"/>
+      <example file="examples/threshold-harvest.trophic"/>
       <example file="examples/hutchinson.trophic"/>
       <example file="examples/hutchinson-stable.trophic"/>
     </family>

@@ -1,5 +1,6 @@
 package org.trophic.tests;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -256,9 +257,15 @@ class ExampleClaimsTest {
               "The paradox of enrichment: past K = 3, a cycle.",
               it -> it.cycles().switches("K", 1.5, 8, 1e-6, 3)),
           new Claim(
-              "rosenzweig-stable",
-              "Before enrichment, coexistence is stable.",
-              it -> it.settles()));
+              "rosenzweig-stable", "Before enrichment, coexistence is stable.", it -> it.settles()),
+          new Claim(
+              "threshold-harvest",
+              "Harvesting only above a threshold holds the stock there, and takes just its growth.",
+              it ->
+                  assertArrayEquals(
+                      new double[] {10, 4, 2.4 * (10 - Math.log(6))},
+                      Models.curve(it.model()).last(),
+                      1e-8)));
 
   @Test
   void everyExampleHasACheckOfItsPresentComment() {

@@ -229,14 +229,14 @@ class SimulationTest {
 
   @Test
   void endlessSwitchingIsNamed() {
-    assertEquals(
-        Outcome.STALLED,
-        Models.simulate(
-                model("population x = 2|x' = if(x > 1, -1, 1)"),
-                Settings.DEFAULT,
-                rows -> new Recording.Every(1, rows))
-            .run()
-            .outcome());
+    assertEquals(1, firstAt("population x = 2|x' = if(x > 1, -1, 1)", 100));
+    // With an infinite rate on one side there is no mean to slide with.
+    Run run = curve(model("variable x = 1|x' = if(x > 0, -1/x, 1)")).run();
+    assertEquals(Outcome.STALLED, run.outcome());
+    assertEquals(0.5, run.time(), 1e-8);
+    assertTrue(
+        run.message().startsWith("test:2:1: ") && run.message().contains("infinitely often"),
+        run.message());
   }
 
   @Test

@@ -386,6 +386,9 @@ public final class Integration {
     if (again) {
       tolerance.measureRounding(field, step, stepper);
     }
+    if (field.regime != null && tolerance.isNearRounding()) {
+      tolerance.limitRounding(field, step);
+    }
     double shortest = shortestStep();
     proposedSize = Math.max(shortest, step.size * factor);
     if (step.size > 1.5 * shortest) {

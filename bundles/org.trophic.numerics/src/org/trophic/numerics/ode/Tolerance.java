@@ -16,6 +16,7 @@ final class Tolerance {
   final double relative;
   private final double[] absolute;
   private final double[] rounding;
+  private final double[] atEnd;
   private final double[] excusedUntil;
   private double lastExcuse = Double.NEGATIVE_INFINITY;
   private boolean nearRounding;
@@ -25,6 +26,7 @@ final class Tolerance {
     this.relative = relative;
     absolute = new double[dimension];
     rounding = new double[dimension];
+    atEnd = new double[dimension];
     excusedUntil = new double[dimension];
     Arrays.fill(absolute, LEAST);
     Arrays.fill(excusedUntil, Double.NEGATIVE_INFINITY);
@@ -78,6 +80,17 @@ final class Tolerance {
       rounding[i] = Double.isFinite(rounding[i]) ? ROUNDING * rounding[i] : 0;
       nearRounding |=
           rounding[i] * stepper.response(i, step.size) > 0.1 * relative * Math.abs(step.start[i]);
+    }
+  }
+
+  /**
+   * After a failed attempt, allows no more than the rounding errors at its end. A step may start on
+   * a threshold at which a slope is infinite, and the errors there are not those of the whole step.
+   */
+  void limitRounding(Field field, Step step) {
+    field.roundingErrors(step.time + step.size, step.end, atEnd);
+    for (int i = 0; i < rounding.length; i++) {
+      rounding[i] = ROUNDING * atEnd[i] < rounding[i] ? ROUNDING * atEnd[i] : rounding[i];
     }
   }
 
