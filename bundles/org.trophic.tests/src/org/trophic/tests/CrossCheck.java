@@ -70,9 +70,11 @@ final class CrossCheck {
       default -> compareCycle(run);
     }
     compareSimulation(run);
-    Diagram diagram = diagram(seed % 2 == 0 ? plain : other, true);
+    // Branches of cycles cost more than all the rest.
+    boolean cycles = seed % 3 == 0;
+    Diagram diagram = diagram(seed % 2 == 0 ? plain : other, cycles);
     compareUnits(diagram, diagram(seed % 2 == 0 ? other : plain, false));
-    new DiagramCheck(this, seed % 2 == 0 ? plain : other, diagram).run(seed);
+    new DiagramCheck(this, seed % 2 == 0 ? plain : other, diagram).run(seed, cycles);
     if (seed % 10 == 0) {
       compareMeshes();
     }

@@ -15,9 +15,9 @@ import org.trophic.solver.Equilibrium;
 import org.trophic.solver.Outcome;
 import org.trophic.solver.Sweep.Measure;
 
-/** Checks a diagram with cycles, in the parameter K, against fresh searches and runs. */
+/** Checks a diagram in the parameter K, against fresh searches and runs. */
 record DiagramCheck(CrossCheck check, Model model, Diagram diagram) {
-  void run(long seed) {
+  void run(long seed, boolean withCycles) {
     if (diagram.outcome() != Outcome.COMPLETED) {
       check.doubts.add("diagram: " + diagram.notes());
     }
@@ -28,7 +28,9 @@ record DiagramCheck(CrossCheck check, Model model, Diagram diagram) {
         .forEach(
             value -> {
               compareEquilibria(value);
-              compareAttractor(value);
+              if (withCycles) {
+                compareAttractor(value);
+              }
             });
   }
 

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.trophic.model.Model;
 import org.trophic.solver.Settings;
+import org.trophic.solver.Sweep;
 import org.trophic.solver.Sweep.Measure;
 
 /** A regime is confirmed, or it is undecided. */
@@ -173,5 +174,31 @@ class RegimeTest {
     assertEquals(List.of("steady", "S R"), results.subList(0, 2));
     // The final size of Kermack and McKendrick.
     assertRelative(0.99 * Math.exp(-5 * (1 - spared)), spared, 1e-5);
+  }
+
+  @Test
+  void restOnAThresholdIsSteadyAndItsYieldIsTheMean() {
+    Model model =
+        model(
+            "parameter H = 3|population N = 2|output yield = if(N > 5, H, 0)|N' = N*(1 - N/10) - if(N > 5, H, 0)");
+    List<Object> results =
+        Analyses.cell(model, "H", 3, Settings.DEFAULT, Measure.FINAL, Measure.REGIME).results();
+    assertEquals(2.5, (Double) results.get(1), 1e-6);
+    assertEquals(List.of("steady", "N"), results.subList(2, 4));
+  }
+
+  @Test
+  void aRunOfNoLengthOrNoNumbersDecidesNothing() {
+    assertEquals(
+        "undecided", cell(fault("regime-delay"), "tau", 9, Settings.DEFAULT.withUntil(0)).regime);
+    assertEquals(
+        Sweep.Status.UNDEFINED,
+        Analyses.cell(
+                model("parameter a = 1|variable x = 1|x' = sqrt(a - 2*x)"),
+                "a",
+                1,
+                Settings.DEFAULT,
+                Measure.REGIME)
+            .status());
   }
 }

@@ -81,8 +81,16 @@ record CycleSeeds(CycleAgenda agenda, Equations equations, double[] scales) {
     var run =
         new FateFinder(
             core, core.at(parameters, start), start, Settings.DEFAULT, agenda.sketch.monitor);
-    Fate fate = run.find(false);
-    if (fate.kind() == Fate.Kind.CYCLE && fate.loops() <= MOST_LOOPS) {
+    Optional<Fate> found =
+        run.glance()
+            .filter(
+                fate ->
+                    fate.kind() != Fate.Kind.SLOWING
+                        && (fate.kind() != Fate.Kind.CYCLE || fate.loops() <= MOST_LOOPS));
+    if (found.isEmpty()) {
+      agenda.sketch.unsettled(agenda.axis.value(position));
+    } else if (found.get().kind() == Fate.Kind.CYCLE) {
+      Fate fate = found.get();
       Lap lap = Lap.of(run, fate.period());
       var extremes = new Extremes(start.length);
       List<double[]> states = lap.states(core, fate.lost());
@@ -111,10 +119,6 @@ record CycleSeeds(CycleAgenda agenda, Equations equations, double[] scales) {
             "Some cycles that runs reach could not be followed. They may belong to a continuous family,"
                 + " as round a centre, slide along a threshold, or be too intricate; `trophic cycle` gives them one by one.");
       }
-    } else if (fate.kind() != Fate.Kind.STEADY
-        && !fate.hasFailed()
-        && (fate.kind() != Fate.Kind.UNDECIDED || fate.loops() > MOST_LOOPS)) {
-      agenda.sketch.unsettled(agenda.axis.value(position));
     }
   }
 

@@ -33,6 +33,10 @@ public final class FateFinder {
   /** It is then started again with a twin, for at least so many. */
   private static final int TWINNED_LOOPS = 1_000;
 
+  /** With fewer loops than this, no exponent could converge. */
+  private static final int FEWEST_LOOPS = 20;
+
+  private static final int GLANCE_LOOPS = 300;
   private static final int FORCING_SWITCHES = 200;
 
   private final Core core;
@@ -97,19 +101,25 @@ public final class FateFinder {
     return Math.max(model.until(), 2 * last - model.from());
   }
 
+  /**
+   * Looks briefly for an equilibrium or a cycle. It gives nothing if the loops do not nearly
+   * repeat.
+   */
+  public Optional<Fate> glance() {
+    var watcher = new Watcher(Optional.empty());
+    return Optional.of(watcher.watch(GLANCE_LOOPS))
+        .filter(fate -> fate.kind() != Fate.Kind.UNDECIDED || watcher.recurrence.nearlyRepeats());
+  }
+
   /** The fate; only if asked, with the exponent of a forced cycle, which takes another run. */
   public Fate find(boolean withExponent) {
-    Fate plain = watch(Optional.empty(), PLAIN_LOOPS);
-    if (plain.kind() == Fate.Kind.CYCLE && core.isForced()) {
-      return withExponent ? plain.withExponent(contraction(plain.lost())) : plain;
-    }
-    if (plain.kind() != Fate.Kind.UNDECIDED || plain.hasFailed() || plain.loops() < 20) {
-      return plain;
-    }
-    Fate twinned = watch(Optional.of(restart(new BitSet())), MOST_LOOPS);
-    return twinned.kind() == Fate.Kind.CYCLE && core.isForced() && withExponent
-        ? twinned.withExponent(contraction(twinned.lost()))
-        : twinned;
+    Fate plain = new Watcher(Optional.empty()).watch(PLAIN_LOOPS);
+    boolean wanders =
+        plain.kind() == Fate.Kind.UNDECIDED && !plain.hasFailed() && plain.loops() >= FEWEST_LOOPS;
+    Fate fate = wanders ? new Watcher(Optional.of(restart(new BitSet()))).watch(MOST_LOOPS) : plain;
+    return fate.kind() == Fate.Kind.CYCLE && core.isForced() && withExponent
+        ? fate.withExponent(contraction(fate.lost()))
+        : fate;
   }
 
   private Separation restart(BitSet ignored) {
@@ -125,38 +135,48 @@ public final class FateFinder {
         && course.advance();
   }
 
-  private Fate watch(Optional<Separation> separation, int mostLoops) {
-    var windows = new Windows(course);
-    var section = new Section(course, windows);
-    var recurrence = new Recurrence(course, windows, section);
-    var troughs = new Troughs(course);
-    var settling = new Settling(core, model.parameterValues(), course, windows);
-    Optional<Fate> fate = Optional.empty();
-    int judged = 0;
-    while (fate.isEmpty() && section.loops() < mostLoops && step()) {
-      boolean ripe = course.time() >= earliest;
-      boolean returned = section.watch();
-      boolean closed = windows.watch();
-      if (ripe && (returned && section.loops() > judged + judged / 16 || closed)) {
-        judged = section.loops();
-        fate = recurrence.repeat().map(this::cycle);
-      }
-      if (fate.isEmpty() && troughs.watch()) {
-        fate = Optional.of(fate(Fate.Kind.SLOWING, windows.absent(), 0, Double.NaN));
-      }
-      if (fate.isEmpty() && closed) {
-        section.review();
-        fate = ripe ? settling.confirm() : fate;
-        if (fate.isEmpty() && section.returns.size() >= TWINNED_LOOPS) {
-          fate = separation.flatMap(twin -> irregular(twin.estimate(), recurrence, 0.03));
+  /** Watches the present course. */
+  private final class Watcher {
+    private final Windows windows = new Windows(course);
+    private final Section section = new Section(course, windows);
+    private final Recurrence recurrence = new Recurrence(course, windows, section);
+    private final Troughs troughs = new Troughs(course);
+    private final Settling settling = new Settling(core, model.parameterValues(), course, windows);
+    private final Optional<Separation> separation;
+
+    Watcher(Optional<Separation> separation) {
+      this.separation = separation;
+    }
+
+    Fate watch(int mostLoops) {
+      Optional<Fate> fate = Optional.empty();
+      int judged = 0;
+      while (fate.isEmpty() && section.loops() < mostLoops && step()) {
+        boolean ripe = course.time() >= earliest;
+        boolean returned = section.watch();
+        boolean closed = windows.watch();
+        if (ripe && (returned && section.loops() > judged + judged / 16 || closed)) {
+          judged = section.loops();
+          fate = recurrence.repeat().map(FateFinder.this::cycle);
+        }
+        if (fate.isEmpty() && troughs.watch()) {
+          fate = Optional.of(fate(Fate.Kind.SLOWING, windows.absent(), 0, Double.NaN));
+        }
+        if (fate.isEmpty() && closed) {
+          section.review();
+          fate = ripe ? settling.confirm() : fate;
+          if (fate.isEmpty() && section.returns.size() >= TWINNED_LOOPS) {
+            fate = separation.flatMap(twin -> irregular(twin.estimate(), recurrence, 0.03));
+          }
+        }
+        if (fate.isEmpty()) {
+          separation.ifPresent(Separation::watch);
         }
       }
-      if (fate.isEmpty()) {
-        separation.ifPresent(Separation::watch);
-      }
+      return fate.or(() -> separation.flatMap(twin -> irregular(twin.estimate(), recurrence, 0.2)))
+          .orElseGet(
+              () -> fate(Fate.Kind.UNDECIDED, windows.absent(), section.loops(), Double.NaN));
     }
-    return fate.or(() -> separation.flatMap(twin -> irregular(twin.estimate(), recurrence, 0.2)))
-        .orElseGet(() -> fate(Fate.Kind.UNDECIDED, windows.absent(), section.loops(), Double.NaN));
   }
 
   private Fate cycle(Recurrence.Repeat repeat) {

@@ -49,6 +49,14 @@ record Recurrence(Course course, Windows windows, Section section) {
     return Optional.empty();
   }
 
+  /** Whether there are hardly any returns, or the last ones agree to a few percent. */
+  boolean nearlyRepeats() {
+    double allowed = 0.03 * section.swing();
+    return section.returns.size() < 20
+        || IntStream.of(1, 2, 4)
+            .anyMatch(loops -> drift(loops, 2 * loops, fading(4), allowed) <= allowed);
+  }
+
   private Return back(int count) {
     return section.returns.get(section.returns.size() - 1 - count);
   }

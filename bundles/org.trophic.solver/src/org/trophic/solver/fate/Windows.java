@@ -39,6 +39,7 @@ final class Windows {
     opened = course.from;
     least = Arrays.copyOf(course.state, course.size);
     greatest = least.clone();
+    close();
   }
 
   /** Takes the last step, and says whether that has closed a window. */

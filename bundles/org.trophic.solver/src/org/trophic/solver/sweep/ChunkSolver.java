@@ -195,10 +195,11 @@ final class ChunkSolver {
   private Outcome run(
       double[] values, Optional<Progress> begun, Optional<Extremes> secondHalf, double[] last) {
     double[] state;
-    double[] delayed = {};
+
     if (begun.isPresent() && begun.get().time() == plan.until) {
       state = begun.get().state();
       secondHalf.ifPresent(seen -> seen.add(plan.until, begun.get().state()));
+      outputs.evaluate(plan.until, state, new double[0], revaluer.parameters, last);
     } else {
       DefinedModel model = at(values);
       state = begun.map(Progress::state).orElseGet(() -> Memories.starts(model, model.centre()));
@@ -221,9 +222,8 @@ final class ChunkSolver {
         return Simulation.outcome(run.status());
       }
       run.stateAt(plan.until, state);
-      delayed = run.delayedAt(plan.until, state);
+      run.outputsAt(plan.until, state, last);
     }
-    outputs.evaluate(plan.until, state, delayed, revaluer.parameters, last);
     System.arraycopy(last, 0, last, declared, last.length - declared);
     System.arraycopy(state, 0, last, 0, declared);
     return Outcome.COMPLETED;
