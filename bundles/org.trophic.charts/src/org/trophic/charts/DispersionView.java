@@ -15,15 +15,11 @@ import org.trophic.io.figures.DispersionPlot;
 import org.trophic.io.report.ModesReport;
 import org.trophic.model.Model;
 import org.trophic.model.syntax.Limits;
-import org.trophic.solver.Grid;
 import org.trophic.solver.Modes;
-import org.trophic.solver.Settings;
 import org.trophic.solver.Solver;
 
 /** The dispersion curve with the habitat's modes. A click on a mode shows its eigenfunction. */
-public final class DispersionView extends ChartView<DispersionView.Analysed> {
-  record Analysed(Modes modes, Grid grid) {}
-
+public final class DispersionView extends ChartView<Modes> {
   private final Spinner count;
   private final Spinner chosen;
   private final Spinner equilibrium;
@@ -44,8 +40,7 @@ public final class DispersionView extends ChartView<DispersionView.Analysed> {
     shape = new PlotCanvas(sides, this::readout);
     sides.setWeights(54, 46);
     canvas.onClick =
-        (eigenvalue, rate) ->
-            result().ifPresent(shown -> choose(shown.modes().modes(), eigenvalue));
+        (eigenvalue, rate) -> result().ifPresent(shown -> choose(shown.modes(), eigenvalue));
   }
 
   private Spinner spinner(String label, String tip, int least, int value, Runnable action) {
@@ -71,24 +66,23 @@ public final class DispersionView extends ChartView<DispersionView.Analysed> {
   }
 
   @Override
-  protected Task<Analysed> prepare(Model model) {
+  protected Task<Modes> prepare(Model model) {
     int wanted = count.getSelection();
     int number = equilibrium.getSelection();
-    return (monitor, partial) ->
-        new Analysed(
-            solver.modes(model, wanted, number, monitor), solver.grid(model, Settings.DEFAULT));
+    return (monitor, partial) -> solver.modes(model, wanted, number, monitor);
   }
 
   @Override
-  protected String show(Model model, Analysed shown) {
-    chosen.setMaximum(shown.modes().modes().size() - 1);
-    canvas.show(DispersionPlot.plot(model, shown.modes()));
+  protected String show(Model model, Modes shown) {
+    chosen.setMaximum(shown.modes().size() - 1);
+    canvas.show(DispersionPlot.plot(model, shown));
     shape.show(
         DispersionPlot.shape(
-            shown.modes(),
-            Math.min(chosen.getSelection(), shown.modes().modes().size() - 1),
-            shown.grid()));
-    return ModesReport.verdict(shown.modes()) + " Click a mode.";
+            model, shown, Math.min(chosen.getSelection(), shown.modes().size() - 1)));
+    return String.join(
+        " ",
+        ModesReport.verdict(shown),
+        shown.notes().isEmpty() ? "Click a mode." : String.join(" ", shown.notes()));
   }
 
   @Override

@@ -29,6 +29,7 @@ import org.trophic.solver.Recording;
 import org.trophic.solver.Run;
 import org.trophic.solver.Settings;
 import org.trophic.solver.Solver;
+import org.trophic.solver.space.Preview;
 
 /**
  * A heat map of each species, drawn while the run goes on, with play, pause and a time scrubber.
@@ -40,7 +41,13 @@ public final class HabitatView extends ResultView<HabitatView.Film> {
   private static final double MOST_KEPT_VALUES = 4e7;
 
   /** The snapshots so far, with the range of each field over them all. */
-  record Film(Grid grid, HeatMaps maps, List<double[]> frames, List<Range> ranges, String remark) {}
+  record Film(Grid grid, HeatMaps maps, List<double[]> frames, List<Range> ranges, String remark) {
+    /** The newest fields of a run whose mesh has yet to pass its check. */
+    static Film still(Grid grid, HeatMaps maps, double[] frame) {
+      List<double[]> frames = List.of(frame);
+      return new Film(grid, maps, frames, maps.ranges(frames), "");
+    }
+  }
 
   private final Button play;
   private final Button eachFrame;
@@ -114,8 +121,15 @@ public final class HabitatView extends ResultView<HabitatView.Film> {
                             maps.widen(extremes, snapshot);
                             pace.offer(() -> partial.accept(film.apply("")));
                           }))),
-              monitor);
-      return film.apply(String.join("; ", RunReport.remarks(run)));
+              new Preview(
+                  monitor,
+                  fields -> {
+                    if (frames.isEmpty()) {
+                      pace.offer(
+                          () -> partial.accept(Film.still(grid, maps, fields.get().clone())));
+                    }
+                  }));
+      return film.apply(remark(run, grid, extremes.size()));
     };
   }
 
@@ -126,11 +140,17 @@ public final class HabitatView extends ResultView<HabitatView.Film> {
       scrubber.setSelection(scrubber.getMaximum());
     }
     paint(model, film);
-    return film.remark().isEmpty()
-        ? film.grid().size()
-            + " nodes"
-            + (film.ranges().size() > MOST_PANELS ? "; the first " + MOST_PANELS + " fields" : "")
-        : film.remark();
+    return film.remark();
+  }
+
+  private static String remark(Run run, Grid grid, int fields) {
+    var remarks = new ArrayList<>(RunReport.remarks(run));
+    remarks.add(grid.size() + " nodes");
+    RunReport.spaceError(run).ifPresent(remarks::add);
+    if (fields > MOST_PANELS) {
+      remarks.add("the first " + MOST_PANELS + " fields");
+    }
+    return String.join("; ", remarks);
   }
 
   private double[] frame(Film film) {
@@ -143,12 +163,16 @@ public final class HabitatView extends ResultView<HabitatView.Film> {
 
   private void paint(Model model, Film film) {
     fill(
-        film.maps()
-            .plots(
-                model,
-                frame(film),
-                eachFrame.getSelection() ? film.maps().ranges(List.of(frame(film))) : film.ranges(),
-                MOST_PANELS));
+        film.frames().isEmpty()
+            ? List.of()
+            : film.maps()
+                .plots(
+                    model,
+                    frame(film),
+                    eachFrame.getSelection()
+                        ? film.maps().ranges(List.of(frame(film)))
+                        : film.ranges(),
+                    MOST_PANELS));
   }
 
   private void fill(List<Plot> plots) {

@@ -136,9 +136,12 @@ public final class PhasePlaneView extends ChartView<PhasePlaneView.Drawn> {
   @Override
   protected String show(Model model, Drawn shown) {
     canvas.show(shown.plot());
-    return shown.portrait().autonomous()
-        ? "Click to start an orbit."
-        : "This model has no fixed flow to draw, only orbits. Click to start one.";
+    return shown
+        .portrait()
+        .remark(
+            shown.portrait().autonomous()
+                ? "Click to start an orbit."
+                : "This model has no fixed flow to draw, only orbits. Click to start one.");
   }
 
   @Override

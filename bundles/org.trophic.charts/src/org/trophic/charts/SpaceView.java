@@ -79,7 +79,7 @@ public final class SpaceView extends ChartView<SpacePlot> {
   @Override
   protected String show(Model model, SpacePlot shown) {
     canvas.show(shown.plot(view));
-    return "Drag to turn; with Shift, to pan.";
+    return shown.portrait().remark("Drag to turn; with Shift, to pan.");
   }
 
   @Override

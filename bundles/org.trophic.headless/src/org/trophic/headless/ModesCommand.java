@@ -11,7 +11,6 @@ import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.solver.Modes;
 import org.trophic.solver.Monitor;
-import org.trophic.solver.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -52,13 +51,7 @@ final class ModesCommand extends AnalysisCommand {
             new Figure(
                 Stream.concat(
                         Stream.of(DispersionPlot.plot(model, modes)),
-                        drawn.stream()
-                            .map(
-                                number ->
-                                    DispersionPlot.shape(
-                                        modes,
-                                        number,
-                                        services.solver().grid(model, Settings.DEFAULT))))
+                        drawn.stream().map(number -> DispersionPlot.shape(model, modes, number)))
                     .toList()));
     return Exit.DONE;
   }

@@ -79,6 +79,7 @@ final class PortraitCommand extends AnalysisCommand {
                 services.solver(),
                 Monitor.NONE)
             .withCycle(services.solver(), Monitor.NONE);
+    portrait.warnings().forEach(console::note);
     Plot drawn =
         switch (places.length) {
           case 1 -> PhasePlane.line(portrait);

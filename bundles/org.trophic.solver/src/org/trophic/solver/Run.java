@@ -9,6 +9,9 @@ import java.util.Map;
  * @param time how far it came
  * @param extinctions when each population that ended at zero fell to it, in the order of the states
  * @param message the outcome in words; empty if it completed
+ * @param spaceError the estimated relative error that the mesh causes in the means at the times of
+ *     the rows; NaN without space, or if the run was cancelled before its check
+ * @param notes what else a reader of the rows should know
  */
 public record Run(
     Outcome outcome,
@@ -16,7 +19,20 @@ public record Run(
     Map<String, Double> extinctions,
     String message,
     List<String> warnings,
-    Effort effort) {
+    Effort effort,
+    double spaceError,
+    List<String> notes) {
+  /** A run without space. */
+  public Run(
+      Outcome outcome,
+      double time,
+      Map<String, Double> extinctions,
+      String message,
+      List<String> warnings,
+      Effort effort) {
+    this(outcome, time, extinctions, message, warnings, effort, Double.NaN, List.of());
+  }
+
   /** The steps taken, how many of them by the stiff method, and the evaluations of the rates. */
   public record Effort(long steps, long stiffSteps, long evaluations) {}
 }

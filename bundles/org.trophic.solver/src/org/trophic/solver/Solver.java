@@ -35,7 +35,10 @@ public interface Solver {
   /** The cycle that the model's start approaches, or lies near. */
   CycleSearch cycle(Model model, Monitor monitor);
 
-  /** The mesh on which a spatial model is simulated. */
+  /**
+   * The mesh on which a simulation with these settings gives a spatial model's fields. Unless the
+   * resolution is set, they may be computed on a finer one, and averaged over these cells.
+   */
   Grid grid(Model model, Settings settings);
 
   /**

@@ -60,13 +60,14 @@ public final class DispersionPlot {
   }
 
   /** The eigenfunction of the mode with a number. */
-  public static Plot shape(Modes modes, int number, Grid grid) {
+  public static Plot shape(Model model, Modes modes, int number) {
     Modes.Mode mode = modes.modes().get(number);
+    Grid grid = ModeShapes.grid(model, mode.eigenvalue());
     return new HeatMaps(grid)
         .plot(
             "Mode " + number + ", eigenvalue " + Numbers.rounded(mode.eigenvalue(), 4),
             "mode",
-            ModeShapes.sample(mode.shape(), grid),
+            ModeShapes.sample(mode.shape(), grid.x(), grid.y()),
             new Range(-1, 1));
   }
 }

@@ -20,9 +20,13 @@ import org.trophic.solver.Grid;
 public final class HeatMaps {
   private static final int PIXELS = 420;
 
+  /** A habitat that is longer than so many times its width is stretched to fill the figure. */
+  private static final double THINNEST = 12;
+
   private final Grid grid;
   private final Range across;
   private final Range up;
+  private final boolean isStretched;
   private final int width;
   private final int height;
 
@@ -39,8 +43,10 @@ public final class HeatMaps {
     across = extent(grid.x(), 0, grid.size());
     up = extent(grid.y(), 0, grid.size());
     double ratio = (up.high() - up.low()) / (across.high() - across.low());
-    width = Math.max(2, (int) (PIXELS * Math.min(1, 1 / ratio)));
-    height = Math.max(2, (int) (PIXELS * Math.min(1, ratio)));
+    isStretched = Math.max(ratio, 1 / ratio) > THINNEST;
+    double shown = isStretched ? Math.clamp(ratio, 0.25, 4) : ratio;
+    width = Math.max(2, (int) (PIXELS * Math.min(1, 1 / shown)));
+    height = Math.max(2, (int) (PIXELS * Math.min(1, shown)));
     triangles = new int[width * height];
     weights = new double[2 * triangles.length];
     Arrays.fill(triangles, -1);
@@ -156,6 +162,6 @@ public final class HeatMaps {
                 width,
                 colours,
                 new Layer.Key(Map.of(), range))),
-        Plot.Frame.TRUE_SHAPE);
+        isStretched ? Plot.Frame.PLAIN : Plot.Frame.TRUE_SHAPE);
   }
 }

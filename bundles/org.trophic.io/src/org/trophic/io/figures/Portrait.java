@@ -3,6 +3,7 @@ package org.trophic.io.figures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,27 +38,35 @@ public record Portrait(
     List<Trace> orbits,
     List<Equilibrium> equilibria,
     Optional<Cycle> cycle,
-    boolean autonomous) {
+    boolean autonomous,
+    List<String> warnings) {
   private static final int VALUES_PER_ORBIT = 400_000;
 
   /** Everything but the cycle, which takes longer. */
   public static Portrait of(
       Model model, List<Map<String, Double>> starts, Solver solver, Monitor monitor) {
-    List<Trace> orbits =
-        Stream.concat(Stream.of(model), starts.stream().map(model::with))
-            .map(
-                started -> {
-                  var trace = new Trace(model, model.until() - model.from(), VALUES_PER_ORBIT);
-                  solver.simulate(
-                      started, Settings.DEFAULT, List.of(new Recording.Curve(trace)), monitor);
-                  return trace;
-                })
-            .toList();
+    var orbits = new ArrayList<Trace>();
+    var warnings = new LinkedHashSet<String>();
+    for (Model started :
+        Stream.concat(Stream.of(model), starts.stream().map(model::with)).toList()) {
+      var trace = new Trace(model, model.until() - model.from(), VALUES_PER_ORBIT);
+      solver
+          .simulate(started, Settings.DEFAULT, List.of(new Recording.Curve(trace)), monitor)
+          .warnings()
+          .forEach(warning -> warnings.add("warning: " + warning));
+      orbits.add(trace);
+    }
     try {
       return new Portrait(
-          model, orbits, solver.equilibria(model, monitor).equilibria(), Optional.empty(), true);
+          model,
+          List.copyOf(orbits),
+          solver.equilibria(model, monitor).equilibria(),
+          Optional.empty(),
+          true,
+          List.copyOf(warnings));
     } catch (ModelException noFixedFlow) {
-      return new Portrait(model, orbits, List.of(), Optional.empty(), false);
+      return new Portrait(
+          model, List.copyOf(orbits), List.of(), Optional.empty(), false, List.copyOf(warnings));
     }
   }
 
@@ -66,7 +75,12 @@ public record Portrait(
   }
 
   public Portrait with(Optional<Cycle> found) {
-    return new Portrait(model, orbits, equilibria, found, autonomous);
+    return new Portrait(model, orbits, equilibria, found, autonomous, warnings);
+  }
+
+  /** The warnings of its runs, or if there are none a hint. */
+  public String remark(String hint) {
+    return warnings.isEmpty() ? hint : String.join("; ", warnings);
   }
 
   Optional<Flow> flow() {

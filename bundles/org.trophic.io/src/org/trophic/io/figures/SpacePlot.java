@@ -67,6 +67,10 @@ public final class SpacePlot {
                     .forEach(i -> slice(flow, 1 + i % 2, (double) (i / 2) / SLICES)));
   }
 
+  public Portrait portrait() {
+    return portrait;
+  }
+
   public Trace orbit() {
     return portrait.orbits().getFirst();
   }

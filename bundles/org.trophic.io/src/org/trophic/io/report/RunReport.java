@@ -14,15 +14,25 @@ public final class RunReport {
 
   private RunReport() {}
 
-  /** All that a user should hear of a run: extinctions, warnings, and why it stopped early. */
+  /**
+   * All that a user should hear of a run: extinctions, warnings, notes, and why it stopped early.
+   */
   public static List<String> remarks(Run run) {
     return Stream.of(
             extinctions(run),
             run.warnings().stream().map(warning -> "warning: " + warning).toList(),
+            run.notes().stream().map(note -> "note: " + note).toList(),
             List.of(run.message()))
         .flatMap(List::stream)
         .filter(remark -> !remark.isEmpty())
         .toList();
+  }
+
+  /** The error that the mesh causes, if it is known and too small for a warning. */
+  public static Optional<String> spaceError(Run run) {
+    return Optional.of(
+            "error of the means about " + Numbers.rounded(100 * run.spaceError(), 1) + "%")
+        .filter(words -> run.spaceError() > 0 && run.warnings().isEmpty());
   }
 
   private static List<String> extinctions(Run run) {
@@ -51,6 +61,8 @@ public final class RunReport {
         .with("extinctions", run.extinctions())
         .with("message", Optional.of(run.message()).filter(message -> !message.isEmpty()))
         .with("warnings", run.warnings())
+        .with("notes", run.notes())
+        .with("spaceError", run.spaceError())
         .with("steps", run.effort().steps())
         .with("stiffSteps", run.effort().stiffSteps());
   }

@@ -18,7 +18,9 @@ public final class Enclosure {
     highs = new double[lows.length];
   }
 
-  /** The states and the delayed values each come as a row of lows and a row of highs. */
+  /**
+   * The states and the delayed values, or the place, each come as a row of lows and a row of highs.
+   */
   public void evaluate(
       double from, double to, double[][] state, double[][] delayed, double[] parameters) {
     for (int i = 0; i < lows.length; i++) {
@@ -28,7 +30,7 @@ public final class Enclosure {
         case CONSTANT -> span(i, value, value);
         case TIME -> span(i, from, to);
         case STATE -> span(i, state[0][(int) value], state[1][(int) value]);
-        case DELAYED -> span(i, delayed[0][(int) value], delayed[1][(int) value]);
+        case DELAYED, PLACE -> span(i, delayed[0][(int) value], delayed[1][(int) value]);
         case PARAMETER -> span(i, parameters[(int) value], parameters[(int) value]);
         default ->
             enclose(i, instruction.operator(), instruction.a(), instruction.b(), instruction.c());

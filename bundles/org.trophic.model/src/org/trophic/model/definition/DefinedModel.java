@@ -89,7 +89,7 @@ public final class DefinedModel implements Model {
   }
 
   /** The starts that have been set, with NaN for those that follow their formulas. */
-  double[] givenStarts() {
+  public double[] givenStarts() {
     return givenStarts.clone();
   }
 

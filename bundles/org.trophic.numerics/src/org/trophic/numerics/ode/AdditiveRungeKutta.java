@@ -1,12 +1,8 @@
 package org.trophic.numerics.ode;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.trophic.numerics.linear.Vectors;
-import org.trophic.numerics.space.Dissection;
-import org.trophic.numerics.space.Lattice;
 import org.trophic.numerics.space.Parallel;
 
 /**
@@ -85,14 +81,18 @@ final class AdditiveRungeKutta implements Stepper {
   /** A uniform field has no error from the mesh, so it is held to this share of the tolerance. */
   private static final double UNIFORM = 0.02;
 
-  private static final int SIZES_KEPT = 3;
-
   private final Field field;
   private final Tolerance tolerance;
-  private final Lattice lattice;
-  private final double[] coefficients;
-  private final Dissection dissection;
-  private final Map<Double, Dissection.Factors> factors = new LinkedHashMap<>(16, 0.75f, true);
+  private final int[] offsets;
+  private final Spreading spreading;
+
+  /**
+   * Whether the error estimate goes through a stage's solve, which leaves out the ripples that the
+   * next step would smooth away. Beside a sharp front, those would hold a fast diffuser's steps to
+   * a quarter.
+   */
+  private final boolean isDamped;
+
   private final double[][] reactions;
   private final double[][] spreads;
   private final double[] stage;
@@ -107,9 +107,9 @@ final class AdditiveRungeKutta implements Stepper {
   AdditiveRungeKutta(Field field, Tolerance tolerance, Diffusion diffusion) {
     this.field = field;
     this.tolerance = tolerance;
-    lattice = diffusion.lattice();
-    coefficients = diffusion.coefficients();
-    dissection = new Dissection(lattice);
+    offsets = diffusion.offsets();
+    isDamped = diffusion.compact();
+    spreading = new Spreading(diffusion);
     stage = new double[field.dynamics.dimension()];
     settledSpread = new double[stage.length];
     reactions = new double[TIMES.length][stage.length];
@@ -129,8 +129,9 @@ final class AdditiveRungeKutta implements Stepper {
   @Override
   public double attempt(Step step) {
     double h = step.size;
-    if (step.time != settledTime) {
-      begin(step);
+    boolean afresh = spreading.choose(step.time) || Double.isNaN(settledTime);
+    if (afresh || step.time != settledTime) {
+      begin(step, afresh);
     }
     reactions[0] = step.startRates;
     for (int s = 1; s < TIMES.length; s++) {
@@ -161,30 +162,26 @@ final class AdditiveRungeKutta implements Stepper {
           add(stage, h, ERROR_WEIGHTS, ERROR_WEIGHTS, from, to);
         });
     field.rates(step.time + h, step.end, step.endRates);
+    if (isDamped) {
+      solve(h);
+    }
     double patternError =
-        IntStream.range(0, coefficients.length)
-            .mapToDouble(species -> patternError(step, species * lattice.size()))
+        IntStream.range(0, offsets.length - 1)
+            .mapToDouble(species -> patternError(step, species))
             .max()
             .orElseThrow();
-    return Math.max(patternError, tolerance.norm(stage, step));
+    double error = Math.max(patternError, tolerance.norm(stage, step));
+    for (int species = 0; error <= 1 && species < offsets.length - 1; species++) {
+      if (field.dynamics.isNonNegative(offsets[species])) {
+        spreading.watch(step, species, -tolerance.absolute()[offsets[species]]);
+      }
+    }
+    return error;
   }
 
-  private void begin(Step step) {
-    int nodes = lattice.size();
-    Parallel.ranges(
-        stage.length,
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            spreads[0][i] =
-                coefficients[i / nodes] * lattice.laplacian(step.start, i - i % nodes, i % nodes);
-          }
-        });
-    System.arraycopy(
-        spreads[Double.isNaN(settledTime) ? 0 : TIMES.length - 1],
-        0,
-        settledSpread,
-        0,
-        stage.length);
+  private void begin(Step step, boolean afresh) {
+    spreading.rates(step.start, spreads[0]);
+    System.arraycopy(spreads[afresh ? 0 : TIMES.length - 1], 0, settledSpread, 0, stage.length);
     settledTime = step.time;
   }
 
@@ -199,32 +196,22 @@ final class AdditiveRungeKutta implements Stepper {
   private void solve(double h) {
     // Adding a step to the time rounds it; a matrix that is off by so little changes nothing.
     double size = Math.abs(convenient(1.01 * h) / h - 1) < 1e-12 ? convenient(1.01 * h) : h;
-    for (int species = 0; species < coefficients.length; species++) {
-      if (coefficients[species] > 0) {
-        dissection.solve(
-            factors.computeIfAbsent(GAMMA * size * coefficients[species], dissection::factor),
-            stage,
-            species * lattice.size());
-      }
-      if (factors.size() > SIZES_KEPT * coefficients.length) {
-        factors.remove(factors.keySet().iterator().next());
-      }
-    }
+    spreading.solve(GAMMA * size, stage);
   }
 
   /**
    * Sets a field's floor, and gives the uneven and the even part of its error over what they are
    * allowed.
    */
-  private double patternError(Step step, int offset) {
-    double[] values = extremes(step.end, offset);
-    double[] before = extremes(step.start, offset);
-    double[] errors = extremes(stage, offset);
+  private double patternError(Step step, int species) {
+    double[] values = extremes(step.end, species);
+    double[] before = extremes(step.start, species);
+    double[] errors = extremes(stage, species);
     double peak = Math.max(Vectors.largest(values), Vectors.largest(before));
     Arrays.fill(
         tolerance.absolute(),
-        offset,
-        offset + lattice.size(),
+        offsets[species],
+        offsets[species + 1],
         Double.MIN_NORMAL + FLOOR * tolerance.relative * peak);
     double spread = Math.max(values[1] - values[0], before[1] - before[0]);
     double share = Math.clamp(100 * tolerance.relative, PATTERN, 0.1);
@@ -237,10 +224,10 @@ final class AdditiveRungeKutta implements Stepper {
                 + 1e-13 * peak));
   }
 
-  private double[] extremes(double[] values, int offset) {
-    double least = values[offset];
+  private double[] extremes(double[] values, int species) {
+    double least = values[offsets[species]];
     double greatest = least;
-    for (int i = offset; i < offset + lattice.size(); i++) {
+    for (int i = offsets[species]; i < offsets[species + 1]; i++) {
       least = Math.min(least, values[i]);
       greatest = Math.max(greatest, values[i]);
     }

@@ -8,9 +8,9 @@ import java.util.stream.Stream;
 import org.trophic.numerics.linear.Vectors;
 
 /**
- * Solves (I - c Laplacian) u = b on a lattice exactly, by nested dissection with dense fronts
- * (George 1973; Duff and Reid 1983). A solve costs n log n, and the two halves of a domain run in
- * parallel.
+ * Solves (M - c K) u = V b for a {@link Stencil} and the volumes V exactly, by nested dissection
+ * with dense fronts (George 1973; Duff and Reid 1983). A solve costs n log n, and the two halves of
+ * a domain run in parallel.
  */
 public final class Dissection {
   private static final int LEAF = 12;
@@ -44,12 +44,17 @@ public final class Dissection {
   public record Factors(double[] entries) {}
 
   private final Lattice lattice;
+  private final int[][] neighbours;
   private final Front root;
   private int entries;
 
-  /** Plans for a lattice. The plan has working storage, so it serves one solve at a time. */
-  public Dissection(Lattice lattice) {
+  /**
+   * Plans for stencils that reach no further than these neighbours. The plan has working storage,
+   * so it serves one solve at a time.
+   */
+  public Dissection(Lattice lattice, int[][] neighbours) {
     this.lattice = lattice;
+    this.neighbours = neighbours;
     root = dissect(IntStream.range(0, lattice.size()).toArray(), new int[lattice.size()]);
   }
 
@@ -84,7 +89,7 @@ public final class Dissection {
     Arrays.stream(own).forEach(node -> marks[node] = -1);
     IntStream touched =
         IntStream.concat(
-            Arrays.stream(own).flatMap(node -> Arrays.stream(lattice.neighbours()[node])),
+            Arrays.stream(own).flatMap(node -> Arrays.stream(neighbours[node])),
             Arrays.stream(front.children)
                 .flatMapToInt(child -> Arrays.stream(child.nodes).skip(child.own)));
     front.nodes =
@@ -115,30 +120,32 @@ public final class Dissection {
     return own >= 0 ? own : Arrays.binarySearch(front.nodes, front.own, front.nodes.length, node);
   }
 
-  public Factors factor(double coefficient) {
+  public Factors factor(Stencil stencil, double coefficient) {
     var factors = new Factors(new double[entries]);
-    factor(root, coefficient, factors);
+    factor(root, stencil, coefficient, factors);
     return factors;
   }
 
   /**
    * Gives the front's matrix after its own nodes are eliminated. Each row keeps its sum in place of
-   * its diagonal, as Grassmann, Taksar and Heyman do, so nothing is ever subtracted and mass is
-   * conserved however large the coefficient.
+   * its diagonal, as Grassmann, Taksar and Heyman do, so nothing large is ever subtracted and mass
+   * is conserved however large the coefficient.
    */
-  private double[][] factor(Front front, double coefficient, Factors factors) {
+  private double[][] factor(Front front, Stencil stencil, double coefficient, Factors factors) {
     int size = front.nodes.length;
     double[][][] updates = new double[front.children.length][][];
     forChildren(
-        front, child -> updates[child] = factor(front.children[child], coefficient, factors));
+        front,
+        child -> updates[child] = factor(front.children[child], stencil, coefficient, factors));
     double[][] matrix = new double[size][size];
     for (int i = 0; i < front.own; i++) {
       int node = front.nodes[i];
       matrix[i][i] = lattice.volumes()[node];
-      for (int k = 0; k < lattice.neighbours()[node].length; k++) {
-        int j = place(front, lattice.neighbours()[node][k]);
+      for (int k = 0; k < stencil.neighbours()[node].length; k++) {
+        int j = place(front, stencil.neighbours()[node][k]);
         if (j > i) {
-          matrix[i][j] = coefficient * lattice.conductances()[node][k];
+          matrix[i][j] =
+              coefficient * stencil.conductances()[node][k] - stencil.overlaps()[node][k];
         }
       }
     }

@@ -64,7 +64,7 @@ public final class SolverService implements Solver {
 
   @Override
   public Grid grid(Model model, Settings settings) {
-    return Meshing.of(DefinedModel.of(model), settings).grid();
+    return Meshing.grid(DefinedModel.of(model), settings);
   }
 
   @Override

@@ -4,141 +4,85 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.trophic.model.compile.Evaluator;
-import org.trophic.model.compile.Program;
 import org.trophic.model.definition.DefinedModel;
-import org.trophic.model.definition.Space;
-import org.trophic.model.syntax.Numbers;
 import org.trophic.numerics.ode.Diffusion;
 import org.trophic.numerics.ode.Dynamics;
 import org.trophic.numerics.space.Lattice;
-import org.trophic.numerics.space.Parallel;
+import org.trophic.solver.Monitor;
 import org.trophic.solver.simulation.Memories;
 import org.trophic.solver.simulation.ModelDynamics;
 
 /**
- * A model at every node of a mesh. Components are one state's field after another, and so are the
- * delays.
+ * A model all over a mesh. Its components have a {@link Layout}; each delay is read at each site.
  */
 final class FieldDynamics implements Dynamics {
   private final DefinedModel model;
   private final ModelDynamics kinetics;
   private final Diffusion diffusion;
-  private final int nodes;
-  private final double[] parameters;
-  private final double[][] places;
-  private final double[][] starts;
-  private final List<Delay> delays;
+  private final Layout layout;
+  private final List<Delay> delays = new ArrayList<>();
+
   private final NodeLoop rates;
 
-  FieldDynamics(DefinedModel model, Meshing mesh) {
-    this.model = model;
+  FieldDynamics(Landscape landscape, Layout layout, Lattice lattice, boolean compact) {
+    model = landscape.model();
+    this.layout = layout;
+    diffusion = new Diffusion(lattice, landscape.habitat().diffusion(), layout.offsets, compact);
     kinetics = new ModelDynamics(model);
-    diffusion = new Diffusion(mesh.lattice(), mesh.habitat().diffusion());
-    int count = mesh.lattice().size();
-    nodes = count;
-    parameters = model.parameterValues();
-    places = places(model.definition().space().orElseThrow(), mesh);
-    starts =
-        Arrays.stream(places)
-            .parallel()
-            .map(place -> Memories.starts(model, place))
-            .toArray(double[][]::new);
-    delays =
-        kinetics.delays().stream()
-            .flatMap(
-                delay ->
-                    IntStream.range(0, count)
-                        .mapToObj(node -> new Delay(delay.component() * count + node, delay.lag())))
-            .toList();
-    rates = new NodeLoop(model.programs().rates());
-    checkStarts();
-  }
-
-  /** For each node: X, Y and the value of each pattern. */
-  private static double[][] places(Space space, Meshing mesh) {
-    Lattice lattice = mesh.lattice();
-    var columns = new ArrayList<>(List.of(lattice.x(), lattice.y()));
-    for (Space.Pattern pattern : space.patterns()) {
-      columns.add(
-          pattern.isMode()
-              ? ModeShapes.sample(
-                  mesh.habitat().modes((int) pattern.number() + 1).getLast().shape(), mesh.grid())
-              : new SplittableRandom(pattern.number()).doubles(lattice.size(), -1, 1).toArray());
-    }
-    return IntStream.range(0, lattice.size())
-        .mapToObj(node -> columns.stream().mapToDouble(column -> column[node]).toArray())
-        .toArray(double[][]::new);
-  }
-
-  private void checkStarts() {
-    for (int node = 0; node < nodes; node++) {
-      for (int state = 0; state < model.definition().declared(); state++) {
-        double value = starts[node][state];
-        if (!Double.isFinite(value) || value < 0 && kinetics.isNonNegative(state)) {
-          throw model.startError(
-              state,
-              "would start at "
-                  + Numbers.brief(value)
-                  + " at X = "
-                  + Numbers.brief(places[node][0])
-                  + ", Y = "
-                  + Numbers.brief(places[node][1])
-                  + "; a start must be finite, and only a variable may be negative");
+    for (Delay delay : kinetics.delays()) {
+      int state = delay.component();
+      for (int node = 0; node < layout.cells.size(); node++) {
+        for (int site = layout.firstSites[node]; site < layout.firstSites[node + 1]; site++) {
+          int place = layout.diffuses(state) ? node : site;
+          delays.add(new Delay(layout.offsets[state] + place, delay.lag()));
         }
       }
     }
+    rates = NodeLoop.rates(landscape, layout);
   }
 
-  double[] start() {
-    return IntStream.range(0, dimension()).mapToDouble(i -> starts[i % nodes][i / nodes]).toArray();
-  }
-
-  /** A program, run at every node on all cores. */
-  final class NodeLoop implements Dynamics.Function {
-    private final Evaluator[] evaluators;
-    private final int size;
-
-    NodeLoop(Program program) {
-      evaluators =
-          Stream.generate(program::compiled).limit(Parallel.parts(nodes)).toArray(Evaluator[]::new);
-      size = program.size();
+  /**
+   * The mean of each state in each cell, or at each site.
+   *
+   * @throws CancellationException if the monitor cancels
+   */
+  double[] start(Monitor monitor) {
+    double[] start = new double[dimension()];
+    for (int state = 0; state < model.definition().declared(); state++) {
+      for (int k = 0; k < layout.length(state); k++) {
+        double[] values =
+            layout.diffuses(state) ? layout.cells.get(k).means() : layout.sites[k].values();
+        start[layout.offsets[state] + k] = values[state] + 0.0;
+      }
     }
-
-    @Override
-    public void evaluate(double time, double[] state, double[] delayed, double[] results) {
-      IntStream.range(0, evaluators.length)
+    if (model.definition().declared() < kinetics.dimension()) {
+      IntStream.range(0, layout.sites.length)
           .parallel()
-          .forEach(
-              part -> {
-                double[] here = new double[state.length / nodes];
-                double[] past = new double[delayed.length / nodes];
-                double[] values = new double[size];
-                for (int node = Parallel.start(nodes, part, evaluators.length),
-                        end = Parallel.start(nodes, part + 1, evaluators.length);
-                    node < end;
-                    node++) {
-                  for (int i = 0; i < here.length; i++) {
-                    here[i] = state[i * nodes + node];
-                  }
-                  for (int j = 0; j < past.length; j++) {
-                    past[j] = delayed[j * nodes + node];
-                  }
-                  evaluators[part].evaluate(time, here, past, parameters, values);
-                  for (int i = 0; i < size; i++) {
-                    results[i * nodes + node] = values[i];
-                  }
-                }
-              });
+          .filter(site -> !monitor.isCancelled())
+          .forEach(site -> remember(site, start));
+    }
+    if (monitor.isCancelled()) {
+      throw new CancellationException();
+    }
+    return start;
+  }
+
+  /** Sets a site's memories: their mean under a constant history, and what the true one adds. */
+  private void remember(int site, double[] start) {
+    Cell.Patch patch = layout.sites[site];
+    double[] remembered = Memories.starts(model, patch.place());
+    double[] constant = model.startValues(patch.place());
+    for (int i = model.definition().declared(); i < remembered.length; i++) {
+      double sum = patch.values()[i] + (remembered[i] - constant[i]);
+      start[layout.offsets[i] + site] = kinetics.isNonNegative(i) ? Math.max(0, sum) : sum;
     }
   }
 
   @Override
   public int dimension() {
-    return nodes * kinetics.dimension();
+    return layout.offsets[kinetics.dimension()];
   }
 
   @Override
@@ -148,7 +92,8 @@ final class FieldDynamics implements Dynamics {
 
   @Override
   public boolean isNonNegative(int component) {
-    return kinetics.isNonNegative(component / nodes);
+    int found = Arrays.binarySearch(layout.offsets, component);
+    return kinetics.isNonNegative(found >= 0 ? found : -found - 2);
   }
 
   @Override
@@ -158,7 +103,8 @@ final class FieldDynamics implements Dynamics {
 
   @Override
   public double history(int delay, double time) {
-    return kinetics.history(delay / nodes, time, starts[delay % nodes], places[delay % nodes]);
+    Cell.Patch site = layout.sites[delay % layout.sites.length];
+    return kinetics.history(delay / layout.sites.length, time, site.values(), site.place());
   }
 
   @Override

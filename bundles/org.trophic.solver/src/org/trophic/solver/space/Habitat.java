@@ -9,7 +9,7 @@ import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Space;
 import org.trophic.model.expression.Expression;
 import org.trophic.numerics.space.Eigenmode;
-import org.trophic.numerics.space.Lattice;
+import org.trophic.numerics.space.Polygon;
 import org.trophic.numerics.space.PolygonModes;
 
 /** A model's habitat and diffusion, at its present values. Hidden states do not diffuse. */
@@ -63,23 +63,8 @@ public record Habitat(
     return Math.max(width, height);
   }
 
-  double nodes(double intervals) {
-    return shape == Space.Shape.HEXAGON
-        ? 3 * intervals * (intervals + 1) + 1
-        : (along(width, intervals) + 1) * (height > 0 ? along(height, intervals) + 1 : 1);
-  }
-
-  private double along(double length, double intervals) {
-    return Math.max(1, Math.rint(intervals * length / side()));
-  }
-
-  Lattice lattice(int intervals) {
-    return switch (shape) {
-      case HEXAGON -> Lattice.hexagon(width, intervals);
-      case RECTANGLE ->
-          Lattice.rectangle(
-              width, height, (int) along(width, intervals), (int) along(height, intervals));
-      case INTERVAL -> Lattice.interval(width, intervals);
-    };
+  /** All of it as one cell. */
+  Polygon outline() {
+    return new Mesh(this, 0, 0).lattice().outline();
   }
 }

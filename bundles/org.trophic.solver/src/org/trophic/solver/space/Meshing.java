@@ -1,9 +1,12 @@
 package org.trophic.solver.space;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.trophic.model.ModelException;
 import org.trophic.model.definition.DefinedModel;
-import org.trophic.model.definition.Space;
 import org.trophic.model.syntax.Numbers;
 import org.trophic.numerics.space.Lattice;
 import org.trophic.solver.Grid;
@@ -13,62 +16,184 @@ import org.trophic.solver.stability.Equations;
 import org.trophic.solver.stability.EquilibriumSearch;
 import org.trophic.solver.stability.Stability;
 
-/** The mesh for a simulation: as asked for, or fine enough for the shortest wave that can grow. */
-public record Meshing(Habitat habitat, int resolution, Lattice lattice, List<String> warnings) {
+/**
+ * The mesh on which a simulation starts, and gives its fields: as asked for, or chosen from the
+ * model's fronts, its Turing waves and the features of its starts.
+ *
+ * @param isSet whether the user has set the resolution
+ * @param growth see {@link Growth}
+ * @param highestUnstable the largest eigenvalue of a Turing band; 0 if there is none
+ */
+public record Meshing(
+    Landscape landscape,
+    Mesh mesh,
+    boolean isSet,
+    double[] growth,
+    double highestUnstable,
+    List<String> warnings) {
   private static final double MOST_VALUES = 4e6;
-  private static final double MOST_DEFAULT_NODES = 60_000;
-  private static final double POINTS_PER_WAVE = 14;
-  private static final double FEWEST_POINTS_PER_WAVE = 7;
+  private static final double MOST_FIRST_NODES = 250_000;
+  private static final double MOST_FIRST_VALUES = 600_000;
 
-  public static Meshing of(DefinedModel model, Settings settings) {
-    Habitat habitat = Habitat.of(model);
-    double waves = habitat.side() * Math.sqrt(highestUnstable(model, habitat)) / (2 * Math.PI);
+  /** A line of nodes is so cheap to refine that it need not start larger. */
+  private static final double MOST_FIRST_IN_LINE = 50_000;
+
+  /** The spacing in one and two dimensions, in units of a front's sqrt(D/r). */
+  private static final double[] FRONT_SPACING = {0.25, 0.5};
+
+  private static final double POINTS_PER_FEATURE = 4;
+
+  /**
+   * Diffusion soon widens a narrow start, so it alone asks for no more nodes, in one and two
+   * dimensions.
+   */
+  private static final double[] MOST_FOR_FEATURES = {4_000, 20_000};
+
+  /** A front that moves less than this share of the habitat is left to the check. */
+  private static final double SHORTEST_TRAVEL = 1e-4;
+
+  /** The mesh of a simulation's fields. */
+  public static Grid grid(DefinedModel model, Settings settings) {
+    return set(Habitat.of(model), model, settings)
+        .orElseGet(() -> of(model, settings, Monitor.NONE).mesh)
+        .grid();
+  }
+
+  /**
+   * The mesh that the user has set.
+   *
+   * @throws ModelException if it is too large
+   */
+  static Optional<Mesh> set(Habitat habitat, DefinedModel model, Settings settings) {
     double intervals =
-        settings.resolution().isPresent()
-            ? settings.resolution().getAsInt()
-            : Math.ceil(habitat.resolution());
-    int states = habitat.diffusion().length;
-    if (intervals == 0) {
-      intervals =
-          Math.ceil(
-              Math.max(
-                  POINTS_PER_WAVE * waves,
-                  habitat.shape() == Space.Shape.HEXAGON
-                      ? 24
-                      : habitat.shape() == Space.Shape.RECTANGLE ? 48 : 400));
-      while (intervals > 2
-          && habitat.nodes(intervals) > Math.min(MOST_DEFAULT_NODES, MOST_VALUES / states)) {
-        intervals = Math.floor(0.95 * intervals);
-      }
-    }
-    if (habitat.nodes(intervals) * states > MOST_VALUES) {
+        settings.resolution().isPresent() ? settings.resolution().getAsInt() : habitat.resolution();
+    Mesh mesh = Mesh.of(habitat, intervals);
+    double values = mesh.nodes() * habitat.diffusion().length;
+    if (intervals > 0 && values > MOST_VALUES) {
       throw new ModelException(
           model.source(),
-          "the mesh would have "
-              + Numbers.brief(habitat.nodes(intervals) * states)
-              + " grid values; the limit is 4 million");
+          "the mesh would have " + Numbers.brief(values) + " grid values; the limit is 4 million");
     }
-    return new Meshing(
-        habitat,
-        (int) intervals,
-        habitat.lattice((int) intervals),
-        intervals >= FEWEST_POINTS_PER_WAVE * waves
-            ? List.of()
-            : List.of(
-                "the mesh is too coarse for the shortest unstable wave; use a resolution of "
-                    + Numbers.brief(Math.ceil(POINTS_PER_WAVE * waves))
-                    + " or more, not "
-                    + (int) intervals));
+    return Optional.of(mesh).filter(given -> intervals > 0);
+  }
+
+  static Meshing of(DefinedModel model, Settings settings, Monitor monitor) {
+    Habitat habitat = Habitat.of(model);
+    var landscape = new Landscape(model, habitat);
+    Optional<Mesh> set = set(habitat, model, settings);
+    Mesh plainest = Mesh.spaced(habitat, Double.POSITIVE_INFINITY);
+    Mesh survey = varying(landscape, plainest, 0);
+    if (survey.dimensions() == 0) {
+      return new Meshing(
+          landscape,
+          set.orElse(plainest),
+          set.isPresent(),
+          new double[landscape.states()],
+          0,
+          List.of());
+    }
+    // A run that is cut short keeps the mesh of the whole one.
+    double until = Math.max(model.until(), settings.until(model));
+    double states = landscape.states();
+    Lattice lattice = survey.within(MOST_FIRST_VALUES / states).scaled(0.5).lattice();
+    List<Cell> cells =
+        Cells.of(landscape, lattice, Optional.of(new Cells.Noise(lattice, 0)), monitor);
+    double[] growth = Growth.rates(landscape, cells, until);
+    List<String> warnings = pointStarts(landscape, cells);
+    double highest = highestUnstable(Uniformity.of(landscape), monitor);
+    if (set.isPresent()) {
+      return new Meshing(landscape, set.get(), true, growth, highest, warnings);
+    }
+    double spacing =
+        Math.min(
+            Mesh.spacingFor(Math.max(highest, landscape.highestMode())),
+            FRONT_SPACING[survey.dimensions() - 1]
+                * narrowestFront(habitat, growth, until - model.from()));
+    double most =
+        Math.min(
+            survey.dimensions() == 1 ? MOST_FIRST_IN_LINE : MOST_FIRST_NODES,
+            MOST_FIRST_VALUES / states);
+    Mesh mesh = varying(landscape, Mesh.spaced(habitat, spacing), 0).within(most);
+    while (mesh.scaled(2).nodes() <= Math.min(most, MOST_FOR_FEATURES[mesh.dimensions() - 1])
+        && narrowestFeature(landscape, mesh.lattice(), monitor)
+            < POINTS_PER_FEATURE * mesh.spacing()) {
+      mesh = mesh.scaled(2);
+    }
+    return new Meshing(landscape, varying(landscape, mesh, 2), false, growth, highest, warnings);
+  }
+
+  /** A warning for each start that averaging has left uniform, since it stands out at a point. */
+  private static List<String> pointStarts(Landscape landscape, List<Cell> cells) {
+    double[] ranges = landscape.ranges();
+    return IntStream.range(0, landscape.model().definition().declared())
+        .filter(landscape::comparesExactly)
+        .filter(
+            state -> {
+              DoubleSummaryStatistics means =
+                  Arrays.stream(Cells.field(cells, state)).summaryStatistics();
+              return means.getMax() - means.getMin() < 1e-12 * ranges[state];
+            })
+        .mapToObj(
+            state ->
+                "the start of "
+                    + landscape.model().states().get(state).name()
+                    + " stands out only where there is no room for any mass; give it a width, as in if(abs(X) < 0.1, 1, 0)")
+        .toList();
+  }
+
+  private static Mesh varying(Landscape landscape, Mesh mesh, int otherwise) {
+    return mesh.flattened(landscape.variesIn(0), landscape.variesIn(1), otherwise);
+  }
+
+  /** The mesh of the first run. Fields never vary in a direction in which the starts do not. */
+  Mesh first() {
+    return varying(landscape, mesh, 0);
+  }
+
+  private static double narrowestFront(Habitat habitat, double[] growth, double duration) {
+    double[] diffusion = habitat.diffusion();
+    return IntStream.range(0, growth.length)
+        .filter(
+            i -> Math.sqrt(growth[i] * diffusion[i]) * duration > SHORTEST_TRAVEL * habitat.side())
+        .mapToDouble(i -> Math.sqrt(diffusion[i] / growth[i]))
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * The width of the narrowest start without its noise: twice its mean distance from its median,
+   * over its mean slope. A feature within one cell gives about that cell's width.
+   */
+  private static double narrowestFeature(Landscape landscape, Lattice lattice, Monitor monitor) {
+    List<Cell> cells = Cells.of(landscape, lattice, Optional.empty(), monitor);
+    return IntStream.range(0, cells.getFirst().means().length)
+        .mapToObj(value -> Cells.field(cells, value))
+        .mapToDouble(
+            field -> {
+              double median = Arrays.stream(field).sorted().toArray()[field.length / 2];
+              double[] distances =
+                  Arrays.stream(field).map(each -> Math.abs(each - median)).toArray();
+              return 2 * lattice.mean(distances, 0) / Texture.of(lattice, field, 0).slope();
+            })
+        .filter(width -> width > 0)
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   /**
    * The top of the highest Turing band of any uniform equilibrium; 0 if there is none, or if the
    * model is beyond that analysis.
    */
-  private static double highestUnstable(DefinedModel model, Habitat habitat) {
+  private static double highestUnstable(Uniformity uniform, Monitor monitor) {
+    DefinedModel model = uniform.model();
+    Habitat habitat = uniform.habitat();
+    if (Arrays.stream(habitat.diffusion()).distinct().count() == 1) {
+      return 0;
+    }
     try {
       var equations = new Equations(model);
-      return new EquilibriumSearch(equations, model.parameterValues(), List.of(), 30, Monitor.NONE)
+      return new EquilibriumSearch(
+              equations, model.parameterValues(), List.of(), 30, monitor::isCancelled)
           .found().stream()
               .filter(found -> Stability.absent(equations, found.state()) == 0)
               .limit(5)
@@ -84,9 +209,5 @@ public record Meshing(Habitat habitat, int resolution, Lattice lattice, List<Str
     } catch (ModelException beyond) {
       return 0;
     }
-  }
-
-  public Grid grid() {
-    return new Grid(lattice.x(), lattice.y(), lattice.cells(), resolution);
   }
 }

@@ -3,6 +3,8 @@ package org.trophic.solver.space;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import org.trophic.model.Model;
+import org.trophic.model.definition.DefinedModel;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.solver.Grid;
 
@@ -10,12 +12,17 @@ import org.trophic.solver.Grid;
 public final class ModeShapes {
   private ModeShapes() {}
 
+  /** A mesh of a model's habitat on which to draw a mode with an eigenvalue. */
+  public static Grid grid(Model model, double eigenvalue) {
+    return Mesh.spaced(Habitat.of(DefinedModel.of(model)), Mesh.spacingFor(eigenvalue)).grid();
+  }
+
   /** The values at the nodes, scaled so that the largest in size is 1. */
-  public static double[] sample(DoubleBinaryOperator shape, Grid grid) {
+  public static double[] sample(DoubleBinaryOperator shape, double[] x, double[] y) {
     double[] values =
-        IntStream.range(0, grid.size())
+        IntStream.range(0, x.length)
             .parallel()
-            .mapToDouble(node -> shape.applyAsDouble(grid.x()[node], grid.y()[node]))
+            .mapToDouble(node -> shape.applyAsDouble(x[node], y[node]))
             .toArray();
     double largest = Vectors.largest(values);
     double peak =

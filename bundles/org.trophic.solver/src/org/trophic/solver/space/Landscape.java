@@ -1,0 +1,281 @@
+package org.trophic.solver.space;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trophic.model.compile.Enclosure;
+import org.trophic.model.compile.Evaluator;
+import org.trophic.model.compile.Program;
+import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.definition.Definition;
+import org.trophic.model.definition.Space;
+import org.trophic.model.expression.Algebra;
+import org.trophic.model.expression.Expression;
+import org.trophic.model.expression.Operator;
+import org.trophic.numerics.space.Cubature;
+import org.trophic.numerics.space.Eigenmode;
+import org.trophic.numerics.space.Polygon;
+
+/**
+ * All that a model says of a place, as one vector: the starts, then the conditions, then the parts
+ * of histories that depend on the place alone. A condition is a largest part of a rate or an output
+ * that is made of fixed states, those that neither change nor move. So a narrow patch is seen
+ * whether it is written in a start, or in an equation that reads a coordinate from a fixed state.
+ */
+final class Landscape {
+  private final DefinedModel model;
+  private final Habitat habitat;
+  private final List<Boolean> fixed;
+  private final List<Expression> conditions;
+  private final List<Expression> formulas;
+  private final Program values;
+  private final Set<Integer> places = new LinkedHashSet<>();
+  private final Map<Space.Pattern, Eigenmode> modes;
+
+  Landscape(DefinedModel model, Habitat habitat) {
+    this.model = model;
+    this.habitat = habitat;
+    List<Definition.State> states = model.definition().states();
+    fixed =
+        IntStream.range(0, states.size())
+            .mapToObj(i -> states.get(i).rate().is(0) && habitat.diffusion()[i] == 0)
+            .toList();
+    conditions =
+        largestParts(
+            Stream.concat(model.definition().rates().stream(), outputs().stream()).toList(),
+            leaf -> leaf.operator() == Operator.STATE && fixed.get(leaf.index()));
+    List<Expression> pasts =
+        largestParts(
+            states.stream()
+                .map(Definition.State::history)
+                .filter(history -> history.operator() != Operator.STATE)
+                .toList(),
+            leaf -> leaf.operator() == Operator.STATE || leaf.operator() == Operator.PLACE);
+    var algebra = new Algebra(model.definition().algebra());
+    var roots = new ArrayList<Expression>();
+    IntStream.range(0, states.size()).forEach(i -> roots.add(algebra.leaf(Operator.STATE, i)));
+    roots.addAll(conditions);
+    roots.addAll(pasts);
+    formulas = fromPlace(roots, algebra, new HashMap<>());
+    Expression.inOrder(formulas).stream()
+        .filter(node -> node.operator() == Operator.PLACE)
+        .forEach(node -> places.add(node.index()));
+    values = new Program(formulas);
+    modes =
+        model.definition().space().orElseThrow().patterns().stream()
+            .filter(Space.Pattern::isMode)
+            .collect(
+                Collectors.toMap(
+                    pattern -> pattern,
+                    pattern -> habitat.modes((int) pattern.number() + 1).getLast()));
+  }
+
+  private List<Expression> outputs() {
+    return model.definition().outputs().stream().map(Definition.Output::value).toList();
+  }
+
+  /** The largest parts of some formulas that vary, and only with leaves of a kind. */
+  private static List<Expression> largestParts(List<Expression> roots, Predicate<Expression> kind) {
+    var pure = new HashMap<Expression, Boolean>();
+    var parts = new LinkedHashSet<>(roots);
+    for (Expression node : Expression.inOrder(roots)) {
+      boolean isPure =
+          node.operands().isEmpty()
+              ? node.isFixed() || kind.test(node)
+              : node.operands().stream().allMatch(pure::get);
+      pure.put(node, isPure);
+      parts.addAll(isPure ? List.of() : node.operands());
+    }
+    return parts.stream().filter(part -> pure.get(part) && !part.isFixed()).toList();
+  }
+
+  /** The formulas with each state replaced by its start, unless that has been set to a number. */
+  private List<Expression> fromPlace(
+      List<Expression> roots, Algebra algebra, Map<Expression, Expression> known) {
+    double[] given = model.givenStarts();
+    return algebra.substitute(
+        roots,
+        leaf -> {
+          if (leaf.operator() != Operator.STATE || !Double.isNaN(given[leaf.index()])) {
+            return leaf;
+          }
+          if (!known.containsKey(leaf)) {
+            Expression start = model.definition().states().get(leaf.index()).start();
+            known.put(leaf, fromPlace(List.of(start), algebra, known).getFirst());
+          }
+          return known.get(leaf);
+        });
+  }
+
+  DefinedModel model() {
+    return model;
+  }
+
+  Habitat habitat() {
+    return habitat;
+  }
+
+  /** How many states there are, the hidden ones included. */
+  int states() {
+    return fixed.size();
+  }
+
+  int conditions() {
+    return conditions.size();
+  }
+
+  boolean isFixed(int state) {
+    return fixed.get(state);
+  }
+
+  /** The rates, which read each condition as a further state. */
+  Program conditionedRates() {
+    return conditioned("rates", model.definition().rates());
+  }
+
+  Program conditionedOutputs() {
+    return conditioned("outputs", outputs());
+  }
+
+  private Program conditioned(String name, List<Expression> roots) {
+    return model
+        .programs()
+        .derive(
+            List.of(name, fixed),
+            algebra -> {
+              var images = new HashMap<Expression, Expression>();
+              conditions.forEach(
+                  each -> images.put(each, algebra.leaf(Operator.STATE, states() + images.size())));
+              for (Expression node : Expression.inOrder(roots)) {
+                Expression[] operands =
+                    node.operands().stream().map(images::get).toArray(Expression[]::new);
+                images.putIfAbsent(
+                    node, operands.length == 0 ? node : algebra.apply(node.operator(), operands));
+              }
+              return roots.stream().map(images::get).toList();
+            });
+  }
+
+  List<Space.Pattern> patterns() {
+    return model.definition().space().orElseThrow().patterns();
+  }
+
+  Eigenmode mode(Space.Pattern pattern) {
+    return Objects.requireNonNull(modes.get(pattern));
+  }
+
+  private Stream<Space.Pattern> usedPatterns() {
+    return places.stream().filter(index -> index >= 2).map(index -> patterns().get(index - 2));
+  }
+
+  boolean hasNoise() {
+    return usedPatterns().anyMatch(pattern -> !pattern.isMode());
+  }
+
+  /** The largest eigenvalue of a mode in the starts; 0 if they have none. */
+  double highestMode() {
+    return usedPatterns()
+        .filter(Space.Pattern::isMode)
+        .mapToDouble(pattern -> mode(pattern).eigenvalue())
+        .max()
+        .orElse(0);
+  }
+
+  /** Whether anything depends on a coordinate: 0 for X, 1 for Y. */
+  boolean variesIn(int coordinate) {
+    double x = coordinate == 0 ? 0.1234 * habitat.width() : 0;
+    double y = coordinate == 0 ? 0 : 0.1234 * habitat.height();
+    double left = -habitat.width() / 2;
+    double bottom = -habitat.height() / 2;
+    return (coordinate == 0 || habitat.shape() != Space.Shape.INTERVAL)
+        && (places.contains(coordinate)
+            || usedPatterns()
+                .anyMatch(
+                    pattern ->
+                        !pattern.isMode()
+                            || habitat.shape() == Space.Shape.HEXAGON
+                            || mode(pattern).shape().applyAsDouble(left + x, bottom + y) != 1));
+  }
+
+  /** Whether a start asks if a coordinate equals something, which may hold at a point alone. */
+  boolean comparesExactly(int state) {
+    return Expression.inOrder(List.of(formulas.get(state))).stream()
+        .anyMatch(node -> node.operator() == Operator.EQUAL && node.uses(Operator.PLACE));
+  }
+
+  /** For each value, a bound on how much it varies over the habitat. */
+  double[] ranges() {
+    return new Reader().overall;
+  }
+
+  /** Reads the values where the patterns are constant. One thread uses it. */
+  final class Reader implements Cubature.Integrand {
+    private final double[] given = model.givenStarts();
+    private final double[] parameters = model.parameterValues();
+    private final Evaluator evaluator = values.compiled();
+    private final Enclosure enclosure = new Enclosure(values);
+    private final double[] low = model.centre();
+    private final double[] high = model.centre();
+
+    /** An interval's cells are squares, but its Y is 0. */
+    private final double heightScale = habitat.shape() == Space.Shape.INTERVAL ? 0 : 1;
+
+    private final double[] overall;
+
+    Reader() {
+      Arrays.fill(low, -1);
+      Arrays.fill(high, 1);
+      overall = ranges(habitat.outline().bounds());
+    }
+
+    @Override
+    public double range(int value) {
+      return overall[value];
+    }
+
+    void setPattern(int pattern, double value) {
+      low[2 + pattern] = value;
+      high[2 + pattern] = value;
+    }
+
+    /** X, Y and the patterns. */
+    double[] place(double x, double y) {
+      low[0] = x;
+      low[1] = heightScale * y + 0.0;
+      return low;
+    }
+
+    @Override
+    public double[] at(double x, double y) {
+      double[] results = new double[values.size()];
+      evaluator.evaluate(model.from(), given, place(x, y), parameters, results);
+      return results;
+    }
+
+    @Override
+    public double[] ranges(Polygon.Box box) {
+      high[0] = box.right();
+      high[1] = heightScale * box.top();
+      enclosure.evaluate(
+          model.from(),
+          model.from(),
+          new double[][] {given, given},
+          new double[][] {place(box.left(), box.bottom()), high},
+          parameters);
+      double[] ranges = new double[values.size()];
+      Arrays.setAll(
+          ranges,
+          i -> enclosure.low(i) < enclosure.high(i) ? enclosure.high(i) - enclosure.low(i) : 0);
+      return ranges;
+    }
+  }
+}
