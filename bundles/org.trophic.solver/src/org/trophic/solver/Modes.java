@@ -11,12 +11,13 @@ import org.trophic.model.Range;
  *
  * @param modes ascending, with repeats, the constant one first
  * @param dispersion the same for a smooth range of eigenvalues, without critical values
- * @param turingUnstable whether the equilibrium is stable without diffusion or delay, and some mode
- *     of the habitat grows at every delay
+ * @param turingUnstable whether diffusion makes some mode of the habitat grow at every delay. The
+ *     constant mode may grow beside it, as in a uniform oscillation.
  * @param band the eigenvalues for which that happens
  * @param diffusing the state whose diffusion the thresholds concern
  * @param threshold the least diffusion of that state for which the band is not empty
- * @param firstInstability what sets in first as the delay grows from 0
+ * @param firstInstability what sets in first as the delay grows from 0; the faster, if a pattern
+ *     and the constant mode both grow without delay
  */
 public record Modes(
     Map<String, Double> state,

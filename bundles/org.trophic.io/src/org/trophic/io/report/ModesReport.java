@@ -1,5 +1,6 @@
 package org.trophic.io.report;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -14,8 +15,43 @@ import org.trophic.solver.Modes;
 public final class ModesReport {
   private ModesReport() {}
 
-  /** The verdict in a sentence. */
+  /** The verdict in a sentence or two. */
   public static String verdict(Modes modes) {
+    Modes.Mode constant = modes.modes().getFirst();
+    String uniform = constant.frequency() == 0 ? "uniform instability" : "uniform oscillation";
+    Optional<Integer> fastest =
+        IntStream.range(1, modes.modes().size())
+            .boxed()
+            .filter(i -> constant.growthRate() > 0 && modes.modes().get(i).growthRate() > 0)
+            .filter(
+                i ->
+                    modes.turingUnstable()
+                        ? modes.band().orElseThrow().contains(modes.modes().get(i).eigenvalue())
+                        : modes.modes().get(i).growthRate() > (1 + 1e-6) * constant.growthRate())
+            .max(Comparator.comparingDouble(i -> modes.modes().get(i).growthRate()));
+    return (modes.turingUnstable() && constant.growthRate() > 0
+            ? "Turing unstable beside a "
+                + uniform
+                + ": stationary patterns grow too, whatever the delay."
+            : first(modes))
+        + fastest.map(number -> race(modes, number, uniform)).orElse("");
+  }
+
+  private static String race(Modes modes, int number, String uniform) {
+    double rate = modes.modes().get(number).growthRate();
+    double rival = modes.modes().getFirst().growthRate();
+    return " The fastest listed pattern is mode "
+        + number
+        + ", at the rate "
+        + Numbers.brief(rate)
+        + "; the "
+        + uniform
+        + (rival < rate ? " is slower, at " : " is faster, at ")
+        + Numbers.brief(rival)
+        + ".";
+  }
+
+  private static String first(Modes modes) {
     return switch (modes.firstInstability()) {
       case TURING -> "Turing unstable: a stationary pattern grows, whatever the delay.";
       case UNIFORM_HOPF ->

@@ -1,11 +1,14 @@
 package org.trophic.solver.space;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
@@ -13,6 +16,7 @@ import org.trophic.model.Range;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
 import org.trophic.model.syntax.Limits;
+import org.trophic.model.syntax.Numbers;
 import org.trophic.numerics.linear.Eigenvalues;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.space.Eigenmode;
@@ -62,12 +66,15 @@ public final class ModeAnalysis {
    * The analysis at the equilibrium with a number, counted from 1 as the equilibria are listed; for
    * 0, at the likeliest.
    */
-  public static Modes run(DefinedModel model, int count, int number, Monitor monitor) {
-    Habitat habitat = Habitat.of(model);
+  public static Modes run(DefinedModel whole, int count, int number, Monitor monitor) {
+    var landscape = new Landscape(whole, Habitat.of(whole));
+    Uniformity uniform = Uniformity.of(landscape);
+    DefinedModel model = uniform.model();
     if (count < 1 || count > Limits.MODES) {
       throw new ModelException(
           model.source(), "the number of modes must be from 1 to " + Limits.MODES);
     }
+    var notes = new ArrayList<>(Uniformity.doubts(landscape));
     var equations = new Equations(model);
     var stability = new Stability(equations, model.parameterValues());
     List<double[]> states =
@@ -96,7 +103,6 @@ public final class ModeAnalysis {
                 .filter(each -> isStableWithoutDelay(stability.linearised(each)))
                 .findFirst()
                 .orElse(interior.getFirst());
-    var notes = new ArrayList<String>();
     if (number == 0 && interior.size() > 1) {
       notes.add(
           "There are "
@@ -105,8 +111,11 @@ public final class ModeAnalysis {
               + (states.indexOf(state) + 1)
               + ". Choose another with --equilibrium.");
     }
-    return new ModeAnalysis(model, habitat, stability.linearised(state))
-        .analyse(model, equations.named(state), count, notes, monitor);
+    var named = new LinkedHashMap<String, Double>();
+    whole.states().forEach(each -> named.put(each.name(), each.value()));
+    named.putAll(equations.named(state));
+    return new ModeAnalysis(model, uniform.habitat(), stability.linearised(state))
+        .analyse(model, Collections.unmodifiableMap(named), count, notes, monitor);
   }
 
   private static boolean isStableWithoutDelay(LinearSystem system) {
@@ -125,15 +134,24 @@ public final class ModeAnalysis {
         modes.add(mode(mode, true));
       }
     }
-    Optional<Range> band = turing.band().filter(found -> isStableWithoutDelay(system));
+    Optional<Range> band = turing.band();
     boolean unstable = band.filter(this::holdsAMode).isPresent();
     double sensitive = turing.mostSensitive(diffusing);
     double threshold =
-        isStableWithoutDelay(system) ? turing.criticalDiffusion(diffusing, sensitive) : Double.NaN;
+        turing.isSaddle() ? Double.NaN : turing.criticalDiffusion(diffusing, sensitive);
+    var known = new ArrayList<>(modes);
+    unlisted(modes)
+        .ifPresent(
+            faster -> {
+              known.add(faster);
+              notes.add(words(faster, band));
+            });
     double reach =
         Math.max(
             1.05 * modes.getLast().eigenvalue(),
-            band.map(found -> 1.2 * Math.min(found.high(), 50 * found.low()))
+            band.map(
+                    found ->
+                        1.2 * (Double.isFinite(found.high()) ? found.high() : 50 * found.low()))
                 .orElse(1 / (habitat.side() * habitat.side())));
     // Closer together near 0, where a narrow band may lie.
     List<Modes.Mode> dispersion =
@@ -154,8 +172,40 @@ public final class ModeAnalysis {
         model.states().get(diffusing).name(),
         threshold,
         threshold > 0 ? sensitive : Double.NaN,
-        unstable ? Modes.Instability.TURING : first(modes),
+        unstable && outgrowsUniform(known) ? Modes.Instability.TURING : first(known),
         List.copyOf(notes));
+  }
+
+  /** The fastest mode of all, if it grows and lies beyond the listed ones. */
+  private Optional<Modes.Mode> unlisted(List<Modes.Mode> modes) {
+    double peak = turing.fastest();
+    double listed = modes.stream().mapToDouble(Modes.Mode::growthRate).reduce(0, Math::max);
+    if (peak <= modes.getLast().eigenvalue() || turing.growth(peak) <= 0) {
+      return Optional.empty();
+    }
+    double below = habitat.modesBelow(peak);
+    return (below > MOST_CHECKED
+            ? Stream.of(new Eigenmode(peak, (x, y) -> 0))
+            : habitat.modes((int) (1.1 * below) + 8).stream())
+        .max(Comparator.comparingDouble(mode -> turing.growth(mode.eigenvalue())))
+        .map(mode -> mode(mode, false))
+        .filter(mode -> mode.growthRate() > listed * (1 + 1e-6));
+  }
+
+  private static String words(Modes.Mode unlisted, Optional<Range> band) {
+    return (unlisted.frequency() == 0 ? "Stationary" : "Oscillating")
+        + " patterns beyond the listed modes grow faster than these, at up to "
+        + Numbers.brief(unlisted.growthRate())
+        + (unlisted.frequency() == 0
+                && band.filter(found -> Double.isInfinite(found.high())).isPresent()
+            ? ", however short their waves."
+            : ", at the eigenvalue " + Numbers.brief(unlisted.eigenvalue()) + ".");
+  }
+
+  /** Whether, without delay, some pattern is ahead of whatever the constant mode does. */
+  private boolean outgrowsUniform(List<Modes.Mode> modes) {
+    return isStableWithoutDelay(system)
+        || modes.stream().anyMatch(mode -> turing.growth(mode.eigenvalue()) > turing.growth(0));
   }
 
   /** Whether any mode lies in the band, listed or not. */

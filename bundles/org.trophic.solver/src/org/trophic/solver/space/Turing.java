@@ -14,6 +14,7 @@ import org.hipparchus.optim.univariate.BrentOptimizer;
 import org.hipparchus.optim.univariate.SearchInterval;
 import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
 import org.trophic.model.Range;
+import org.trophic.numerics.linear.Eigenvalues;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.spectrum.LinearSystem;
 
@@ -52,13 +53,31 @@ final class Turing {
     return determinant(Vectors.times(eigenvalue, diffusion));
   }
 
+  /** Whether the constant mode has a real root that is not negative, whatever the delay. */
+  boolean isSaddle() {
+    return !(determinant(0) > 0);
+  }
+
+  /** The growth rate of a mode without delay. */
+  double growth(double eigenvalue) {
+    return Eigenvalues.of(system.damped(Vectors.times(eigenvalue, diffusion)).undelayed())
+        .getFirst()
+        .getReal();
+  }
+
+  /** The eigenvalue at which that is largest. */
+  double fastest() {
+    return least(eigenvalue -> -growth(eigenvalue));
+  }
+
   /**
-   * The eigenvalues that grow, if the constant mode does not. It has no upper end if the activator
-   * does not diffuse.
+   * The eigenvalues that grow without oscillating, unless the state is a saddle. The constant mode
+   * may grow too, as in a uniform oscillation. The band has no upper end if the activator does not
+   * diffuse.
    */
   Optional<Range> band() {
     double deepest = least(this::determinant);
-    if (!(determinant(0) > 0 && determinant(deepest) < 0)) {
+    if (isSaddle() || !(determinant(deepest) < 0)) {
       return Optional.empty();
     }
     var solver = new BrentSolver(1e-15, 0, 0);
