@@ -114,27 +114,29 @@ public record Sweep(List<Sweep.Axis> axes, List<Sweep.Measure> measures, Setting
     return values;
   }
 
-  /** The names of the results. */
+  /** The names of the results. With space, the last is the estimated error of the means. */
   public List<String> columns(Model model) {
     List<String> states = model.states().stream().map(Quantity::name).toList();
-    return measures.stream()
-        .flatMap(
-            measure ->
-                switch (measure) {
-                  case FINAL ->
-                      Stream.concat(states.stream(), model.outputs().stream())
-                          .map(
-                              name ->
-                                  axes.stream().anyMatch(axis -> axis.name().equals(name))
-                                      ? "final_" + name
-                                      : name);
-                  case REGIME -> Stream.of("regime", "survivors");
-                  case EXTREMES ->
-                      states.stream().flatMap(name -> Stream.of("min_" + name, "max_" + name));
-                  case PERIOD -> Stream.of("period");
-                  case ROOT -> Stream.of("root_real", "root_imaginary");
-                  case LYAPUNOV -> Stream.of("lyapunov");
-                })
+    Stream<String> measured =
+        measures.stream()
+            .flatMap(
+                measure ->
+                    switch (measure) {
+                      case FINAL ->
+                          Stream.concat(states.stream(), model.outputs().stream())
+                              .map(
+                                  name ->
+                                      axes.stream().anyMatch(axis -> axis.name().equals(name))
+                                          ? "final_" + name
+                                          : name);
+                      case REGIME -> Stream.of("regime", "survivors");
+                      case EXTREMES ->
+                          states.stream().flatMap(name -> Stream.of("min_" + name, "max_" + name));
+                      case PERIOD -> Stream.of("period");
+                      case ROOT -> Stream.of("root_real", "root_imaginary");
+                      case LYAPUNOV -> Stream.of("lyapunov");
+                    });
+    return Stream.concat(measured, Stream.of("spaceError").filter(name -> model.isSpatial()))
         .toList();
   }
 }

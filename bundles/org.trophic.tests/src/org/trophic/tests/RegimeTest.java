@@ -8,10 +8,14 @@ import static org.trophic.tests.Models.example;
 import static org.trophic.tests.Models.fault;
 import static org.trophic.tests.Models.model;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.trophic.model.Model;
 import org.trophic.solver.Settings;
 import org.trophic.solver.Sweep;
@@ -200,5 +204,19 @@ class RegimeTest {
                 Settings.DEFAULT,
                 Measure.REGIME)
             .status());
+  }
+
+  @Test
+  void aSweepInSpaceGivesItsErrorAndWarnsOfACoarseMesh(@TempDir Path folder) throws IOException {
+    String front =
+        "parameter r = 1\npopulation N = if(X < -90, 1, 0)\nN' = r*N*(1 - N)\ndiffusion N = 1\nhabitat interval(200)\nuntil 40\n";
+    Path file = Files.writeString(folder.resolve("front.trophic"), front);
+    Invocation chosen = Invocation.run("sweep", file, "--vary r=1:1:1");
+    List<String> lines = chosen.done().lines().toList();
+    assertEquals(List.of("r,status,N,spaceError", ""), List.of(lines.getFirst(), chosen.err()));
+    assertTrue(Double.parseDouble(lines.getLast().split(",")[3]) < 0.01, lines.getLast());
+    Files.writeString(file, front + "resolution 80");
+    assertTrue(
+        Invocation.run("sweep", file, "--vary r=1:1:1").err().contains("the mesh is too coarse"));
   }
 }

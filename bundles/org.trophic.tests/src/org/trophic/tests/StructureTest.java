@@ -33,6 +33,7 @@ import org.trophic.solver.CycleSearch;
 import org.trophic.solver.Diagram;
 import org.trophic.solver.Equilibria;
 import org.trophic.solver.Equilibrium;
+import org.trophic.solver.Modes;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Settings;
 
@@ -222,5 +223,20 @@ class StructureTest {
     assertTrue(
         search.message().contains("heteroclinic") && !search.message().contains("settles"),
         search.message());
+  }
+
+  @Test
+  void modesAreTakenAtTheTotalOfTheStart() {
+    // With u' = f = -v', modes grow for eigenvalues below (100 f_u - f_v)/100; here f_u = 0.12.
+    Modes modes =
+        Installed.SOLVER.modes(
+            model(
+                "population u = 2, v = 0.4|u' = v - u/(1 + u^2)|v' = u/(1 + u^2) - v|diffusion u = 1, v = 100|habitat interval(50)"),
+            4,
+            0,
+            Monitor.NONE);
+    assertArrayEquals(new double[] {2, 0.4}, flat(modes.state().values()), 1e-10);
+    assertTrue(modes.turingUnstable());
+    assertEquals((100 * 0.12 - 1) / 100, modes.band().orElseThrow().high(), 1e-7);
   }
 }

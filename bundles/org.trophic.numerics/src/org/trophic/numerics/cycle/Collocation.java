@@ -3,6 +3,7 @@ package org.trophic.numerics.cycle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,6 +28,7 @@ public final class Collocation implements Curve {
 
   private final double[] reference;
   private final double[] phaseRow;
+  private final LongAdder work = new LongAdder();
 
   public Collocation(VectorField field, Mesh mesh, double[] reference) {
     this(field, new Pins.Placed(mesh, Pins.NONE, 0), reference);
@@ -44,6 +46,11 @@ public final class Collocation implements Curve {
       phaseRow[i] =
           base.weight(node) / base.width(node) * base.rise(reference, node, i % base.dimension());
     }
+  }
+
+  /** The multiplications that solving it has taken since this was last asked. */
+  public long takeWork() {
+    return work.sumThenReset();
   }
 
   /** The mesh of some unknowns. */
@@ -192,7 +199,7 @@ public final class Collocation implements Curve {
       }
     }
     rows.add(RowLu.Row.of(phaseRow));
-    return new Sparse(residual, rows, 2 + pins.all().size());
+    return new Sparse(residual, rows, 2 + pins.all().size(), work);
   }
 
   private void addRows(
@@ -241,16 +248,18 @@ public final class Collocation implements Curve {
     return row;
   }
 
-  private record Sparse(double[] residual, List<RowLu.Row> rows, int denseColumns)
+  private record Sparse(double[] residual, List<RowLu.Row> rows, int denseColumns, LongAdder work)
       implements Linearised {
     @Override
     public UnaryOperator<double[]> bordered(double[] row) {
       if (!Double.isFinite(Vectors.largest(residual))) {
         return vector -> Vectors.times(Double.NaN, vector);
       }
-      return new RowLu(
-              Stream.concat(rows.stream(), Stream.of(RowLu.Row.of(row))).toList(), denseColumns)
-          ::solve;
+      var factors =
+          new RowLu(
+              Stream.concat(rows.stream(), Stream.of(RowLu.Row.of(row))).toList(), denseColumns);
+      work.add(factors.operations());
+      return factors::solve;
     }
   }
 }

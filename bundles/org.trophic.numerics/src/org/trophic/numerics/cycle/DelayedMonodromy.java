@@ -13,6 +13,9 @@ final class DelayedMonodromy {
   /** There are infinitely many multipliers; this many Arnoldi steps find the large ones. */
   private static final int KRYLOV_DIMENSION = 36;
 
+  /** How well the sum of two multipliers near 1 is known, on the coarsest mesh. */
+  private static final double SUM_ERROR = 1e-4;
+
   private final int size;
   private final int count;
 
@@ -74,7 +77,7 @@ final class DelayedMonodromy {
         && all.getFirst().subtract(1).norm() < 0.05
         && all.getFirst().add(error).isReal()) {
       all.set(0, all.getFirst().add(error));
-      return new Floquet.Block(all, error.norm() * error.norm());
+      return new Floquet.Block(all, Math.max(SUM_ERROR, error.norm() * error.norm()));
     }
     return new Floquet.Block(all, error.norm());
   }

@@ -1,9 +1,7 @@
 package org.trophic.numerics.linear;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * LU factors of a sparse matrix that is given row by row, with column pivoting. It suits
@@ -16,9 +14,18 @@ public final class RowLu {
 
   /** A sparse row; entries in one column add up. */
   public static final class Row {
-    private int[] columns = new int[16];
-    private double[] values = new double[16];
+    private int[] columns;
+    private double[] values;
     private int size;
+
+    public Row() {
+      this(16);
+    }
+
+    private Row(int room) {
+      columns = new int[room];
+      values = new double[room];
+    }
 
     public void add(int column, double value) {
       if (value != 0) {
@@ -52,6 +59,7 @@ public final class RowLu {
   private final Row[] upper;
   private final int[] pivotColumns;
   private final double[] pivots;
+  private final long operations;
 
   /** Factors a square matrix whose last {@code denseColumns} columns are full. */
   public RowLu(List<Row> rows, int denseColumns) {
@@ -60,70 +68,124 @@ public final class RowLu {
     upper = new Row[size];
     pivotColumns = new int[size];
     pivots = new double[size];
-    int[] stepOfColumn = new int[size];
-    Arrays.fill(stepOfColumn, -1);
-    double[] work = new double[size];
-    var pending = new BitSet(size);
-    var free = new BitSet(size);
+    var work = new Work(size);
     for (int step = 0; step < size; step++) {
-      lower[step] = new Row();
-      subtract(rows.get(step), -1, work, stepOfColumn, pending, free);
-      for (int earlier = pending.nextSetBit(0);
-          earlier >= 0;
-          earlier = pending.nextSetBit(earlier + 1)) {
-        double multiplier = work[pivotColumns[earlier]] / pivots[earlier];
-        work[pivotColumns[earlier]] = 0;
+      lower[step] = new Row(16 + (step < 2 ? 0 : Math.min(256, lower[step - 1].size)));
+      work.subtract(rows.get(step), -1);
+      for (int earlier = work.nextPending(); earlier >= 0; earlier = work.nextPending()) {
+        double multiplier = work.take(pivotColumns[earlier]) / pivots[earlier];
         lower[step].add(earlier, multiplier);
-        subtract(upper[earlier], multiplier, work, stepOfColumn, pending, free);
+        work.subtract(upper[earlier], multiplier);
       }
-      pending.clear();
-      choosePivot(step, work, free, stepOfColumn, size - denseColumns);
+      pivotColumns[step] = work.choosePivot(step, size - denseColumns);
+      double pivot = work.take(pivotColumns[step]);
+      pivots[step] = pivot == 0 ? 1e-30 : pivot;
+      upper[step] = work.takeRest();
     }
+    operations = work.operations;
   }
 
-  private static void subtract(
-      Row row, double multiplier, double[] work, int[] stepOfColumn, BitSet pending, BitSet free) {
-    for (int i = 0; multiplier != 0 && i < row.size; i++) {
-      int column = row.columns[i];
-      if (work[column] == 0) {
-        if (stepOfColumn[column] >= 0) {
-          pending.set(stepOfColumn[column]);
-        } else {
-          free.set(column);
+  /** How many multiplications the factors took. */
+  public long operations() {
+    return operations;
+  }
+
+  /** The row that is being reduced. Nothing here takes time in proportion to the matrix's size. */
+  private static final class Work {
+    private final double[] values;
+    private final boolean[] touched;
+    private final int[] stepOfColumn;
+
+    /** A bit for each earlier step whose pivot's column it has, all within a range of words. */
+    private final long[] pending;
+
+    private int firstWord = Integer.MAX_VALUE;
+    private int lastWord = -1;
+
+    /** Its columns that have no pivot yet. */
+    private final int[] free;
+
+    private int freeCount;
+    private long operations;
+
+    Work(int size) {
+      values = new double[size];
+      touched = new boolean[size];
+      stepOfColumn = new int[size];
+      Arrays.fill(stepOfColumn, -1);
+      pending = new long[size / Long.SIZE + 1];
+      free = new int[size];
+    }
+
+    void subtract(Row row, double multiplier) {
+      for (int i = 0; multiplier != 0 && i < row.size; i++) {
+        int column = row.columns[i];
+        if (!touched[column]) {
+          touch(column);
+        }
+        values[column] -= multiplier * row.values[i];
+      }
+      operations += row.size;
+    }
+
+    private void touch(int column) {
+      touched[column] = true;
+      int step = stepOfColumn[column];
+      if (step < 0) {
+        free[freeCount++] = column;
+      } else {
+        pending[step / Long.SIZE] |= 1L << step;
+        firstWord = Math.min(firstWord, step / Long.SIZE);
+        lastWord = Math.max(lastWord, step / Long.SIZE);
+      }
+    }
+
+    /** Removes the earliest pending step and gives it; or -1. */
+    int nextPending() {
+      for (; firstWord <= lastWord; firstWord++) {
+        long bits = pending[firstWord];
+        if (bits != 0) {
+          pending[firstWord] = bits & bits - 1;
+          return firstWord * Long.SIZE + Long.numberOfTrailingZeros(bits);
         }
       }
-      work[column] -= multiplier * row.values[i];
+      firstWord = Integer.MAX_VALUE;
+      lastWord = -1;
+      return -1;
     }
-  }
 
-  private void choosePivot(
-      int step, double[] work, BitSet free, int[] stepOfColumn, int firstDense) {
-    int best = -1;
-    double largest = 0;
-    for (int column = free.nextSetBit(0); column >= 0; column = free.nextSetBit(column + 1)) {
-      double size = Math.abs(work[column]) * (column >= firstDense ? RELUCTANCE : 1);
-      if (size > largest) {
-        best = column;
-        largest = size;
+    double take(int column) {
+      double value = values[column];
+      values[column] = 0;
+      touched[column] = false;
+      return value;
+    }
+
+    int choosePivot(int step, int firstDense) {
+      int best = -1;
+      double largest = 0;
+      for (int i = 0; i < freeCount; i++) {
+        double size = Math.abs(values[free[i]]) * (free[i] >= firstDense ? RELUCTANCE : 1);
+        if (size > largest) {
+          best = free[i];
+          largest = size;
+        }
       }
+      for (int column = 0; best < 0; column++) {
+        best = stepOfColumn[column] < 0 ? column : -1;
+      }
+      stepOfColumn[best] = step;
+      return best;
     }
-    if (best < 0) {
-      best =
-          IntStream.range(0, work.length)
-              .filter(column -> stepOfColumn[column] < 0)
-              .findFirst()
-              .orElseThrow();
+
+    Row takeRest() {
+      var rest = new Row(freeCount);
+      for (int i = 0; i < freeCount; i++) {
+        rest.add(free[i], take(free[i]));
+      }
+      freeCount = 0;
+      return rest;
     }
-    stepOfColumn[best] = step;
-    pivotColumns[step] = best;
-    pivots[step] = work[best] == 0 ? 1e-30 : work[best];
-    work[best] = 0;
-    upper[step] = new Row();
-    for (int column = free.nextSetBit(0); column >= 0; column = free.nextSetBit(column + 1)) {
-      upper[step].add(column, work[column]);
-      work[column] = 0;
-    }
-    free.clear();
   }
 
   public double[] solve(double[] vector) {

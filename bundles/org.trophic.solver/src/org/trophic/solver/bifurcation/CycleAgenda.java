@@ -24,6 +24,11 @@ import org.trophic.solver.stability.Face;
 final class CycleAgenda {
   static final int MOST_DOUBLINGS = 2;
 
+  /** Limits on the multiplications, for up to four states. Some branches wind on without end. */
+  static final double WORK_PER_BRANCH = 1.5e9;
+
+  private static final double MOST_WORK = 4e9;
+
   final ParameterAxis axis;
   final Sketch sketch;
 
@@ -32,9 +37,19 @@ final class CycleAgenda {
   /** The bifurcations at which some branch has arrived, so that it need not be started there. */
   private final List<Sample> reached = new ArrayList<>();
 
+  double spent;
+
   CycleAgenda(ParameterAxis axis, Sketch sketch) {
     this.axis = axis;
     this.sketch = sketch;
+  }
+
+  void spend(Solved cycle) {
+    spent += cycle.problem().takeWork() / Math.pow(Math.max(1, cycle.mesh().dimension() / 4.0), 3);
+  }
+
+  boolean isExhausted() {
+    return spent > MOST_WORK;
   }
 
   Optional<CycleStart> next() {

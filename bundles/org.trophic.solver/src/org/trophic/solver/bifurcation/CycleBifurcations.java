@@ -55,16 +55,18 @@ record CycleBifurcations(CycleAgenda agenda, Orbits orbits, int doublings) {
     double arriving = Collocation.parameter(segment.end().tangent());
     double size = Math.max(1, problem.amplitude(segment.end().y()));
     boolean reliable = before.isReliable() && after.isReliable();
+    boolean neutral = before.isNeutral() || after.isNeutral();
     int change = Math.abs(from.unstable() - to.unstable());
     // Where the parameter stands still, the sign of its drift is noise.
     boolean turns = leaving * arriving < 0 && Math.abs(leaving - arriving) * size > STILL;
     if (turns) {
       for (Curve.Point point :
           segment.zeroOf(each -> Collocation.parameter(each.tangent()), 1e-6).stream().toList()) {
-        turn(new Solved(problem, point), reliable && change == 0).ifPresent(found::add);
+        turn(new Solved(problem, point), reliable && change == 0 && !neutral).ifPresent(found::add);
       }
     }
-    if (!reliable || turns && change <= 1) {
+    // A multiplier that leaves 1, as beside a Hopf point, has not crossed it.
+    if (!reliable || turns && change <= 1 || neutral) {
       return found;
     }
     for (Crossings.Crossing crossing :

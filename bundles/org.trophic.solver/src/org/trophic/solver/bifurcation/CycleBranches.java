@@ -20,6 +20,8 @@ import org.trophic.solver.stability.Equations;
 /** Follows the cycles that are born at Hopf points or found in the range, and their offshoots. */
 final class CycleBranches {
   private static final int MOST_BRANCHES = 40;
+  private static final String LEFT_OUT =
+      "Further branches of cycles may have been left out, for their number or their cost; a narrower range may show them.";
 
   private final CycleAgenda agenda;
   private final Sketch sketch;
@@ -51,6 +53,10 @@ final class CycleBranches {
     var seeds = new CycleSeeds(agenda, equations, scales);
     for (int i = 0; i < CycleSeeds.SHARES.length && !sketch.monitor.isCancelled(); i++) {
       sketch.monitor.progress(0.8 + 0.2 * i / CycleSeeds.SHARES.length);
+      if (agenda.isExhausted()) {
+        sketch.notes.add(LEFT_OUT);
+        break;
+      }
       try {
         seeds.sow(CycleSeeds.SHARES[i]);
       } catch (ArithmeticException e) {
@@ -62,9 +68,12 @@ final class CycleBranches {
 
   private void followWaiting() {
     for (Optional<CycleStart> start = agenda.next(); start.isPresent(); start = agenda.next()) {
-      if (++followed > MOST_BRANCHES) {
-        sketch.notes.add("Only the first " + MOST_BRANCHES + " branches of cycles were followed.");
+      if (followed >= MOST_BRANCHES
+          || agenda.isExhausted()
+              && start.get().origin().filter(origin -> origin.ending() == Ending.HOPF).isEmpty()) {
+        sketch.notes.add(LEFT_OUT);
       } else if (ParameterAxis.depth(start.get().first().position()) > -1e-12) {
+        followed++;
         follow(start.get());
       }
     }
@@ -103,7 +112,10 @@ final class CycleBranches {
           sketch.publish();
         };
 
-    samples.add(agenda.sample(start.orbits(), start.first(), stability(start)));
+    Sample first = agenda.sample(start.orbits(), start.first(), stability(start));
+    if (first.decided() || samples.isEmpty()) {
+      samples.add(first);
+    }
     Ending from =
         start
             .origin()

@@ -105,7 +105,7 @@ record CycleSeeds(CycleAgenda agenda, Equations equations, double[] scales) {
               true);
       Face face = fate.face(equations, scales);
       if (!agenda.isDrawn(seen)
-          && lap.closed(face)
+          && lap.closed(face, CycleWalk.MOST_INTERVALS)
               .noneMatch(
                   loop ->
                       plant(

@@ -23,9 +23,6 @@ import org.trophic.solver.stability.Face;
 final class CycleWalk {
   private static final int MOST_STEPS = 1_000;
 
-  /** The unknowns of all steps together. */
-  private static final int MOST_WORK = 1_500_000;
-
   static final double TOLERANCE = 2e-6;
   static final int MOST_INTERVALS = 400;
 
@@ -66,8 +63,8 @@ final class CycleWalk {
     var follower = new Follower(here.problem(), here.point(), 1, ParameterAxis.SIDE);
     Multipliers before = orbits.multipliers(here);
     boolean away = false;
-    for (int step = 1, work = 0; step <= MOST_STEPS && work < MOST_WORK; step++) {
-      work += here.y().length;
+    double budget = agenda.spent + CycleAgenda.WORK_PER_BRANCH;
+    for (int step = 1; step <= MOST_STEPS && agenda.spent < budget; step++) {
       // No step may pass through the point at which the oscillation, or its doubling, vanishes.
       double size = here.asymmetry();
       double swelling = here.problem().length(here.oddPart(here.point().tangent()));
@@ -93,7 +90,10 @@ final class CycleWalk {
         return Ending.CLOSED;
       }
       away |= !agenda.isBeside(outset, sample);
-      samples.add(sample);
+      // Right beside a Hopf point the multiplier cannot be told from 1.
+      if (sample.decided() || there.amplitude() > 3 * Orbits.SMALL) {
+        samples.add(sample);
+      }
       if (!after.isReliable()) {
         agenda.sketch.notes.add(
             "On part of a branch of cycles the multipliers could not be computed accurately. Its"
@@ -108,6 +108,7 @@ final class CycleWalk {
       if (ending.isPresent()) {
         return ending.get();
       }
+      agenda.spend(here);
       here = there.remeshed(TOLERANCE, MOST_INTERVALS << doublings).orElse(there);
       follower.rebase(here.problem(), here.point());
       before = after;

@@ -52,7 +52,7 @@ public final class CycleFinder {
     Face face = fate.face(equations, scales);
     if (fate.kind() == Fate.Kind.CYCLE) {
       Lap lap = Lap.of(run, fate.period());
-      return lap.closed(face)
+      return lap.closed(face, PushedCycles.MOST_INTERVALS)
           .flatMap(loop -> near(face, loop).stream())
           .filter(cycle -> Math.abs(cycle.period() / fate.period() - 1) < 1e-3)
           .filter(cycle -> cycle.multipliers().getFirst().modulus() < 1.001)

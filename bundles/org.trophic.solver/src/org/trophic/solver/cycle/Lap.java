@@ -22,7 +22,7 @@ public record Lap(List<Double> times, List<double[]> levels) {
   private static final int SAMPLES_PER_INTERVAL = 20;
 
   private static final int FEW_INTERVALS = 80;
-  private static final int MOST_INTERVALS = 1_200;
+
   private static final int MOST_RETURNS = 8;
 
   /**
@@ -46,8 +46,8 @@ public record Lap(List<Double> times, List<double[]> levels) {
   }
 
   /** The whole of it as one period: on a mesh that mostly suffices, and then on a finer one. */
-  public Stream<Loop> closed(Face face) {
-    return IntStream.of(FEW_INTERVALS, MOST_INTERVALS)
+  public Stream<Loop> closed(Face face, int mostIntervals) {
+    return IntStream.of(FEW_INTERVALS, mostIntervals)
         .map(most -> Math.min(most, times.size() / SAMPLES_PER_INTERVAL))
         .distinct()
         .mapToObj(most -> loop(points(face), times.getLast() - times.getFirst(), 1, 0, most));

@@ -35,6 +35,11 @@ public record Multipliers(List<Complex> within, double error, List<Invader> inva
     return error < 1e-2;
   }
 
+  /** Whether one on the face cannot be told from 1. */
+  public boolean isNeutral() {
+    return within.stream().anyMatch(z -> z.subtract(1).norm() < Math.max(10 * NOISE, error));
+  }
+
   /** The growth rates per period on the face: the logarithms of the multipliers' sizes. */
   public Crossings.Rated rating(Curve.Point orbit) {
     return new Crossings.Rated(
@@ -50,7 +55,9 @@ public record Multipliers(List<Complex> within, double error, List<Invader> inva
   public Optional<Boolean> stability() {
     double invasion = invaders.stream().mapToDouble(Invader::growth).max().orElse(-1);
     double growth = Math.max(invasion, within.isEmpty() ? -1 : logarithm(within.getFirst()));
-    return invasion > NOISE || isReliable() && Math.abs(growth) > NOISE
+    return invasion > NOISE
+            || isReliable()
+                && Math.abs(growth) > (isNeutral() ? Math.max(10 * NOISE, error) : NOISE)
         ? Optional.of(growth < 0)
         : Optional.empty();
   }

@@ -17,7 +17,7 @@ import org.trophic.solver.stability.Face;
 public record PushedCycles(Face face, double[] parameters, Monitor monitor) {
   private static final int MOST_STEPS = 150;
   private static final double TOLERANCE = 2e-9;
-  private static final int MOST_INTERVALS = 1_600;
+  static final int MOST_INTERVALS = 1_600;
 
   /** The model itself, whose free parameter does nothing. */
   public Orbits orbits() {

@@ -24,7 +24,7 @@ public final class FateFinder {
   /** The limits. The steps are divided among the states, from four states on. */
   private static final int MOST_LOOPS = 20_000;
 
-  private static final double MOST_STEPS = 8e6;
+  private static final int MOST_STEPS = 8_000_000;
   private static final double LONGEST = 1e12;
 
   /** A run that has not repeated after so many loops is taken for more than a chaotic transient. */
@@ -37,6 +37,7 @@ public final class FateFinder {
   private static final int FEWEST_LOOPS = 20;
 
   private static final int GLANCE_LOOPS = 300;
+  private static final int GLANCE_STEPS = 60_000;
   private static final int FORCING_SWITCHES = 200;
 
   private final Core core;
@@ -107,16 +108,19 @@ public final class FateFinder {
    */
   public Optional<Fate> glance() {
     var watcher = new Watcher(Optional.empty());
-    return Optional.of(watcher.watch(GLANCE_LOOPS))
+    return Optional.of(watcher.watch(GLANCE_LOOPS, GLANCE_STEPS))
         .filter(fate -> fate.kind() != Fate.Kind.UNDECIDED || watcher.recurrence.nearlyRepeats());
   }
 
   /** The fate; only if asked, with the exponent of a forced cycle, which takes another run. */
   public Fate find(boolean withExponent) {
-    Fate plain = new Watcher(Optional.empty()).watch(PLAIN_LOOPS);
+    Fate plain = new Watcher(Optional.empty()).watch(PLAIN_LOOPS, mostSteps());
     boolean wanders =
         plain.kind() == Fate.Kind.UNDECIDED && !plain.hasFailed() && plain.loops() >= FEWEST_LOOPS;
-    Fate fate = wanders ? new Watcher(Optional.of(restart(new BitSet()))).watch(MOST_LOOPS) : plain;
+    Fate fate =
+        wanders
+            ? new Watcher(Optional.of(restart(new BitSet()))).watch(MOST_LOOPS, mostSteps())
+            : plain;
     return fate.kind() == Fate.Kind.CYCLE && core.isForced() && withExponent
         ? fate.withExponent(contraction(fate.lost()))
         : fate;
@@ -128,11 +132,13 @@ public final class FateFinder {
     return new Separation(course, ignored);
   }
 
-  private boolean step() {
+  private int mostSteps() {
+    return MOST_STEPS / Math.clamp(start.length, 4, 100);
+  }
+
+  private boolean step(int mostSteps) {
     long steps = course.run.steps();
-    return steps < MOST_STEPS / Math.clamp(course.size, 4, 100)
-        && (steps % 64 != 0 || !monitor.isCancelled())
-        && course.advance();
+    return steps < mostSteps && (steps % 64 != 0 || !monitor.isCancelled()) && course.advance();
   }
 
   /** Watches the present course. */
@@ -148,10 +154,10 @@ public final class FateFinder {
       this.separation = separation;
     }
 
-    Fate watch(int mostLoops) {
+    Fate watch(int mostLoops, int mostSteps) {
       Optional<Fate> fate = Optional.empty();
       int judged = 0;
-      while (fate.isEmpty() && section.loops() < mostLoops && step()) {
+      while (fate.isEmpty() && section.loops() < mostLoops && step(mostSteps)) {
         boolean ripe = course.time() >= earliest;
         boolean returned = section.watch();
         boolean closed = windows.watch();
@@ -213,7 +219,7 @@ public final class FateFinder {
   private double contraction(BitSet lost) {
     double settled = course.time();
     Separation twin = restart(lost);
-    while (step()) {
+    while (step(mostSteps())) {
       twin.watch();
       if (course.run.steps() % 1_024 == 0
           && course.time() - course.from > 4 * (settled - course.from)

@@ -191,7 +191,7 @@ public record Meshing(
       return 0;
     }
     try {
-      var equations = new Equations(model);
+      Equations equations = uniform.equations();
       return new EquilibriumSearch(
               equations, model.parameterValues(), List.of(), 30, monitor::isCancelled)
           .found().stream()
@@ -200,8 +200,8 @@ public record Meshing(
               .flatMap(
                   found ->
                       new Turing(
-                              equations.linearised(found.state(), model.parameterValues()),
-                              habitat.diffusion())
+                              Uniformity.linearised(equations, found.state()),
+                              uniform.habitat(equations).diffusion())
                           .band().stream())
               .mapToDouble(band -> Double.isFinite(band.high()) ? band.high() : 50 * band.low())
               .max()

@@ -42,13 +42,12 @@ public final class ModeAnalysis {
   private final boolean oneLag;
   private final int diffusing;
 
-  private ModeAnalysis(DefinedModel model, Habitat habitat, LinearSystem system) {
+  private ModeAnalysis(DefinedModel model, boolean oneLag, Habitat habitat, LinearSystem system) {
     this.habitat = habitat;
     this.system = system;
     var analysis = new Turing(system, habitat.diffusion());
     turing = analysis;
-    oneLag =
-        model.definition().delays().stream().map(Definition.Delay::lag).distinct().count() <= 1;
+    this.oneLag = oneLag;
     // The fastest state whose diffusion can destabilise: the inhibitor.
     diffusing =
         IntStream.range(0, model.definition().declared())
@@ -75,7 +74,12 @@ public final class ModeAnalysis {
           model.source(), "the number of modes must be from 1 to " + Limits.MODES);
     }
     var notes = new ArrayList<>(Uniformity.doubts(landscape));
-    var equations = new Equations(model);
+    Equations equations = uniform.equations();
+    notes.addAll(equations.core().notes());
+    if (equations.core().totals() > 0 && Vectors.largest(landscape.ranges()) > 0) {
+      notes.add(
+          "The totals are those of the starts at the centre, which may differ from their means.");
+    }
     var stability = new Stability(equations, model.parameterValues());
     List<double[]> states =
         Stability.ordered(equations, Stability.search(equations, monitor)).stream()
@@ -111,11 +115,17 @@ public final class ModeAnalysis {
               + (states.indexOf(state) + 1)
               + ". Choose another with --equilibrium.");
     }
+    boolean oneLag =
+        model.definition().delays().stream().map(Definition.Delay::lag).distinct().count() <= 1;
     var named = new LinkedHashMap<String, Double>();
     whole.states().forEach(each -> named.put(each.name(), each.value()));
     named.putAll(equations.named(state));
-    return new ModeAnalysis(model, uniform.habitat(), stability.linearised(state))
-        .analyse(model, Collections.unmodifiableMap(named), count, notes, monitor);
+    return new ModeAnalysis(
+            equations.model(),
+            oneLag,
+            uniform.habitat(equations),
+            Uniformity.linearised(equations, state))
+        .analyse(equations.model(), Collections.unmodifiableMap(named), count, notes, monitor);
   }
 
   private static boolean isStableWithoutDelay(LinearSystem system) {

@@ -11,6 +11,10 @@ import org.trophic.model.definition.Definition;
 import org.trophic.model.definition.Draft;
 import org.trophic.model.expression.Expression;
 import org.trophic.numerics.linear.Vectors;
+import org.trophic.numerics.spectrum.LinearSystem;
+import org.trophic.solver.stability.Core;
+import org.trophic.solver.stability.Equations;
+import org.trophic.solver.stability.Stability;
 
 /**
  * A model in a habitat that is alike everywhere, as the analysis of its modes assumes. Its fixed
@@ -40,6 +44,37 @@ record Uniformity(DefinedModel model, Habitat habitat) {
             habitat.height(),
             Vectors.pick(habitat.diffusion(), kept),
             habitat.resolution()));
+  }
+
+  /** The equations of its uniform states, which keep the totals of the start at the centre. */
+  Equations equations() {
+    return new Equations(Core.of(model));
+  }
+
+  /** The habitat with the diffusion of the states that those equations have. */
+  Habitat habitat(Equations equations) {
+    return new Habitat(
+        habitat.shape(),
+        habitat.width(),
+        habitat.height(),
+        equations.core().pick(habitat.diffusion()),
+        habitat.resolution());
+  }
+
+  /**
+   * The linear system of the modes. A total is conserved only over the whole habitat, so it is all
+   * but free; a trace of the pull puts its root in the constant mode on the stable side of 0.
+   */
+  static LinearSystem linearised(Equations equations, double[] state) {
+    double[] parameters = equations.model().parameterValues();
+    LinearSystem free = new Stability(equations.released(), parameters).linearised(state);
+    double[][] pulled = equations.linearised(state, parameters).undelayed();
+    double[][] unpulled = free.undelayed();
+    double[][] present = free.present();
+    for (int i = 0; i < present.length && equations.core().totals() > 0; i++) {
+      present[i] = Vectors.plus(present[i], 1e-9, Vectors.minus(pulled[i], unpulled[i]));
+    }
+    return free;
   }
 
   private static void write(Draft draft, Definition definition, int[] kept, int[] fixed) {

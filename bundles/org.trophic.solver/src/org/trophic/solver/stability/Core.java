@@ -152,9 +152,12 @@ public final class Core {
   public double[] start(double[] values) {
     DefinedModel valued =
         original.withParameters(Arrays.copyOf(values, original.definition().parameters().size()));
-    return Vectors.pick(
-        Memories.starts(valued, valued.centre()),
-        kept.stream().mapToInt(Integer::intValue).toArray());
+    return pick(Memories.starts(valued, valued.centre()));
+  }
+
+  /** Of a value for each of the original's states, those of its own. */
+  public double[] pick(double[] values) {
+    return kept.stream().mapToDouble(i -> values[i]).toArray();
   }
 
   /** The start of a run, with the memories of the history. */

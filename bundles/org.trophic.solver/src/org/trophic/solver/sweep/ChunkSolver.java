@@ -22,6 +22,7 @@ import org.trophic.numerics.spectrum.Spectrum;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Outcome;
 import org.trophic.solver.Recording;
+import org.trophic.solver.Run;
 import org.trophic.solver.Sweep;
 import org.trophic.solver.Sweep.Status;
 import org.trophic.solver.fate.Extremes;
@@ -123,15 +124,13 @@ final class ChunkSolver {
       return Status.INVALID;
     }
     try {
+      if (plan.model.isSpatial()) {
+        return runFields(values, results);
+      }
       double[] last = new double[declared + plan.model.definition().outputs().size()];
       Optional<Extremes> secondHalf =
           plan.watches ? Optional.of(new Extremes(declared)) : Optional.empty();
-      Outcome outcome =
-          !plan.runs
-              ? Outcome.COMPLETED
-              : plan.model.isSpatial()
-                  ? runFields(values, last)
-                  : run(values, begun, secondHalf, last);
+      Outcome outcome = plan.runs ? run(values, begun, secondHalf, last) : Outcome.COMPLETED;
       if (outcome != Outcome.COMPLETED) {
         return status(outcome);
       }
@@ -181,14 +180,22 @@ final class ChunkSolver {
     return results;
   }
 
-  private Outcome runFields(double[] values, double[] last) {
-    return new FieldSimulation(at(values), plan.sweep.settings().withUntil(plan.until))
-        .run(
-            List.of(
-                new Recording.At(
-                    List.of(plan.until), row -> System.arraycopy(row, 1, last, 0, last.length))),
-            monitor::isCancelled)
-        .outcome();
+  private Status runFields(double[] values, List<Object> results) {
+    var means = new ArrayList<Double>();
+    Run run =
+        new FieldSimulation(at(values), plan.sweep.settings().withUntil(plan.until))
+            .run(
+                List.of(
+                    new Recording.At(
+                        List.of(plan.until),
+                        row -> Arrays.stream(row).skip(1).forEach(means::add))),
+                monitor::isCancelled);
+    if (run.outcome() != Outcome.COMPLETED) {
+      return status(run.outcome());
+    }
+    results.addAll(means);
+    results.add(run.spaceError());
+    return Status.OK;
   }
 
   /** Finishes a run, and leaves its last states and outputs. */
