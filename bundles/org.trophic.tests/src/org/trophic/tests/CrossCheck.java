@@ -257,7 +257,7 @@ final class CrossCheck {
     for (int i = 0; i < size && result.outcome() == Outcome.COMPLETED && !underflowed; i++) {
       double miss = Math.abs(greatest[3][i] - run.greatest(i));
       expect(
-          Double.isNaN(miss)
+          !(miss > 1e-300)
               || miss <= (run.regime.equals("irregular") ? 0.2 : 0.01) * run.greatest(i)
               || miss < 0.98 * Math.abs(greatest[2][i] - run.greatest(i)),
           "a long run contradicts the regime",

@@ -141,10 +141,8 @@ public final class Eigenvalues {
     double[][] triangle = schur.getT().getData();
     var values = new ArrayList<Complex>();
     for (int i = 0; i < matrix.length; i = values.size()) {
-      boolean isPair =
-          i + 1 < matrix.length
-              && Math.abs(triangle[i + 1][i])
-                  > negligible * (Math.abs(triangle[i][i]) + Math.abs(triangle[i + 1][i + 1]));
+      // Hipparchus leaves rounding errors below the diagonal, which must not split a true pair.
+      boolean isPair = coupling(triangle, i) > Math.max(negligible, coupling(triangle, i + 1));
       values.addAll(isPair ? pair(triangle, i) : List.of(new Complex(triangle[i][i])));
     }
     // A P = P T, checked on one vector.
@@ -162,6 +160,14 @@ public final class Eigenvalues {
             Vectors.minus(
                 original.operate(schur.getP().operate(probe)), schur.getP().operate(image)));
     return residual < 1e-10 * LARGE * matrix.length ? Optional.of(values) : Optional.empty();
+  }
+
+  /** The entry below the diagonal at a place, relative to the block round it. */
+  private static double coupling(double[][] triangle, int at) {
+    return at + 1 >= triangle.length || triangle[at + 1][at] == 0
+        ? 0
+        : Math.abs(triangle[at + 1][at])
+            / (Math.abs(triangle[at][at]) + Math.abs(triangle[at + 1][at + 1]));
   }
 
   /** The eigenvalues of the 2 by 2 block at a place on the diagonal, without cancellation. */

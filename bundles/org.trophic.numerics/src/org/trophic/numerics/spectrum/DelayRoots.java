@@ -102,12 +102,16 @@ final class DelayRoots {
     List<Complex> guesses =
         Eigenvalues.of(fastest * longest < 1e-5 ? system.undelayed() : generator(nodes));
     var found = new ArrayList<Complex>();
+
     int stable = 0;
     for (Complex guess : guesses) {
       if (guess.getImaginary() >= 0
           && guess.getImaginary() * longest < 2 * nodes
           && stable < count) {
-        for (Complex root : refine(guess).stream().toList()) {
+        Optional<Complex> refined = refine(guess);
+        // A slow guess is well resolved, so it is no artefact, and a root has been lost.
+        complete &= refined.isPresent() || guess.norm() * longest > nodes / 4.0;
+        for (Complex root : refined.stream().toList()) {
           found.addAll(guess.getImaginary() == 0 ? List.of(root) : List.of(root, root.conjugate()));
           stable += root.getReal() >= 0 ? 0 : guess.getImaginary() == 0 ? 1 : 2;
         }

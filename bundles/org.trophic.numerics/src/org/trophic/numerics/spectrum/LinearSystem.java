@@ -133,7 +133,10 @@ public record LinearSystem(
    * A rate that bounds every root in the right half plane, whatever the units of the components.
    */
   public double fastestRate() {
-    return Arrays.stream(Eigenvalues.balance(magnitudes()))
+    // Balancing cannot shrink a coupling that goes one way only, and that has no part in any root.
+    double[][] sizes = magnitudes();
+    return Eigenvalues.blocks(sizes).stream()
+        .flatMap(block -> Arrays.stream(Eigenvalues.balance(Vectors.pick(sizes, block))))
         .mapToDouble(row -> Arrays.stream(row).sum())
         .max()
         .orElse(0);
