@@ -35,6 +35,7 @@ import org.trophic.solver.Equilibria;
 import org.trophic.solver.Equilibrium;
 import org.trophic.solver.Modes;
 import org.trophic.solver.Monitor;
+import org.trophic.solver.Root;
 import org.trophic.solver.Settings;
 
 /** Conserved totals, idle states, large communities, absent populations and centres. */
@@ -238,5 +239,33 @@ class StructureTest {
     assertArrayEquals(new double[] {2, 0.4}, flat(modes.state().values()), 1e-10);
     assertTrue(modes.turingUnstable());
     assertEquals((100 * 0.12 - 1) / 100, modes.band().orElseThrow().high(), 1e-7);
+  }
+
+  /**
+   * A slow pair of roots, among the fast ones of the delay, once came out as two real ones and was
+   * lost.
+   */
+  @Test
+  void aSlowPairOfRootsIsNotLost() {
+    Model model =
+        model(
+            "parameter K = 0.885|population R = 0.762, A = 0.738, B = 0.843"
+                + "|let eaten = 0.804*A*R/(0.424 + R + 0.171*R^2)|let taken = 1.86*A/(1.12 + A + 0.124*A^2)*B"
+                + "|R' = R*(1 - R/K)*(R - 0.043)/K - eaten"
+                + "|A' = 0.0571824*0.804*R(t - 0.533)/(0.424 + R(t - 0.533) + 0.171*R(t - 0.533)^2)*A(t - 0.533) - 0.0912*A*(0.157 + 0.0312*A) - taken"
+                + "|B' = 0.455322*taken - 0.777*0.0585*B");
+    for (int step = 0; step < 40; step++) {
+      Root root = equilibria(model.with("K", 0.8 + 0.005 * step)).getFirst().roots().getFirst();
+      assertTrue(root.real() > 0 && root.imaginary() > 0.02, root.toString());
+    }
+  }
+
+  @Test
+  void aOneWayCouplingInOtherUnitsMovesNoBranchPoint() {
+    Model model =
+        model(
+            "parameter K = 1|population N = 1e9, P = 1e-6|N' = N*(1 - N/(1e9*K)) - 1e6*N*P|P' = 1e-9*N*P - 0.5*P");
+    assertArrayEquals(
+        new double[] {0.5}, values(diagram(model, false, scan("K", 0.1, 3)).points()), 1e-10);
   }
 }

@@ -131,8 +131,11 @@ public final class Collocation implements Curve {
           node * wider.dimension(),
           wider.dimension());
     }
+    double[] embedded = Vectors.append(orbit, y[y.length - 2], parameter(y));
+    // The larger space may feel further thresholds.
+    Collocation there = new Collocation(wider, widened, embedded).pinned(embedded);
     return new Floquet(
-        new Orbit(wider, widened, Vectors.append(orbit, y[y.length - 2], parameter(y))), pins);
+        new Orbit(wider, there.base, there.transferred(widened, embedded)), there.pins);
   }
 
   @Override

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.trophic.numerics.linear.Vectors;
 
 /** A closed curve on a mesh, and a field along it. */
-record Orbit(VectorField field, Mesh mesh, double[] y, double[] lags) {
-  Orbit(VectorField field, Mesh mesh, double[] y) {
+public record Orbit(VectorField field, Mesh mesh, double[] y, double[] lags) {
+  public Orbit(VectorField field, Mesh mesh, double[] y) {
     this(field, mesh, y, field.lags(Collocation.parameter(y)));
   }
 
@@ -37,7 +37,7 @@ record Orbit(VectorField field, Mesh mesh, double[] y, double[] lags) {
     return field.evaluate(mesh.stateAt(y, phase), delayed(phase), Collocation.parameter(y));
   }
 
-  VectorField.Slopes slopesAtNode(int node) {
+  public VectorField.Slopes slopesAtNode(int node) {
     return field.evaluate(mesh.state(y, node), delayed(mesh.phase(node)), Collocation.parameter(y));
   }
 
@@ -53,7 +53,14 @@ record Orbit(VectorField field, Mesh mesh, double[] y, double[] lags) {
       if (share > 0.25
           || IntStream.range(0, here.length)
               .allMatch(k -> Math.signum(here[k]) == Math.signum(inside[k]))) {
-        return slopes(phase);
+        // While Newton's method is at work the edge is off the threshold, so the rates are
+        // extrapolated.
+        VectorField.Slopes near = slopes(phase);
+        return new VectorField.Slopes(
+            Vectors.plus(Vectors.times(2, near.rates()), -1, slopes(phase + share * reach).rates()),
+            near.byState(),
+            near.byDelayed(),
+            near.byParameter());
       }
     }
   }

@@ -108,7 +108,8 @@ record Pins(List<Pin> all, boolean complete) {
             high = past ? middle : high;
           }
           var crossing = new Crossing(high, k);
-          if (found.stream().allMatch(known -> apart(known.phase, crossing.phase) > SAME)) {
+          if (found.stream().allMatch(known -> apart(known.phase, crossing.phase) > SAME)
+              && isFelt(orbit, high)) {
             found.add(crossing);
           }
         }
@@ -117,6 +118,18 @@ record Pins(List<Pin> all, boolean complete) {
       before = after;
     }
     return found;
+  }
+
+  /** A threshold in a term that an absent population multiplies changes nothing. */
+  private static boolean isFelt(Orbit orbit, double phase) {
+    double[] before = flat(orbit.slopes(phase - 1e-11));
+    double[] after = flat(orbit.slopes(phase + 1e-11));
+    return !(Vectors.largest(Vectors.minus(after, before)) < 1e-6 * Vectors.largest(before));
+  }
+
+  private static double[] flat(VectorField.Slopes slopes) {
+    return Stream.concat(Arrays.stream(slopes.byState()), Arrays.stream(slopes.byDelayed()))
+        .reduce(slopes.rates(), Vectors::append);
   }
 
   boolean holds(int edge) {

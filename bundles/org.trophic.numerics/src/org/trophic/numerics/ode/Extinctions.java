@@ -34,7 +34,8 @@ final class Extinctions {
     double[] end = step.end;
     for (int i = 0; i < end.length; i++) {
       if (Math.abs(end[i]) < Double.MIN_NORMAL
-          && Math.abs(end[i]) < Math.abs(step.start[i])
+          && step.start[i] != 0
+          && Math.abs(end[i]) <= Math.abs(step.start[i])
           && (Math.abs(step.start[i]) < Double.MIN_NORMAL || field.dynamics.isNonNegative(i))) {
         double fraction =
             Math.log(step.start[i] / Double.MIN_NORMAL) / Math.log(step.start[i] / end[i]);

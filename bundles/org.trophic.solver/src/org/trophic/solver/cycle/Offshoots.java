@@ -1,5 +1,6 @@
 package org.trophic.solver.cycle;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.trophic.numerics.continuation.Curve;
@@ -87,14 +88,15 @@ public record Offshoots(Orbits orbits, Solved critical) {
                         newcomer -> Math.log(larger.scale(newcomer)) - UNFELT)),
             Math.log(critical.period()),
             critical.position());
+    followGrowth(orbits.on(larger), mesh, flat, newcomers);
     double[] scales =
         face.coordinatesOn(larger, new double[face.dimension()], i -> Math.log(larger.scale(i)));
     Collocation problem = orbits.on(larger).problem(mesh, flat);
     double[] guess = problem.transferred(mesh, flat);
     double[] direction = problem.unknowns(problem.mesh(guess).sample(phase -> newcomers), 0, 0);
-    // Their logarithms may swing widely, and Newton's steps are short.
+
     return problem
-        .correct(guess, direction, 100)
+        .correct(guess, direction, 30)
         .map(point -> new Solved(problem, point))
         .flatMap(
             unfelt -> {
@@ -108,6 +110,29 @@ public record Offshoots(Orbits orbits, Solved critical) {
               return Solved.from(
                   problem, Vectors.plus(unfelt.y(), -FIRST - highest, direction), direction);
             });
+  }
+
+  /** Lowers the newcomers along an orbit as the first of them would fall behind its peak. */
+  private static void followGrowth(Orbits larger, Mesh mesh, double[] orbit, double[] newcomers) {
+    int first =
+        IntStream.range(0, newcomers.length)
+            .filter(i -> newcomers[i] == 1)
+            .findFirst()
+            .orElseThrow();
+    double[] growth = new double[mesh.nodes()];
+    Arrays.setAll(
+        growth,
+        node ->
+            larger.slopes(mesh, orbit, node).rates()[first]
+                * mesh.weight(node)
+                * Collocation.period(orbit));
+    Arrays.parallelPrefix(growth, Double::sum);
+    double drift = growth[growth.length - 1];
+    Arrays.setAll(growth, node -> growth[node] - drift * mesh.phase(node));
+    double peak = Arrays.stream(growth).max().orElseThrow();
+    for (int i = 0; i < mesh.size(); i++) {
+      orbit[i] += newcomers[i % newcomers.length] * (growth[i / newcomers.length] - peak);
+    }
   }
 
   /** The cycle on a smaller face at which a branch ends, as the other populations vanish. */

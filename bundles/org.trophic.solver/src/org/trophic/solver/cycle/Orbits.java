@@ -11,6 +11,7 @@ import org.hipparchus.complex.Complex;
 import org.trophic.numerics.cycle.Collocation;
 import org.trophic.numerics.cycle.Floquet;
 import org.trophic.numerics.cycle.Mesh;
+import org.trophic.numerics.cycle.Orbit;
 import org.trophic.numerics.cycle.VectorField;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.solver.Cycle;
@@ -118,28 +119,16 @@ public record Orbits(Face face, Function<Face, VectorField> fields) {
   /** Whether no rate depends on how rare a population is where it is too rare for a double. */
   public boolean isWithinReach(Solved solved) {
     Mesh mesh = solved.mesh();
-    VectorField field = fields.apply(face);
-    double[] lags = field.lags(solved.position());
-    int[] read = face.delayedComponents();
-    for (int node = 0; node < mesh.nodes(); node++) {
-      double[] state = mesh.state(solved.y(), node);
-      double phase = mesh.phase(node);
-      for (int i = 0; i < state.length; i++) {
-        int deep = i;
-        if (face.isBelowFloor(i, state[i])) {
-          double[] delayed =
-              IntStream.range(0, read.length)
-                  .mapToDouble(
-                      j -> mesh.stateAt(solved.y(), phase - lags[j] / solved.period())[read[j]])
-                  .toArray();
-          if (Arrays.stream(field.evaluate(state, delayed, solved.position()).byState())
-              .anyMatch(row -> !(Math.abs(row[deep]) * solved.period() < 1e-6))) {
-            return false;
-          }
-        }
-      }
-    }
-    return true;
+    return IntStream.range(0, mesh.size())
+        .filter(i -> face.isBelowFloor(i % mesh.dimension(), solved.y()[i]))
+        .allMatch(
+            i ->
+                Arrays.stream(slopes(mesh, solved.y(), i / mesh.dimension()).byState())
+                    .allMatch(row -> Math.abs(row[i % mesh.dimension()]) * solved.period() < 1e-6));
+  }
+
+  VectorField.Slopes slopes(Mesh mesh, double[] y, int node) {
+    return new Orbit(fields.apply(face), mesh, y).slopesAtNode(node);
   }
 
   /** The cycle, unless its multipliers cannot be had. */

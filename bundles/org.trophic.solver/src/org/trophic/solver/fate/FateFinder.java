@@ -114,9 +114,11 @@ public final class FateFinder {
 
   /** The fate; only if asked, with the exponent of a forced cycle, which takes another run. */
   public Fate find(boolean withExponent) {
-    Fate plain = new Watcher(Optional.empty()).watch(PLAIN_LOOPS, mostSteps());
+    Fate plain = new Watcher(Optional.empty()).watch(PLAIN_LOOPS, mostSteps() / 3);
     boolean wanders =
-        plain.kind() == Fate.Kind.UNDECIDED && !plain.hasFailed() && plain.loops() >= FEWEST_LOOPS;
+        plain.kind() == Fate.Kind.UNDECIDED
+            && !plain.hasFailed()
+            && (plain.loops() >= FEWEST_LOOPS || course.run.steps() >= mostSteps() / 3);
     Fate fate =
         wanders
             ? new Watcher(Optional.of(restart(new BitSet()))).watch(MOST_LOOPS, mostSteps())

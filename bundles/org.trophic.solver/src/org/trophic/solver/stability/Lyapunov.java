@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
+import org.trophic.numerics.linear.Eigenvalues;
 import org.trophic.numerics.spectrum.LinearSystem;
 
 /**
@@ -28,6 +29,11 @@ public final class Lyapunov {
    * Re(c1)/omega for an eigenvector of unit length; 0 where its terms cancel to rounding errors.
    */
   public double coefficient(double omega) {
+    // Where a fold coincides with the Hopf point, the coefficient has a pole.
+    if (Eigenvalues.of(system.undelayed()).stream()
+        .anyMatch(other -> other.norm() < 1e-7 * omega && other.norm() > 0)) {
+      return 0;
+    }
     var root = new Complex(0, omega);
     Complex[] right = system.rightVector(root);
     Complex[] left = system.leftVector(root, right);
