@@ -10,6 +10,7 @@
     <tycho.version>5.0.2</tycho.version>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <compiler.settings>${maven.multiModuleProjectDirectory}/releng/compiler.prefs</compiler.settings>
+    <test.seconds>600</test.seconds>
   </properties>
 
   <modules>
@@ -81,7 +82,7 @@
         <version>${tycho.version}</version>
         <configuration>
           <argLine>--enable-native-access=ALL-UNNAMED</argLine>
-          <forkedProcessTimeoutInSeconds>600</forkedProcessTimeoutInSeconds>
+          <forkedProcessTimeoutInSeconds>${test.seconds}</forkedProcessTimeoutInSeconds>
           <bundleStartLevel>
             <bundle><id>org.apache.felix.scr</id><level>2</level><autoStart>true</autoStart></bundle>
             <bundle><id>org.eclipse.equinox.event</id><level>2</level><autoStart>true</autoStart></bundle>

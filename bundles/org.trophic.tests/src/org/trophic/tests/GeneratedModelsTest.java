@@ -9,16 +9,13 @@ import org.junit.jupiter.api.Test;
 
 /** No generated model gets a wrong answer without a word. */
 class GeneratedModelsTest {
-  private static final int FIRST = Integer.getInteger("trophic.firstModel", 0);
-  private static final int COUNT = Integer.getInteger("trophic.models", 16);
+  private static final int COUNT =
+      Integer.parseInt(System.getenv().getOrDefault("TROPHIC_MODELS", "24"));
 
   @Test
   void theAnalysesAgree() {
     List<CrossCheck> checks =
-        LongStream.range(FIRST, FIRST + COUNT)
-            .parallel()
-            .mapToObj(GeneratedModelsTest::check)
-            .toList();
+        LongStream.range(0, COUNT).parallel().mapToObj(GeneratedModelsTest::check).toList();
     long unsure = checks.stream().filter(check -> !check.doubts.isEmpty()).count();
     System.out.println(COUNT + " generated models; " + unsure + " said that they were unsure.");
     assertEquals(List.of(), checks.stream().flatMap(check -> check.faults.stream()).toList());
