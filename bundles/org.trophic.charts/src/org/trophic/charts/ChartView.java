@@ -28,6 +28,7 @@ public abstract class ChartView<R> extends ResultView<R> {
     super(parent, desk, solver);
     sides = Widgets.filling(new SashForm(body, SWT.HORIZONTAL));
     canvas = new PlotCanvas(sides, this::readout);
+    settings.keep(() -> canvas.zoom, kept -> canvas.zoom = kept);
     Widgets.button(
         tools,
         SWT.PUSH,

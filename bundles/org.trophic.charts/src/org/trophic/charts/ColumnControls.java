@@ -29,6 +29,9 @@ final class ColumnControls {
   private List<Object> offered = List.of();
   private boolean guessed;
 
+  /** The last choice, with the table and the names that it was for. */
+  Map<List<Object>, Columns> last = Map.of();
+
   ColumnControls(Composite parent, Runnable changed) {
     this.changed = changed;
     bar = Widgets.bar(parent);
@@ -40,7 +43,9 @@ final class ColumnControls {
     List<String> names = Columns.observable(model);
     if (!offered.equals(List.of(table, names))) {
       offered = List.of(table, names);
-      offer(table, names, matched(table, model));
+      Optional<Columns> earlier = Optional.ofNullable(last.get(offered));
+      offer(table, names, earlier.orElseGet(() -> matched(table, model)));
+      guessed = earlier.map(Columns::guessed).orElse(true);
     }
     var chosen = new LinkedHashMap<String, Integer>();
     series.forEach(
@@ -49,8 +54,16 @@ final class ColumnControls {
             chosen.put(name, table.numericColumns().get(combo.getSelectionIndex() - 1));
           }
         });
-    return new Columns(
-        table.numericColumns().get(time.orElseThrow().getSelectionIndex()), chosen, guessed);
+    var columns =
+        new Columns(
+            table.numericColumns().get(time.orElseThrow().getSelectionIndex()), chosen, guessed);
+    last = Map.of(offered, columns);
+    return columns;
+  }
+
+  void restore(Map<List<Object>, Columns> kept) {
+    last = kept;
+    offered = List.of();
   }
 
   void hide() {
@@ -70,7 +83,6 @@ final class ColumnControls {
     series.clear();
     List<Integer> numeric = table.numericColumns();
     List<String> headings = numeric.stream().map(table::name).toList();
-    guessed = true;
     time = Optional.of(choice("t", headings, numeric.indexOf(columns.time()), this::chooseTime));
     for (int i = 0; i < names.size(); i++) {
       String name = names.get(i);

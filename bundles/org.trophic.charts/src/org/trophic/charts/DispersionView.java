@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Spinner;
 import org.trophic.editor.desk.Desk;
@@ -45,10 +44,8 @@ public final class DispersionView extends ChartView<Modes> {
 
   private Spinner spinner(String label, String tip, int least, int value, Runnable action) {
     Widgets.label(tools, label);
-    var spinner = new Spinner(tools, SWT.BORDER);
-    spinner.setValues(value, least, Limits.MODES - 1, 0, 1, 10);
-    spinner.setToolTipText(tip);
-    spinner.addListener(SWT.Selection, event -> action.run());
+    Spinner spinner = Widgets.spinner(tools, tip, least, Limits.MODES - 1, number -> action.run());
+    spinner.setSelection(value);
     return spinner;
   }
 

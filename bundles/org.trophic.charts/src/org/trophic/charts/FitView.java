@@ -3,6 +3,7 @@ package org.trophic.charts;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -14,6 +15,7 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Text;
 import org.trophic.editor.desk.Desk;
+import org.trophic.editor.desk.FileQuestions;
 import org.trophic.editor.desk.Widgets;
 import org.trophic.editor.desk.Worker;
 import org.trophic.io.ModelEdits;
@@ -58,6 +60,9 @@ public final class FitView extends ChartView<FitView.Shown> {
   private Optional<Shown> accepted = Optional.empty();
   private boolean fitWanted;
 
+  /** The last fit, by the job that made it, so that a look at another tab does not lose it. */
+  private volatile Map<FitJob, Shown> fitted = Map.of();
+
   @Inject
   public FitView(Composite parent, Desk desk, Solver solver, Catalog catalog) {
     super(parent, desk, solver);
@@ -101,12 +106,17 @@ public final class FitView extends ChartView<FitView.Shown> {
     notes = new Text(numbers, SWT.MULTI | SWT.WRAP | SWT.READ_ONLY | SWT.V_SCROLL);
     numbers.setWeights(3, 1);
     sides.setWeights(1, 1);
+    settings.keepAndPassOn(() -> table, kept -> table = kept);
+    settings.keep(() -> columns.last, columns::restore);
+    settings.keep(unknowns::ticks, unknowns::setTicks);
+    settings.keep(() -> accepted, kept -> accepted = kept);
+    settings.keep(() -> fitted, kept -> fitted = kept);
     start.setEnabled(false);
     accept.setEnabled(false);
   }
 
   private void choose() {
-    Widgets.askForFile(control.getShell(), SWT.OPEN, "", "*.csv;*.tsv;*.txt;*.dat;*.CSV", "*")
+    FileQuestions.toOpen(control.getShell(), "*.csv;*.tsv;*.txt;*.dat;*.CSV", "*")
         .ifPresent(this::load);
   }
 
@@ -194,12 +204,18 @@ public final class FitView extends ChartView<FitView.Shown> {
             pool.getSelection(),
             catalog,
             solver);
+    Optional<Shown> known =
+        kept.or(() -> Optional.of(job).filter(same -> !fitting).map(fitted::get));
     return (monitor, partial) -> {
-      if (kept.isPresent()) {
-        return kept.get();
+      if (known.isPresent()) {
+        return known.get();
       }
       try {
-        return job.run(fitting, monitor, partial);
+        Shown shown = job.run(fitting, monitor, partial);
+        if (shown.fit().isPresent() && !monitor.isCancelled()) {
+          fitted = Map.of(job, shown);
+        }
+        return shown;
       } catch (ModelException e) {
         return alone(model, String.valueOf(e.getMessage())).run(monitor, partial);
       }
@@ -226,7 +242,7 @@ public final class FitView extends ChartView<FitView.Shown> {
   @Override
   protected String show(Model model, Shown shown) {
     draw(shown);
-    desk.showData(model, shown.plots().data());
+    desk.showData(shown.plots().data());
     unknowns.show(model, shown.plots().data(), shown.fit().map(Fit::estimates).orElse(List.of()));
     notes.setText(String.join("\n", shown.notes()));
     start.setEnabled(shown.plots().data().size() > 0);

@@ -34,9 +34,8 @@ public final class PhasePlaneView extends ChartView<PhasePlaneView.Drawn> {
 
   private final Combo across;
   private final Combo up;
-  private final List<Map<String, Double>> starts = new ArrayList<>();
+  private List<Map<String, Double>> starts = List.of();
   private final Memo<Optional<Cycle>> cycle = new Memo<>();
-  private String source = "";
 
   @Inject
   public PhasePlaneView(Composite parent, Desk desk, Solver solver) {
@@ -50,9 +49,10 @@ public final class PhasePlaneView extends ChartView<PhasePlaneView.Drawn> {
         "Clear orbits",
         "Remove the orbits that were started by clicks",
         () -> {
-          starts.clear();
+          starts = List.of();
           recompute();
         });
+    settings.keep(() -> starts, kept -> starts = kept);
     canvas.onMoved = this::recompute;
     canvas.onClick = this::startOrbit;
     desk.listenToData(control, this::recompute);
@@ -77,7 +77,7 @@ public final class PhasePlaneView extends ChartView<PhasePlaneView.Drawn> {
                             state.kind() == Quantity.Kind.POPULATION
                                 && start.getOrDefault(state.name(), 0.0) < 0))
         .isPresent()) {
-      starts.add(start);
+      starts = Stream.concat(starts.stream(), Stream.<Map<String, Double>>of(start)).toList();
       recompute();
     }
   }
@@ -90,13 +90,11 @@ public final class PhasePlaneView extends ChartView<PhasePlaneView.Drawn> {
     if (across.getText().equals(up.getText()) && names.size() > 1) {
       up.select((up.getSelectionIndex() + 1) % names.size());
     }
-    starts.removeIf(start -> !model.source().equals(source) || !names.containsAll(start.keySet()));
-    source = model.source();
+    starts = starts.stream().filter(start -> names.containsAll(start.keySet())).toList();
     int[] axes = {across.getSelectionIndex(), up.getSelectionIndex()};
-    Optional<Plot> zoomed =
-        Optional.of(canvas.seen())
-            .filter(seen -> canvas.isMoved() && seen.x().label().equals(across.getText()));
-    Optional<Layer> data = DataPlots.pairs(desk.data(model), across.getText(), up.getText());
+    Optional<PlotCanvas.Zoom> zoomed =
+        canvas.zoom.filter(zoom -> zoom.axes().getFirst().equals(across.getText()));
+    Optional<Layer> data = DataPlots.pairs(desk.data(), across.getText(), up.getText());
     Function<Portrait, Drawn> draw =
         portrait ->
             new Drawn(
@@ -108,15 +106,15 @@ public final class PhasePlaneView extends ChartView<PhasePlaneView.Drawn> {
                             portrait,
                             axes,
                             zoomed
-                                .map(Plot::horizontalSpan)
+                                .map(PlotCanvas.Zoom::across)
                                 .orElseGet(
                                     () -> holding(portrait.extent(axes[0]), data.map(Layer::x))),
                             zoomed
-                                .map(Plot::verticalSpan)
+                                .map(PlotCanvas.Zoom::up)
                                 .orElseGet(
                                     () -> holding(portrait.extent(axes[1]), data.map(Layer::y)))),
                         data));
-    List<Map<String, Double>> others = List.copyOf(starts);
+    List<Map<String, Double>> others = starts;
     return (monitor, partial) -> {
       Portrait portrait = Portrait.of(model, others, solver, monitor);
       partial.accept(draw.apply(portrait));

@@ -57,6 +57,11 @@ public final class PlotCanvas {
   private Range across = new Range(0, 1);
   private Range up = new Range(0, 1);
   private boolean moved;
+
+  /** Where the user has zoomed or panned to, on axes of a certain meaning. */
+  record Zoom(List<Object> axes, Range across, Range up) {}
+
+  Optional<Zoom> zoom = Optional.empty();
   private Optional<Point> grip = Optional.empty();
   private boolean dragged;
 
@@ -104,16 +109,11 @@ public final class PlotCanvas {
 
   /** Shows a plot. A zoom is kept for as long as the axes mean the same. */
   public void show(Plot next) {
-    moved &=
-        next.x().label().equals(plot.x().label())
-            && next.y().label().equals(plot.y().label())
-            && next.x().logarithmic() == plot.x().logarithmic()
-            && next.y().logarithmic() == plot.y().logarithmic();
     plot = next;
-    if (!moved) {
-      across = plot.horizontalSpan();
-      up = plot.verticalSpan();
-    }
+    Optional<Zoom> kept = zoom.filter(earlier -> earlier.axes().equals(axes()));
+    moved = kept.isPresent();
+    across = kept.map(Zoom::across).orElseGet(plot::horizontalSpan);
+    up = kept.map(Zoom::up).orElseGet(plot::verticalSpan);
     chart.suspendUpdate(true);
     chart.getTitle().setText(plot.title().isEmpty() ? " " : plot.title());
     describe(chart.getAxisSet().getXAxis(0), plot.x());
@@ -123,8 +123,13 @@ public final class PlotCanvas {
     legend.redraw();
   }
 
+  private List<Object> axes() {
+    return List.of(
+        plot.x().label(), plot.x().logarithmic(), plot.y().label(), plot.y().logarithmic());
+  }
+
   void reset() {
-    moved = false;
+    zoom = Optional.empty();
     show(plot);
   }
 
@@ -295,6 +300,7 @@ public final class PlotCanvas {
       across = horizontal;
       up = vertical;
       moved = true;
+      zoom = Optional.of(new Zoom(axes(), across, up));
       setRanges();
       onMoved.run();
     }

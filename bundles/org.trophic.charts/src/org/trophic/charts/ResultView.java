@@ -19,6 +19,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
 import org.trophic.editor.desk.Desk;
+import org.trophic.editor.desk.FileQuestions;
 import org.trophic.editor.desk.Widgets;
 import org.trophic.editor.desk.Worker;
 import org.trophic.io.AtomicFile;
@@ -50,6 +51,8 @@ public abstract class ResultView<R> {
   protected final Composite tools;
   protected final Composite body;
 
+  final ViewSettings settings;
+
   private final Worker worker;
   private final StatusBar status;
   private Optional<Model> requested = Optional.empty();
@@ -64,6 +67,7 @@ public abstract class ResultView<R> {
     Composite head = Widgets.grid(control, 2);
     GridDataFactory.fillDefaults().grab(true, false).applyTo(head);
     tools = Widgets.bar(head);
+    settings = new ViewSettings(tools);
     var menu = new Menu(control);
     Button export =
         Widgets.button(
@@ -180,7 +184,7 @@ public abstract class ResultView<R> {
   }
 
   private void start(Model model) {
-    if (requested.filter(earlier -> !earlier.source().equals(model.source())).isPresent()) {
+    if (desk.active().filter(settings::turnTo).isPresent()) {
       forget();
     }
     requested = Optional.of(model);
@@ -243,25 +247,11 @@ public abstract class ResultView<R> {
               + ending.toUpperCase(Locale.ROOT)
               + "…",
           () ->
-              Widgets.askForFile(
+              FileQuestions.toSave(
                       control.getShell(),
-                      SWT.SAVE,
-                      requested
-                              .map(ModelSource::title)
-                              .orElse("figure")
-                              .replaceFirst("\\.\\w+$", "")
-                          + "."
-                          + ending,
-                      "*." + ending)
-                  .ifPresent(
-                      file ->
-                          Widgets.attempt(
-                              control.getShell(),
-                              () ->
-                                  export(
-                                      Figure.hasEnding(file, "." + ending)
-                                          ? file
-                                          : Path.of(file + "." + ending)))));
+                      requested.map(ModelSource::title).orElse("figure"),
+                      "." + ending)
+                  .ifPresent(file -> Widgets.attempt(control.getShell(), () -> export(file))));
     }
     item(
         menu,

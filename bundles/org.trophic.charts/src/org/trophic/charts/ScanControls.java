@@ -32,7 +32,6 @@ final class ScanControls {
   private final Text low;
   private final Text high;
   private final boolean optional;
-  private String rangeIsFor = "";
 
   ScanControls(Composite parent, String label, boolean optional, Runnable changed) {
     this.optional = optional;
@@ -66,21 +65,21 @@ final class ScanControls {
                 optional ? Stream.of(NONE) : Stream.empty(),
                 quantities.stream().map(Quantity::name))
             .toList();
-    if (!rangeIsFor.startsWith(model.source() + "\n")) {
-      name.removeAll();
-    }
+
     Widgets.offer(name, names, suggested.map(quantity -> names.indexOf(quantity.name())).orElse(0));
     Optional<Quantity> chosen =
         quantities.stream().filter(quantity -> quantity.name().equals(name.getText())).findFirst();
     Stream.of(low, high).forEach(field -> Widgets.show(field, chosen.isPresent()));
-    if (!rangeIsFor.equals(model.source() + "\n" + name.getText())) {
-      rangeIsFor = model.source() + "\n" + name.getText();
+    // The ends stay as the user set them, until another quantity or another declared range comes.
+    List<Object> rangeIsFor = List.of(name.getText(), chosen.flatMap(Quantity::range));
+    if (!rangeIsFor.equals(name.getData())) {
+      name.setData(rangeIsFor);
       chosen
           .map(Scan::rangeFor)
           .ifPresent(
               range -> {
-                low.setText(Numbers.brief(range.low()));
-                high.setText(Numbers.brief(range.high()));
+                Widgets.fill(low, Numbers.brief(range.low()));
+                Widgets.fill(high, Numbers.brief(range.high()));
               });
     }
     return chosen.map(quantity -> new Scan(quantity.name(), new Range(end(low), end(high))));

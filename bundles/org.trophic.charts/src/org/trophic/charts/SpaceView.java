@@ -31,6 +31,7 @@ public final class SpaceView extends ChartView<SpacePlot> {
     Stream.of(
             "The state whose zero-growth surface is drawn", "The second axis", "The vertical axis")
         .forEach(tip -> axes.add(Widgets.choice(tools, tip, this::recompute)));
+    settings.keep(() -> view, kept -> view = kept);
     canvas.onDrag =
         Optional.of(
             (right, down) -> {

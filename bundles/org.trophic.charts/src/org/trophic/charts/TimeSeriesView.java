@@ -59,7 +59,7 @@ public final class TimeSeriesView extends ChartView<Simulated> {
 
   @Override
   protected String show(Model model, Simulated shown) {
-    Observations data = desk.data(model);
+    Observations data = desk.data();
     // A run that starts at another time than the data cannot be compared with them.
     Plot plot =
         data.size() > 0 && data.start(model) == model.from()

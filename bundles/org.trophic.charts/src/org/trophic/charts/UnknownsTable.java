@@ -41,12 +41,16 @@ final class UnknownsTable {
         });
   }
 
-  /** A model with other names starts with fresh ticks. */
+  void setTicks(Map<String, Boolean> kept) {
+    ticks.clear();
+    ticks.putAll(kept);
+  }
+
   void offer(Model model) {
     List<String> wanted = ModelEdits.quantities(model).stream().map(Quantity::name).toList();
     if (!wanted.equals(names)) {
       names = wanted;
-      ticks.clear();
+      ticks.keySet().retainAll(names);
       table.removeAll();
       names.forEach(name -> new TableItem(table, SWT.NONE).setText(name));
     }

@@ -2,12 +2,15 @@ package org.trophic.editor;
 
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.IRegion;
 import org.eclipse.jface.text.ITextHover;
 import org.eclipse.jface.text.ITextViewer;
+import org.eclipse.jface.text.IUndoManager;
+import org.eclipse.jface.text.TextViewerUndoManager;
 import org.eclipse.jface.text.contentassist.CompletionProposal;
 import org.eclipse.jface.text.contentassist.ContentAssistant;
 import org.eclipse.jface.text.contentassist.ICompletionProposal;
@@ -22,8 +25,9 @@ import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Functions;
 import org.trophic.model.syntax.Lexer;
 import org.trophic.model.syntax.Parser;
+import org.trophic.model.syntax.Statement;
 
-/** Completion and hover, from the names of the last good model and of the language. */
+/** Completion and hover, from the names of the text as it stands, its family and the language. */
 @NonNullByDefault({})
 final class Assistance extends SourceViewerConfiguration
     implements IContentAssistProcessor, ITextHover {
@@ -60,22 +64,23 @@ final class Assistance extends SourceViewerConfiguration
         .forEach(name -> names.put(name, name + "(...): a built-in function"));
     Parser.KEYWORDS.keySet().forEach(name -> names.put(name, name + ": a statement"));
     names.putAll(WORDS);
-    document
-        .model()
-        .ifPresent(
-            model ->
-                DefinedModel.of(model).definition().statements().stream()
-                    .filter(statement -> statement.keyword().declaresName())
-                    .forEach(
-                        statement ->
-                            names.put(
-                                statement.key(),
-                                statement.keyword().word()
-                                    + " "
-                                    + statement.text()
-                                    + (statement.comment().isEmpty()
-                                        ? ""
-                                        : ": " + statement.comment()))));
+    Stream<Statement> ofFamily =
+        document.model().stream()
+            .flatMap(
+                model ->
+                    DefinedModel.of(model).definition().statements().stream()
+                        .filter(
+                            statement -> !statement.name().span().source().equals(model.source())));
+    Stream.concat(ofFamily, Parser.parse("", document.content()).statements().stream())
+        .filter(statement -> statement.keyword().declaresName())
+        .forEach(
+            statement ->
+                names.put(
+                    statement.key(),
+                    statement.keyword().word()
+                        + " "
+                        + statement.text()
+                        + (statement.comment().isEmpty() ? "" : ": " + statement.comment())));
     return names;
   }
 
@@ -85,6 +90,12 @@ final class Assistance extends SourceViewerConfiguration
     assistant.setContentAssistProcessor(this, IDocument.DEFAULT_CONTENT_TYPE);
     assistant.enableAutoInsert(true);
     return assistant;
+  }
+
+  /** JFace's own would cut the document's history to 25 steps. */
+  @Override
+  public IUndoManager getUndoManager(ISourceViewer viewer) {
+    return new TextViewerUndoManager(ModelDocument.UNDO_STEPS);
   }
 
   @Override

@@ -1,10 +1,10 @@
 package org.trophic.editor;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.eclipse.jdt.annotation.Nullable;
 import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.Document;
@@ -17,7 +17,6 @@ import org.eclipse.text.undo.DocumentUndoManagerRegistry;
 import org.eclipse.text.undo.IDocumentUndoManager;
 import org.trophic.editor.desk.Desk;
 import org.trophic.editor.desk.Worker;
-import org.trophic.io.AtomicFile;
 import org.trophic.io.ModelEdits;
 import org.trophic.io.ModelSource;
 import org.trophic.io.ShellWords;
@@ -25,6 +24,7 @@ import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.model.Problem;
 import org.trophic.model.Range;
+import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.syntax.Numbers;
 import org.trophic.solver.service.FamilyCatalog;
 
@@ -33,6 +33,8 @@ import org.trophic.solver.service.FamilyCatalog;
  * thread only.
  */
 public final class ModelDocument implements Desk.Subject {
+  static final int UNDO_STEPS = 1_000;
+
   final IDocument text = new Document();
 
   private final FamilyCatalog catalog;
@@ -46,6 +48,11 @@ public final class ModelDocument implements Desk.Subject {
   private boolean upToDate;
   private int openSteps;
 
+  /** Whether the text differs from the model's in nothing but values that the form has set. */
+  private boolean namesKnown;
+
+  private boolean settingValues;
+
   ModelDocument(Widget owner, FamilyCatalog catalog, ModelSource source) {
     this.catalog = catalog;
     saved = source;
@@ -54,7 +61,7 @@ public final class ModelDocument implements Desk.Subject {
     DocumentUndoManagerRegistry.connect(text);
     history = DocumentUndoManagerRegistry.getDocumentUndoManager(text);
     history.connect(this);
-    history.setMaximalUndoLevel(1_000);
+    history.setMaximalUndoLevel(UNDO_STEPS);
     text.addDocumentListener(
         new IDocumentListener() {
           @Override
@@ -82,19 +89,35 @@ public final class ModelDocument implements Desk.Subject {
     String now = text.get();
     String name = saved.name();
     upToDate = false;
+    namesKnown &= settingValues;
     listeners.forEach(Runnable::run);
     reader.start(
         0,
         job -> {
-          try {
-            if (!job.isCancelled()) {
-              Model read = catalog.read(name, now);
-              job.deliver(() -> accept(Optional.of(read), read.warnings(), false));
-            }
-          } catch (ModelException e) {
-            job.deliver(() -> accept(model, e.problems(), true));
+          if (!job.isCancelled()) {
+            job.deliver(reading(name, now));
           }
         });
+  }
+
+  /** Reads a text on any thread, and gives what takes the outcome on the UI thread. */
+  private Runnable reading(String name, String content) {
+    try {
+      Model read = catalog.read(name, content);
+      return () -> accept(Optional.of(read), read.warnings(), false);
+    } catch (ModelException e) {
+      return () -> accept(model, e.problems(), true);
+    }
+  }
+
+  /**
+   * Reads the text now, if more than values has changed; an edit must not rest on an older model.
+   */
+  void catchUp() {
+    if (!upToDate && !namesKnown) {
+      reader.abandon();
+      reading(saved.name(), text.get()).run();
+    }
   }
 
   private void accept(Optional<Model> latest, List<Problem> found, boolean failed) {
@@ -102,6 +125,8 @@ public final class ModelDocument implements Desk.Subject {
     problems = found;
     hasError = failed;
     upToDate = true;
+    // A value that breaks a requirement is an error that the same slider can mend.
+    namesKnown |= !failed;
     listeners.forEach(Runnable::run);
   }
 
@@ -142,20 +167,8 @@ public final class ModelDocument implements Desk.Subject {
     return !text.get().equals(saved.text());
   }
 
-  /** Writes the text to a file, which becomes the document's own. */
-  public void saveTo(Path file) {
-    var target = new ModelSource(file.toString(), text.get(), Optional.of(file));
-    if (target.isTranslation()) {
-      throw new ModelException(
-          target.name(),
-          "an .ode file is XPPAUT's, and this text is not; save it as a .trophic file");
-    }
-    AtomicFile.write(file, target.text());
-    setSaved(target);
-  }
-
   /** Takes a text as what is stored now. */
-  public void setSaved(ModelSource source) {
+  void setSaved(ModelSource source) {
     boolean renamed = !source.name().equals(saved.name());
     saved = source;
     if (renamed) {
@@ -174,6 +187,13 @@ public final class ModelDocument implements Desk.Subject {
   void endStep() {
     if (openSteps > 0 && --openSteps == 0) {
       history.endCompoundChange();
+    }
+  }
+
+  /** Ends a drag's step, so that undo and redo never act inside one. */
+  void endAllSteps() {
+    while (openSteps > 0) {
+      endStep();
     }
   }
 
@@ -207,20 +227,38 @@ public final class ModelDocument implements Desk.Subject {
     }
   }
 
+  /** Whether the form may change values: not while an error leaves the names in doubt. */
+  boolean takesValues() {
+    return namesKnown;
+  }
+
   @Override
   public void set(Map<String, Double> values) {
-    model.ifPresent(known -> replace(ModelEdits.withValues(text.get(), known, values)));
+    setValues(known -> ModelEdits.withValues(text.get(), known, values));
   }
 
   @Override
   public void set(Map<String, Double> values, Range times) {
-    model.ifPresent(
-        known ->
-            replace(ModelEdits.withTimes(ModelEdits.withValues(text.get(), known, values), times)));
+    setValues(
+        known -> ModelEdits.withTimes(ModelEdits.withValues(text.get(), known, values), times));
+  }
+
+  private void setValues(Function<Model, String> edit) {
+    catchUp();
+    settingValues = true;
+    try {
+      model.filter(known -> namesKnown).map(edit).ifPresent(this::replace);
+    } finally {
+      settingValues = false;
+    }
   }
 
   void setOption(String option, String value) {
-    replace(ModelEdits.withOption(catalog, text.get(), option, value));
+    catchUp();
+    if (namesKnown
+        && model.flatMap(known -> DefinedModel.of(known).definition().origin()).isPresent()) {
+      replace(ModelEdits.withOption(catalog, text.get(), option, value));
+    }
   }
 
   @Override

@@ -25,6 +25,7 @@ import org.trophic.solver.service.FamilyCatalog;
 public final class ModelEditor {
   private final Composite control;
   private final ModelDocument document;
+  private final FileGuard file;
   private final SourceViewer viewer;
   private final FindBar findBar;
   private final Label status;
@@ -36,6 +37,7 @@ public final class ModelEditor {
   public ModelEditor(Composite parent, FamilyCatalog catalog, Desk desk, ModelSource source) {
     control = Widgets.grid(parent, 1);
     document = new ModelDocument(control, catalog, source);
+    file = new FileGuard(control, document);
     SashForm sides = Widgets.filling(new SashForm(control, SWT.HORIZONTAL));
     tabs = new CTabFolder(sides, SWT.BOTTOM | SWT.FLAT);
     Composite textPage = page("Text");
@@ -105,12 +107,18 @@ public final class ModelEditor {
     return document;
   }
 
+  public FileGuard file() {
+    return file;
+  }
+
   public void focus() {
     (tabs.getSelectionIndex() == 0 ? viewer.getTextWidget() : equations).setFocus();
   }
 
   /** Runs one of JFace's text operations, such as undo, if it can be run. */
   public void perform(int operation) {
+    document.endAllSteps();
+    form.dropEdits();
     if (viewer.canDoOperation(operation)) {
       viewer.doOperation(operation);
     }
@@ -148,6 +156,7 @@ public final class ModelEditor {
     if (!document.hasError()) {
       document.model().ifPresent(form::show);
     }
+    form.enable(document.takesValues());
     showEquations();
   }
 
@@ -166,8 +175,10 @@ public final class ModelEditor {
   }
 
   private void expand() {
+    document.catchUp();
     document
         .model()
+        .filter(model -> !document.hasError())
         .ifPresent(model -> document.replace(Rewriter.expanded(document.content(), model.text())));
     tabs.setSelection(0);
   }

@@ -37,6 +37,7 @@ final class ModelForm {
   private final Map<String, SliderRow> rows = new LinkedHashMap<>();
   private final Map<String, Consumer<String>> optionControls = new HashMap<>();
   private List<FamilyOption> shownOptions = List.of();
+  private List<String> shownCaptions = List.of();
 
   ModelForm(Composite parent, ModelDocument document) {
     this.document = document;
@@ -63,7 +64,9 @@ final class ModelForm {
       wanted.forEach(this::addOption);
       arrange();
     }
-    if (!List.copyOf(rows.keySet()).equals(quantities.stream().map(Quantity::name).toList())) {
+    List<String> captions = quantities.stream().map(SliderRow::caption).toList();
+    if (!captions.equals(shownCaptions)) {
+      shownCaptions = captions;
       Arrays.stream(sliders.getChildren()).forEach(Control::dispose);
       rows.clear();
       quantities.forEach(
@@ -76,18 +79,34 @@ final class ModelForm {
     }
     origin.ifPresent(
         known -> known.options().forEach((name, value) -> optionControls.get(name).accept(value)));
-    quantities.forEach(quantity -> rows.get(quantity.name()).show(quantity));
+    Map<String, String> formulas = ModelEdits.formulas(model);
+    quantities.forEach(
+        quantity ->
+            rows.get(quantity.name())
+                .show(quantity, Optional.ofNullable(formulas.get(quantity.name()))));
+  }
+
+  /** While the text has an error, the form is of an earlier model and must not edit it. */
+  void enable(boolean enabled) {
+    Arrays.stream(options.getChildren()).forEach(control -> control.setEnabled(enabled));
+    rows.values().forEach(row -> row.enable(enabled));
+  }
+
+  /** Forgets numbers that were typed and not entered, which would later land on an undone text. */
+  void dropEdits() {
+    rows.values().forEach(SliderRow::dropEdit);
   }
 
   private void addOption(FamilyOption option) {
     Widgets.label(options, " " + option.name()).setToolTipText(option.description());
     if (option.words().isEmpty()) {
-      var spinner = new Spinner(options, SWT.BORDER);
-      spinner.setValues(option.least(), option.least(), option.most(), 0, 1, 1);
-      spinner.setToolTipText(option.description());
-      spinner.addListener(
-          SWT.Selection,
-          event -> document.setOption(option.name(), Integer.toString(spinner.getSelection())));
+      Spinner spinner =
+          Widgets.spinner(
+              options,
+              option.description(),
+              option.least(),
+              option.most(),
+              chosen -> document.setOption(option.name(), Integer.toString(chosen)));
       optionControls.put(option.name(), value -> spinner.setSelection(Integer.parseInt(value)));
     } else {
       Combo combo = Widgets.choice(options, option.description(), () -> {});

@@ -3,6 +3,8 @@ package org.trophic.editor;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
@@ -11,7 +13,6 @@ import org.eclipse.swt.widgets.Scale;
 import org.eclipse.swt.widgets.Text;
 import org.trophic.editor.desk.Widgets;
 import org.trophic.model.Quantity;
-import org.trophic.model.Range;
 import org.trophic.model.syntax.Numbers;
 import org.trophic.solver.Scan;
 
@@ -23,7 +24,10 @@ final class SliderRow {
   private final String name;
   private final Scale slider;
   private final Text field;
+  private final Label label;
   private Scan scale;
+  private boolean declared;
+  private Optional<String> formula = Optional.empty();
   private double shown = Double.NaN;
   private boolean dragging;
 
@@ -33,14 +37,10 @@ final class SliderRow {
     scale = new Scan(name, Scan.rangeFor(quantity));
     Composite row = Widgets.grid(parent, 3);
     GridDataFactory.fillDefaults().grab(true, false).applyTo(row);
-    boolean isStart = quantity.kind() != Quantity.Kind.PARAMETER;
-    Label label = Widgets.label(row, isStart ? name + "(0)" : name);
+    label = Widgets.label(row, caption(quantity));
     GridDataFactory.swtDefaults()
         .hint(Math.max(56, label.computeSize(SWT.DEFAULT, SWT.DEFAULT).x), SWT.DEFAULT)
         .applyTo(label);
-    label.setToolTipText(
-        (isStart ? "The start of " + name : name)
-            + (quantity.description().isEmpty() ? "" : ": " + quantity.description()));
     slider = new Scale(row, SWT.HORIZONTAL);
     slider.setMaximum(STEPS);
     slider.setIncrement(5);
@@ -51,7 +51,7 @@ final class SliderRow {
         .grab(true, false)
         .hint(80, SWT.DEFAULT)
         .applyTo(slider);
-    field = Widgets.field(row, label.getToolTipText(), this::typed);
+    field = Widgets.field(row, "", this::typed);
     slider.addListener(SWT.MouseDown, event -> drag(true));
     slider.addListener(SWT.MouseUp, event -> drag(false));
     slider.addListener(SWT.FocusOut, event -> drag(false));
@@ -59,6 +59,10 @@ final class SliderRow {
     slider.addListener(SWT.Selection, event -> moved());
     // Scrolling the form past a slider must not change the model.
     slider.addListener(SWT.MouseVerticalWheel, event -> event.doit = slider.isFocusControl());
+  }
+
+  static String caption(Quantity quantity) {
+    return quantity.name() + (quantity.kind() == Quantity.Kind.PARAMETER ? "" : "(0)");
   }
 
   private void drag(boolean now) {
@@ -70,10 +74,21 @@ final class SliderRow {
     dragging = now;
   }
 
-  void show(Quantity quantity) {
-    Range range = Scan.rangeFor(quantity);
-    if (!dragging && (quantity.range().isPresent() || !scale.range().contains(quantity.value()))) {
-      scale = new Scan(name, range);
+  /** A quantity that has a formula shows it, and is changed only in the text. */
+  void show(Quantity quantity, Optional<String> written) {
+    formula = written;
+    String tip =
+        (quantity.kind() == Quantity.Kind.PARAMETER ? name : "The start of " + name)
+            + (quantity.description().isEmpty() ? "" : ": " + quantity.description())
+            + formula.map(text -> "\nIt is " + text + ". Change that in the text.").orElse("");
+    Stream.of(label, field, label.getParent())
+        .forEach(control -> control.setToolTipText(tip.replace("&", "&&")));
+    if (!dragging
+        && (quantity.range().isPresent()
+            || declared
+            || !scale.range().contains(quantity.value()))) {
+      declared = quantity.range().isPresent();
+      scale = new Scan(name, Scan.rangeFor(quantity));
     }
     slider.setToolTipText(
         Numbers.brief(scale.range().low())
@@ -83,16 +98,26 @@ final class SliderRow {
     if (!dragging && quantity.value() != valueAt(slider.getSelection())) {
       slider.setSelection((int) Math.round(STEPS * scale.share(quantity.value())));
     }
-    if (quantity.value() != shown) {
+    if (quantity.value() != shown || !Widgets.isEdited(field)) {
       setField(quantity.value());
     }
   }
 
+  void enable(boolean enabled) {
+    slider.setEnabled(enabled && formula.isEmpty());
+    field.setEnabled(enabled && formula.isEmpty());
+  }
+
+  void dropEdit() {
+    setField(shown);
+  }
+
   private void setField(double value) {
     shown = value;
-    field.setText(Numbers.rounded(value, 8));
-    field.setData(field.getText());
-    field.setForeground(null);
+    String text = formula.orElseGet(() -> Numbers.rounded(value, 8));
+    if (!text.equals(field.getText())) {
+      Widgets.fill(field, text);
+    }
   }
 
   /** A round number, with just enough digits to tell the slider's steps apart. */
@@ -105,11 +130,19 @@ final class SliderRow {
   }
 
   private void moved() {
-    setField(valueAt(slider.getSelection()));
-    document.set(Map.of(name, shown));
+    set(valueAt(slider.getSelection()));
   }
 
   private void typed() {
-    Widgets.number(field).ifPresent(value -> document.set(Map.of(name, value)));
+    Widgets.number(field).ifPresent(this::set);
+  }
+
+  private void set(double value) {
+    // The text may have changed a moment ago, and this row with it.
+    document.catchUp();
+    if (!slider.isDisposed() && slider.getEnabled()) {
+      setField(value);
+      document.set(Map.of(name, value));
+    }
   }
 }

@@ -1,11 +1,10 @@
 package org.trophic.ide;
 
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.eclipse.core.filesystem.EFS;
 import org.eclipse.core.resources.IFile;
-import org.eclipse.core.resources.IResourceChangeEvent;
-import org.eclipse.core.resources.IResourceChangeListener;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.ILog;
@@ -15,7 +14,6 @@ import org.eclipse.e4.core.contexts.IEclipseContext;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jface.action.Action;
 import org.eclipse.jface.text.ITextOperationTarget;
-import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.IEditorSite;
@@ -24,7 +22,6 @@ import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.actions.ActionFactory;
 import org.eclipse.ui.ide.FileStoreEditorInput;
-import org.eclipse.ui.ide.ResourceUtil;
 import org.eclipse.ui.part.EditorPart;
 import org.trophic.editor.ModelEditor;
 import org.trophic.editor.desk.Desk;
@@ -38,7 +35,7 @@ import org.trophic.solver.service.FamilyCatalog;
  */
 @NonNullByDefault({})
 public final class ModelEditorAdapter extends EditorPart {
-  private final IResourceChangeListener watcher = this::resourceChanged;
+
   private ModelSource source;
   private ModelEditor editor;
   private Desk desk;
@@ -67,8 +64,7 @@ public final class ModelEditorAdapter extends EditorPart {
     handle(ActionFactory.UNDO, active -> active.perform(ITextOperationTarget.UNDO));
     handle(ActionFactory.REDO, active -> active.perform(ITextOperationTarget.REDO));
     handle(ActionFactory.FIND, ModelEditor::find);
-    ResourcesPlugin.getWorkspace()
-        .addResourceChangeListener(watcher, IResourceChangeEvent.POST_CHANGE);
+
     desk.activate(editor.document());
   }
 
@@ -89,33 +85,6 @@ public final class ModelEditorAdapter extends EditorPart {
             });
   }
 
-  /** Follows the file when something else changes it, unless that would lose edits. */
-  private void resourceChanged(IResourceChangeEvent event) {
-    IFile file = ResourceUtil.getFile(getEditorInput());
-    if (file != null && event.getDelta().findMember(file.getFullPath()) != null) {
-      getSite()
-          .getShell()
-          .getDisplay()
-          .asyncExec(
-              () -> {
-                if (!editor.control().isDisposed() && !isDirty() && file.exists()) {
-                  Widgets.attempt(
-                      getSite().getShell(),
-                      () -> {
-                        editor.document().setSaved(ModelSource.of(source.file().orElseThrow()));
-                        editor.document().replace(editor.document().saved().text());
-                      });
-                }
-              });
-    }
-  }
-
-  @Override
-  public void dispose() {
-    ResourcesPlugin.getWorkspace().removeResourceChangeListener(watcher);
-    super.dispose();
-  }
-
   @Override
   public void setFocus() {
     desk.activate(editor.document());
@@ -129,31 +98,30 @@ public final class ModelEditorAdapter extends EditorPart {
 
   @Override
   public void doSave(IProgressMonitor monitor) {
-    if (source.isTranslation()) {
-      doSaveAs();
-    } else {
-      saveTo(source.file().orElseThrow());
-    }
-    if (isDirty() && monitor != null) {
+    Widgets.commit();
+    if (editor.file().save()) {
+      followFile();
+    } else if (monitor != null) {
       monitor.setCanceled(true);
     }
   }
 
-  private boolean saveTo(Path file) {
-    return Widgets.attempt(
-        getSite().getShell(),
-        () -> {
-          editor.document().saveTo(file);
-          source = editor.document().saved();
-          try {
-            for (IFile resource :
-                ResourcesPlugin.getWorkspace().getRoot().findFilesForLocationURI(file.toUri())) {
-              resource.refreshLocal(IFile.DEPTH_ZERO, null);
-            }
-          } catch (CoreException e) {
-            ILog.get().log(e.getStatus());
-          }
-        });
+  /** Tells the IDE of the file that was written, which may be a new one. */
+  private void followFile() {
+    URI file = editor.document().saved().file().orElseThrow().toUri();
+    if (!source.file().equals(editor.document().saved().file())) {
+      setInputWithNotify(new FileStoreEditorInput(EFS.getLocalFileSystem().getStore(file)));
+      setPartName(getEditorInput().getName());
+    }
+    source = editor.document().saved();
+    try {
+      for (IFile resource :
+          ResourcesPlugin.getWorkspace().getRoot().findFilesForLocationURI(file)) {
+        resource.refreshLocal(IFile.DEPTH_ZERO, null);
+      }
+    } catch (CoreException e) {
+      ILog.get().log(e.getStatus());
+    }
   }
 
   @Override
@@ -163,17 +131,9 @@ public final class ModelEditorAdapter extends EditorPart {
 
   @Override
   public void doSaveAs() {
-    Widgets.askForFile(
-            getSite().getShell(),
-            SWT.SAVE,
-            getPartName().replaceFirst("(?i)\\.ode$", ".trophic"),
-            "*.trophic")
-        .filter(this::saveTo)
-        .ifPresent(
-            file -> {
-              setInputWithNotify(
-                  new FileStoreEditorInput(EFS.getLocalFileSystem().getStore(file.toUri())));
-              setPartName(getEditorInput().getName());
-            });
+    Widgets.commit();
+    if (editor.file().saveAs()) {
+      followFile();
+    }
   }
 }

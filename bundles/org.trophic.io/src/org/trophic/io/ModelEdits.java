@@ -11,6 +11,8 @@ import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.model.Quantity;
 import org.trophic.model.Range;
+import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.syntax.Formula;
 import org.trophic.model.syntax.Parser;
 import org.trophic.model.syntax.Rewriter;
 import org.trophic.model.syntax.Statement;
@@ -23,6 +25,27 @@ public final class ModelEdits {
   /** The parameters, then the states. */
   public static List<Quantity> quantities(Model model) {
     return Stream.concat(model.parameters().stream(), model.states().stream()).toList();
+  }
+
+  /** The quantities whose values follow from others or from the place, each with its formula. */
+  public static Map<String, String> formulas(Model model) {
+    return DefinedModel.of(model).definition().statements().stream()
+        .filter(statement -> statement.keyword().declaresQuantity() && isDerived(statement.value()))
+        .filter(statement -> statement.name().span().source().equals(model.source()))
+        .collect(Collectors.toMap(Statement::key, Statement::valueText));
+  }
+
+  /** A fraction such as 1/3 is just a way to write a number. */
+  private static boolean isDerived(Formula formula) {
+    return switch (formula) {
+      case Formula.Literal literal -> false;
+      case Formula.Name name -> !name.name().equals("pi");
+      case Formula.Group group -> isDerived(group.inner());
+      case Formula.Negation negation -> isDerived(negation.operand());
+      case Formula.Chain chain -> chain.operands().stream().anyMatch(ModelEdits::isDerived);
+      case Formula.Call call ->
+          call.arguments().isEmpty() || call.arguments().stream().anyMatch(ModelEdits::isDerived);
+    };
   }
 
   public static String withValues(String text, Model model, Map<String, Double> values) {

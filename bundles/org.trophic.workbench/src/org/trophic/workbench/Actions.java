@@ -9,13 +9,12 @@ import org.eclipse.e4.ui.workbench.modeling.EModelService;
 import org.eclipse.jdt.annotation.Nullable;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.text.ITextOperationTarget;
-import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
-import org.trophic.editor.desk.Widgets;
+import org.trophic.editor.desk.FileQuestions;
 import org.trophic.io.Product;
 import org.trophic.solver.service.FamilyCatalog;
 
@@ -32,7 +31,7 @@ public final class Actions {
     switch (action) {
       case "new" -> editors.create();
       case "open" ->
-          Widgets.askForFile(shell, SWT.OPEN, "", "*.trophic;*.ode", "*")
+          FileQuestions.toOpen(shell, "*.trophic;*.ode", "*")
               .ifPresent(file -> editors.open(file.toString()));
       case "quit" -> shell.close();
       case "reset" -> Layout.reset(window, models);
@@ -53,11 +52,7 @@ public final class Actions {
     switch (action) {
       case "save" -> part.save();
       case "save-as" -> part.saveAs();
-      case "close" ->
-          editors.parts().stream()
-              .filter(
-                  each -> each.getObject() == part && editors.partService().savePart(each, true))
-              .forEach(editors.partService()::hidePart);
+      case "close" -> editors.close(part);
       case "undo" -> part.editor().perform(ITextOperationTarget.UNDO);
       case "redo" -> part.editor().perform(ITextOperationTarget.REDO);
       case "find" -> part.editor().find();

@@ -1,14 +1,17 @@
 package org.trophic.workbench;
 
+import java.io.File;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.eclipse.e4.ui.model.application.ui.basic.MPart;
 import org.eclipse.e4.ui.model.application.ui.basic.MPartStack;
 import org.eclipse.e4.ui.model.application.ui.basic.MWindow;
-import org.eclipse.e4.ui.workbench.IWorkbench;
 import org.eclipse.e4.ui.workbench.modeling.EModelService;
 import org.eclipse.e4.ui.workbench.modeling.EPartService;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Shell;
 import org.trophic.editor.desk.Desk;
 import org.trophic.editor.desk.Widgets;
@@ -38,6 +41,11 @@ public final class Editors {
   private final Workspace workspace = new Workspace();
   private int untitled;
 
+  /**
+   * Whether what is open is being stored: not while it is brought back, nor as the window closes.
+   */
+  private boolean recording;
+
   Editors(MWindow window, EModelService models, FamilyCatalog catalog, Desk desk) {
     this.window = window;
     this.models = models;
@@ -63,10 +71,23 @@ public final class Editors {
   }
 
   void create() {
-    open(
-        new ModelSource(
-            UNTITLED + (++untitled > 1 ? " " + untitled : ""), TEMPLATE, Optional.empty()),
-        Optional.empty());
+    String name = UNTITLED + (++untitled > 1 ? " " + untitled : "");
+    if (part(name).isPresent()) {
+      create();
+    } else {
+      open(new ModelSource(name, TEMPLATE, Optional.empty()), Optional.empty());
+    }
+  }
+
+  private Optional<MPart> part(String name) {
+    return parts().stream().filter(part -> name.equals(part.getTooltip())).findFirst();
+  }
+
+  void close(EditorPart editor) {
+    Widgets.commit();
+    parts().stream()
+        .filter(part -> part.getObject() == editor && partService().savePart(part, true))
+        .forEach(partService()::hidePart);
   }
 
   /** Opens a file or an example, or shows it if it is open; says why in a dialog if it cannot. */
@@ -76,10 +97,7 @@ public final class Editors {
         () -> {
           ModelSource source = find(name);
           source.file().ifPresent(workspace::remember);
-          parts().stream()
-              .filter(part -> source.name().equals(part.getTooltip()))
-              .findFirst()
-              .ifPresentOrElse(partService()::activate, () -> open(source, Optional.empty()));
+          part(source.name()).ifPresentOrElse(this::activate, () -> open(source, Optional.empty()));
         });
   }
 
@@ -92,17 +110,29 @@ public final class Editors {
   }
 
   /** Brings back what was open, and any text that a crash left unsaved. */
-  void restore() {
+  public void restore() {
+    recording = false;
     List<Workspace.Draft> drafts = workspace.drafts();
-    workspace.open().stream()
-        .filter(name -> drafts.stream().noneMatch(draft -> draft.origin().equals(name)))
-        .forEach(name -> findQuietly(name).ifPresent(source -> open(source, Optional.empty())));
-    drafts.forEach(
-        draft ->
-            open(
-                findQuietly(draft.origin())
-                    .orElse(new ModelSource(draft.origin(), "", Optional.empty())),
-                Optional.of(draft)));
+    Stream.concat(workspace.open().stream(), drafts.stream().map(Workspace.Draft::origin))
+        .distinct()
+        .forEach(
+            name -> {
+              List<Workspace.Draft> own =
+                  drafts.stream().filter(draft -> draft.origin().equals(name)).toList();
+              Optional<ModelSource> source = findQuietly(name);
+              if (own.isEmpty()) {
+                source.ifPresent(found -> open(found, Optional.empty()));
+              }
+              own.forEach(draft -> open(source.orElseGet(() -> missing(name)), Optional.of(draft)));
+            });
+    part(workspace.front()).ifPresent(this::activate);
+    recording = true;
+  }
+
+  /** A file that is gone keeps its path, so that saving brings it back. */
+  private static ModelSource missing(String name) {
+    return new ModelSource(
+        name, "", Optional.of(new File(name)).filter(File::isAbsolute).map(File::toPath));
   }
 
   private Optional<ModelSource> findQuietly(String name) {
@@ -114,19 +144,38 @@ public final class Editors {
   }
 
   void rememberOpen() {
-    workspace.setOpen(parts().stream().map(MPart::getTooltip).toList());
+    if (recording && window.getWidget() instanceof Shell shell && !shell.isDisposed()) {
+      workspace.setOpen(
+          parts().stream().flatMap(part -> Stream.ofNullable(part.getTooltip())).toList(),
+          active().map(part -> part.editor().document().saved().name()).orElse(""));
+      workspace.setLayout(StoredLayout.of(window));
+    }
+  }
+
+  /** Stores what is open for the last time. */
+  public void freeze() {
+    rememberOpen();
+    recording = false;
+    workspace.settle();
   }
 
   private void open(ModelSource source, Optional<Workspace.Draft> draft) {
     MPart part =
         Layout.part(models, "editor." + UUID.randomUUID(), source.name(), EditorPart.class);
     part.getTags().addAll(List.of(Layout.EDITOR, EPartService.REMOVE_ON_HIDE_TAG));
-    part.getPersistedState().put(IWorkbench.PERSIST_STATE, "false");
+    part.setTooltip(source.name());
     part.getTransientData().put(EditorPart.SOURCE, source);
     draft.ifPresent(unsaved -> part.getTransientData().put(EditorPart.DRAFT, unsaved));
     ((MPartStack) models.find(Layout.EDITORS, window)).getChildren().add(part);
+    activate(part);
+    Control control = ((EditorPart) part.getObject()).editor().control();
+    control.addListener(SWT.Dispose, event -> event.display.asyncExec(this::rememberOpen));
+  }
+
+  private void activate(MPart part) {
     partService().activate(part);
     desk.activate(((EditorPart) part.getObject()).editor().document());
+    rememberOpen();
   }
 
   EPartService partService() {

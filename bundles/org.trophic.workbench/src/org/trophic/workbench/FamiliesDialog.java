@@ -20,6 +20,7 @@ import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableColumn;
 import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Text;
+import org.trophic.editor.desk.FileQuestions;
 import org.trophic.editor.desk.Widgets;
 import org.trophic.editor.desk.Worker;
 import org.trophic.install.Installer;
@@ -78,7 +79,7 @@ final class FamiliesDialog extends org.eclipse.jface.dialogs.Dialog {
           "Zip…",
           "Choose a site's zip file",
           () ->
-              Widgets.askForFile(getShell(), SWT.OPEN, "", "*.zip")
+              FileQuestions.toOpen(getShell(), "*.zip")
                   .ifPresent(file -> source.setText(file.toString())));
       Widgets.button(
           row,

@@ -23,6 +23,10 @@ final class Layout {
     String id() {
       return type.getName();
     }
+
+    MPart part(EModelService models) {
+      return Layout.part(models, id(), label, type);
+    }
   }
 
   static final List<View> VIEWS =
@@ -46,15 +50,8 @@ final class Layout {
     below.setHorizontal(true);
     below.setContainerData("5800");
     for (String id : List.of(EDITORS, "left", "right")) {
-      MPartStack stack = models.createModelElement(MPartStack.class);
-      stack.setElementId(id);
+      MPartStack stack = stack(models, id);
       stack.setContainerData("4200");
-      stack
-          .getTags()
-          .addAll(
-              id.equals(EDITORS)
-                  ? List.of(IPresentationEngine.NO_AUTO_COLLAPSE, IPresentationEngine.NO_MOVE)
-                  : List.of());
       (id.equals(EDITORS) ? whole : below).getChildren().add(stack);
       stacks.put(id, stack);
     }
@@ -62,9 +59,7 @@ final class Layout {
     window.getChildren().add(whole);
     for (View view : VIEWS) {
       MPart part =
-          models.find(view.id(), window) instanceof MPart known
-              ? known
-              : part(models, view.id(), view.label(), view.type());
+          models.find(view.id(), window) instanceof MPart known ? known : view.part(models);
       stacks.get(view.stack()).getChildren().add(part);
       part.setToBeRendered(true);
     }
@@ -83,10 +78,15 @@ final class Layout {
     }
   }
 
-  /** Whether a stored layout has every part; one from an earlier release may not. */
-  static boolean isWhole(MWindow window, EModelService models) {
-    return models.find(EDITORS, window) != null
-        && VIEWS.stream().allMatch(view -> models.find(view.id(), window) != null);
+  static MPartStack stack(EModelService models, String id) {
+    MPartStack stack = models.createModelElement(MPartStack.class);
+    stack.setElementId(id);
+    if (id.equals(EDITORS)) {
+      stack
+          .getTags()
+          .addAll(List.of(IPresentationEngine.NO_AUTO_COLLAPSE, IPresentationEngine.NO_MOVE));
+    }
+    return stack;
   }
 
   static MPart part(EModelService models, String id, String label, Class<?> type) {

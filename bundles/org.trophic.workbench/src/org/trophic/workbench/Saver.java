@@ -1,6 +1,8 @@
 package org.trophic.workbench;
 
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import org.eclipse.e4.ui.model.application.ui.basic.MPart;
 import org.eclipse.e4.ui.workbench.modeling.ISaveHandler;
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -15,16 +17,28 @@ import org.eclipse.swt.widgets.Shell;
 record Saver(Shell shell) implements ISaveHandler {
   @Override
   public boolean save(MPart part, boolean confirm) {
-    Save answer = confirm ? promptToSave(part) : Save.YES;
-    if (answer == Save.YES && part.getObject() instanceof EditorPart editor) {
-      editor.save();
-    }
-    return answer == Save.NO || answer == Save.YES && !part.isDirty();
+    return saveParts(List.of(part), confirm);
   }
 
+  /** No draft is dropped until all have answered, since a later Cancel keeps every editor open. */
   @Override
   public boolean saveParts(Collection<MPart> parts, boolean confirm) {
-    return parts.stream().allMatch(part -> save(part, confirm));
+    var unwanted = new ArrayList<EditorPart>();
+    for (MPart part : parts) {
+      if (part.getObject() instanceof EditorPart editor) {
+        Save answer = confirm ? promptToSave(part) : Save.YES;
+        if (answer == Save.YES) {
+          editor.save();
+        }
+        if (answer == Save.NO) {
+          unwanted.add(editor);
+        } else if (part.isDirty()) {
+          return false;
+        }
+      }
+    }
+    unwanted.forEach(EditorPart::giveUp);
+    return true;
   }
 
   @Override

@@ -18,6 +18,7 @@ import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Shell;
 import org.trophic.editor.desk.Desk;
+import org.trophic.editor.desk.Widgets;
 import org.trophic.io.Arguments;
 import org.trophic.solver.service.FamilyCatalog;
 
@@ -32,7 +33,8 @@ public final class Startup {
       Desk desk,
       IApplicationContext launch) {
     MWindow window = application.getChildren().getFirst();
-    if (!Layout.isWhole(window, models)) {
+    var workspace = new Workspace();
+    if (!StoredLayout.restore(workspace.layout(), window, models)) {
       Rectangle screen = Display.getCurrent().getPrimaryMonitor().getClientArea();
       window.setWidth(Math.min(screen.width, Math.max(1280, screen.width * 9 / 10)));
       window.setHeight(Math.min(screen.height, Math.max(800, screen.height * 9 / 10)));
@@ -52,9 +54,14 @@ public final class Startup {
               .set(
                   IWindowCloseHandler.class,
                   closing -> {
-                    editors.rememberOpen();
-                    return saver.saveParts(
-                        editors.parts().stream().filter(MPart::isDirty).toList(), true);
+                    Widgets.commit();
+                    boolean closes =
+                        saver.saveParts(
+                            editors.parts().stream().filter(MPart::isDirty).toList(), true);
+                    if (closes) {
+                      editors.freeze();
+                    }
+                    return closes;
                   });
           acceptDrops((Shell) window.getWidget(), editors);
           editors.restore();

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.WeakHashMap;
 import org.eclipse.e4.core.di.annotations.Creatable;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Widget;
@@ -38,16 +39,16 @@ public final class Desk {
   private Optional<Subject> active = Optional.empty();
 
   private final List<Runnable> dataListeners = new ArrayList<>();
-  private Map<String, Observations> dataBySource = Map.of();
+  private final Map<Subject, Observations> data = new WeakHashMap<>();
 
-  /** The data that are being compared with a model; perhaps none. */
-  public Observations data(Model model) {
-    return dataBySource.getOrDefault(model.source(), Observations.NONE);
+  /** The data that are being compared with the active model; perhaps none. */
+  public Observations data() {
+    return active.map(data::get).orElse(Observations.NONE);
   }
 
-  public void showData(Model model, Observations data) {
-    if (!data.equals(data(model))) {
-      dataBySource = Map.of(model.source(), data);
+  public void showData(Observations shown) {
+    if (active.isPresent() && !shown.equals(data())) {
+      data.put(active.get(), shown);
       List.copyOf(dataListeners).forEach(Runnable::run);
     }
   }

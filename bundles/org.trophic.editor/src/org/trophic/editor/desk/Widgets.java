@@ -1,9 +1,9 @@
 package org.trophic.editor.desk;
 
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntConsumer;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
@@ -17,9 +17,12 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
-import org.eclipse.swt.widgets.FileDialog;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Listener;
 import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.Spinner;
 import org.eclipse.swt.widgets.Text;
 import org.trophic.model.ModelException;
 import org.trophic.model.syntax.Numbers;
@@ -28,6 +31,8 @@ import org.trophic.model.syntax.Numbers;
 public final class Widgets {
   public static final Color ERROR = new Color(176, 32, 16);
   public static final Color QUIET = new Color(100, 100, 100);
+
+  private static final String COMMIT = "commit";
 
   private Widgets() {}
 
@@ -91,7 +96,7 @@ public final class Widgets {
     return kept < 0;
   }
 
-  /** A field that acts on Enter, and when it loses the focus after an edit. */
+  /** A field that acts once on an edit: on Enter, or when it loses the focus. */
   public static Text field(Composite parent, String tip, Runnable action) {
     var field = new Text(parent, SWT.BORDER | SWT.SINGLE);
     field.setToolTipText(tip);
@@ -99,16 +104,74 @@ public final class Widgets {
         parent.getLayout() instanceof RowLayout
             ? new RowData(52, SWT.DEFAULT)
             : new GridData(66, SWT.DEFAULT));
-    field.addListener(SWT.DefaultSelection, event -> action.run());
-    field.addListener(SWT.FocusIn, event -> field.setData(field.getText()));
-    field.addListener(
-        SWT.FocusOut,
+    fill(field, "");
+    Listener commit =
         event -> {
-          if (!field.getText().equals(field.getData())) {
+          if (isEdited(field)) {
+            field.setData(field.getText());
             action.run();
           }
-        });
+        };
+    field.addListener(SWT.DefaultSelection, commit);
+    field.addListener(SWT.FocusOut, commit);
+    field.setData(COMMIT, commit);
     return field;
+  }
+
+  /** Sets a field's text, which is no edit. */
+  public static void fill(Text field, String text) {
+    field.setText(text);
+    field.setData(text);
+    field.setForeground(null);
+  }
+
+  /** Whether a field has been typed in, and has yet to act. */
+  public static boolean isEdited(Text field) {
+    return !field.getText().equals(field.getData());
+  }
+
+  /**
+   * A spinner that acts on its arrows at once, but on typing as a field does: 12 is never 1 first.
+   */
+  public static Spinner spinner(
+      Composite parent, String tip, int least, int most, IntConsumer action) {
+    var spinner = new Spinner(parent, SWT.BORDER);
+    spinner.setValues(least, least, most, 0, 1, 10);
+    spinner.setToolTipText(tip);
+    var typing = new AtomicBoolean();
+    Listener commit =
+        event -> {
+          if (typing.getAndSet(false)) {
+            action.accept(spinner.getSelection());
+          }
+        };
+    spinner.addListener(
+        SWT.KeyDown,
+        event -> {
+          if (event.character != SWT.CR) {
+            typing.set(event.character != 0);
+          }
+        });
+    spinner.addListener(SWT.MouseDown, commit);
+    spinner.addListener(
+        SWT.Selection,
+        event -> {
+          if (!typing.get()) {
+            action.accept(spinner.getSelection());
+          }
+        });
+    spinner.addListener(SWT.DefaultSelection, commit);
+    spinner.addListener(SWT.FocusOut, commit);
+    spinner.setData(COMMIT, commit);
+    return spinner;
+  }
+
+  /** Makes the field that is being typed in act now, as it must before a save. */
+  public static void commit() {
+    Control focus = Display.getCurrent().getFocusControl();
+    if (focus != null && focus.getData(COMMIT) instanceof Listener commit) {
+      commit.handleEvent(new Event());
+    }
   }
 
   /** The number in a field, where a decimal comma is a point; a field without one turns red. */
@@ -137,15 +200,6 @@ public final class Widgets {
       control.setVisible(visible);
       control.requestLayout();
     }
-  }
-
-  /** Asks for a file to open or to save; filters are patterns such as {@code *.svg}. */
-  public static Optional<Path> askForFile(Shell shell, int style, String name, String... filters) {
-    var dialog = new FileDialog(shell, style);
-    dialog.setFilterExtensions(filters);
-    dialog.setOverwrite(true);
-    dialog.setFileName(name);
-    return Optional.ofNullable(dialog.open()).map(Path::of);
   }
 
   /** Runs an action, and says in a dialog why, if it is refused. */

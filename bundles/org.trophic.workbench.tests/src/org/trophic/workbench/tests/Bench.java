@@ -2,13 +2,16 @@ package org.trophic.workbench.tests;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.File;
 import java.lang.reflect.Proxy;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.e4.core.contexts.ContextInjectionFactory;
@@ -38,6 +41,7 @@ import org.trophic.editor.ModelDocument;
 import org.trophic.workbench.Actions;
 import org.trophic.workbench.EditorPart;
 import org.trophic.workbench.Editors;
+import org.trophic.workbench.Workspace;
 
 /** The real workbench, started once on a thread of its own, and ways to drive it. */
 @SuppressWarnings("restriction")
@@ -125,12 +129,34 @@ final class Bench {
     await("the model " + name, () -> document().isUpToDate());
   }
 
+  /** Closes every editor, and drops its draft. */
   static void closeAll() {
     act(
         () ->
             editors()
                 .parts()
                 .forEach(part -> window().getContext().get(EPartService.class).hidePart(part)));
+    stateFiles().keySet().stream()
+        .filter(file -> file.toString().endsWith(".draft"))
+        .forEach(file -> file.toFile().delete());
+  }
+
+  /** What the workspace holds, once all is written. */
+  static Map<Path, String> stateFiles() {
+    Workspace workspace = get(Workspace::new);
+    workspace.settle();
+    return Arrays.stream(workspace.folder().toFile().listFiles())
+        .map(File::toPath)
+        .collect(Collectors.toMap(file -> file, Hands::read));
+  }
+
+  /** Ends the editors with nothing more written, as a kill does, and starts from what was left. */
+  static void killAndStart(Runnable meanwhile) {
+    Map<Path, String> left = stateFiles();
+    closeAll();
+    left.forEach(Hands::write);
+    meanwhile.run();
+    act(() -> editors().restore());
   }
 
   static MPart part(Class<?> type) {

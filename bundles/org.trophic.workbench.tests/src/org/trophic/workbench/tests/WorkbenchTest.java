@@ -11,6 +11,7 @@ import static org.trophic.workbench.tests.Bench.document;
 import static org.trophic.workbench.tests.Bench.get;
 import static org.trophic.workbench.tests.Bench.open;
 import static org.trophic.workbench.tests.Bench.widget;
+import static org.trophic.workbench.tests.Hands.type;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,9 +19,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
@@ -68,19 +66,6 @@ class WorkbenchTest {
   private static String verdict() {
     current(StabilityView.class);
     return get(() -> widget(StabilityView.class, StyledText.class).getLine(0));
-  }
-
-  private static StyledText text() {
-    return Bench.widgets(Bench.editor().editor().control(), StyledText.class)
-        .findFirst()
-        .orElseThrow();
-  }
-
-  private static void type(String old, String replacement) {
-    act(
-        () ->
-            text().replaceTextRange(text().getText().lastIndexOf(old), old.length(), replacement));
-    await("the text to be read", () -> document().isUpToDate());
   }
 
   @Test
@@ -163,17 +148,7 @@ class WorkbenchTest {
   void closingAsksAboutUnsavedWork() {
     open("logistic");
     type("0.05", "0.25");
-    var closing = CompletableFuture.runAsync(() -> Bench.menu("close"));
-    Supplier<Optional<Button>> cancel =
-        () ->
-            Arrays.stream(Display.getCurrent().getShells())
-                .filter(shell -> shell.getText().equals("Unsaved changes"))
-                .flatMap(shell -> Bench.widgets(shell, Button.class))
-                .filter(button -> button.getText().equals("Cancel"))
-                .findFirst();
-    await("the question", () -> cancel.get().isPresent());
-    act(() -> cancel.get().orElseThrow().notifyListeners(SWT.Selection, new Event()));
-    closing.join();
+    Hands.answer(() -> Bench.menu("close"), "Cancel");
     assertTrue(get(() -> document().isDirty()));
   }
 
