@@ -17,6 +17,7 @@ import org.trophic.io.figures.SweepMap;
 import org.trophic.io.sweep.PartialFile;
 import org.trophic.io.sweep.Shard;
 import org.trophic.io.sweep.Slurm;
+import org.trophic.io.sweep.SlurmCommands;
 import org.trophic.io.sweep.SweepDoubts;
 import org.trophic.io.sweep.SweepTable;
 import org.trophic.model.Model;
@@ -97,6 +98,10 @@ final class SweepCommand extends AnalysisCommand {
           slurm.isPresent() ? "--slurm" : "--shard",
           "shards give CSV and no figure; --slurm needs --out, and makes its own shards");
     }
+    if (!sbatch.isEmpty() && slurm.isEmpty()) {
+      throw new ModelException(
+          "--sbatch", "this is for a sweep on Slurm; add --slurm, or leave it out");
+    }
     // With no cells, this only checks the request.
     services
         .solver()
@@ -106,7 +111,7 @@ final class SweepCommand extends AnalysisCommand {
       console
           .out()
           .write(
-              new Slurm(out.orElseThrow(), shard, sbatch)
+              new Slurm(out.orElseThrow(), shard, sbatch, SlurmCommands.INSTALLED)
                   .submit(model, System.getProperty("trophic.program", "trophic"), grid.words()));
       return Exit.DONE;
     }

@@ -18,6 +18,7 @@ import org.trophic.io.sweep.SweepTable;
  */
 final class SweepOutput implements Appendable, Flushable {
   private final Writer out;
+  private final String header;
   private final int firstResult;
   private final Optional<RowOutput> json;
   private final boolean labelled;
@@ -35,6 +36,7 @@ final class SweepOutput implements Appendable, Flushable {
       SweepDoubts doubts) {
     this.doubts = doubts;
     this.out = out;
+    this.header = String.join(",", header) + "\n";
     this.firstResult = firstResult;
     this.json = json ? Optional.of(new RowOutput(out, header, true)) : Optional.empty();
     this.labelled = labelled;
@@ -50,7 +52,8 @@ final class SweepOutput implements Appendable, Flushable {
       map.ifPresent(picture -> picture.add(row, cells.subList(firstResult, cells.size())));
     }
     try {
-      out.append(json.isEmpty() && (labelled || row > -2) ? line : "");
+      // The header in a partial file from Trophic 1.0 may repeat a name.
+      out.append(json.isPresent() || row == -2 && !labelled ? "" : row == -1 ? header : line);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

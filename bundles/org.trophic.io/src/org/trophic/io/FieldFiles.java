@@ -11,6 +11,7 @@ import org.trophic.model.Model;
 import org.trophic.model.syntax.Numbers;
 import org.trophic.solver.Grid;
 import org.trophic.solver.Recording;
+import org.trophic.solver.sweep.Headings;
 
 /**
  * Snapshots of fields as CSV, and as VTK for ParaView. A snapshot is the time, then each column's
@@ -18,8 +19,9 @@ import org.trophic.solver.Recording;
  */
 public record FieldFiles(Model model, Grid grid) {
   public List<String> header() {
-    var header = new ArrayList<>(Trace.columnNames(model));
-    header.addAll(1, grid.isLine() ? List.of("X") : List.of("X", "Y"));
+    List<String> place = grid.isLine() ? List.of("X") : List.of("X", "Y");
+    var header = new ArrayList<>(Headings.apart(Trace.columnNames(model), place, "field_"));
+    header.addAll(1, place);
     return header;
   }
 

@@ -1,8 +1,10 @@
 package org.trophic.io;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.trophic.io.plot.Layer;
 import org.trophic.io.plot.Plot;
+import org.trophic.solver.sweep.Headings;
 
 /** The numbers behind a plot, as CSV: a row for each point of each labelled layer. */
 public final class PlotTable {
@@ -10,14 +12,15 @@ public final class PlotTable {
 
   public static String csv(Plot plot) {
     var text = new StringBuilder();
-    var csv =
-        new CsvWriter(
-            text,
+    var header = new ArrayList<>(List.of("series", "part"));
+    header.addAll(
+        Headings.apart(
             List.of(
-                "series",
-                "part",
                 plot.x().label().isEmpty() ? "across" : plot.x().label(),
-                plot.y().label().isEmpty() ? "up" : plot.y().label()));
+                plot.y().label().isEmpty() ? "up" : plot.y().label()),
+            header,
+            "state_"));
+    var csv = new CsvWriter(text, header);
     for (Layer layer : plot.layers()) {
       int part = 1;
       boolean drawn =

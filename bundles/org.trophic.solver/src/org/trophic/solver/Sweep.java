@@ -1,9 +1,11 @@
 package org.trophic.solver;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.trophic.model.Model;
 import org.trophic.model.Quantity;
+import org.trophic.solver.sweep.Headings;
 
 /**
  * A grid of values, and what to measure at each of its cells. Cells are numbered from 0, with the
@@ -114,21 +116,27 @@ public record Sweep(List<Sweep.Axis> axes, List<Sweep.Measure> measures, Setting
     return values;
   }
 
-  /** The names of the results. With space, the last is the estimated error of the means. */
+  /**
+   * The names of the results. With space, the last is the estimated error of the means. A state or
+   * an output that is named like an axis, the status or another result has {@code final_} before
+   * it.
+   */
   public List<String> columns(Model model) {
     List<String> states = model.states().stream().map(Quantity::name).toList();
+    var taken = new HashSet<>(columns(model, states, List.of()));
+    taken.add("status");
+    axes.forEach(axis -> taken.add(axis.name()));
+    List<String> finals = Stream.concat(states.stream(), model.outputs().stream()).toList();
+    return columns(model, states, Headings.apart(finals, taken, "final_"));
+  }
+
+  private List<String> columns(Model model, List<String> states, List<String> finals) {
     Stream<String> measured =
         measures.stream()
             .flatMap(
                 measure ->
                     switch (measure) {
-                      case FINAL ->
-                          Stream.concat(states.stream(), model.outputs().stream())
-                              .map(
-                                  name ->
-                                      axes.stream().anyMatch(axis -> axis.name().equals(name))
-                                          ? "final_" + name
-                                          : name);
+                      case FINAL -> finals.stream();
                       case REGIME -> Stream.of("regime", "survivors");
                       case EXTREMES ->
                           states.stream().flatMap(name -> Stream.of("min_" + name, "max_" + name));

@@ -9,9 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -93,6 +93,7 @@ public record Shard(String fingerprint, long cells, int number, int count, Strin
             .findFirst()
             .orElse(files.getFirst());
     Shard model = required(newest);
+    List<String> columns = header(newest);
     for (Path file : files) {
       Shard shard = required(file);
       boolean belongs = model.withNumber(shard.number).continues(shard);
@@ -103,13 +104,16 @@ public record Shard(String fingerprint, long cells, int number, int count, Strin
                 ? "shard " + shard.number + " is given twice"
                 : "this shard is from another sweep than " + newest);
       }
-      if (!header(file).equals(header(newest))) {
+      List<String> own = header(file);
+      if (own.size() != columns.size()) {
         throw new ModelException(
             file.toString(),
             "this shard has other columns than "
                 + newest
                 + ", as one from Trophic 1.0 may; remove it and run it again");
       }
+      // Trophic 1.0 could give two columns one name.
+      columns = Set.copyOf(own).size() > Set.copyOf(columns).size() ? own : columns;
       if (!shard.rules.equals(model.rules)) {
         warnings.add(
             file
@@ -138,15 +142,16 @@ public record Shard(String fingerprint, long cells, int number, int count, Strin
                   .mapToObj(Integer::toString)
                   .collect(Collectors.joining(", ")));
     }
-    for (Map.Entry<Integer, Path> entry : byNumber.entrySet()) {
-      copy(entry.getValue(), entry.getKey() == 1 ? 1 : 2, out);
+    out.write(String.join(",", columns) + "\n");
+    for (Path file : byNumber.values()) {
+      copyRows(file, out);
     }
     return warnings;
   }
 
   private static List<String> header(Path file) throws IOException {
     try (Stream<String> lines = Files.lines(file)) {
-      return lines.skip(1).limit(1).toList();
+      return lines.skip(1).limit(1).flatMap(line -> Stream.of(line.split(","))).toList();
     }
   }
 
@@ -162,12 +167,11 @@ public record Shard(String fingerprint, long cells, int number, int count, Strin
                     file.toString(), "this is not a shard; `trophic sweep --shard` writes those"));
   }
 
-  /** Copies a file but for its first lines. */
-  static void copy(Path file, int skipped, Writer out) throws IOException {
+  /** Copies a file but for its label and its header. */
+  private static void copyRows(Path file, Writer out) throws IOException {
     try (BufferedReader in = Files.newBufferedReader(file)) {
-      for (int line = 0; line < skipped; line++) {
-        in.readLine();
-      }
+      in.readLine();
+      in.readLine();
       in.transferTo(out);
     }
   }

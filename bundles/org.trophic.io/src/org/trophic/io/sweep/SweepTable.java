@@ -12,17 +12,17 @@ import org.trophic.model.Model;
 import org.trophic.model.syntax.Numbers;
 import org.trophic.solver.Settings;
 import org.trophic.solver.Sweep;
+import org.trophic.solver.sweep.Headings;
 
 /** A sweep's CSV: the axes, the status, and the results. */
 public final class SweepTable {
   private SweepTable() {}
 
   public static List<String> header(Model model, Sweep sweep) {
-    return Stream.of(
-            sweep.axes().stream().map(Sweep.Axis::name).toList(),
-            List.of("status"),
-            sweep.columns(model))
-        .flatMap(List::stream)
+    List<String> results =
+        Stream.concat(Stream.of("status"), sweep.columns(model).stream()).toList();
+    List<String> axes = sweep.axes().stream().map(Sweep.Axis::name).toList();
+    return Stream.concat(Headings.apart(axes, results, "varied_").stream(), results.stream())
         .toList();
   }
 
