@@ -29,8 +29,12 @@ abstract class AnalysisCommand extends ModelCommand {
     return Stream.concat(out.stream(), plot.stream()).toList();
   }
 
-  void draw(Supplier<Figure> figure) {
-    plot.ifPresent(file -> AtomicFile.write(file, figure.get().bytesFor(file)));
+  void draw(Console console, Supplier<Figure> figure) {
+    plot.ifPresent(
+        file -> {
+          console.stage("Drawing");
+          AtomicFile.write(file, figure.get().bytesFor(file));
+        });
   }
 
   void report(Console console, Supplier<String> text, Supplier<Json> data) throws IOException {

@@ -17,12 +17,14 @@ public final class Application implements IApplication {
   @NonNullByDefault({})
   public Object start(IApplicationContext context) {
     BundleContext bundles = FrameworkUtil.getBundle(Application.class).getBundleContext();
+    boolean interactive = isAtTerminal();
     // Straight to the descriptors: System.out would hide a closed pipe and choose its own encoding.
     var console =
         new Console(
             new FileOutputStream(FileDescriptor.out),
             new FileOutputStream(FileDescriptor.err),
-            isAtTerminal());
+            interactive,
+            Terminal.ofProcess(interactive));
     var services =
         new Services(
             bundles.getService(bundles.getServiceReference(FamilyCatalog.class)),

@@ -14,10 +14,30 @@ public final class Console {
   private final PrintWriter err;
   private final boolean interactive;
 
+  private final Progress progress = new Progress();
+  private final ProgressLine line;
+
+  /** One whose streams are both a terminal, or neither. */
   public Console(OutputStream out, OutputStream err, boolean interactive) {
-    this.out = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8), 1 << 16);
-    this.err = new PrintWriter(err, true, StandardCharsets.UTF_8);
+    this(out, err, interactive, () -> interactive);
+  }
+
+  public Console(OutputStream out, OutputStream err, boolean interactive, Terminal terminal) {
+    line = new ProgressLine(progress, err, terminal);
+    this.out =
+        new BufferedWriter(
+            new OutputStreamWriter(line.aroundResults(out), StandardCharsets.UTF_8), 1 << 16);
+    this.err = new PrintWriter(line.aroundMessages(err), true, StandardCharsets.UTF_8);
     this.interactive = interactive;
+  }
+
+  /** Names what the command does from now on, and gives the monitor that hears how far that is. */
+  Progress stage(String name) {
+    return progress.stage(name);
+  }
+
+  ProgressLine progressLine() {
+    return line;
   }
 
   Writer out() {
@@ -28,7 +48,7 @@ public final class Console {
     return err;
   }
 
-  /** Whether a person is watching, who would like to see progress. */
+  /** Whether a person is there to answer a question. */
   boolean isInteractive() {
     return interactive;
   }

@@ -12,7 +12,6 @@ import org.trophic.model.Model;
 import org.trophic.model.Quantity;
 import org.trophic.model.Range;
 import org.trophic.solver.Diagram;
-import org.trophic.solver.Monitor;
 import org.trophic.solver.Outcome;
 import org.trophic.solver.Scan;
 import picocli.CommandLine.Command;
@@ -45,9 +44,11 @@ final class ContinueCommand extends AnalysisCommand {
     List<Scan> scans = varied.stream().map(text -> scan(model, text)).toList();
     int drawn = state.map(wanted -> stateIndex(model, wanted)).orElse(0);
     Diagram diagram =
-        services.solver().bifurcations(model, scans, cycles, partial -> {}, Monitor.NONE);
+        services
+            .solver()
+            .bifurcations(model, scans, cycles, partial -> {}, console.stage("Following branches"));
     report(console, () -> DiagramReport.text(model, diagram), () -> DiagramReport.json(diagram));
-    draw(() -> new Figure(DiagramPlot.plot(model, diagram, drawn)));
+    draw(console, () -> new Figure(DiagramPlot.plot(model, diagram, drawn)));
     return Exit.doneIf(diagram.outcome() == Outcome.COMPLETED);
   }
 

@@ -17,6 +17,7 @@ final class CriteriaCommand extends AnalysisCommand {
     CriteriaReport result = CriteriaReport.of(model, services.solver(), Monitor.NONE);
     report(console, result::text, result::json);
     draw(
+        console,
         () ->
             new Figure(
                 result.criteria().stream()

@@ -6,7 +6,6 @@ import org.trophic.io.figures.StabilityPlots;
 import org.trophic.io.report.CycleReport;
 import org.trophic.model.Model;
 import org.trophic.solver.CycleSearch;
-import org.trophic.solver.Monitor;
 import org.trophic.solver.Outcome;
 import picocli.CommandLine.Command;
 
@@ -14,12 +13,12 @@ import picocli.CommandLine.Command;
 final class CycleCommand extends AnalysisCommand {
   @Override
   int run(Model model, Services services, Console console) throws IOException {
-    CycleSearch search = services.solver().cycle(model, Monitor.NONE);
+    CycleSearch search = services.solver().cycle(model, console.stage("Seeking a cycle"));
     report(console, () -> CycleReport.text(model, search), () -> CycleReport.json(search));
     search
         .cycle()
         .ifPresentOrElse(
-            cycle -> draw(() -> new Figure(StabilityPlots.cycle(model, cycle))),
+            cycle -> draw(console, () -> new Figure(StabilityPlots.cycle(model, cycle))),
             () ->
                 plot.ifPresent(
                     file ->

@@ -6,7 +6,6 @@ import org.trophic.io.figures.StabilityPlots;
 import org.trophic.io.report.EquilibriaReport;
 import org.trophic.model.Model;
 import org.trophic.solver.Equilibria;
-import org.trophic.solver.Monitor;
 import org.trophic.solver.Outcome;
 import picocli.CommandLine.Command;
 
@@ -14,10 +13,17 @@ import picocli.CommandLine.Command;
 final class EquilibriaCommand extends AnalysisCommand {
   @Override
   int run(Model model, Services services, Console console) throws IOException {
-    Equilibria result = services.solver().equilibria(model, Monitor.NONE);
-    report(
-        console, () -> EquilibriaReport.text(model, result), () -> EquilibriaReport.json(result));
-    draw(() -> new Figure(StabilityPlots.roots(model, result.equilibria())));
+    Equilibria result = services.solver().equilibria(model, console.stage("Seeking equilibria"));
+    console.stage("Writing");
+    try (var destination = new Destination(out, console)) {
+      if (json) {
+        EquilibriaReport.json(result, destination.writer());
+      } else {
+        destination.writer().write(EquilibriaReport.text(model, result));
+      }
+      destination.commit();
+    }
+    draw(console, () -> new Figure(StabilityPlots.roots(model, result.equilibria())));
     return Exit.doneIf(result.outcome() == Outcome.COMPLETED);
   }
 }

@@ -128,8 +128,7 @@ final class FitCommand extends AnalysisCommand {
     if (threads < 1) {
       throw new ModelException("--threads", "give a number from 1 up");
     }
-    DataTable table = DataTable.read(file);
-    Dataset data = Dataset.of(table, Columns.match(table, model, columns(), time), unit, pooled);
+    Dataset data = read(model, console);
     Observations observations = data.observations();
     Optional<Model> example = Optional.of(model).filter(each -> source.file().isEmpty());
     List<Unknown> unknowns =
@@ -140,10 +139,7 @@ final class FitCommand extends AnalysisCommand {
         Fitter.run(
             model,
             new FitRequest(observations, unknowns, logarithmic, count, seed, threads),
-            dots(console));
-    if (console.isInteractive()) {
-      console.note("");
-    }
+            console.stage("Fitting"));
     report(
         console,
         () -> FitReport.text(model, data, logarithmic, fit),
@@ -162,27 +158,18 @@ final class FitCommand extends AnalysisCommand {
             AtomicFile.write(
                 path, ModelEdits.withTimes(text(fitted, fit), observations.span(model))));
     draw(
+        console,
         () ->
             DataPlots.of(fitted, observations, services.solver(), Monitor.NONE)
                 .figure(logarithmic));
     return Exit.DONE;
   }
 
-  /** At a terminal, a dot for each start that has been tried. */
-  private static Monitor dots(Console console) {
-    return new Monitor() {
-      @Override
-      public boolean isCancelled() {
-        return false;
-      }
-
-      @Override
-      public void progress(double fraction) {
-        if (console.isInteractive()) {
-          console.err().printf(".");
-        }
-      }
-    };
+  /** The table is let go before the fit, since it is far larger than its numbers. */
+  private Dataset read(Model model, Console console) {
+    DataTable table = DataTable.read(file, console.stage("Reading the data"));
+    console.stage("Checking the data");
+    return Dataset.of(table, Columns.match(table, model, columns(), time), unit, pooled);
   }
 
   /** One option may hold several pairs, but a heading may hold a comma too. */

@@ -10,7 +10,6 @@ import org.trophic.io.report.ModesReport;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.solver.Modes;
-import org.trophic.solver.Monitor;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -44,9 +43,11 @@ final class ModesCommand extends AnalysisCommand {
       throw new ModelException(
           "--mode", "give a mode from 0 to " + (count - 1) + ", or raise --count");
     }
-    Modes modes = services.solver().modes(model, count, equilibrium, Monitor.NONE);
+    Modes modes =
+        services.solver().modes(model, count, equilibrium, console.stage("Analysing modes"));
     report(console, () -> ModesReport.text(model, modes), () -> ModesReport.json(modes));
     draw(
+        console,
         () ->
             new Figure(
                 Stream.concat(

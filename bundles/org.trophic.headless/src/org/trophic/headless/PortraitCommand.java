@@ -112,7 +112,7 @@ final class PortraitCommand extends AnalysisCommand {
                                     .with("x", layer.x())
                                     .with("y", layer.y()))
                         .toList()));
-    draw(() -> new Figure(drawn));
+    draw(console, () -> new Figure(drawn));
     return Exit.DONE;
   }
 }

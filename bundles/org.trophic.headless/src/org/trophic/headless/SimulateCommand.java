@@ -16,7 +16,6 @@ import org.trophic.io.report.RunReport;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.solver.Method;
-import org.trophic.solver.Monitor;
 import org.trophic.solver.Outcome;
 import org.trophic.solver.Recording;
 import org.trophic.solver.Run;
@@ -131,6 +130,7 @@ final class SimulateCommand extends AnalysisCommand {
     Run run = record(model, settings, format, recordings, services.solver(), console);
     RunReport.remarks(run).forEach(console::note);
     draw(
+        console,
         () ->
             new Figure(
                 Stream.concat(
@@ -175,9 +175,10 @@ final class SimulateCommand extends AnalysisCommand {
             new Recording.Fields(
                 recording(duration, files.getLast().usualIntervals(), files.getLast().rows())));
       }
-      Run run = solver.simulate(model, settings, recordings, Monitor.NONE);
+      Run run = solver.simulate(model, settings, recordings, console.stage("Simulating"));
       rows.finish(RunReport.json(run));
       destination.commit();
+      console.stage("Writing");
       for (FieldOutput file : files) {
         file.commit();
       }

@@ -7,11 +7,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.trophic.io.AtomicFile;
 import org.trophic.io.CsvWriter;
+import org.trophic.io.Failures;
 import org.trophic.io.draw.Figure;
 import org.trophic.io.figures.SweepMap;
 import org.trophic.io.sweep.PartialFile;
@@ -34,6 +36,7 @@ import picocli.CommandLine.Option;
         "Run a model at every cell of a grid. Gives CSV: the axes, a status and the measures. With --out, it resumes if it was interrupted.")
 final class SweepCommand extends AnalysisCommand {
   private static final int MOST_THREADS = 1_024;
+  private static final long NANOSECONDS_BETWEEN_STORES = 250_000_000;
 
   @Mixin GridOptions grid = new GridOptions();
 
@@ -120,6 +123,7 @@ final class SweepCommand extends AnalysisCommand {
             file -> new SweepMap(model, sweep, colour.orElse(sweep.columns(model).getFirst())));
     compute(model, sweep, shard, map, services.solver(), console);
     draw(
+        console,
         () ->
             new Figure(
                 map.orElseThrow().plot(map.orElseThrow().curves(services.solver(), Monitor.NONE))));
@@ -149,7 +153,7 @@ final class SweepCommand extends AnalysisCommand {
       throws IOException {
     List<String> columns = SweepTable.header(model, sweep);
     String header = String.join(",", columns) + "\n";
-    long total = shard.end() - shard.first();
+
     Delivery deliver =
         lines -> {
           try (var destination = new Destination(out, console)) {
@@ -177,7 +181,7 @@ final class SweepCommand extends AnalysisCommand {
                   shard,
                   0,
                   solver,
-                  new ProgressBar(console, progress, 0, total),
+                  console,
                   sink.append(shard.label() + "\n").append(header),
                   sink));
       return;
@@ -190,14 +194,7 @@ final class SweepCommand extends AnalysisCommand {
         console.note("Resuming after " + partial.rows() + " cells.");
       }
       rows(
-          model,
-          sweep,
-          shard,
-          partial.rows(),
-          solver,
-          new ProgressBar(console, progress || console.isInteractive(), partial.rows(), total),
-          partial.writer(),
-          partial.writer());
+          model, sweep, shard, partial.rows(), solver, console, partial.writer(), partial.writer());
       Stream<String> lines = partial.lines();
       deliver.run(sink -> lines.forEach(line -> sink.append(line + "\n")));
       partial.discard();
@@ -215,25 +212,45 @@ final class SweepCommand extends AnalysisCommand {
       Shard shard,
       long done,
       Solver solver,
-      ProgressBar bar,
+      Console console,
       Appendable lines,
       Flushable store) {
     var csv = new CsvWriter(lines);
-    solver.sweep(
-        model,
-        sweep,
-        LongStream.range(shard.first() + done, shard.end()).iterator(),
-        threads,
-        cell -> {
-          csv.cells(SweepTable.row(cell));
-          if (bar.advance()) {
-            try {
-              store.flush();
-            } catch (IOException e) {
-              throw new UncheckedIOException(e);
+    Runnable count = console.stage("Sweeping").cells(done, shard.end() - shard.first());
+    if (progress) {
+      console.progressLine().start(true);
+    }
+    var stored = new AtomicLong(System.nanoTime());
+    try {
+      solver.sweep(
+          model,
+          sweep,
+          LongStream.range(shard.first() + done, shard.end()).iterator(),
+          threads,
+          cell -> {
+            csv.cells(SweepTable.row(cell));
+            count.run();
+            if (System.nanoTime() - stored.get() > NANOSECONDS_BETWEEN_STORES) {
+              flush(store);
+              stored.set(System.nanoTime());
             }
-          }
-        },
-        Monitor.NONE);
+          },
+          Monitor.NONE);
+    } catch (RuntimeException | OutOfMemoryError e) {
+      flush(store);
+      if (Failures.isOutOfMemory(e)) {
+        console.note(
+            "The finished rows are kept; with --out, the same command goes on from them. Fewer --threads need less memory.");
+      }
+      throw e;
+    }
+  }
+
+  private static void flush(Flushable store) {
+    try {
+      store.flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

@@ -2,12 +2,12 @@ package org.trophic.headless;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.trophic.io.Failures;
 import org.trophic.io.Product;
 import org.trophic.model.ModelException;
 import org.trophic.model.syntax.Numbers;
@@ -86,17 +86,8 @@ public final class Trophic {
         console.note("trophic: input or output failed: " + reason);
       }
       return Exit.OTHER;
-    } catch (OutOfMemoryError e) {
-      console.note("trophic: out of memory; give Java more, as in TROPHIC_JAVA_OPTIONS=-Xmx8g");
-      return Exit.OTHER;
-    } catch (RuntimeException | LinkageError | StackOverflowError | InternalError e) {
-      console.note(
-          "trophic: internal error, please report it: "
-              + e
-              + Arrays.stream(e.getStackTrace())
-                  .findFirst()
-                  .map(place -> " in " + place)
-                  .orElse(""));
+    } catch (RuntimeException | LinkageError | VirtualMachineError e) {
+      console.note("trophic: " + Failures.describe(e));
       return Exit.OTHER;
     }
   }
@@ -128,7 +119,12 @@ public final class Trophic {
       console.note(line.getUsageMessage(CommandLine.Help.Ansi.OFF));
       return Exit.BAD_INPUT;
     }
-    return chosen.<Subcommand>getCommand().run(services, console);
+    console.progressLine().start(false);
+    try {
+      return chosen.<Subcommand>getCommand().run(services, console);
+    } finally {
+      console.progressLine().stop();
+    }
   }
 
   static double number(String text) {

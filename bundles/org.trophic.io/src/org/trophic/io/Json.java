@@ -5,13 +5,16 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.Nullable;
 
 /**
@@ -63,6 +66,19 @@ public final class Json {
   @Override
   public String toString() {
     return layOut(object, "\n") + "\n";
+  }
+
+  /**
+   * Writes what {@link #toString} would, had a list come before the members. Only one item is held
+   * at a time. One of the members must be a list or an object too.
+   */
+  public void writeAfter(String name, Stream<Json> items, Appendable out) throws IOException {
+    out.append("{\n  " + new JsonPrimitive(name) + ": [");
+    Iterator<Json> each = items.iterator();
+    while (each.hasNext()) {
+      out.append("\n    " + layOut(each.next().object, "\n    ") + (each.hasNext() ? "," : "\n  "));
+    }
+    out.append("]," + toString().substring(1));
   }
 
   private static String layOut(JsonElement element, String newLine) {

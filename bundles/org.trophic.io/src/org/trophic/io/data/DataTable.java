@@ -3,6 +3,7 @@ package org.trophic.io.data;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -10,6 +11,7 @@ import org.trophic.model.ModelException;
 import org.trophic.model.syntax.Numbers;
 import org.trophic.model.syntax.Spelling;
 import org.trophic.model.syntax.TextFile;
+import org.trophic.solver.Monitor;
 
 /** A table of data. Its cells stay text until a column is asked for, so unused ones cannot fail. */
 public final class DataTable {
@@ -21,27 +23,49 @@ public final class DataTable {
   private final String source;
   private final char separator;
   private final Layout layout;
+  private final List<Row> rows;
 
-  private DataTable(String source, Records records) {
+  private DataTable(String source, char separator, Layout layout, Monitor monitor) {
     this.source = source;
-    separator = records.separator();
-    layout = Layout.of(source, records);
+    this.separator = separator;
+    this.layout = layout;
+    rows = new WatchedRows(layout.body(), monitor);
+  }
+
+  public static DataTable read(Path file) {
+    return read(file, Monitor.NONE);
   }
 
   /**
-   * Reads a file.
+   * Reads a file. The table does not keep the monitor.
    *
    * @throws ModelException if it holds no table
+   * @throws CancellationException if the monitor cancels
    */
-  public static DataTable read(Path file) {
+  public static DataTable read(Path file, Monitor monitor) {
     if (file.toString().matches("(?i).*\\.(xlsx|ods|numbers)")) {
       throw new ModelException(file.toString(), "this is a workbook; save the sheet as CSV");
     }
-    return parse(file.toString(), TextFile.read(file, MEGABYTES));
+    return parse(file.toString(), TextFile.read(file, MEGABYTES), monitor);
   }
 
   public static DataTable parse(String source, String text) {
-    return new DataTable(source, Records.of(source, text));
+    return parse(source, text, Monitor.NONE);
+  }
+
+  /** As {@link #read(Path, Monitor)}, from a text. */
+  public static DataTable parse(String source, String text, Monitor monitor) {
+    Records records = Records.of(source, text, monitor);
+    return new DataTable(
+        source, records.separator(), Layout.of(source, records, monitor), Monitor.NONE);
+  }
+
+  /**
+   * The same table, for {@link Columns#match} and {@link Dataset#of}, which then end with a {@link
+   * CancellationException} if the monitor cancels.
+   */
+  public DataTable watchedBy(Monitor monitor) {
+    return new DataTable(source, separator, layout, monitor);
   }
 
   public String source() {
@@ -75,7 +99,7 @@ public final class DataTable {
   }
 
   List<Row> rows() {
-    return layout.body();
+    return rows;
   }
 
   Stream<String> cells(int column) {

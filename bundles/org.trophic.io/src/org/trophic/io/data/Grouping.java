@@ -56,7 +56,8 @@ record Grouping(
   }
 
   static boolean repeatsTimes(Collection<Value> values) {
-    return values.stream().mapToDouble(Value::time).distinct().count() < values.size();
+    double[] times = values.stream().mapToDouble(Value::time).sorted().toArray();
+    return IntStream.range(1, times.length).anyMatch(i -> times[i] == times[i - 1]);
   }
 
   /**

@@ -3,7 +3,6 @@ package org.trophic.io.data;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -161,14 +160,12 @@ final class Groups {
 
   /** Series that stand one below another, perhaps under titles, need no column to label them. */
   private static Optional<Grouping> blocks(List<Value> values) {
-    var labels = new HashMap<Integer, String>();
-    String label = "";
+    var labels = new TreeMap<Integer, String>();
     for (int i = 0; i < values.size(); i++) {
       if (i == 0 || values.get(i).time() < values.get(i - 1).time()) {
-        label = "from line " + values.get(i).line();
+        labels.put(values.get(i).line(), "from line " + values.get(i).line());
       }
-      labels.put(values.get(i).line(), label);
     }
-    return Grouping.of(values, value -> labels.get(value.line()));
+    return Grouping.of(values, value -> labels.floorEntry(value.line()).getValue());
   }
 }

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophic.model.ModelException;
 import org.trophic.model.syntax.Spelling;
+import org.trophic.solver.Monitor;
 
 /**
  * Where the table lies among the rows of a file.
@@ -22,8 +23,8 @@ record Layout(List<Row> headers, List<Row> body, List<Integer> numeric) {
       Pattern.compile("(?i)(grand )?(totals?|sum|summe|mean|average|median|sd|stdev):?")
           .asMatchPredicate();
 
-  static Layout of(String source, Records records) {
-    List<Row> rows = records.rows();
+  static Layout of(String source, Records records, Monitor monitor) {
+    List<Row> rows = new WatchedRows(records.rows(), monitor);
     List<Row> sample = rows.stream().filter(row -> row.values() > 0).limit(SAMPLE).toList();
     int width = sample.stream().mapToInt(Row::width).max().orElse(0);
     if (width > MOST_COLUMNS) {
@@ -68,7 +69,7 @@ record Layout(List<Row> headers, List<Row> body, List<Integer> numeric) {
       headers = headers.stream().map(Layout::shifted).toList();
     }
     var layout = new Layout(headers, body, numeric);
-    layout.checkWidths(source, records.separator());
+    layout.checkWidths(source, records.separator(), monitor);
     layout.checkLastRow(source);
     return layout;
   }
@@ -128,10 +129,10 @@ record Layout(List<Row> headers, List<Row> body, List<Integer> numeric) {
   }
 
   /** With a cell too many, or too few between spaces, the others may be in the wrong columns. */
-  private void checkWidths(String source, char separator) {
+  private void checkWidths(String source, char separator, Monitor monitor) {
     Row pattern = headers.isEmpty() ? body.getFirst() : headers.getLast();
     int width = pattern.cells().size();
-    for (Row row : body) {
+    for (Row row : new WatchedRows(body, monitor)) {
       if (row.width() > width || separator == ' ' && row.width() < width) {
         throw row.error(
             source,

@@ -3,17 +3,17 @@ package org.trophic.io.data;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.trophic.model.ModelException;
 import org.trophic.model.Problem;
+import org.trophic.solver.Monitor;
 
 /** Cuts a text into rows of cells, at the separator that leaves the most numbers whole. */
 record Records(char separator, List<Row> rows, Optional<Row> comment) {
@@ -24,7 +24,7 @@ record Records(char separator, List<Row> rows, Optional<Row> comment) {
   private static final Pattern SPACES = Pattern.compile("[ \\t]+");
 
   /** The comment is the last before the first row; it may name the columns. */
-  static Records of(String source, String text) {
+  static Records of(String source, String text, Monitor monitor) {
     String sample = text.substring(0, Math.min(text.length(), SAMPLE));
     char best = ',';
     long most = 0;
@@ -32,7 +32,13 @@ record Records(char separator, List<Row> rows, Optional<Row> comment) {
       // Commas and spaces also occur within numbers, so they are weaker evidence.
       long score =
           (separator == ',' || separator == ' ' ? 1 : 2)
-              * split(source, withoutComments(sample.lines(), separator), separator, true).stream()
+              * split(
+                      source,
+                      withoutComments(sample, separator, Monitor.NONE),
+                      separator,
+                      true,
+                      Monitor.NONE)
+                  .stream()
                   .filter(row -> row.cells().size() > 1)
                   .mapToLong(Row::values)
                   .sum();
@@ -50,15 +56,20 @@ record Records(char separator, List<Row> rows, Optional<Row> comment) {
             .reduce("", (earlier, later) -> later.isBlank() ? earlier : later);
     return new Records(
         separator,
-        split(source, withoutComments(text.lines(), separator), separator, false),
-        split(source, heading, separator, true).stream().findFirst());
+        split(source, withoutComments(text, separator, monitor), separator, false, monitor),
+        split(source, heading, separator, true, Monitor.NONE).stream().findFirst());
   }
 
   /** Comments become empty lines, so that the others keep their numbers. */
-  private static String withoutComments(Stream<String> lines, char separator) {
-    return lines
-        .map(line -> COMMENT.matcher(line).lookingAt() ? "" : tidy(line, separator))
-        .collect(Collectors.joining("\n"));
+  private static String withoutComments(String text, char separator, Monitor monitor) {
+    var kept = new StringBuilder(text.length());
+    for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
+      WatchedRows.check(monitor);
+      String line = lines.next();
+      kept.append(COMMENT.matcher(line).lookingAt() ? "" : tidy(line, separator))
+          .append(lines.hasNext() ? "\n" : "");
+    }
+    return kept.toString();
   }
 
   /** Where spaces separate, a run of them is one, and a unit stays with its heading. */
@@ -69,7 +80,8 @@ record Records(char separator, List<Row> rows, Optional<Row> comment) {
             .replaceAll(unit -> Matcher.quoteReplacement(unit.group().replace(' ', '\u00a0')));
   }
 
-  private static List<Row> split(String source, String text, char separator, boolean lenient) {
+  private static List<Row> split(
+      String source, String text, char separator, boolean lenient, Monitor monitor) {
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()
@@ -87,9 +99,13 @@ record Records(char separator, List<Row> rows, Optional<Row> comment) {
     int line = 1;
     try (CSVParser parser = CSVParser.parse(text, format)) {
       for (CSVRecord record : parser) {
+        WatchedRows.check(monitor);
+        monitor.progress((double) record.getCharacterPosition() / text.length());
         var row =
             new Row(
-                line, record.stream().map(cell -> cell.replace('\u00a0', ' ').strip()).toList());
+                line,
+                PackedCells.of(
+                    record.stream().map(cell -> cell.replace('\u00a0', ' ').strip()).toList()));
         if (row.width() > 0) {
           rows.add(row);
         }

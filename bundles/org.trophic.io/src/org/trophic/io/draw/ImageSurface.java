@@ -2,7 +2,6 @@ package org.trophic.io.draw;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.AffineTransform;
@@ -15,7 +14,7 @@ import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.trophic.io.plot.Layer;
 
-/** Draws into an image with Java 2D, which needs no display. */
+/** Draws into an image with Java 2D, which needs no display and no installed font. */
 final class ImageSurface implements Surface {
   final BufferedImage image;
   private final Graphics2D graphics;
@@ -28,7 +27,6 @@ final class ImageSurface implements Surface {
     graphics.scale(magnification, magnification);
     graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-    graphics.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, FONT_SIZE));
   }
 
   static BufferedImage image(int[] colours, int columns) {
@@ -74,11 +72,11 @@ final class ImageSurface implements Surface {
     graphics.translate(x, y);
     graphics.rotate(anchor == Anchor.UPRIGHT ? -Math.PI / 2 : 0);
     graphics.setColor(new Color(colour));
-    float width = graphics.getFontMetrics().stringWidth(text);
-    graphics.drawString(
-        text,
-        anchor == Anchor.START ? 0 : anchor == Anchor.END ? -width : -width / 2,
-        0.35f * FONT_SIZE);
+    Lettering letters = Lettering.of(text);
+    double width = letters.width();
+    graphics.translate(
+        anchor == Anchor.START ? 0 : anchor == Anchor.END ? -width : -width / 2, 0.35 * FONT_SIZE);
+    graphics.fill(letters.shape());
     graphics.setTransform(upright);
   }
 

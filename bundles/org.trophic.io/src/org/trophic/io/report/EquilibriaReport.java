@@ -1,5 +1,6 @@
 package org.trophic.io.report;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -107,11 +108,14 @@ public final class EquilibriaReport {
     return linear.hurwitz().stream().allMatch(determinant -> determinant > 0);
   }
 
-  public static Json json(Equilibria result) {
-    return new Json()
-        .with("equilibria", result.equilibria().stream().map(EquilibriaReport::json).toList())
+  /**
+   * Writes the JSON. With hundreds of states, all the Jacobians would not fit in memory as text.
+   */
+  public static void json(Equilibria result, Appendable out) throws IOException {
+    new Json()
         .with("outcome", result.outcome())
-        .with("notes", result.notes());
+        .with("notes", result.notes())
+        .writeAfter("equilibria", result.equilibria().stream().map(EquilibriaReport::json), out);
   }
 
   static Json json(Equilibrium equilibrium) {

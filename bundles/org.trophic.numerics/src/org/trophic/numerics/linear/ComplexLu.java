@@ -17,6 +17,7 @@ public final class ComplexLu {
 
   /** Factors a square matrix, whose two parts it takes over. */
   public ComplexLu(double[][] real, double[][] imaginary) {
+    Cancellation.current().check();
     this.real = real;
     this.imaginary = imaginary;
     origins = new ArrayList<>(IntStream.range(0, real.length).boxed().toList());

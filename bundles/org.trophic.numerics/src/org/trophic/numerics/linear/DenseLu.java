@@ -13,6 +13,7 @@ public final class DenseLu {
 
   /** Factors a square matrix, which it takes over. */
   public DenseLu(double[][] matrix) {
+    Cancellation.current().check();
     rows = matrix;
     int size = rows.length;
     origins = new int[size];

@@ -30,6 +30,9 @@ public final class Eigenvalues {
 
   private static final double LARGE = 0x1p100;
 
+  /** From this size, one decomposition takes long enough to keep Cancel waiting. */
+  private static final int SLOW_SIZE = 250;
+
   private Eigenvalues() {}
 
   /**
@@ -38,6 +41,7 @@ public final class Eigenvalues {
    * @throws ArithmeticException if the matrix is not finite, or its decomposition fails its check
    */
   public static List<Complex> of(double[][] matrix) {
+    Cancellation.current().check();
     var values = new ArrayList<Complex>();
     for (double[] row : matrix) {
       if (!Double.isFinite(Vectors.largest(row))) {
@@ -119,10 +123,13 @@ public final class Eigenvalues {
         scaled[i] = Vectors.times(1 / scale, matrix[i]);
         scaled[i][i] += shift;
       }
+      double negligible = shift == 0 ? PRECISION : 1e-13;
       Optional<List<Complex>> values =
           matrix.length == 2
               ? Optional.of(pair(scaled, 0))
-              : schur(scaled, shift == 0 ? PRECISION : 1e-13);
+              : matrix.length < SLOW_SIZE
+                  ? schur(scaled, negligible)
+                  : Cancellation.current().await(() -> schur(scaled, negligible));
       if (values.isPresent()) {
         return values.get().stream().map(value -> value.subtract(shift).multiply(scale)).toList();
       }

@@ -69,7 +69,9 @@ public final class RowLu {
     pivotColumns = new int[size];
     pivots = new double[size];
     var work = new Work(size);
+    Cancellation cancellation = Cancellation.current();
     for (int step = 0; step < size; step++) {
+      cancellation.check();
       lower[step] = new Row(16 + (step < 2 ? 0 : Math.min(256, lower[step - 1].size)));
       work.subtract(rows.get(step), -1);
       for (int earlier = work.nextPending(); earlier >= 0; earlier = work.nextPending()) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.jdt.annotation.Nullable;
+import org.trophic.numerics.linear.Cancellation;
 
 /**
  * One run of an initial value problem. The caller pulls steps with {@link #advance} and reads the
@@ -204,6 +205,9 @@ public final class Integration {
     }
     if (status != Status.RUNNING) {
       return false;
+    }
+    if (steps % 16 == 15) {
+      Cancellation.current().check();
     }
     begin();
     considerOtherMethod();

@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.RealVector;
+import org.trophic.numerics.linear.Cancellation;
 import org.trophic.numerics.linear.Vectors;
 
 /**
@@ -51,11 +53,14 @@ public record PolygonModes(int rotations, double edge, double cornerX, double co
   }
 
   List<Eigenmode> withDegree(int degree) {
+    Cancellation cancellation = Cancellation.current();
+    // The samples of all classes together take at most this many bytes.
+    boolean parallel = 10 * Math.pow(degree, 4) < Runtime.getRuntime().maxMemory() / 2;
     return KNOWN.computeIfAbsent(
         List.of(this, degree),
         key ->
-            symmetries(degree).parallelStream()
-                .flatMap(symmetry -> solve(symmetry, degree).stream())
+            StreamSupport.stream(symmetries(degree).spliterator(), parallel)
+                .flatMap(symmetry -> solve(symmetry, degree, cancellation).stream())
                 .sorted(Comparator.comparingDouble(Eigenmode::eigenvalue))
                 .toList());
   }
@@ -80,12 +85,12 @@ public record PolygonModes(int rotations, double edge, double cornerX, double co
     return symmetries;
   }
 
-  private List<Eigenmode> solve(Symmetry symmetry, int degree) {
+  private List<Eigenmode> solve(Symmetry symmetry, int degree, Cancellation cancellation) {
     int[] degrees =
         Arrays.stream(symmetry.orders)
             .flatMap(m -> IntStream.iterate(Math.abs(m), n -> n <= degree, n -> n + 2))
             .toArray();
-    double[][] samples = sample(symmetry, degree, degrees.length);
+    double[][] samples = sample(symmetry, degree, degrees.length, cancellation);
     int points = (samples[0].length - degrees.length) / 3;
     List<double[]> basis =
         orthonormal(
@@ -94,17 +99,22 @@ public record PolygonModes(int rotations, double edge, double cornerX, double co
                 .sorted(Comparator.comparing(i -> degrees[i]))
                 .map(i -> samples[i])
                 .toList(),
-            points);
+            points,
+            cancellation);
     double[][] stiffness = new double[basis.size()][basis.size()];
     for (int i = 0; i < stiffness.length; i++) {
+      cancellation.check();
       for (int j = 0; j <= i; j++) {
         stiffness[i][j] = Vectors.dot(basis.get(i), basis.get(j), points, 3 * points);
         stiffness[j][i] = stiffness[i][j];
       }
     }
-    var decomposition = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(stiffness, false));
+    EigenDecompositionSymmetric decomposition =
+        cancellation.await(
+            () -> new EigenDecompositionSymmetric(new Array2DRowRealMatrix(stiffness, false)));
     var modes = new ArrayList<Eigenmode>();
     for (int k = 0; k < stiffness.length; k++) {
+      cancellation.check();
       double[] coefficients = new double[degrees.length];
       RealVector vector = decomposition.getEigenvector(k);
       IntStream.range(0, basis.size())
@@ -132,7 +142,7 @@ public record PolygonModes(int rotations, double edge, double cornerX, double co
    * For each polynomial: its weighted values at the Gauss points, both parts of its gradient there,
    * and then a unit vector that names it.
    */
-  private double[][] sample(Symmetry symmetry, int degree, int count) {
+  private double[][] sample(Symmetry symmetry, int degree, int count, Cancellation cancellation) {
     GaussIntegrator outward = new GaussIntegratorFactory().legendre(degree + 1, 0, 1);
     GaussIntegrator sideways =
         new GaussIntegratorFactory().legendre(rotations > 4 ? degree / 2 + 8 : degree + 1, 0, 1);
@@ -140,6 +150,7 @@ public record PolygonModes(int rotations, double edge, double cornerX, double co
     double[][] samples = new double[count][3 * points + count];
     IntStream.range(0, count).forEach(n -> samples[n][3 * points + n] = 1);
     for (int point = 0; point < points; point++) {
+      cancellation.check();
       int i = point % outward.getNumberOfPoints();
       int j = point / outward.getNumberOfPoints() % sideways.getNumberOfPoints();
       double reach = outward.getPoint(i);
@@ -161,11 +172,13 @@ public record PolygonModes(int rotations, double edge, double cornerX, double co
     return samples;
   }
 
-  /** Gram-Schmidt, twice over, in the inner product of the values. */
-  private static List<double[]> orthonormal(List<double[]> functions, int points) {
+  /** Gram-Schmidt, twice over and in place, in the inner product of the values. */
+  private static List<double[]> orthonormal(
+      List<double[]> functions, int points, Cancellation cancellation) {
     var basis = new ArrayList<double[]>();
     for (double[] function : functions) {
 
+      cancellation.check();
       double[] overlaps = new double[basis.size()];
       for (int i = 0; i < 2 * overlaps.length; i++) {
         double overlap = Vectors.dot(function, basis.get(i % overlaps.length), 0, points);
@@ -182,7 +195,9 @@ public record PolygonModes(int rotations, double edge, double cornerX, double co
           > INDEPENDENT
               * INDEPENDENT
               * Vectors.dot(function, function, 3 * points, function.length)) {
-        basis.add(Vectors.times(1 / Math.sqrt(after), function));
+        double factor = 1 / Math.sqrt(after);
+        Arrays.setAll(function, i -> factor * function[i]);
+        basis.add(function);
       }
     }
     return basis;

@@ -1,10 +1,14 @@
 package org.trophic.solver.bifurcation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.trophic.model.ModelException;
+import org.trophic.model.Quantity;
 import org.trophic.model.definition.DefinedModel;
+import org.trophic.numerics.linear.Cancellation;
 import org.trophic.solver.Diagram;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Scan;
@@ -33,6 +37,29 @@ public final class Continuation {
       throw new ModelException(model.source(), "cycles are followed in one parameter only");
     }
     List<ParameterAxis> axes = scans.stream().map(scan -> ParameterAxis.of(model, scan)).toList();
+    var begun = new ArrayList<Sketch>();
+    Function<List<Double>, Sketch> sketches =
+        sizes -> {
+          begun.add(new Sketch(model, sizes, List.copyOf(scans), partial, monitor));
+          return begun.getLast();
+        };
+    return Cancellation.attempt(
+            monitor::isCancelled, () -> follow(model, axes, cycles, sketches, monitor))
+        .orElseGet(
+            () ->
+                begun.isEmpty()
+                    ? sketches.apply(model.states().stream().map(Quantity::value).toList())
+                    : begun.getLast())
+        .diagram();
+  }
+
+  /** Fills a sketch, which it asks for once the sizes of the states are known. */
+  private static Sketch follow(
+      DefinedModel model,
+      List<ParameterAxis> axes,
+      boolean cycles,
+      Function<List<Double>, Sketch> sketches,
+      Monitor monitor) {
     double[] typical = model.parameterValues();
     for (ParameterAxis axis : axes) {
       typical = axis.set(typical, 0.4871 * ParameterAxis.SIDE);
@@ -45,8 +72,7 @@ public final class Continuation {
             new EquilibriumSearch(
                 equations, base, Stability.hints(equations.model()), 40, monitor::isCancelled));
     double[] scales = scales(equations, known);
-    var sketch =
-        new Sketch(model, equations.declared(scales), List.copyOf(scans), partial, monitor);
+    Sketch sketch = sketches.apply(equations.declared(scales));
     sketch.notes.addAll(equations.notes());
     if (axes.size() == 1) {
       var branches = new EquilibriumBranches(equations, base, axes.getFirst(), scales, sketch);
@@ -58,7 +84,7 @@ public final class Continuation {
       new Plane(equations, axes, known, scales, sketch).survey();
     }
     monitor.progress(1);
-    return sketch.diagram();
+    return sketch;
   }
 
   /** A variable's scale must not be a tiny start beside a large equilibrium. */

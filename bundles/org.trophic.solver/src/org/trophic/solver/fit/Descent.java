@@ -48,6 +48,7 @@ final class Descent {
   private final Manner manner;
   private final double[] start;
   private final double tether;
+  private final int rows;
   private Optional<Trial> best = Optional.empty();
   private double leastCost = Double.POSITIVE_INFINITY;
   private RealVector bestPoint;
@@ -57,6 +58,7 @@ final class Descent {
     this.data = data;
     this.manner = manner;
     this.start = start;
+    rows = Tableau.rows(data.size(), start.length);
     tether = manner.tether() * (misfit.logarithmic ? 1 : data.magnitude());
     // The optimizer sizes its first step by the point's length, so every coordinate starts at 1.
     bestPoint = new ArrayRealVector(start.length, 1);
@@ -75,7 +77,7 @@ final class Descent {
           .optimize(
               new LeastSquaresBuilder()
                   .start(bestPoint)
-                  .target(new double[data.size() + start.length])
+                  .target(new double[rows + start.length])
                   .model(this::evaluate)
                   .parameterValidator(this::confined)
                   .maxEvaluations(manner.trials())
@@ -133,7 +135,7 @@ final class Descent {
     double[] values =
         IntStream.range(0, start.length).mapToDouble(k -> settled(k, point.getEntry(k))).toArray();
     Optional<Trial> trial = misfit.at(values, data, manner.tolerance());
-    var jacobian = new Array2DRowRealMatrix(data.size() + start.length, start.length);
+    var jacobian = new Array2DRowRealMatrix(rows + start.length, start.length);
     if (trial.isEmpty()) {
       return new Pair<>(new ArrayRealVector(jacobian.getRowDimension(), Misfit.LARGEST), jacobian);
     }
@@ -145,10 +147,10 @@ final class Descent {
           isPressing(misfit.unknowns.get(k), trial.get(), k)
               ? 0
               : isRelative(k) ? values[k] : unit(k);
-      for (int i = 0; i < data.size(); i++) {
+      for (int i = 0; i < rows; i++) {
         jacobian.setEntry(i, k, factor * trial.get().jacobian()[i][k]);
       }
-      jacobian.setEntry(data.size() + k, k, tether);
+      jacobian.setEntry(rows + k, k, tether);
     }
     if (residuals.getNorm() < leastCost) {
       leastCost = residuals.getNorm();

@@ -9,6 +9,7 @@ import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.model.Range;
 import org.trophic.model.definition.DefinedModel;
+import org.trophic.numerics.linear.Cancellation;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Outcome;
 
@@ -30,6 +31,11 @@ public final class Fitter {
    * @throws ModelException if the request cannot be met by any values
    */
   public static Fit run(Model model, FitRequest request, Monitor monitor) {
+    return Cancellation.attempt(monitor::isCancelled, () -> fit(model, request, monitor))
+        .orElseGet(() -> Fit.failed(Outcome.CANCELLED, 0, List.of()));
+  }
+
+  private static Fit fit(Model model, FitRequest request, Monitor monitor) {
     double start = request.data().span(model).low();
     var remarks = new Remarks(model, request);
     var warnings = new ArrayList<>(remarks.beforehand());

@@ -84,7 +84,7 @@ final class Misfit {
                 centre ->
                     exact && !centre.extinct()
                         ? Optional.of(centre.trial())
-                        : differenced(centre.trial(), data, tolerance / 100));
+                        : differenced(centre, data, tolerance / 100));
     return trial.filter(
         found ->
             Stream.concat(Stream.of(found.residuals()), Arrays.stream(found.jacobian()))
@@ -111,17 +111,20 @@ final class Misfit {
     return () -> reports.incrementAndGet() > patience || monitor.isCancelled();
   }
 
-  private record Ran(Trial trial, boolean extinct) {}
+  private record Ran(double[] residuals, Trial trial, boolean extinct) {}
 
   private Optional<Ran> run(double[] values, Observations data, double tolerance) {
     var named = new HashMap<String, Double>();
     IntStream.range(0, values.length).forEach(k -> named.put(unknowns.get(k).name(), values[k]));
-    var trial = new Trial(values, new double[data.size()], new double[data.size()][values.length]);
+    double[] residuals = new double[data.size()];
+    var tableau = new Tableau(values, data.size());
     var next = new AtomicInteger();
     var recording =
         new Recording.At(
             data.values().stream().map(Observations.Value::time).toList(),
-            row -> compare(row, data.values().get(next.get()), trial, next.getAndIncrement()));
+            row ->
+                residuals[next.get()] =
+                    compare(row, data.values().get(next.getAndIncrement()), values, tableau));
     Settings settings = Settings.DEFAULT.withUntil(data.span().high()).withTolerance(tolerance);
     try {
       // Only the plain model knows which values it forbids.
@@ -132,7 +135,7 @@ final class Misfit {
       Run run =
           new Simulation(running.withUnchecked(named), settings).run(List.of(recording), limit());
       return next.get() == data.size()
-          ? Optional.of(new Ran(trial, !run.extinctions().isEmpty()))
+          ? Optional.of(new Ran(residuals, tableau.trial(), !run.extinctions().isEmpty()))
           : Optional.empty();
     } catch (ModelException forbidden) {
       return Optional.empty();
@@ -145,37 +148,46 @@ final class Misfit {
         1.0, -Math.getExponent(Math.max(Math.abs(value), unknowns.get(unknown).scale())));
   }
 
-  private void compare(double[] row, Observations.Value observed, Trial trial, int index) {
+  /** Adds a datum's row to the tableau, and gives its residual. */
+  private double compare(
+      double[] row, Observations.Value observed, double[] values, Tableau tableau) {
     int[] place = places.get(observed.name());
     double value = row[place[0]];
-    trial.residuals()[index] =
-        logarithmic ? Math.log(value / observed.value()) : value - observed.value();
-    for (int k = 0; exact && k < unknowns.size(); k++) {
+    double residual = logarithmic ? Math.log(value / observed.value()) : value - observed.value();
+    double[] slopes = new double[values.length];
+    for (int k = 0; exact && k < slopes.length; k++) {
       double sum = row[place[0] + (k + 1) * place[1]];
-      double derivative = sum - weight(k, trial.values()[k]) * value;
-      trial.jacobian()[index][k] =
+      double derivative = sum - weight(k, values[k]) * value;
+      slopes[k] =
           Math.abs(derivative) < ROUNDING * Math.abs(sum)
               ? 0
               : derivative / (logarithmic ? value : 1);
     }
+    tableau.add(residual, slopes);
+    return residual;
   }
 
   /** Central differences, or one-sided ones where the model forbids a side. */
-  private Optional<Trial> differenced(Trial centre, Observations data, double tolerance) {
-    for (int k = 0; k < unknowns.size(); k++) {
-      Trial below =
-          run(moved(centre.values(), k, -STEP), data, tolerance).map(Ran::trial).orElse(centre);
-      Trial above =
-          run(moved(centre.values(), k, STEP), data, tolerance).map(Ran::trial).orElse(centre);
+  private Optional<Trial> differenced(Ran centre, Observations data, double tolerance) {
+    double[] values = centre.trial().values();
+    double[][] columns = new double[values.length][data.size()];
+    for (int k = 0; k < values.length; k++) {
+      Ran below = run(moved(values, k, -STEP), data, tolerance).orElse(centre);
+      Ran above = run(moved(values, k, STEP), data, tolerance).orElse(centre);
       if (below == above) {
         return Optional.empty();
       }
-      for (int i = 0; i < data.size(); i++) {
-        centre.jacobian()[i][k] =
-            (above.residuals()[i] - below.residuals()[i]) / (above.values()[k] - below.values()[k]);
-      }
+      double width = above.trial().values()[k] - below.trial().values()[k];
+      Arrays.setAll(columns[k], i -> (above.residuals()[i] - below.residuals()[i]) / width);
     }
-    return Optional.of(centre);
+    var tableau = new Tableau(values, data.size());
+    IntStream.range(0, data.size())
+        .forEach(
+            i ->
+                tableau.add(
+                    centre.residuals()[i],
+                    Arrays.stream(columns).mapToDouble(column -> column[i]).toArray()));
+    return Optional.of(tableau.trial());
   }
 
   private double[] moved(double[] values, int unknown, double share) {

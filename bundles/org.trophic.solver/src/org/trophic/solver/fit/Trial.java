@@ -6,10 +6,11 @@ import java.util.stream.IntStream;
 /**
  * A model's misfit at some values of the unknowns.
  *
- * @param residuals model less data
+ * @param residuals model less data; for very many, their {@linkplain Tableau folded} form
  * @param jacobian a row for each residual, a column for each unknown
+ * @param count the number of data
  */
-record Trial(double[] values, double[] residuals, double[][] jacobian) {
+record Trial(double[] values, double[] residuals, double[][] jacobian, int count) {
   double sumOfSquares() {
     return Arrays.stream(residuals).map(residual -> residual * residual).sum();
   }

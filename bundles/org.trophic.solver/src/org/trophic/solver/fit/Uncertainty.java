@@ -59,12 +59,12 @@ final class Uncertainty {
   }
 
   int degreesOfFreedom() {
-    return trial.residuals().length - rank;
+    return trial.count() - rank;
   }
 
   /** Twice the negative log-likelihood, and 2 for each determined unknown and for the variance. */
   double aic() {
-    int count = trial.residuals().length;
+    int count = trial.count();
     return count * (Math.log(2 * Math.PI * trial.sumOfSquares() / count) + 1) + 2 * (rank + 1);
   }
 

@@ -1,12 +1,15 @@
 package org.trophic.solver.service;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.PrimitiveIterator;
 import java.util.function.Consumer;
 import org.osgi.service.component.annotations.Component;
 import org.trophic.model.Model;
+import org.trophic.model.ModelException;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.family.Criterion;
+import org.trophic.numerics.linear.Cancellation;
 import org.trophic.solver.CycleSearch;
 import org.trophic.solver.Diagram;
 import org.trophic.solver.Equilibria;
@@ -59,7 +62,9 @@ public final class SolverService implements Solver {
 
   @Override
   public CycleSearch cycle(Model model, Monitor monitor) {
-    return new CycleFinder(DefinedModel.of(model), monitor).find();
+    return Cancellation.attempt(
+            monitor::isCancelled, () -> new CycleFinder(DefinedModel.of(model), monitor).find())
+        .orElse(new CycleSearch(Optional.empty(), Outcome.CANCELLED, "The search was cancelled."));
   }
 
   @Override
@@ -69,7 +74,11 @@ public final class SolverService implements Solver {
 
   @Override
   public Modes modes(Model model, int count, int equilibrium, Monitor monitor) {
-    return ModeAnalysis.run(DefinedModel.of(model), count, equilibrium, monitor);
+    return Cancellation.attempt(
+            monitor::isCancelled,
+            () -> ModeAnalysis.run(DefinedModel.of(model), count, equilibrium, monitor))
+        .orElseThrow(
+            () -> new ModelException(model.source(), "cancelled before the modes were known"));
   }
 
   @Override
@@ -80,6 +89,9 @@ public final class SolverService implements Solver {
       int threads,
       Consumer<Sweep.Cell> results,
       Monitor monitor) {
-    return Sweeper.run(DefinedModel.of(model), sweep, cells, threads, results, monitor);
+    return Cancellation.attempt(
+            monitor::isCancelled,
+            () -> Sweeper.run(DefinedModel.of(model), sweep, cells, threads, results, monitor))
+        .orElse(Outcome.CANCELLED);
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.model.syntax.Numbers;
+import org.trophic.numerics.linear.Cancellation;
 import org.trophic.numerics.ode.Integration;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Recording;
@@ -103,6 +104,9 @@ public final class Schedule {
       double to = piece < pieces ? start + (time - start) * piece / pieces : time;
       double last = reached;
       for (; next <= to; next = timeOf(++index)) {
+        if (index % 4_096 == 4_095) {
+          Cancellation.current().check();
+        }
         rows.accept(source.rowAt(next));
         last = next;
       }

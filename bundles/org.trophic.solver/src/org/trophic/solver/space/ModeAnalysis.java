@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
@@ -82,9 +83,13 @@ public final class ModeAnalysis {
     }
     var stability = new Stability(equations, model.parameterValues());
     List<double[]> states =
-        Stability.ordered(equations, Stability.search(equations, monitor)).stream()
+        Stability.ordered(equations, Stability.search(equations, monitor::isCancelled)).stream()
             .map(EquilibriumSearch.Found::state)
             .toList();
+    if (monitor.isCancelled()) {
+      // The search may have missed the state that is wanted.
+      throw new CancellationException();
+    }
     List<double[]> interior =
         states.stream()
             .filter(

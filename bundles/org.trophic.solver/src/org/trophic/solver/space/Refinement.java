@@ -10,6 +10,7 @@ import org.trophic.model.definition.DefinedModel;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Outcome;
 import org.trophic.solver.Recording;
+import org.trophic.solver.stability.Part;
 
 /**
  * Runs a simulation on finer and finer meshes, until one passes its {@link Check}, is at the size
@@ -143,16 +144,6 @@ final class Refinement implements Check.Trials {
     double before = progress;
     double share = SHARE * (1 - before);
     progress += share;
-    return new Monitor() {
-      @Override
-      public boolean isCancelled() {
-        return monitor.isCancelled();
-      }
-
-      @Override
-      public void progress(double fraction) {
-        monitor.progress(before + share * fraction);
-      }
-    };
+    return new Part(monitor, before, share);
   }
 }

@@ -17,6 +17,7 @@ import org.trophic.model.expression.Calculus;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
 import org.trophic.model.expression.Threshold;
+import org.trophic.numerics.linear.Cancellation;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.spectrum.LinearSystem;
 
@@ -312,6 +313,7 @@ public final class Equations {
 
   private double[] evaluate(
       Evaluator evaluator, int count, double[] state, double[] delayed, double[] parameters) {
+    Cancellation.current().check();
     double[] results = new double[count];
     evaluator.evaluate(time, state, delayed, core.parameters(parameters), results);
     return results;

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.trophic.model.definition.DefinedModel;
+import org.trophic.numerics.linear.Cancellation;
 import org.trophic.numerics.linear.Eigenvalues;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.ode.Integration;
@@ -44,12 +45,18 @@ public final class Stability {
   }
 
   public static Equilibria equilibria(DefinedModel model, Monitor monitor) {
+    var results = new ArrayList<Equilibrium>();
+    return Cancellation.attempt(monitor::isCancelled, () -> equilibria(model, results, monitor))
+        .orElseGet(() -> new Equilibria(List.copyOf(results), Outcome.CANCELLED, List.of()));
+  }
+
+  private static Equilibria equilibria(
+      DefinedModel model, List<Equilibrium> results, Monitor monitor) {
     var equations = new Equations(Core.of(model));
-    EquilibriumSearch search = search(equations, monitor);
+    EquilibriumSearch search = search(equations, new Part(monitor, 0, 0.5));
     var stability = new Stability(equations, model.parameterValues());
     var notes = new LinkedHashSet<>(equations.notes());
     notes.addAll(search.notes());
-    var results = new ArrayList<Equilibrium>();
     Outcome outcome = Outcome.COMPLETED;
     for (EquilibriumSearch.Found found : ordered(equations, search)) {
       try {
@@ -70,6 +77,7 @@ public final class Stability {
                 + ".");
         outcome = Outcome.INCOMPLETE;
       }
+      monitor.progress(0.5 + 0.5 * results.size() / search.found().size());
       if (monitor.isCancelled()) {
         break;
       }
@@ -246,7 +254,7 @@ public final class Stability {
             : Hurwitz.polynomial(
                 new Spectrum(Eigenvalues.of(jacobian), 0, true).withoutZeros(totals).roots());
     return new Equilibrium.Linearisation(
-        Arrays.stream(jacobian).map(Stability::boxed).toList(),
+        Arrays.stream(jacobian).map(SparseRow::of).toList(),
         SignStability.holds(jacobian),
         boxed(polynomial),
         polynomial.length == 0 ? List.of() : boxed(Hurwitz.determinants(polynomial)));

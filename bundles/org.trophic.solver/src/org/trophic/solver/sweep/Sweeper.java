@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.trophic.model.definition.DefinedModel;
+import org.trophic.numerics.linear.Cancellation;
 import org.trophic.numerics.ode.Ensemble;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Outcome;
@@ -56,7 +57,12 @@ public final class Sweeper {
             }
             pending.add(
                 CompletableFuture.supplyAsync(
-                    () -> solvers.get().solve(numbers.build().toArray()), pool));
+                    () ->
+                        Cancellation.attempt(
+                                halt::isCancelled,
+                                () -> solvers.get().solve(numbers.build().toArray()))
+                            .orElse(List.of()),
+                    pool));
           }
           List<Sweep.Cell> done = pending.removeFirst().join();
           if (monitor.isCancelled()) {
