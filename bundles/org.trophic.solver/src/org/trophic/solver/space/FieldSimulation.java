@@ -8,6 +8,7 @@ import java.util.concurrent.CancellationException;
 import org.trophic.model.ModelException;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.syntax.Numbers;
+import org.trophic.numerics.linear.Cancellation;
 import org.trophic.solver.Method;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Outcome;
@@ -37,7 +38,9 @@ public final class FieldSimulation {
     recordings.forEach(
         each -> new Schedule(Samples.times(each), model, until, false, time -> new double[0]));
     try {
-      Meshing meshing = Meshing.of(model, settings, monitor);
+      Meshing meshing =
+          Cancellation.attempt(monitor::isCancelled, () -> Meshing.of(model, settings, monitor))
+              .orElseThrow(CancellationException::new);
       var plan = new Trial.Plan(meshing, meshing.mesh().lattice(), until, recordings);
       Refinement.Result last =
           new Refinement(plan, settings.tolerance(Refinement.DEFAULT_TOLERANCE), monitor).run();
