@@ -4,8 +4,16 @@ find_java() {
     /Library/Java/JavaVirtualMachines/*/Contents/Home /opt/homebrew/opt/openjdk*/libexec/openjdk.jdk/Contents/Home \
     "${HOME:-}"/.sdkman/candidates/java/* "${HOME:-}"/.jdks/*; do
     if [ "$java_home" = path ]; then
-      java_home=$(readlink -f "$(command -v java)" 2>/dev/null) || continue
-      java_home=${java_home%/bin/java}
+      java_home=$(command -v java) || continue
+      # Link by link, since the readlink of older macOS has no -f.
+      while [ -L "$java_home" ]; do
+        java_link=$(readlink -- "$java_home")
+        case $java_link in
+          /*) java_home=$java_link ;;
+          *) java_home=${java_home%/*}/$java_link ;;
+        esac
+      done
+      java_home=$(CDPATH='' cd -P -- "${java_home%/*}/.." && pwd) || continue
     fi
     if [ -x "$java_home/bin/$1" ] && [ -r "$java_home/release" ]; then
       while IFS='="' read -r key _ java_version _; do

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Collection;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.trophic.install.Installer;
 import org.trophic.io.Json;
 import org.trophic.io.report.TextTable;
 import org.trophic.model.definition.InstalledFamily;
@@ -27,6 +28,7 @@ final class FamiliesCommand extends Subcommand {
                     .toString()
                 : families.stream().map(FamiliesCommand::text).collect(Collectors.joining("\n")));
     services.catalog().problems().forEach(problem -> console.note("warning: " + problem));
+    new Installer().problems().forEach(problem -> console.note("warning: " + problem));
     return Exit.DONE;
   }
 

@@ -1,47 +1,37 @@
 package org.trophic.install;
 
-import java.net.URI;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.eclipse.core.runtime.IStatus;
-import org.eclipse.core.runtime.NullProgressMonitor;
-import org.eclipse.equinox.internal.p2.garbagecollector.GarbageCollector;
-import org.eclipse.equinox.p2.core.IProvisioningAgent;
-import org.eclipse.equinox.p2.core.IProvisioningAgentProvider;
-import org.eclipse.equinox.p2.core.ProvisionException;
-import org.eclipse.equinox.p2.engine.IProfile;
-import org.eclipse.equinox.p2.engine.IProfileRegistry;
-import org.eclipse.equinox.p2.engine.ProvisioningContext;
-import org.eclipse.equinox.p2.engine.query.UserVisibleRootQuery;
+import org.eclipse.equinox.p2.metadata.IArtifactKey;
 import org.eclipse.equinox.p2.metadata.IInstallableUnit;
-import org.eclipse.equinox.p2.metadata.IRequirement;
-import org.eclipse.equinox.p2.operations.InstallOperation;
-import org.eclipse.equinox.p2.operations.ProfileChangeOperation;
-import org.eclipse.equinox.p2.operations.ProvisioningSession;
-import org.eclipse.equinox.p2.operations.UninstallOperation;
-import org.eclipse.equinox.p2.query.IQueryable;
 import org.eclipse.equinox.p2.query.QueryUtil;
-import org.eclipse.equinox.p2.repository.artifact.IArtifactRepositoryManager;
-import org.eclipse.equinox.p2.repository.metadata.IMetadataRepositoryManager;
-import org.osgi.framework.BundleContext;
+import org.osgi.framework.Bundle;
 import org.osgi.framework.FrameworkUtil;
-import org.trophic.io.Product;
+import org.trophic.launcher.AddedFeature;
+import org.trophic.launcher.BundleFile;
+import org.trophic.launcher.FamilyStore;
+import org.trophic.launcher.Folders;
+import org.trophic.launcher.Installation;
 import org.trophic.model.ModelException;
+import org.trophic.model.syntax.TextFile;
 
 /**
  * Adds features to this installation and removes them. A change is whole or not at all, and shows
  * at the next start. Every failure is a {@link ModelException} in plain words.
  */
-@SuppressWarnings("restriction")
 public final class Installer {
   public static final String WARNING =
       "A bundle can run code with your rights; install only from sources that you trust, and over https rather than http.";
-
-  private static final String GROUP = ".feature.group";
 
   /** A feature of families. */
   public record Feature(String id, String name, String version, List<String> bundles) {
@@ -54,178 +44,219 @@ public final class Installer {
   /** An installation that has been resolved, and waits for the user's consent. */
   public record Plan(List<Feature> features, Runnable install) {}
 
-  private final IProvisioningAgent agent;
-
-  public Installer() {
-    // The user is warned of the code that a bundle runs; p2's own questions need a dialog.
-    System.setProperty("eclipse.p2.unsignedPolicy", "allow");
-    System.setProperty("p2.trustAllAuthorities", "true");
-    // Otherwise p2 silently turns the http address that the user gave into https.
-    System.setProperty("p2.httpRule", "allow");
-    BundleContext context = FrameworkUtil.getBundle(Installer.class).getBundleContext();
-    try {
-      agent =
-          context
-              .getService(context.getServiceReference(IProvisioningAgentProvider.class))
-              .createAgent(null);
-    } catch (ProvisionException e) {
-      throw new ModelException("trophic", "this installation cannot be changed: " + e.getMessage());
-    }
-  }
-
-  private IProfile profile() {
-    IProfile profile = agent.getService(IProfileRegistry.class).getProfile(IProfileRegistry.SELF);
-    if (profile == null || Boolean.getBoolean("trophic.temporary")) {
-      throw new ModelException(
-          "trophic",
-          "nothing can be installed: neither the installation nor your home folder can be written");
-    }
-    return profile;
-  }
+  private final List<FamilyStore> stores =
+      Installation.running().map(Installation::stores).orElse(List.of());
+  private final List<AddedFeature> added =
+      Installation.running().map(Installation::added).orElse(List.of());
+  private final Bundle self = FrameworkUtil.getBundle(Installer.class);
 
   /** The features that users have added. */
   public List<Feature> installed() {
-    return added().map(Installer::feature).toList();
+    return added.stream().map(Installer::feature).toList();
   }
 
-  private Stream<IInstallableUnit> added() {
-    return profile().query(new UserVisibleRootQuery(), null).stream()
-        .filter(unit -> unit.getId().endsWith(GROUP))
-        .sorted();
+  /** Why added features do not work, in a process that started after they were added. */
+  public List<String> problems() {
+    return added.stream()
+        .flatMap(feature -> fault(feature).map(fault -> feature(feature) + " " + fault).stream())
+        .toList();
+  }
+
+  private Optional<String> fault(AddedFeature feature) {
+    if (!feature.isWhole()) {
+      return Optional.of("has lost some of its files; install it again, or uninstall it");
+    }
+    return feature.bundles().stream()
+        .filter(
+            file ->
+                bundles()
+                    .noneMatch(bundle -> is(file, bundle) && bundle.getState() != Bundle.INSTALLED))
+        .findFirst()
+        .map(
+            file ->
+                "does not work: "
+                    + file.name()
+                    + " is damaged, or does not fit this release or another added feature;"
+                    + " uninstall it, and install one that does");
   }
 
   /** Resolves the features of a site; the plan has none if all are installed already. */
   public Plan plan(String source) {
     Site site = Site.of(source);
-    IProfile profile = profile();
-    IMetadataRepositoryManager metadata = agent.getService(IMetadataRepositoryManager.class);
-    IQueryable<IInstallableUnit> offered;
-    try {
-      metadata.removeRepository(site.location());
-      offered = metadata.loadRepository(site.location(), null);
-    } catch (ProvisionException | IllegalArgumentException e) {
-      throw new ModelException(source, "no p2 site can be read here; nothing was installed");
-    } finally {
-      metadata.removeRepository(site.location());
-    }
+    List<IInstallableUnit> offered = site.units();
     List<IInstallableUnit> features =
-        offered.query(QueryUtil.createLatestQuery(QueryUtil.createIUGroupQuery()), null).stream()
+        QueryUtil.createLatestQuery(QueryUtil.createIUGroupQuery())
+            .perform(offered.iterator())
+            .stream()
             .sorted()
             .toList();
     if (features.isEmpty()) {
       throw new ModelException(source, "this site has no feature to install");
     }
-    List<IInstallableUnit> wanted =
-        features.stream()
-            .filter(unit -> profile.query(QueryUtil.createIUQuery(unit), null).isEmpty())
-            .toList();
-    var operation = new InstallOperation(new ProvisioningSession(agent), wanted);
-    if (!wanted.isEmpty()
-        && resolve(operation, site.location()).matches(IStatus.ERROR | IStatus.CANCEL)) {
-      throw new ModelException(
-          source,
-          unmet(offered, profile).orElse(deepest(operation.getResolutionResult()))
-              + "; nothing was installed");
+    List<IInstallableUnit> product = product();
+    var available = new ArrayList<>(offered);
+    bundles()
+        .filter(bundle -> addedFile(bundle).isPresent())
+        .map(Units::of)
+        .forEach(available::add);
+    added.forEach(each -> available.add(Units.feature(each.id(), each.version(), each.bundles())));
+    var needs = new Needs(source, product, available);
+    var wanted = new LinkedHashMap<Feature, List<IInstallableUnit>>();
+    for (IInstallableUnit unit : features) {
+      String id = unit.getId().replace(Units.GROUP, "");
+      String version = unit.getVersion().toString();
+      if (product.stream().noneMatch(own -> own.getId().equals(unit.getId()))
+          && added.stream()
+              .noneMatch(
+                  each ->
+                      each.id().equals(id) && each.version().equals(version) && each.isWhole())) {
+        List<IInstallableUnit> units = needs.of(unit);
+        units.forEach(each -> checkName(source, each));
+        wanted.put(
+            new Feature(
+                id,
+                Objects.requireNonNullElse(unit.getProperty(IInstallableUnit.PROP_NAME, null), id),
+                version,
+                units.stream().map(IInstallableUnit::getId).toList()),
+            units);
+      }
     }
-    return new Plan(
-        wanted.stream().map(Installer::feature).toList(),
-        () -> perform(operation, source, site.location()));
+    return new Plan(List.copyOf(wanted.keySet()), () -> install(site, wanted));
+  }
+
+  /** Ids and versions become the names of files. */
+  private static void checkName(String source, IInstallableUnit unit) {
+    String name = unit.getId() + "_" + unit.getVersion();
+    if (!name.matches("\\w[-\\w.]*")) {
+      throw new ModelException(
+          source, "'" + name + "' is not a valid id and version; nothing was installed");
+    }
+  }
+
+  private void install(Site site, Map<Feature, List<IInstallableUnit>> wanted) {
+    FamilyStore store =
+        stores.stream()
+            .filter(each -> Folders.canWrite(each.folder()))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new ModelException(
+                        "trophic",
+                        "nothing can be installed: neither the installation nor your home folder can be written"));
+    var unfinished = new LinkedHashMap<Path, AddedFeature>();
+    var downloads = new HashMap<Path, IArtifactKey>();
+    try {
+      for (Map.Entry<Feature, List<IInstallableUnit>> each : wanted.entrySet()) {
+        Feature feature = each.getKey();
+        Path folder = store.newFolder();
+        var files = new ArrayList<BundleFile>();
+        unfinished.put(
+            folder, new AddedFeature(feature.id(), feature.name(), feature.version(), files));
+        for (IInstallableUnit unit : each.getValue()) {
+          gather(unit, folder, downloads).ifPresent(files::add);
+        }
+      }
+      site.fetch(downloads);
+      for (Path folder : List.copyOf(unfinished.keySet())) {
+        AddedFeature feature = Objects.requireNonNull(unfinished.get(folder));
+        store.add(feature);
+        unfinished.remove(folder);
+        // The user's own would hide the one just added for everybody.
+        if (!store.equals(stores.getLast()) && holds(stores.getLast(), feature.id())) {
+          stores.getLast().remove(feature.id());
+        }
+      }
+    } catch (IOException e) {
+      unfinished.keySet().forEach(Folders::delete);
+      throw new ModelException(site.name(), "cannot be installed: " + TextFile.reason(e));
+    }
+  }
+
+  /**
+   * Gives a unit's bundle a place in the folder. One that another feature brought is copied, so
+   * that either can be removed alone.
+   */
+  private Optional<BundleFile> gather(
+      IInstallableUnit unit, Path folder, Map<Path, IArtifactKey> downloads) throws IOException {
+    String version = unit.getVersion().toString();
+    var file =
+        new BundleFile(
+            unit.getId(), version, folder.resolve(unit.getId() + "_" + version + ".jar"));
+    for (IArtifactKey artifact : unit.getArtifacts()) {
+      if (artifact.getClassifier().equals("osgi.bundle")) {
+        downloads.put(file.path(), artifact);
+        return Optional.of(file);
+      }
+    }
+    Optional<BundleFile> present =
+        bundles().filter(bundle -> is(file, bundle)).findFirst().flatMap(this::addedFile);
+    if (present.isPresent()) {
+      Files.copy(present.get().path(), file.path());
+    }
+    return present.map(original -> file);
   }
 
   /** Removes an added feature. */
   public void uninstall(Feature feature) {
-    var operation =
-        new UninstallOperation(
-            new ProvisioningSession(agent),
-            added().filter(unit -> unit.getId().equals(feature.id() + GROUP)).toList());
-    if (resolve(operation).matches(IStatus.ERROR | IStatus.CANCEL)) {
+    List<FamilyStore> holders =
+        stores.stream().filter(store -> holds(store, feature.id())).toList();
+    List<FamilyStore> writable =
+        holders.stream().filter(store -> Folders.canWrite(store.folder())).toList();
+    if (writable.isEmpty() && !holders.isEmpty()) {
       throw new ModelException(
-          feature.id(), "cannot be removed: " + deepest(operation.getResolutionResult()));
+          feature.id(),
+          "cannot be removed: it is installed in "
+              + holders.getFirst().root()
+              + ", which you cannot write");
     }
-    perform(operation, feature.id());
-  }
-
-  /** Only the named sites are asked, never ones that they refer to or that were used before. */
-  private IStatus resolve(ProfileChangeOperation operation, URI... sites) {
-    var context = new ProvisioningContext(agent);
-    context.setMetadataRepositories(sites);
-    context.setArtifactRepositories(sites);
-    context.setProperty(ProvisioningContext.FOLLOW_REPOSITORY_REFERENCES, "false");
-    operation.setProvisioningContext(context);
-    return operation.resolveModal(new NullProgressMonitor());
-  }
-
-  private void perform(ProfileChangeOperation operation, String subject, URI... sites) {
-    IStatus status =
-        operation.getProvisioningJob(null) == null
-            ? operation.getResolutionResult()
-            : operation.getProvisioningJob(null).runModal(new NullProgressMonitor());
-    for (URI site : sites) {
-      agent.getService(IMetadataRepositoryManager.class).removeRepository(site);
-      agent.getService(IArtifactRepositoryManager.class).removeRepository(site);
-    }
-    agent.getService(GarbageCollector.class).runGC(profile());
-    if (status.matches(IStatus.ERROR | IStatus.CANCEL)) {
-      throw new ModelException(subject, "nothing was changed: " + deepest(status));
+    try {
+      for (FamilyStore store : writable) {
+        store.remove(feature.id());
+      }
+    } catch (IOException e) {
+      throw new ModelException(feature.id(), "cannot be removed: " + TextFile.reason(e));
     }
   }
 
-  /** The first requirement that neither the site nor the installation meets, in words. */
-  private static Optional<String> unmet(IQueryable<IInstallableUnit> offered, IProfile profile) {
-    Predicate<IRequirement> met =
-        requirement ->
-            Stream.of(offered, profile)
-                .anyMatch(
-                    units ->
-                        !units
-                            .query(QueryUtil.createMatchQuery(requirement.getMatches()), null)
-                            .isEmpty());
-    return offered.query(QueryUtil.createIUAnyQuery(), null).stream()
-        .sorted()
-        .flatMap(
-            unit ->
-                unit.getRequirements().stream()
-                    .filter(
-                        requirement ->
-                            requirement.getMin() > 0
-                                && requirement.getFilter() == null
-                                && !met.test(requirement))
-                    .map(
-                        requirement -> {
-                          String needed =
-                              requirement
-                                  .toString()
-                                  .replaceFirst("^[^;]*; ", "")
-                                  .replaceFirst(" 0\\.0\\.0$", "");
-                          return unit.getId()
-                              + (needed.matches("org\\.trophic\\.(model|solver)\\b.* \\S+")
-                                  ? " was built for another version of Trophic: it needs the API "
-                                      + needed
-                                      + ", and this is "
-                                      + Product.VERSION
-                                  : " needs "
-                                      + needed
-                                      + ", which is neither on the site nor installed");
-                        }))
+  private static boolean holds(FamilyStore store, String id) {
+    return store.features().stream().anyMatch(feature -> feature.id().equals(id));
+  }
+
+  /** The product's own bundles and features. */
+  private List<IInstallableUnit> product() {
+    return Stream.concat(
+            bundles().filter(Installer::isShipped).map(Units::of),
+            Installation.FEATURES.stream()
+                .map(id -> Units.feature(id, self.getVersion().toString(), List.of())))
+        .toList();
+  }
+
+  private static boolean isShipped(Bundle bundle) {
+    return !Installation.wasAdded(
+        String.valueOf(bundle.getSymbolicName()), bundle.getVersion().toString());
+  }
+
+  private Stream<Bundle> bundles() {
+    return Arrays.stream(self.getBundleContext().getBundles());
+  }
+
+  private Optional<BundleFile> addedFile(Bundle bundle) {
+    return added.stream()
+        .flatMap(feature -> feature.bundles().stream())
+        .filter(file -> is(file, bundle) && Files.isRegularFile(file.path()))
         .findFirst();
   }
 
-  private static String deepest(IStatus status) {
-    return Arrays.stream(status.getChildren())
-        .filter(child -> child.matches(IStatus.ERROR))
-        .reduce((first, second) -> second)
-        .map(Installer::deepest)
-        .orElse(status.getMessage());
+  private static boolean is(BundleFile file, Bundle bundle) {
+    return file.name().equals(bundle.getSymbolicName())
+        && file.version().equals(bundle.getVersion().toString());
   }
 
-  private static Feature feature(IInstallableUnit unit) {
-    String id = unit.getId().replace(GROUP, "");
+  private static Feature feature(AddedFeature feature) {
     return new Feature(
-        id,
-        Objects.requireNonNullElse(unit.getProperty(IInstallableUnit.PROP_NAME, null), id),
-        unit.getVersion().toString(),
-        unit.getRequirements().stream()
-            .map(requirement -> requirement.toString().split(" ")[1])
-            .toList());
+        feature.id(),
+        feature.name(),
+        feature.version(),
+        feature.bundles().stream().map(BundleFile::name).toList());
   }
 }

@@ -12,9 +12,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
-import org.eclipse.core.runtime.FileLocator;
 import org.osgi.framework.FrameworkUtil;
+import org.trophic.io.AtomicFile;
+import org.trophic.launcher.Folders;
+import org.trophic.launcher.Installation;
 import org.trophic.model.ModelException;
+import org.trophic.model.syntax.TextFile;
 
 /** Writes a Tycho project for a new family, from the templates in this bundle. */
 public final class Scaffold {
@@ -58,13 +61,7 @@ public final class Scaffold {
     if (Files.exists(folder)) {
       throw new ModelException(folder.toString(), "this exists already; name a new folder");
     }
-    Path installation =
-        FileLocator.getBundleFileLocation(FrameworkUtil.getBundle(Scaffold.class))
-            .orElseThrow()
-            .toPath()
-            .toAbsolutePath()
-            .getParent()
-            .getParent();
+    Path installation = Installation.running().orElseThrow().folder();
     String location =
         repository
             .map(
@@ -79,7 +76,21 @@ public final class Scaffold {
             text.replace("@bundle@", "family." + id.replace('-', '.'))
                 .replace("@id@", id)
                 .replace("@location@", location);
-    Path draft = Files.createDirectories(folder.resolveSibling("." + id + "-" + UUID.randomUUID()));
+    Path destination = AtomicFile.destination(folder);
+    Path draft = destination.resolveSibling("." + id + "-" + UUID.randomUUID());
+    try {
+      writeTemplates(Files.createDirectories(draft), fill);
+      Files.writeString(
+          draft.resolve("find-java.sh"), TextFile.read(installation.resolve("find-java.sh"), 1));
+      Files.move(draft, destination);
+    } catch (IOException e) {
+      throw AtomicFile.failure(folder, e);
+    } finally {
+      Folders.delete(draft);
+    }
+  }
+
+  private static void writeTemplates(Path draft, UnaryOperator<String> fill) throws IOException {
     for (Map.Entry<String, String> file : FILES.entrySet()) {
       Path target = draft.resolve(fill.apply(file.getValue()));
       Files.createDirectories(target.getParent());
@@ -91,12 +102,10 @@ public final class Scaffold {
             target, fill.apply(new String(in.readAllBytes(), StandardCharsets.UTF_8)));
       }
     }
-    if (Files.exists(installation.resolve("find-java.sh"))) {
-      Files.write(
-          draft.resolve("find-java.sh"), Files.readAllBytes(installation.resolve("find-java.sh")));
+    if (draft.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      // A new folder has the permissions that the umask gives to a new program.
+      Files.setPosixFilePermissions(draft.resolve("build"), Files.getPosixFilePermissions(draft));
     }
-    draft.resolve("build").toFile().setExecutable(true, false);
-    Files.move(draft, folder);
   }
 
   private static String escaped(Object text) {

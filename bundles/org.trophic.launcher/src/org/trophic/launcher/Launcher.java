@@ -1,27 +1,30 @@
 package org.trophic.launcher;
 
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 
 /**
  * Starts Equinox with the right application. It keeps the user's arguments from the Equinox
- * launcher, which would take words such as -data for itself, and finds the framework a place to
- * write.
+ * launcher, which would take words such as -data for itself.
  */
 public final class Launcher {
+  private static final int EQUINOX_FAILED = 13;
+
   private Launcher() {}
 
   public static void main(String[] given) throws Exception {
-    Path plugins =
-        Path.of(Launcher.class.getProtectionDomain().getCodeSource().getLocation().toURI())
-            .getParent();
+    Path jar = Path.of(Launcher.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    Path folder =
+        Installation.running()
+            .map(Installation::folder)
+            .orElseGet(() -> jar.getParent().getParent());
+    System.setProperty(Installation.PROPERTY, folder.toString());
     // A double click on the native launcher gives no arguments and no terminal.
     List<String> arguments =
         given.length == 0 && System.getProperty("jpackage.app-path") != null
@@ -37,7 +40,7 @@ public final class Launcher {
     System.setProperty("osgi.startLevel", window ? "6" : "4");
     System.setProperty(
         "trophic.program",
-        System.getProperty("jpackage.app-path", plugins.resolveSibling("trophic").toString()));
+        System.getProperty("jpackage.app-path", folder.resolve("trophic").toString()));
     var line =
         new ArrayList<>(
             List.of(
@@ -46,38 +49,58 @@ public final class Launcher {
                 window ? "@noDefault" : "@none",
                 "-application",
                 window ? "org.trophic.workbench.application" : "org.trophic.headless.application"));
-    if (!canWrite(plugins.resolveSibling("configuration"))
-        && !canWrite(Path.of(System.getProperty("user.home"), ".eclipse"))) {
-      System.setProperty("trophic.temporary", "true");
-      System.setProperty(
-          "osgi.sharedConfiguration.area", plugins.resolveSibling("configuration").toString());
-      line.addAll(List.of("-configuration", temporaryFolder().toString()));
-    }
     for (String argument : arguments) {
       line.add(":" + argument);
     }
-    System.exit(runEquinox(plugins, line));
+    try {
+      System.exit(runEquinox(new Configuration(new Installation(folder)), line));
+    } catch (NoSuchFileException e) {
+      fail(e.getFile() + " is missing; unpack the archive again");
+    } catch (IOException e) {
+      fail(
+          e instanceof AccessDeniedException
+              ? e.getMessage() + ": permission denied"
+              : String.valueOf(e.getMessage()));
+    }
   }
 
-  private static int runEquinox(Path plugins, List<String> line)
+  private static void fail(String reason) {
+    System.err.println("trophic: cannot start: " + reason);
+    System.exit(1);
+  }
+
+  private static int runEquinox(Configuration configuration, List<String> line)
       throws IOException, ReflectiveOperationException {
+    configuration.apply();
     var loader =
         new FrameworkLoader(
             List.of(
-                jar(plugins, "org.eclipse.equinox.launcher"), jar(plugins, "org.eclipse.osgi")));
+                configuration.jar("org.eclipse.equinox.launcher"),
+                configuration.jar("org.eclipse.osgi")));
     System.setProperty("osgi.frameworkParentClassloader", "current");
     Class<?> main = loader.loadClass("org.eclipse.equinox.launcher.Main");
-    return (Integer)
-        main.getMethod("run", String[].class)
-            .invoke(main.getConstructor().newInstance(), (Object) line.toArray(new String[0]));
+    int code =
+        (Integer)
+            main.getMethod("run", String[].class)
+                .invoke(main.getConstructor().newInstance(), (Object) line.toArray(new String[0]));
+    if (code == EQUINOX_FAILED) {
+      configuration.checkFiles();
+      throw new IOException(complaint());
+    }
+    return code;
   }
 
-  private static Path jar(Path plugins, String bundle) throws IOException {
-    try (DirectoryStream<Path> jars =
-        Files.newDirectoryStream(
-            plugins, path -> path.getFileName().toString().startsWith(bundle + "_"))) {
-      return jars.iterator().next();
-    }
+  /** Equinox tells only its log what went wrong, and that may be in a temporary folder. */
+  private static String complaint() throws IOException {
+    Path log = Path.of(System.getProperty("osgi.logfile", ""));
+    List<String> lines =
+        Files.isRegularFile(log)
+            ? new String(Files.readAllBytes(log), StandardCharsets.UTF_8).lines().toList()
+            : List.of();
+    int last = Math.max(lines.lastIndexOf("!STACK 0"), lines.lastIndexOf("!STACK 1"));
+    return last < 0 || last + 1 == lines.size()
+        ? "Eclipse failed, and gave no reason"
+        : lines.get(last + 1) + " (from " + log + ")";
   }
 
   private static boolean hasDisplay() {
@@ -85,24 +108,5 @@ public final class Launcher {
         || !(System.getenv().getOrDefault("DISPLAY", "")
                 + System.getenv().getOrDefault("WAYLAND_DISPLAY", ""))
             .isEmpty();
-  }
-
-  /** Whether a folder can be written, or made in its parent. */
-  private static boolean canWrite(Path folder) {
-    return Files.exists(folder)
-        ? Files.isWritable(folder)
-        : Files.isDirectory(folder.getParent()) && Files.isWritable(folder.getParent());
-  }
-
-  private static Path temporaryFolder() throws IOException {
-    Path folder = Files.createTempDirectory("trophic");
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> delete(folder.toFile())));
-    return folder;
-  }
-
-  private static void delete(File file) {
-    Arrays.stream(Objects.requireNonNullElse(file.listFiles(), new File[0]))
-        .forEach(Launcher::delete);
-    file.delete();
   }
 }
