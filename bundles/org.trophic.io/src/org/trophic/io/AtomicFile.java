@@ -3,12 +3,17 @@ package org.trophic.io;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
@@ -17,6 +22,7 @@ import org.trophic.model.syntax.TextFile;
 
 /** Writes a file whole or not at all: to a temporary neighbour first, which then takes its name. */
 public final class AtomicFile implements AutoCloseable {
+  private static final int MOST_LINKS = 40;
   private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
 
   static {
@@ -41,8 +47,7 @@ public final class AtomicFile implements AutoCloseable {
     }
     try {
       boolean special = isSpecial(file);
-      // A link must stay a link.
-      target = Files.exists(file) && !special ? file.toRealPath() : file.toAbsolutePath();
+      target = special ? file.toAbsolutePath() : destination(file);
       if (Files.exists(target) && !Files.isWritable(target)) {
         throw new AccessDeniedException(file.toString());
       }
@@ -54,14 +59,38 @@ public final class AtomicFile implements AutoCloseable {
       if (!special) {
         UNFINISHED.add(temporary);
       }
-      stream =
-          new BufferedOutputStream(
-              Files.newOutputStream(
-                  temporary, StandardOpenOption.CREATE, StandardOpenOption.APPEND),
-              1 << 16);
+      stream = new BufferedOutputStream(Channels.newOutputStream(open()), 1 << 16);
     } catch (IOException e) {
       throw failure(file, e);
     }
+  }
+
+  /** The new content of a file that others may not read is hidden from them from the start. */
+  private SeekableByteChannel open() throws IOException {
+    Set<StandardOpenOption> options = Set.of(StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+    return !temporary.equals(target) && hasPermissions(target)
+        ? Files.newByteChannel(
+            temporary,
+            options,
+            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")))
+        : Files.newByteChannel(temporary, options);
+  }
+
+  private static boolean hasPermissions(Path file) {
+    return Files.exists(file)
+        && file.getFileSystem().supportedFileAttributeViews().contains("unix");
+  }
+
+  /** Where a path leads through symbolic links, even if nothing is there yet. */
+  public static Path destination(Path file) throws IOException {
+    Path path = file.toAbsolutePath();
+    for (int links = 0; Files.isSymbolicLink(path); links++) {
+      if (links == MOST_LINKS) {
+        throw new FileSystemException(file.toString(), null, "its symbolic links form a loop");
+      }
+      path = path.resolveSibling(Files.readSymbolicLink(path));
+    }
+    return path;
   }
 
   /** Whether it is a device or a pipe, which cannot be replaced. */
@@ -91,14 +120,23 @@ public final class AtomicFile implements AutoCloseable {
     try {
       stream.close();
       if (!temporary.equals(target)) {
-        if (Files.exists(target)
-            && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-          Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
+        if (hasPermissions(target)) {
+          inherit();
         }
         Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
       }
     } catch (IOException e) {
       throw failure(named, e);
+    }
+  }
+
+  private void inherit() throws IOException {
+    for (String attribute : List.of("unix:gid", "unix:mode", "unix:uid")) {
+      try {
+        Files.setAttribute(temporary, attribute, Files.getAttribute(target, attribute));
+      } catch (FileSystemException refused) {
+        // Only root can give a file away, and FAT and some shares have no permissions to set.
+      }
     }
   }
 
