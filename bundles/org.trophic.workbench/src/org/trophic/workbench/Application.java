@@ -13,11 +13,15 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.osgi.service.datalocation.Location;
 import org.eclipse.swt.SWTError;
 import org.eclipse.swt.widgets.Display;
+import org.trophic.io.ProcessLock;
+import org.trophic.launcher.Folders;
 
 /** Starts the workbench in a workspace that no other window of Trophic is using. */
 @SuppressWarnings("restriction")
 @NonNullByDefault({})
 public final class Application implements IApplication {
+  private static final String LOCKING = "osgi.locking";
+
   private final E4Application workbench = new E4Application();
   private FileChannel lock;
 
@@ -25,8 +29,16 @@ public final class Application implements IApplication {
   public Object start(IApplicationContext context) throws Exception {
     Display.setAppName("Trophic");
     Location location = Platform.getInstanceLocation();
-    if (!location.isSet()) {
-      location.set(freeWorkspace().toFile().toURI().toURL(), false);
+    try {
+      if (!location.isSet()) {
+        enter(location, freeWorkspace());
+      }
+    } catch (IOException e) {
+      System.err.println(
+          "trophic: the window has no folder for its workspace: "
+              + e.getMessage()
+              + "; name one without # % ! ? : in its path by TROPHIC_JAVA_OPTIONS=-Dtrophic.home=FOLDER");
+      return 1;
     }
     try {
       return workbench.start(context);
@@ -52,16 +64,44 @@ public final class Application implements IApplication {
     try {
       for (int number = 1; ; number++) {
         Path folder = Files.createDirectories(home.resolve("workspace-" + number));
-        lock =
-            FileChannel.open(
-                folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        if (lock.tryLock() != null) {
+        Path file = folder.resolve("lock");
+        lock = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        if (ProcessLock.take(file, lock).isPresent()) {
           return folder;
         }
         lock.close();
       }
     } catch (IOException unwritable) {
-      return Files.createTempDirectory("trophic-workspace");
+      // It outlives the process, since it may hold the only copy of unsaved text.
+      Path folder = Files.createTempDirectory("trophic-workspace");
+      System.err.println(
+          "trophic: warning: "
+              + home
+              + " cannot be written, so unsaved text is kept in "
+              + folder
+              + " and will not come back at the next start");
+      return folder;
+    }
+  }
+
+  private static void enter(Location location, Path workspace) throws IOException {
+    Path folder = workspace;
+    if (!Folders.isPlain(workspace)) {
+      // Eclipse would resolve a link to the workspace itself, but keeps everything in .metadata.
+      folder = Folders.temporary();
+      Files.createSymbolicLink(
+          folder.resolve(".metadata"),
+          Files.createDirectories(workspace.resolve(".metadata")).toAbsolutePath());
+    }
+    location.set(folder.toFile().toURI().toURL(), false);
+    // Eclipse adds a lock of its own, and stops where there are none. The location keeps the kind
+    // of lock that it first takes, so the rest of Eclipse can go on with the usual kind.
+    String usual = System.getProperty(LOCKING, "java.nio");
+    System.setProperty(LOCKING, "none");
+    try {
+      location.lock();
+    } finally {
+      System.setProperty(LOCKING, usual);
     }
   }
 }

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.trophic.io.ProcessLock;
 import org.trophic.model.ModelException;
 
 /**
@@ -22,6 +23,7 @@ import org.trophic.model.ModelException;
 public final class PartialFile implements AutoCloseable {
   private final Path path;
   private final FileChannel channel;
+  private final Optional<ProcessLock> lock;
   private final Writer writer;
   private final boolean outdated;
   private long rows;
@@ -44,7 +46,8 @@ public final class PartialFile implements AutoCloseable {
     channel =
         FileChannel.open(
             path, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
-    if (isTaken()) {
+    lock = ProcessLock.take(path, channel);
+    if (lock.isEmpty()) {
       channel.close();
       throw new ModelException(path.toString(), "another run is writing this sweep");
     }
@@ -53,14 +56,6 @@ public final class PartialFile implements AutoCloseable {
     writer = new BufferedWriter(Channels.newWriter(channel, StandardCharsets.UTF_8), 1 << 16);
     if (whole == 0) {
       writer.append(shard.label() + "\n" + header).flush();
-    }
-  }
-
-  private boolean isTaken() {
-    try {
-      return channel.tryLock() == null;
-    } catch (IOException noLocksOnThisFileSystem) {
-      return false;
     }
   }
 
@@ -109,5 +104,6 @@ public final class PartialFile implements AutoCloseable {
     if (channel.isOpen()) {
       writer.close();
     }
+    lock.ifPresent(ProcessLock::close);
   }
 }
