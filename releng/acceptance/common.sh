@@ -28,6 +28,17 @@ fail() {
   exit 1
 }
 
+# usage: skip WHAT. Leaves out the rest of a script. .ci/run gathers these for its last line.
+skip() {
+  echo "Skipping $*"
+  echo "$*" >>"${TROPHIC_SKIPPED:-/dev/null}"
+  exit
+}
+
+# Root can write anywhere, so it hands runs from a read-only installation to a user without rights.
+unprivileged=()
+[[ $(id -u) != 0 ]] || unprivileged=(setpriv --reuid=65534 --regid=65534 --clear-groups)
+
 # usage: unpack FOLDER. Sets $trophic to the start script of a fresh installation there.
 unpack() {
   mkdir -p "$1"

@@ -28,7 +28,7 @@ exit /b %CODE%
 rem Takes CANDIDATE if it is new enough. -fullversion starts no JVM, and says: openjdk full version "21.0.4+7"
 :try
 set "VERSION=0"
-for /f "tokens=3,4" %%u in ('""%CANDIDATE%" -fullversion 2>&1"') do if "%%u"=="version" set "VERSION=%%~v"
+for /f "tokens=3,4" %%u in ('call "%%CANDIDATE%%" -fullversion 2^>^&1') do if "%%u"=="version" set "VERSION=%%~v"
 for /f "delims=.+-" %%v in ("%VERSION%") do if %%v GEQ 21 set "JAVA=%CANDIDATE%"
 exit /b 0
 

@@ -1,5 +1,6 @@
 package org.trophic.model.definition;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
@@ -189,16 +190,19 @@ class LanguageTest {
             Math.min(text.length(), at + random.nextInt(5)),
             random.nextBoolean() ? "" : pieces[random.nextInt(pieces.length)]);
       }
+      String written;
       try {
-        read(read(text.toString()).text());
-        accepted++;
+        written = read(text.toString()).text();
       } catch (ModelException e) {
         e.problems()
             .forEach(
                 problem ->
                     assertTrue(
                         problem.line() > 0 && problem.column() > 0, problem + " in\n" + text));
+        continue;
       }
+      assertEquals(written, assertDoesNotThrow(() -> read(written), text.toString()).text());
+      accepted++;
     }
     assertTrue(accepted > 100 && accepted < 19_000, "accepted " + accepted);
   }
