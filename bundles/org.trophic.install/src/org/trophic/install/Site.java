@@ -59,7 +59,9 @@ record Site(String name, URI location) {
       Path path =
           (name.startsWith("file:") ? Path.of(URI.create(name.replace(" ", "%20"))) : Path.of(name))
               .toAbsolutePath();
-      return Files.isDirectory(path) ? new Site(name, path.toFile().toURI()) : zip(name, path);
+      return Files.isDirectory(path)
+          ? new Site(name, plain(path).toFile().toURI())
+          : zip(name, path);
     } catch (ZipException | EOFException e) {
       throw new ModelException(
           name, "this is not a zip file, or it is damaged; nothing was installed");
@@ -71,6 +73,18 @@ record Site(String name, URI location) {
     } catch (IllegalArgumentException e) {
       throw new ModelException(name, "this is not a valid path or address");
     }
+  }
+
+  /** p2 cuts a path at a #, and a zip's at a !, so it is given a link or a copy in their place. */
+  private static Path plain(Path site) throws IOException {
+    Path real = site.toRealPath();
+    if (Folders.isPlain(real)) {
+      return real;
+    }
+    Path standIn = Folders.temporary().resolve("site");
+    return Files.isDirectory(real)
+        ? Files.createSymbolicLink(standIn, real)
+        : Files.copy(real, standIn);
   }
 
   private static Path download(URI address) throws IOException {
@@ -102,12 +116,9 @@ record Site(String name, URI location) {
                 : folder;
       }
     }
-    // A ! in the path would end the zip's name within a jar: address.
-    Path plain =
-        Folders.isPlain(file) ? file : Files.copy(file, Folders.temporary().resolve("site.zip"));
     String inside =
         URLEncoder.encode(folder, StandardCharsets.UTF_8).replace("+", "%20").replace("%2F", "/");
-    return new Site(name, URI.create("jar:" + plain.toRealPath().toFile().toURI() + "!/" + inside));
+    return new Site(name, URI.create("jar:" + plain(file).toFile().toURI() + "!/" + inside));
   }
 
   /** Everything that the site describes. Sites that it only refers to are not asked. */

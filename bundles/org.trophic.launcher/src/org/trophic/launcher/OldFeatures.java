@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -25,6 +26,10 @@ import org.xml.sax.SAXException;
  */
 record OldFeatures(Path root) {
   private static final Pattern FOLDER = Pattern.compile("(.+?)_(\\d+\\.\\d+\\.\\d+.*)");
+
+  /** Requirements of other kinds, such as "any bundle", do not name what they want. */
+  private static final Set<String> NAMING =
+      Set.of("org.eclipse.equinox.p2.iu", "osgi.bundle", "java.package");
 
   List<AddedFeature> besides(List<AddedFeature> known) {
     var found = new ArrayList<AddedFeature>();
@@ -58,9 +63,8 @@ record OldFeatures(Path root) {
         root.resolve("p2/org.eclipse.equinox.p2.engine/profileRegistry/DefaultProfile.profile");
     for (Path profile : Folders.list(profiles).reversed()) {
       List<Element> units = units(profile);
-      for (Element unit : units) {
-        if (unit.getAttribute("id").equals(id + ".feature.group")
-            && unit.getAttribute("version").equals(version)) {
+      for (Element unit : withId(units, id + ".feature.group")) {
+        if (unit.getAttribute("version").equals(version)) {
           return Optional.of(new AddedFeature(id, name(unit, id), version, bundles(unit, units)));
         }
       }
@@ -69,17 +73,23 @@ record OldFeatures(Path root) {
   }
 
   private List<BundleFile> bundles(Element feature, List<Element> units) {
-    var others = new ArrayList<>(units);
-    others.removeAll(
-        needed(
-            units.stream().filter(unit -> unit.getAttribute("id").equals("trophic")).toList(),
-            units,
-            false));
+    List<Element> product = needed(withId(units, "trophic"), units, false);
+    // Of two versions of a library, the names do not tell which one the feature brought.
+    List<Element> others =
+        units.stream()
+            .filter(
+                unit ->
+                    !product.contains(unit) || withId(units, unit.getAttribute("id")).size() > 1)
+            .toList();
     return needed(List.of(feature), others, true).stream()
         .flatMap(unit -> within(unit, "artifact").stream())
         .filter(artifact -> artifact.getAttribute("classifier").equals("osgi.bundle"))
         .map(artifact -> bundle(artifact.getAttribute("id"), artifact.getAttribute("version")))
         .toList();
+  }
+
+  private static List<Element> withId(List<Element> units, String id) {
+    return units.stream().filter(unit -> unit.getAttribute("id").equals(id)).toList();
   }
 
   private BundleFile bundle(String name, String version) {
@@ -96,6 +106,7 @@ record OldFeatures(Path root) {
       for (; next < needed.size(); next++) {
         within(needed.get(next), "required").stream()
             .filter(required -> optional || !required.getAttribute("optional").equals("true"))
+            .filter(required -> NAMING.contains(required.getAttribute("namespace")))
             .forEach(required -> wanted.add(key(required)));
       }
       for (Element unit : units) {
