@@ -20,8 +20,8 @@ public final class Folders {
   public static boolean isPlain(Path path) {
     Path whole = real(path);
     String names = whole.toString().substring(String.valueOf(whole.getRoot()).length());
-    for (char odd : "#%!?:".toCharArray()) {
-      if (names.indexOf(odd) >= 0) {
+    for (char odd : "#%!?:\\".toCharArray()) {
+      if (odd != File.separatorChar && names.indexOf(odd) >= 0) {
         return false;
       }
     }
