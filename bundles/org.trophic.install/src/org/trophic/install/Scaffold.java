@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -41,6 +42,8 @@ public final class Scaffold {
           Map.entry("feature.properties", "@bundle@.feature/build.properties"),
           Map.entry("category.xml.in", "site/category.xml"));
 
+  private static final String COPIES = ".tools/trophic";
+
   private Scaffold() {}
 
   /**
@@ -62,6 +65,10 @@ public final class Scaffold {
       throw new ModelException(folder.toString(), "this exists already; name a new folder");
     }
     Path installation = Installation.running().orElseThrow().folder();
+    Path destination = AtomicFile.destination(folder);
+    // Tycho cannot compile against jars with an odd path, so the project gets copies of those.
+    boolean copies = repository.isEmpty() && !Folders.isPlain(installation);
+    Path target = copies ? destination.resolve(COPIES) : installation;
     String location =
         repository
             .map(
@@ -70,18 +77,20 @@ public final class Scaffold {
                         + escaped(address)
                         + "\"/>"
                         + "<unit id=\"org.trophic.feature.feature.group\" version=\"0.0.0\"/><unit id=\"org.trophic.runtime.feature.feature.group\" version=\"0.0.0\"/></location>")
-            .orElse("<location type=\"Directory\" path=\"" + escaped(installation) + "\"/>");
+            .orElse("<location type=\"Directory\" path=\"" + escaped(target) + "\"/>");
     UnaryOperator<String> fill =
         text ->
             text.replace("@bundle@", "family." + id.replace('-', '.'))
                 .replace("@id@", id)
                 .replace("@location@", location);
-    Path destination = AtomicFile.destination(folder);
     Path draft = destination.resolveSibling("." + id + "-" + UUID.randomUUID());
     try {
       writeTemplates(Files.createDirectories(draft), fill);
       Files.writeString(
           draft.resolve("find-java.sh"), TextFile.read(installation.resolve("find-java.sh"), 1));
+      if (copies) {
+        copyJars(installation.resolve("plugins"), draft.resolve(COPIES).resolve("plugins"));
+      }
       Files.move(draft, destination);
     } catch (IOException e) {
       throw AtomicFile.failure(folder, e);
@@ -105,6 +114,15 @@ public final class Scaffold {
     if (draft.getFileSystem().supportedFileAttributeViews().contains("posix")) {
       // A new folder has the permissions that the umask gives to a new program.
       Files.setPosixFilePermissions(draft.resolve("build"), Files.getPosixFilePermissions(draft));
+    }
+  }
+
+  private static void copyJars(Path from, Path to) throws IOException {
+    Files.createDirectories(to);
+    try (DirectoryStream<Path> jars = Files.newDirectoryStream(from, "*.jar")) {
+      for (Path jar : jars) {
+        Files.write(to.resolve(jar.getFileName()), Files.readAllBytes(jar));
+      }
     }
   }
 
