@@ -2,4 +2,5 @@
 <?eclipse version="3.4"?>
 <plugin>
   <extension-point id="families" name="Model families" schema="schema/families.exsd"/>
+  <extension-point id="formats" name="Model formats" schema="schema/formats.exsd"/>
 </plugin>

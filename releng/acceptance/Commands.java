@@ -7,7 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.eclipse.core.runtime.RegistryFactory;
 import org.trophic.headless.Console;
-import org.trophic.headless.Services;
+import org.trophic.analysis.Services;
 import org.trophic.headless.Trophic;
 import org.trophic.solver.service.RegistryCatalog;
 import org.trophic.solver.service.SolverService;

@@ -2,19 +2,22 @@ package org.trophic.charts;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.widgets.Composite;
-import org.trophic.editor.desk.Desk;
-import org.trophic.editor.desk.Widgets;
-import org.trophic.io.PlotTable;
-import org.trophic.io.draw.Figure;
-import org.trophic.io.plot.Axis;
-import org.trophic.io.plot.Plot;
+import org.trophic.analysis.Description;
+import org.trophic.analysis.report.PlotTable;
+import org.trophic.figure.Axis;
+import org.trophic.figure.Plot;
+import org.trophic.figure.draw.Figure;
+import org.trophic.solver.Scan;
 import org.trophic.solver.Solver;
+import org.trophic.ui.Desk;
+import org.trophic.ui.Widgets;
 
 /**
- * A view whose result is one plot.
+ * A view that draws the figure of its analysis.
  *
  * @param <R> the result
  */
@@ -24,8 +27,8 @@ public abstract class ChartView<R> extends ResultView<R> {
 
   protected final PlotCanvas canvas;
 
-  protected ChartView(Composite parent, Desk desk, Solver solver) {
-    super(parent, desk, solver);
+  protected ChartView(Composite parent, Desk desk, Solver solver, Description description) {
+    super(parent, desk, solver, description);
     sides = Widgets.filling(new SashForm(body, SWT.HORIZONTAL));
     canvas = new PlotCanvas(sides, this::readout);
     settings.keep(() -> canvas.zoom, kept -> canvas.zoom = kept);
@@ -58,5 +61,18 @@ public abstract class ChartView<R> extends ResultView<R> {
   @Override
   protected String csv(R shown) {
     return PlotTable.csv(canvas.seen());
+  }
+
+  /** Makes a click in a plot of scans take the model to that place. */
+  protected void moveOnClick(Function<R, List<Scan>> scans) {
+    canvas.onClick =
+        (x, y) ->
+            result()
+                .ifPresent(
+                    shown ->
+                        desk.active()
+                            .ifPresent(
+                                subject ->
+                                    subject.set(ScanMarks.valuesAt(scans.apply(shown), x, y))));
   }
 }

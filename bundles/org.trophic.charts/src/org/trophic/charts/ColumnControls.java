@@ -11,12 +11,15 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
-import org.trophic.editor.desk.Widgets;
-import org.trophic.io.Trace;
-import org.trophic.io.data.Columns;
-import org.trophic.io.data.DataTable;
+import org.trophic.analysis.Choices;
+import org.trophic.analysis.fit.FitAnalysis;
+import org.trophic.analysis.simulation.Trace;
+import org.trophic.data.Columns;
+import org.trophic.data.DataTable;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
+import org.trophic.solver.fit.Observations;
+import org.trophic.ui.Widgets;
 
 /** Which column of a table holds the time, and which each state or output. */
 final class ColumnControls {
@@ -40,7 +43,7 @@ final class ColumnControls {
 
   /** The choice for a table and a model; for a new pair, columns are first matched by name. */
   Columns columns(DataTable table, Model model) {
-    List<String> names = Columns.observable(model);
+    List<String> names = Observations.observable(model);
     if (!offered.equals(List.of(table, names))) {
       offered = List.of(table, names);
       Optional<Columns> earlier = Optional.ofNullable(last.get(offered));
@@ -61,6 +64,25 @@ final class ColumnControls {
     return columns;
   }
 
+  /**
+   * The choices by which the analysis finds these columns. Only what it would not guess is told.
+   */
+  static Choices told(Choices others, DataTable table, Model model, Columns columns) {
+    Columns guess = matched(table, model);
+    boolean asGuessed = guess.series().equals(columns.series()) && guess.time() == columns.time();
+    Stream<String> absent =
+        guess.series().keySet().stream()
+            .filter(name -> !columns.series().containsKey(name))
+            .map(name -> name + "=");
+    Stream<String> present =
+        columns.series().entrySet().stream()
+            .map(entry -> entry.getKey() + "=" + Columns.word(table, entry.getValue()));
+    Choices mapped = others.with(FitAnalysis.MAP, Stream.concat(present, absent).toList());
+    return asGuessed && columns.guessed()
+        ? mapped
+        : mapped.with(FitAnalysis.TIME, Columns.word(table, columns.time()));
+  }
+
   void restore(Map<List<Object>, Columns> kept) {
     last = kept;
     offered = List.of();
@@ -72,7 +94,7 @@ final class ColumnControls {
 
   private static Columns matched(DataTable table, Model model) {
     try {
-      return Columns.match(table, model, Map.of(), Optional.empty());
+      return Columns.match(table, Observations.observable(model), Map.of(), Optional.empty());
     } catch (ModelException unclear) {
       return new Columns(Columns.likelyTime(table), Map.of(), true);
     }

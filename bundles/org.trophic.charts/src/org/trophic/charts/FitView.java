@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.dnd.Clipboard;
@@ -14,48 +15,52 @@ import org.eclipse.swt.dnd.TextTransfer;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Text;
-import org.trophic.editor.desk.Desk;
-import org.trophic.editor.desk.FileQuestions;
-import org.trophic.editor.desk.Widgets;
-import org.trophic.editor.desk.Worker;
-import org.trophic.io.ModelEdits;
-import org.trophic.io.data.Columns;
-import org.trophic.io.data.DataTable;
-import org.trophic.io.figures.DataPlots;
+import org.trophic.analysis.Choices;
+import org.trophic.analysis.Failures;
+import org.trophic.analysis.ModelEdits;
+import org.trophic.analysis.Request;
+import org.trophic.analysis.fit.DataPlots;
+import org.trophic.analysis.fit.FitAnalysis;
+import org.trophic.analysis.simulation.SimulateAnalysis;
+import org.trophic.data.Columns;
+import org.trophic.data.DataTable;
+import org.trophic.data.Watcher;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.model.Range;
-import org.trophic.solver.Catalog;
+import org.trophic.solver.Fit;
 import org.trophic.solver.Solver;
-import org.trophic.solver.fit.Fit;
-import org.trophic.solver.fit.Fitter;
 import org.trophic.solver.fit.Observations;
+import org.trophic.solver.service.Scope;
+import org.trophic.ui.Desk;
+import org.trophic.ui.FileQuestions;
+import org.trophic.ui.Widgets;
 
 /** Data over the model's run, and a fit of the ticked values that can be accepted into the text. */
 public final class FitView extends ChartView<FitView.Shown> {
 
-  /**
-   * What is on show. Its notes start with the one for the status line.
-   *
-   * @param arguments of the command that gives the same
-   */
-  record Shown(DataPlots plots, Optional<Fit> fit, List<String> notes, List<String> arguments) {
+  /** What is on show. Its notes start with the one for the status line. */
+  record Shown(DataPlots plots, Optional<Fit> fit, List<String> notes) {
     Range times() {
       return plots.data().span(plots.model());
     }
   }
 
-  private final Catalog catalog;
-  private final Worker reader;
+  /** The descriptor on which a copied command gets pasted data. */
+  private static final int PASTED = 3;
+
+  /** A table, with its text if that was pasted and so is in no file. */
+  private record Loaded(DataTable table, Optional<String> pasted) {}
+
   private final ColumnControls columns;
   private final UnknownsTable unknowns;
   private final Text notes;
-  private final Button logarithmic;
-  private final Button pool;
+
   private final Button plane;
   private final Button start;
   private final Button accept;
-  private Optional<DataTable> table = Optional.empty();
+  private Optional<Loaded> table = Optional.empty();
+  private Choices latest = Choices.NONE;
   private String absence = "Load or paste a table of times and counts.";
   private Optional<Shown> accepted = Optional.empty();
   private boolean fitWanted;
@@ -64,10 +69,8 @@ public final class FitView extends ChartView<FitView.Shown> {
   private volatile Map<FitJob, Shown> fitted = Map.of();
 
   @Inject
-  public FitView(Composite parent, Desk desk, Solver solver, Catalog catalog) {
-    super(parent, desk, solver);
-    this.catalog = catalog;
-    reader = new Worker(control);
+  public FitView(Composite parent, Desk desk, Solver solver) {
+    super(parent, desk, solver, FitAnalysis.FIT);
     Widgets.button(tools, SWT.PUSH, "Load…", "Read data from a CSV or text file", this::choose);
     Widgets.button(tools, SWT.PUSH, "Paste", "Take cells copied from a spreadsheet", this::paste);
     start = Widgets.button(tools, SWT.PUSH, "Fit", "Fit the ticked values to the data", this::fit);
@@ -78,20 +81,7 @@ public final class FitView extends ChartView<FitView.Shown> {
             "Accept",
             "Write the estimates and the data's times into the model, as one step to undo",
             this::accept);
-    logarithmic =
-        Widgets.button(
-            tools,
-            SWT.CHECK,
-            "Logarithmic",
-            "Compare logarithms, for errors that grow with the counts",
-            this::revise);
-    pool =
-        Widgets.button(
-            tools,
-            SWT.CHECK,
-            "Pool",
-            "Take all rows as one run, even if a column splits them or holds other times (--pool)",
-            this::revise);
+    addControls();
     plane =
         Widgets.button(
             tools,
@@ -122,35 +112,42 @@ public final class FitView extends ChartView<FitView.Shown> {
 
   /** Reads a file of data, off the UI thread. */
   public void load(Path file) {
-    read(() -> DataTable.read(file));
+    read(watcher -> new Loaded(DataTable.read(file, watcher), Optional.empty()));
   }
 
   private void paste() {
     var clipboard = new Clipboard(control.getDisplay());
     String text = Objects.toString(clipboard.getContents(TextTransfer.getInstance()), "");
     clipboard.dispose();
-    read(() -> DataTable.parse("pasted.csv", text));
+    take(text);
   }
 
-  private void read(Supplier<DataTable> source) {
-    reader.start(
-        0,
-        job -> {
+  /** Reads cells that were copied, off the UI thread. */
+  public void take(String text) {
+    read(watcher -> new Loaded(DataTable.parse("pasted.csv", text, watcher), Optional.of(text)));
+  }
+
+  private void read(Function<Watcher, Loaded> source) {
+    detour(
+        monitor -> {
           try {
-            DataTable read = source.get();
-            job.deliver(() -> use(Optional.of(read), ""));
+            Loaded read = source.apply(FitAnalysis.watcher(monitor));
+            return () -> use(Optional.of(read), "");
+          } catch (CancellationException e) {
+            return this::revise;
           } catch (ModelException e) {
-            job.deliver(() -> use(Optional.empty(), String.valueOf(e.getMessage())));
-          } catch (OutOfMemoryError e) {
-            job.deliver(() -> use(Optional.empty(), "The data do not fit into Java's memory."));
+            return () -> use(Optional.empty(), String.valueOf(e.getMessage()));
+          } catch (RuntimeException | OutOfMemoryError e) {
+            return () ->
+                use(Optional.empty(), "The data were not read: " + Failures.describe(e) + ".");
           }
         });
   }
 
-  private void use(Optional<DataTable> read, String reason) {
+  private void use(Optional<Loaded> read, String reason) {
     table = read;
     absence = reason;
-    pool.setSelection(false);
+    controls.set(FitAnalysis.POOL, "");
     canvas.reset();
     revise();
   }
@@ -176,48 +173,59 @@ public final class FitView extends ChartView<FitView.Shown> {
   }
 
   @Override
+  protected Choices complete(Model model, Choices chosen) {
+    unknowns.offer(model);
+    Scope.FITS.check(model);
+    Choices earlier = latest;
+    latest =
+        table
+            .map(
+                loaded -> {
+                  Columns picked = columns.columns(loaded.table(), model);
+                  return picked.series().isEmpty()
+                      ? chosen
+                      : ColumnControls.told(chosen, loaded.table(), model, picked)
+                          .with(
+                              FitAnalysis.DATA,
+                              loaded.pasted().isPresent()
+                                  ? "/dev/fd/" + PASTED
+                                  : loaded.table().source())
+                          .with(
+                              FitAnalysis.FREE, unknowns.free(model, picked.series()::containsKey));
+                })
+            .orElse(chosen);
+    accepted =
+        accepted.filter(
+            shown -> latest.with(FitAnalysis.FREE).equals(earlier.with(FitAnalysis.FREE)));
+    return latest;
+  }
+
+  @Override
   protected Task<Shown> prepare(Model model) {
     boolean fitting = fitWanted;
     fitWanted = false;
     accept.setEnabled(false);
-    unknowns.offer(model);
-    if (model.isSpatial()) {
-      throw new ModelException(model.source(), Fitter.NO_SPACE);
-    }
     if (table.isEmpty()) {
       columns.hide();
-      return alone(model, absence);
+      return alone(absence);
     }
-    DataTable loaded = table.get();
-    Columns chosen = columns.columns(loaded, model);
-    if (chosen.series().isEmpty()) {
-      return alone(model, "Choose the column of each state that was observed.");
+    if (!latest.has(FitAnalysis.DATA)) {
+      return alone("Choose the column of each state that was observed.");
     }
-    Optional<Shown> kept = accepted.filter(shown -> isAcceptedIn(model, shown));
-    var job =
-        new FitJob(
-            model,
-            loaded,
-            chosen,
-            unknowns.ticks(),
-            logarithmic.getSelection(),
-            pool.getSelection(),
-            catalog,
-            solver);
+    var job = new FitJob(model, table.get().table(), latest);
     Optional<Shown> known =
-        kept.or(() -> Optional.of(job).filter(same -> !fitting).map(fitted::get));
-    return (monitor, partial) -> {
-      if (known.isPresent()) {
-        return known.get();
-      }
+        accepted
+            .filter(shown -> isAcceptedIn(model, shown))
+            .or(() -> Optional.of(job).filter(same -> !fitting).map(fitted::get));
+    return (request, partial) -> {
       try {
-        Shown shown = job.run(fitting, monitor, partial);
-        if (shown.fit().isPresent() && !monitor.isCancelled()) {
+        Shown shown = known.orElseGet(() -> job.run(request, fitting, partial));
+        if (shown.fit().isPresent() && known.isEmpty() && !request.stage("Drawing").isCancelled()) {
           fitted = Map.of(job, shown);
         }
         return shown;
       } catch (ModelException e) {
-        return alone(model, String.valueOf(e.getMessage())).run(monitor, partial);
+        return alone(String.valueOf(e.getMessage())).run(request, partial);
       }
     };
   }
@@ -230,20 +238,20 @@ public final class FitView extends ChartView<FitView.Shown> {
   }
 
   /** The model without data, and the reason. */
-  private Task<Shown> alone(Model model, String reason) {
-    return (monitor, partial) ->
+  private Task<Shown> alone(String reason) {
+    return (request, partial) ->
         new Shown(
-            DataPlots.of(model, Observations.NONE, solver, monitor),
+            DataPlots.of(request.model(), Observations.NONE, solver, request.stage("Simulating")),
             Optional.empty(),
-            List.of(reason),
-            List.of("simulate"));
+            List.of(reason));
   }
 
   @Override
-  protected String show(Model model, Shown shown) {
+  protected String show(Request request, Shown shown) {
     draw(shown);
     desk.showData(shown.plots().data());
-    unknowns.show(model, shown.plots().data(), shown.fit().map(Fit::estimates).orElse(List.of()));
+    unknowns.show(
+        request.model(), shown.plots().data(), shown.fit().map(Fit::estimates).orElse(List.of()));
     notes.setText(String.join("\n", shown.notes()));
     start.setEnabled(shown.plots().data().size() > 0);
     accept.setEnabled(shown.fit().isPresent() && !accepted.equals(Optional.of(shown)));
@@ -256,7 +264,7 @@ public final class FitView extends ChartView<FitView.Shown> {
             .plots()
             .plane()
             .filter(plot -> plane.getSelection())
-            .orElseGet(() -> shown.plots().series(logarithmic.getSelection())));
+            .orElseGet(() -> shown.plots().series(latest.has(FitAnalysis.LOG))));
   }
 
   @Override
@@ -268,7 +276,14 @@ public final class FitView extends ChartView<FitView.Shown> {
   }
 
   @Override
-  protected List<String> arguments(Model model) {
-    return result().orElseThrow().arguments();
+  public String command() {
+    Model model = model().orElseThrow();
+    Choices choices = complete(model, controls.read(model));
+    return choices.has(FitAnalysis.DATA)
+        ? command(
+            FitAnalysis.FIT,
+            choices,
+            table.flatMap(Loaded::pasted).map(text -> Map.of(PASTED, text)).orElse(Map.of()))
+        : command(SimulateAnalysis.SIMULATE, choices, Map.of());
   }
 }

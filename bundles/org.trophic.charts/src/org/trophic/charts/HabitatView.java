@@ -3,6 +3,7 @@ package org.trophic.charts;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -12,24 +13,26 @@ import org.eclipse.swt.layout.RowData;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Scale;
-import org.trophic.editor.desk.Desk;
-import org.trophic.editor.desk.Widgets;
-import org.trophic.io.CsvWriter;
-import org.trophic.io.FieldFiles;
-import org.trophic.io.Trace;
-import org.trophic.io.draw.Figure;
-import org.trophic.io.figures.HeatMaps;
-import org.trophic.io.plot.Plot;
-import org.trophic.io.report.RunReport;
+import org.trophic.analysis.Request;
+import org.trophic.analysis.simulation.FieldFiles;
+import org.trophic.analysis.simulation.HeatMaps;
+import org.trophic.analysis.simulation.RunReport;
+import org.trophic.analysis.simulation.SimulateAnalysis;
+import org.trophic.analysis.simulation.Trace;
+import org.trophic.data.write.CsvWriter;
+import org.trophic.figure.Plot;
+import org.trophic.figure.draw.Figure;
 import org.trophic.model.Model;
 import org.trophic.model.Range;
-import org.trophic.model.syntax.Numbers;
+import org.trophic.model.text.Numbers;
 import org.trophic.solver.Grid;
 import org.trophic.solver.Recording;
 import org.trophic.solver.Run;
 import org.trophic.solver.Settings;
 import org.trophic.solver.Solver;
 import org.trophic.solver.space.Preview;
+import org.trophic.ui.Desk;
+import org.trophic.ui.Widgets;
 
 /**
  * A heat map of each species, drawn while the run goes on, with play, pause and a time scrubber.
@@ -61,7 +64,7 @@ public final class HabitatView extends ResultView<HabitatView.Film> {
 
   @Inject
   public HabitatView(Composite parent, Desk desk, Solver solver) {
-    super(parent, desk, solver);
+    super(parent, desk, solver, SimulateAnalysis.SIMULATE);
     Widgets.button(
         tools,
         SWT.PUSH,
@@ -87,6 +90,7 @@ public final class HabitatView extends ResultView<HabitatView.Film> {
             "Scale each frame",
             "Spread the colours over this frame's values, not over the whole run's",
             this::showFrame);
+    addControls(SimulateAnalysis.EVERY, SimulateAnalysis.LOG);
     panels = Widgets.filling(new SashForm(body, SWT.HORIZONTAL));
     IntStream.range(0, MOST_PANELS)
         .forEach(i -> canvases.add(new PlotCanvas(panels, this::readout)));
@@ -95,8 +99,9 @@ public final class HabitatView extends ResultView<HabitatView.Film> {
   @Override
   protected Task<Film> prepare(Model model) {
     following = true;
-    return (monitor, partial) -> {
-      Grid grid = solver.grid(model, Settings.DEFAULT);
+    return (request, partial) -> {
+      Settings chosen = SimulateAnalysis.settings(request.choices());
+      Grid grid = solver.grid(model, chosen);
       var maps = new HeatMaps(grid);
       var frames = new ArrayList<double[]>();
       var extremes = new ArrayList<Range>();
@@ -107,39 +112,35 @@ public final class HabitatView extends ResultView<HabitatView.Film> {
               (long) (MOST_KEPT_VALUES / grid.size() / Trace.columnNames(model).size()),
               4,
               INTERVALS);
-      var pace = new Pace();
-      Run run =
-          solver.simulate(
-              model,
-              Settings.DEFAULT,
-              List.of(
-                  new Recording.Fields(
-                      new Recording.Every(
-                          Recording.Every.interval(model.until() - model.from(), intervals),
-                          snapshot -> {
-                            frames.add(snapshot.clone());
-                            maps.widen(extremes, snapshot);
-                            pace.offer(() -> partial.accept(film.apply("")));
-                          }))),
-              new Preview(
-                  monitor,
-                  fields -> {
-                    if (frames.isEmpty()) {
-                      pace.offer(
-                          () -> partial.accept(Film.still(grid, maps, fields.get().clone())));
-                    }
-                  }));
+      Recording rows =
+          SimulateAnalysis.rows(
+              request,
+              intervals,
+              snapshot -> {
+                frames.add(snapshot.clone());
+                maps.widen(extremes, snapshot);
+                partial.accept(() -> film.apply(""));
+              });
+      var preview =
+          new Preview(
+              request.stage("Simulating"),
+              fields -> {
+                if (frames.isEmpty()) {
+                  partial.accept(() -> Film.still(grid, maps, fields.get().clone()));
+                }
+              });
+      Run run = solver.simulate(model, chosen, List.of(new Recording.Fields(rows)), preview);
       return film.apply(remark(run, grid, extremes.size()));
     };
   }
 
   @Override
-  protected String show(Model model, Film film) {
+  protected String show(Request request, Film film) {
     scrubber.setMaximum(Math.max(1, film.frames().size() - 1));
     if (following) {
       scrubber.setSelection(scrubber.getMaximum());
     }
-    paint(model, film);
+    paint(request.model(), film);
     return film.remark();
   }
 
@@ -219,17 +220,18 @@ public final class HabitatView extends ResultView<HabitatView.Film> {
   protected String csv(Film film) {
     var text = new StringBuilder();
     var format = new FieldFiles(model().orElseThrow(), film.grid());
-    format.byNode(new CsvWriter(text, format.header())).accept(frame(film));
+    format.byNode(new CsvWriter(text, format.header())::accept).accept(frame(film));
     return text.toString();
   }
 
   @Override
-  protected List<String> arguments(Model model) {
-    return List.of(
-        "simulate",
-        "--at",
-        Numbers.exact(frame(result().orElseThrow())[0]),
-        "--fields",
-        "fields.csv");
+  public String command() {
+    return command(
+        SimulateAnalysis.SIMULATE,
+        controls
+            .read(model().orElseThrow())
+            .with(SimulateAnalysis.AT, Numbers.exact(frame(result().orElseThrow())[0]))
+            .with(SimulateAnalysis.FIELDS, "fields.csv"),
+        Map.of());
   }
 }

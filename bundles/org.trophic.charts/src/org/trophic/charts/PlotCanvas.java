@@ -18,15 +18,15 @@ import org.eclipse.swt.widgets.Event;
 import org.eclipse.swtchart.Chart;
 import org.eclipse.swtchart.IAxis;
 import org.eclipse.swtchart.LineStyle;
-import org.trophic.editor.desk.Widgets;
-import org.trophic.io.draw.Box;
-import org.trophic.io.draw.LayerPainter;
-import org.trophic.io.draw.Legend;
-import org.trophic.io.plot.Axis;
-import org.trophic.io.plot.Colours;
-import org.trophic.io.plot.Plot;
+import org.trophic.figure.Axis;
+import org.trophic.figure.Colours;
+import org.trophic.figure.Plot;
+import org.trophic.figure.draw.Box;
+import org.trophic.figure.draw.LayerPainter;
+import org.trophic.figure.draw.Legend;
 import org.trophic.model.Range;
-import org.trophic.model.syntax.Numbers;
+import org.trophic.model.text.Numbers;
+import org.trophic.ui.Widgets;
 
 /**
  * A plot on an SWTChart, with zoom, pan and a readout. SWTChart gives the axes and the grid. The

@@ -5,8 +5,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.e4.ui.di.Focus;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -18,22 +22,29 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
-import org.trophic.editor.desk.Desk;
-import org.trophic.editor.desk.FileQuestions;
-import org.trophic.editor.desk.Widgets;
-import org.trophic.editor.desk.Worker;
-import org.trophic.io.AtomicFile;
-import org.trophic.io.ModelSource;
-import org.trophic.io.draw.Figure;
+import org.trophic.analysis.Choices;
+import org.trophic.analysis.Description;
+import org.trophic.analysis.Failures;
+import org.trophic.analysis.Option;
+import org.trophic.analysis.Request;
+import org.trophic.analysis.Services;
+import org.trophic.data.write.AtomicFile;
+import org.trophic.figure.draw.Figure;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
-import org.trophic.model.Quantity;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Solver;
+import org.trophic.solver.service.ModelSource;
+import org.trophic.ui.Desk;
+import org.trophic.ui.FileQuestions;
+import org.trophic.ui.OptionControls;
+import org.trophic.ui.Widgets;
+import org.trophic.ui.Worker;
 
 /**
- * A view of one analysis of the active model. It computes off the UI thread while it is visible,
- * and its status line says whenever what it shows is not current.
+ * A view of one analysis of the active model. Its controls and its copied command come from the
+ * analysis's description. It computes off the UI thread while it is visible, and its status line
+ * says whenever what it shows is not current.
  *
  * @param <R> the result
  */
@@ -42,7 +53,7 @@ public abstract class ResultView<R> {
    * Computes a result off the UI thread, so it must touch no widget. It may show parts on the way.
    */
   protected interface Task<R> {
-    R run(Monitor monitor, Consumer<R> partial);
+    R run(Request request, Consumer<Supplier<R>> partial);
   }
 
   protected final Solver solver;
@@ -51,7 +62,10 @@ public abstract class ResultView<R> {
   protected final Composite tools;
   protected final Composite body;
 
+  protected final OptionControls controls = new OptionControls();
   final ViewSettings settings;
+
+  private final Description description;
 
   private final Worker worker;
   private final StatusBar status;
@@ -60,7 +74,8 @@ public abstract class ResultView<R> {
   private String remark = "";
   private boolean failed;
 
-  protected ResultView(Composite parent, Desk desk, Solver solver) {
+  protected ResultView(Composite parent, Desk desk, Solver solver, Description description) {
+    this.description = description;
     this.desk = desk;
     this.solver = solver;
     control = Widgets.grid(parent, 1);
@@ -88,17 +103,46 @@ public abstract class ResultView<R> {
     control.getDisplay().asyncExec(this::follow);
   }
 
-  /** Fits the controls to a model, and gives the work that they ask for. */
+  /** Adds the controls of all the analysis's options, but those that belong to its other views. */
+  protected void addControls(Option<?>... others) {
+    description.options().stream()
+        .filter(option -> !List.of(others).contains(option))
+        .forEach(
+            option ->
+                controls.add(
+                    tools,
+                    option,
+                    option.is(Option.Mark.DRAWING) ? this::redraw : this::recompute));
+  }
+
+  /**
+   * Adds to what the controls choose whatever the user has done in other ways, such as by clicks.
+   */
+  protected Choices complete(Model model, Choices chosen) {
+    return chosen;
+  }
+
+  private Choices choices(Model model) {
+    return complete(model, controls.read(model));
+  }
+
+  /** What the view asks now. The monitor is that of whichever job takes it. */
+  private Function<Monitor, Request> request(Model model) {
+    Desk.Subject subject = desk.active().orElseThrow();
+    var services = new Services(subject.catalog(), solver);
+    ModelSource source = subject.saved();
+    Choices choices = choices(model);
+    return monitor -> new Request(services, source, model, choices, stage -> monitor);
+  }
+
+  /** The work for a model, once the choices have been read. */
   protected abstract Task<R> prepare(Model model);
 
   /** Shows a result, and gives what the status line should say of it. */
-  protected abstract String show(Model model, R shown);
+  protected abstract String show(Request request, R shown);
 
   /** Shows nothing. */
   protected abstract void clear();
-
-  /** The command and options that give the same result headless. */
-  protected abstract List<String> arguments(Model model);
 
   protected abstract String csv(R shown);
 
@@ -180,7 +224,8 @@ public abstract class ResultView<R> {
         model ->
             result
                 .filter(shown -> !status.isBusy())
-                .ifPresentOrElse(shown -> show(model, shown), this::recompute));
+                .ifPresentOrElse(
+                    shown -> show(request(model).apply(Monitor.NONE), shown), this::recompute));
   }
 
   private void start(Model model) {
@@ -190,32 +235,42 @@ public abstract class ResultView<R> {
     requested = Optional.of(model);
     status.begin();
     try {
+      Function<Monitor, Request> request = request(model);
       Task<R> task = prepare(model);
-      worker.start(pause(), job -> run(model, task, job));
+      worker.start(pause(), job -> run(request.apply(job), task, job));
     } catch (ModelException e) {
       worker.abandon();
       refuse(e);
     }
   }
 
-  private void run(Model model, Task<R> task, Worker.Job job) {
+  private void run(Request request, Task<R> task, Worker.Job job) {
+    var pace = new Pace();
     try {
-      R computed = task.run(job, partial -> job.deliver(() -> accept(model, partial)));
+      R computed =
+          task.run(
+              request,
+              partial ->
+                  pace.offer(
+                      () -> {
+                        R part = partial.get();
+                        job.deliver(() -> accept(request, part));
+                      }));
       boolean cancelled = job.isCancelled();
       job.deliver(
           () -> {
-            String said = accept(model, computed);
+            String said = accept(request, computed);
             conclude(
                 cancelled ? "Cancelled: this is only the part that was done." : said, cancelled);
           });
-    } catch (RuntimeException | OutOfMemoryError e) {
+    } catch (RuntimeException | LinkageError | VirtualMachineError e) {
       job.deliver(() -> refuse(e));
     }
   }
 
-  private String accept(Model model, R computed) {
+  private String accept(Request request, R computed) {
     result = Optional.of(computed);
-    return show(model, computed);
+    return show(request, computed);
   }
 
   private void refuse(Throwable cause) {
@@ -223,7 +278,7 @@ public abstract class ResultView<R> {
     String reason =
         cause instanceof ModelException refusal
             ? refusal.problems().getFirst().message()
-            : "an internal error, please report it: " + cause;
+            : cause instanceof CancellationException ? "cancelled" : Failures.describe(cause);
     conclude(
         reason.substring(0, 1).toUpperCase(Locale.ROOT) + reason.substring(1) + ".",
         !(cause instanceof ModelException));
@@ -282,18 +337,33 @@ public abstract class ResultView<R> {
 
   /** The headless line for what is shown. */
   public String command() {
-    List<String> words = arguments(requested.orElseThrow());
+    return command(description, choices(requested.orElseThrow()), Map.of());
+  }
+
+  /** The line for an analysis, with texts for it to read by descriptor. */
+  protected String command(Description analysis, Choices choices, Map<Integer, String> inputs) {
+    Choices drawn = figure().isPresent() ? choices.with(Description.PLOT, "figure.svg") : choices;
     return desk.active()
         .orElseThrow()
         .command(
-            words.getFirst(),
-            Stream.concat(
-                    words.stream().skip(1),
-                    figure().stream().flatMap(drawn -> Stream.of("--plot", "figure.svg")))
-                .toList());
+            analysis.name,
+            drawn.arguments(
+                Stream.concat(analysis.options().stream(), Stream.of(Description.PLOT)).toList()),
+            inputs);
   }
 
-  protected static List<String> stateNames(Model model) {
-    return model.states().stream().map(Quantity::name).toList();
+  /** Does other work, with progress and Cancel, and then runs what that gives on the UI thread. */
+  protected void detour(Function<Monitor, Runnable> work) {
+    status.begin();
+    worker.start(
+        0,
+        job -> {
+          Runnable then = work.apply(job);
+          job.deliver(
+              () -> {
+                conclude(remark, failed);
+                then.run();
+              });
+        });
   }
 }

@@ -1,42 +1,49 @@
 package org.trophic.charts;
 
 import jakarta.inject.Inject;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
-import org.trophic.editor.desk.Desk;
-import org.trophic.editor.desk.Widgets;
-import org.trophic.io.figures.Portrait;
-import org.trophic.io.figures.SpacePlot;
+import org.trophic.analysis.Choices;
+import org.trophic.analysis.Control;
+import org.trophic.analysis.Request;
+import org.trophic.analysis.portrait.PortraitAnalysis;
+import org.trophic.analysis.portrait.SpacePlot;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
-import org.trophic.model.syntax.Numbers;
+import org.trophic.model.text.Numbers;
 import org.trophic.solver.Solver;
+import org.trophic.ui.Desk;
 
 /** The orbit, the equilibria and the zero-growth surface in three dimensions. A drag turns them. */
-public final class SpaceView extends ChartView<SpacePlot> {
+public final class SpaceView extends ChartView<PortraitAnalysis.Drawn> {
   private static final double DEGREES_PER_PIXEL = 0.5;
 
-  private final List<Combo> axes = new ArrayList<>();
+  private final PortraitAnalysis analysis = new PortraitAnalysis();
   private SpacePlot.View view = SpacePlot.View.USUAL;
 
   @Inject
   public SpaceView(Composite parent, Desk desk, Solver solver) {
-    super(parent, desk, solver);
-    Stream.of(
-            "The state whose zero-growth surface is drawn", "The second axis", "The vertical axis")
-        .forEach(tip -> axes.add(Widgets.choice(tools, tip, this::recompute)));
+    super(parent, desk, solver, PortraitAnalysis.PORTRAIT);
+    controls.add(
+        tools,
+        PortraitAnalysis.AXES.shownAs(
+            Control.Pick.ofState("", "The state whose zero-growth surface is drawn", 0),
+            Control.Pick.ofState("", "The second axis", 1),
+            new Control.Pick(
+                "",
+                "The vertical axis",
+                (model, earlier) ->
+                    Stream.concat(Request.stateNames(model).stream(), Stream.of("t")).toList(),
+                2)),
+        this::recompute);
+    addControls();
     settings.keep(() -> view, kept -> view = kept);
     canvas.onDrag =
         Optional.of(
             (right, down) -> {
               view = view.turned(-DEGREES_PER_PIXEL * right, DEGREES_PER_PIXEL * down);
-              result().ifPresent(shown -> canvas.show(shown.plot(view)));
+              result().ifPresent(shown -> canvas.show(shown.from().apply(view)));
               readout(
                   "azimuth "
                       + Math.round(view.azimuth())
@@ -54,46 +61,27 @@ public final class SpaceView extends ChartView<SpacePlot> {
   }
 
   @Override
-  protected Task<SpacePlot> prepare(Model model) {
-    List<String> names = stateNames(model);
-    if (names.size() < 2) {
+  protected Choices complete(Model model, Choices chosen) {
+    if (model.states().size() < 2) {
       throw new ModelException(model.source(), "this view needs a model of at least two states");
     }
-    if (!List.of(axes.getFirst().getItems()).equals(names)) {
-      axes.forEach(Combo::removeAll);
-    }
-    for (int i = 0; i < 3; i++) {
-      Widgets.offer(
-          axes.get(i), i < 2 ? names : Stream.concat(names.stream(), Stream.of("t")).toList(), i);
-    }
-    int[] places = axes.stream().mapToInt(axis -> names.indexOf(axis.getText())).toArray();
-    if (Arrays.stream(places).distinct().count() < 3) {
-      throw new ModelException(model.source(), "choose three different axes");
-    }
-    return (monitor, partial) -> {
-      Portrait portrait = Portrait.of(model, List.of(), solver, monitor);
-      partial.accept(new SpacePlot(portrait, places));
-      return new SpacePlot(portrait.withCycle(solver, monitor), places);
-    };
+    return chosen.with(
+        PortraitAnalysis.VIEW, Numbers.exact(view.azimuth()), Numbers.exact(view.elevation()));
   }
 
   @Override
-  protected String show(Model model, SpacePlot shown) {
-    canvas.show(shown.plot(view));
+  protected Task<PortraitAnalysis.Drawn> prepare(Model model) {
+    return analysis::compute;
+  }
+
+  @Override
+  protected String show(Request request, PortraitAnalysis.Drawn shown) {
+    canvas.show(shown.from().apply(view));
     return shown.portrait().remark("Drag to turn; with Shift, to pan.");
   }
 
   @Override
-  protected String csv(SpacePlot shown) {
-    return shown.orbit().csv();
-  }
-
-  @Override
-  protected List<String> arguments(Model model) {
-    return List.of(
-        "portrait",
-        "--axes",
-        axes.stream().map(Combo::getText).collect(Collectors.joining(",")),
-        "--view=" + Numbers.exact(view.azimuth()) + "," + Numbers.exact(view.elevation()));
+  protected String csv(PortraitAnalysis.Drawn shown) {
+    return shown.portrait().orbits().getFirst().csv();
   }
 }

@@ -4,6 +4,7 @@ import jakarta.inject.Inject;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.eclipse.swt.SWT;
@@ -11,17 +12,20 @@ import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
-import org.trophic.editor.desk.Desk;
-import org.trophic.editor.desk.Widgets;
-import org.trophic.io.figures.StabilityPlots;
-import org.trophic.io.plot.Plot;
-import org.trophic.io.report.CriteriaReport;
-import org.trophic.io.report.EquilibriaReport;
-import org.trophic.io.report.Words;
+import org.trophic.analysis.Request;
+import org.trophic.analysis.report.Words;
+import org.trophic.analysis.stability.CriteriaAnalysis;
+import org.trophic.analysis.stability.CriteriaReport;
+import org.trophic.analysis.stability.EquilibriaAnalysis;
+import org.trophic.analysis.stability.EquilibriaReport;
+import org.trophic.analysis.stability.StabilityPlots;
+import org.trophic.figure.Plot;
 import org.trophic.model.Model;
 import org.trophic.model.family.Criterion;
 import org.trophic.solver.Equilibrium;
 import org.trophic.solver.Solver;
+import org.trophic.ui.Desk;
+import org.trophic.ui.Widgets;
 
 /** The equilibria and the family's criteria in words, beside the roots or a criterion's graph. */
 public final class StabilityView extends ChartView<CriteriaReport> {
@@ -32,7 +36,8 @@ public final class StabilityView extends ChartView<CriteriaReport> {
 
   @Inject
   public StabilityView(Composite parent, Desk desk, Solver solver) {
-    super(parent, desk, solver);
+    super(parent, desk, solver, CriteriaAnalysis.CRITERIA);
+    addControls();
     Widgets.label(tools, "Draw");
     choice =
         Widgets.choice(tools, "An equilibrium's roots, or the graph of a criterion", this::redraw);
@@ -51,11 +56,11 @@ public final class StabilityView extends ChartView<CriteriaReport> {
 
   @Override
   protected Task<CriteriaReport> prepare(Model model) {
-    return (monitor, partial) -> CriteriaReport.of(model, solver, monitor);
+    return new CriteriaAnalysis()::compute;
   }
 
   @Override
-  protected String show(Model model, CriteriaReport report) {
+  protected String show(Request request, CriteriaReport report) {
     List<Equilibrium> equilibria =
         report.numerical().stream()
             .flatMap(result -> result.equilibria().stream())
@@ -75,7 +80,7 @@ public final class StabilityView extends ChartView<CriteriaReport> {
             graph ->
                 plots.put(
                     graph.name() + "(" + graph.parameter() + ")",
-                    () -> StabilityPlots.graph(model, graph)));
+                    () -> StabilityPlots.graph(request.model(), graph)));
     Widgets.offer(choice, List.copyOf(plots.keySet()), 0);
     if (plots.isEmpty()) {
       super.clear();
@@ -127,7 +132,9 @@ public final class StabilityView extends ChartView<CriteriaReport> {
   }
 
   @Override
-  protected List<String> arguments(Model model) {
-    return List.of(choice.getText().startsWith("roots") ? "equilibria" : "criteria");
+  public String command() {
+    return choice.getText().startsWith("roots")
+        ? command(EquilibriaAnalysis.EQUILIBRIA, controls.read(model().orElseThrow()), Map.of())
+        : super.command();
   }
 }

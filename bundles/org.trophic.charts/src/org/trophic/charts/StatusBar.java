@@ -6,8 +6,8 @@ import org.eclipse.swt.custom.CLabel;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Link;
 import org.eclipse.swt.widgets.ProgressBar;
-import org.trophic.editor.desk.Widgets;
-import org.trophic.editor.desk.Worker;
+import org.trophic.ui.Widgets;
+import org.trophic.ui.Worker;
 
 /**
  * The line under a view: what it is doing or why it is out of date, progress with Cancel, and the

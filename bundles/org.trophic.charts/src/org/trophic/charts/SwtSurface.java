@@ -10,9 +10,9 @@ import org.eclipse.swt.graphics.LineAttributes;
 import org.eclipse.swt.graphics.PaletteData;
 import org.eclipse.swt.graphics.Path;
 import org.eclipse.swt.graphics.Point;
-import org.trophic.io.draw.Box;
-import org.trophic.io.draw.Surface;
-import org.trophic.io.plot.Layer;
+import org.trophic.figure.Layer;
+import org.trophic.figure.draw.Box;
+import org.trophic.figure.draw.Surface;
 
 /** Draws on the screen, between pixels where the coordinates are. */
 record SwtSurface(GC graphics) implements Surface {

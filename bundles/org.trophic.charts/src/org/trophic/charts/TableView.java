@@ -9,31 +9,29 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableColumn;
 import org.eclipse.swt.widgets.TableItem;
-import org.eclipse.swt.widgets.Text;
-import org.trophic.editor.desk.Desk;
-import org.trophic.editor.desk.Widgets;
-import org.trophic.io.Trace;
+import org.trophic.analysis.Request;
+import org.trophic.analysis.simulation.SimulateAnalysis;
+import org.trophic.analysis.simulation.Simulated;
+import org.trophic.analysis.simulation.Trace;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
-import org.trophic.model.syntax.Numbers;
+import org.trophic.model.text.Numbers;
 import org.trophic.solver.Recording;
 import org.trophic.solver.Solver;
+import org.trophic.ui.Desk;
+import org.trophic.ui.Widgets;
 
 /** A simulation's numbers. */
 public final class TableView extends ResultView<Simulated> {
   private static final int MOST_COLUMNS = 100;
   private static final int MOST_VALUES = 4_000_000;
 
-  private final Text interval;
   private final Table table;
 
   @Inject
   public TableView(Composite parent, Desk desk, Solver solver) {
-    super(parent, desk, solver);
-    Widgets.label(tools, "A row every");
-    interval =
-        Widgets.field(
-            tools, "The time between rows; leave it empty for 1,001 rows", this::recompute);
+    super(parent, desk, solver, SimulateAnalysis.SIMULATE);
+    addControls(SimulateAnalysis.LOG);
     table = Widgets.filling(new Table(body, SWT.VIRTUAL | SWT.FULL_SELECTION));
     table.setHeaderVisible(true);
     table.addListener(
@@ -52,27 +50,25 @@ public final class TableView extends ResultView<Simulated> {
                                     .toArray(String[]::new))));
   }
 
-  private double interval(Model model) {
-    double usual = Recording.Every.interval(model.until() - model.from(), 1_000);
-    interval.setMessage(Numbers.brief(usual));
-    return interval.getText().isBlank() ? usual : Widgets.number(interval).orElse(usual);
-  }
-
   @Override
   protected Task<Simulated> prepare(Model model) {
-    double every = interval(model);
-    if ((model.until() - model.from()) / every * Trace.columnNames(model).size() > MOST_VALUES) {
-      throw new ModelException(
-          model.source(),
-          "that is too many rows for the table; the simulate command streams any number");
-    }
-    return (monitor, partial) ->
-        Simulated.of(
-            model, solver, 2 * MOST_VALUES, trace -> new Recording.Every(every, trace), monitor);
+    return (request, partial) -> {
+      double every =
+          request
+              .choices()
+              .one(SimulateAnalysis.EVERY)
+              .orElse(SimulateAnalysis.usualInterval(model));
+      if ((model.until() - model.from()) / every * Trace.columnNames(model).size() > MOST_VALUES) {
+        throw new ModelException(
+            model.source(),
+            "that is too many rows for the table; the simulate command streams any number");
+      }
+      return Simulated.of(request, 2 * MOST_VALUES, trace -> new Recording.Every(every, trace));
+    };
   }
 
   @Override
-  protected String show(Model model, Simulated shown) {
+  protected String show(Request request, Simulated shown) {
     List<String> names = shown.trace().names().stream().limit(MOST_COLUMNS).toList();
     if (!Arrays.stream(table.getColumns()).map(TableColumn::getText).toList().equals(names)) {
       clear();
@@ -98,10 +94,5 @@ public final class TableView extends ResultView<Simulated> {
   @Override
   protected String csv(Simulated shown) {
     return shown.trace().csv();
-  }
-
-  @Override
-  protected List<String> arguments(Model model) {
-    return List.of("simulate", "--every", Numbers.exact(interval(model)));
   }
 }

@@ -4,9 +4,9 @@ import java.text.FieldPosition;
 import java.text.Format;
 import java.text.ParsePosition;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.trophic.io.plot.Axis;
-import org.trophic.io.plot.Ticks;
-import org.trophic.model.syntax.Numbers;
+import org.trophic.figure.Axis;
+import org.trophic.figure.Ticks;
+import org.trophic.model.text.Numbers;
 
 /** Labels the ticks of an axis as the exported figures do. */
 @NonNullByDefault({})

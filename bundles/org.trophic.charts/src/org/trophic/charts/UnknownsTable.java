@@ -5,18 +5,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableColumn;
 import org.eclipse.swt.widgets.TableItem;
-import org.trophic.io.ModelEdits;
-import org.trophic.io.report.FitReport;
+import org.trophic.analysis.ModelEdits;
+import org.trophic.analysis.fit.FitReport;
 import org.trophic.model.Model;
 import org.trophic.model.Quantity;
-import org.trophic.model.syntax.Numbers;
-import org.trophic.solver.fit.Fit;
+import org.trophic.model.text.Numbers;
+import org.trophic.solver.Fit;
 import org.trophic.solver.fit.Observations;
+import org.trophic.solver.fit.Unknown;
 
 /** A model's parameters and starts, with a tick at those that are free, and their estimates. */
 final class UnknownsTable {
@@ -56,8 +58,14 @@ final class UnknownsTable {
     }
   }
 
+  /** What is usually free, as the user's ticks amend it. */
+  List<String> free(Model model, Predicate<String> observed) {
+    List<String> usual = Unknown.usual(model, observed);
+    return names.stream().filter(name -> ticks.getOrDefault(name, usual.contains(name))).toList();
+  }
+
   void show(Model model, Observations data, List<Fit.Estimate> estimates) {
-    List<String> free = FitJob.free(model, data, ticks);
+    List<String> free = free(model, name -> !data.of(name).isEmpty());
     for (TableItem item : table.getItems()) {
       String name = item.getText();
       Optional<Fit.Estimate> estimate =
@@ -71,7 +79,6 @@ final class UnknownsTable {
     Arrays.stream(table.getColumns()).forEach(TableColumn::pack);
   }
 
-  /** The ticks as they stand, for use off the UI thread. */
   Map<String, Boolean> ticks() {
     return Map.copyOf(ticks);
   }

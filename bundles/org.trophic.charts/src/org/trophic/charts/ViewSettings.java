@@ -16,8 +16,8 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Spinner;
 import org.eclipse.swt.widgets.Text;
-import org.trophic.editor.desk.Desk;
-import org.trophic.editor.desk.Widgets;
+import org.trophic.ui.Desk;
+import org.trophic.ui.Widgets;
 
 /**
  * Keeps the state of a view's controls for each open model, and puts it back when that model's tab

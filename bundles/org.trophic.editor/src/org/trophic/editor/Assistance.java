@@ -21,7 +21,6 @@ import org.eclipse.jface.text.contentassist.IContextInformationValidator;
 import org.eclipse.jface.text.source.ISourceViewer;
 import org.eclipse.jface.text.source.SourceViewerConfiguration;
 import org.trophic.model.Problem;
-import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Functions;
 import org.trophic.model.syntax.Lexer;
 import org.trophic.model.syntax.Parser;
@@ -68,7 +67,7 @@ final class Assistance extends SourceViewerConfiguration
         document.model().stream()
             .flatMap(
                 model ->
-                    DefinedModel.of(model).definition().statements().stream()
+                    model.defined().definition().statements().stream()
                         .filter(
                             statement -> !statement.name().span().source().equals(model.source())));
     Stream.concat(ofFamily, Parser.parse("", document.content()).statements().stream())

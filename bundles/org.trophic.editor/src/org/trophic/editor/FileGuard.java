@@ -10,12 +10,12 @@ import java.util.UUID;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
-import org.trophic.editor.desk.FileQuestions;
-import org.trophic.editor.desk.Widgets;
-import org.trophic.io.AtomicFile;
-import org.trophic.io.ModelSource;
+import org.trophic.data.write.AtomicFile;
 import org.trophic.model.ModelException;
 import org.trophic.model.syntax.Limits;
+import org.trophic.solver.service.ModelSource;
+import org.trophic.ui.FileQuestions;
+import org.trophic.ui.Widgets;
 
 /**
  * Stands between a document and its file. It follows what other programs write, unless that would
@@ -78,7 +78,7 @@ public final class FileGuard {
   /** Saves to the document's own file, or asks for one; says whether it was saved. */
   public boolean save() {
     return file()
-        .filter(own -> !document.saved().isTranslation())
+        .filter(own -> document.catalog().format(own).isEmpty())
         .map(this::saveOver)
         .orElseGet(this::saveAs);
   }
@@ -177,13 +177,13 @@ public final class FileGuard {
     return new ModelSource(file.toString(), "", Optional.of(file));
   }
 
-  private static boolean holds(Path file, String text) {
+  private boolean holds(Path file, String text) {
     return read(file).filter(stored -> stored.text().equals(text)).isPresent();
   }
 
-  private static Optional<ModelSource> read(Path file) {
+  private Optional<ModelSource> read(Path file) {
     try {
-      return Optional.of(ModelSource.of(file));
+      return Optional.of(ModelSource.of(document.catalog(), file));
     } catch (ModelException unreadable) {
       return Optional.empty();
     }

@@ -8,7 +8,7 @@ import org.eclipse.swt.layout.RowData;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Text;
-import org.trophic.editor.desk.Widgets;
+import org.trophic.ui.Widgets;
 
 /** Find and replace, in a bar under the text. Names are case-sensitive, and so is the search. */
 final class FindBar {

@@ -12,11 +12,11 @@ import org.eclipse.swt.widgets.Tree;
 import org.eclipse.swt.widgets.TreeColumn;
 import org.eclipse.swt.widgets.TreeItem;
 import org.eclipse.swt.widgets.Widget;
-import org.trophic.editor.desk.Widgets;
 import org.trophic.model.Problem;
 import org.trophic.model.definition.InstalledFamily;
 import org.trophic.solver.Example;
 import org.trophic.solver.service.FamilyCatalog;
+import org.trophic.ui.Widgets;
 
 /** The installed families and their examples. One click opens one. */
 public final class Gallery {

@@ -9,12 +9,12 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.Color;
-import org.trophic.editor.desk.Widgets;
 import org.trophic.model.Problem;
 import org.trophic.model.definition.Functions;
 import org.trophic.model.syntax.Lexer;
 import org.trophic.model.syntax.Parser;
 import org.trophic.model.syntax.Token;
+import org.trophic.ui.Widgets;
 
 /** Colours a model's text, and underlines its problems. */
 final class Highlighter {

@@ -3,7 +3,7 @@ package org.trophic.editor;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Rectangle;
-import org.trophic.editor.desk.Widgets;
+import org.trophic.ui.Widgets;
 
 /** Draws line numbers in a text's margin. JFace's ruler stays blank beside wrapped text on GTK. */
 final class LineNumbers {

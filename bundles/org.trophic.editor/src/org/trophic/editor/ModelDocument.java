@@ -1,6 +1,7 @@
 package org.trophic.editor;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,18 +16,19 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Widget;
 import org.eclipse.text.undo.DocumentUndoManagerRegistry;
 import org.eclipse.text.undo.IDocumentUndoManager;
-import org.trophic.editor.desk.Desk;
-import org.trophic.editor.desk.Worker;
-import org.trophic.io.ModelEdits;
-import org.trophic.io.ModelSource;
-import org.trophic.io.ShellWords;
+import org.trophic.analysis.Choices;
+import org.trophic.analysis.Description;
+import org.trophic.analysis.ModelEdits;
+import org.trophic.analysis.Parsers;
+import org.trophic.analysis.ShellWords;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.model.Problem;
 import org.trophic.model.Range;
-import org.trophic.model.definition.DefinedModel;
-import org.trophic.model.syntax.Numbers;
 import org.trophic.solver.service.FamilyCatalog;
+import org.trophic.solver.service.ModelSource;
+import org.trophic.ui.Desk;
+import org.trophic.ui.Worker;
 
 /**
  * An open model: its text, where it is kept, and what the text last defined. It is used on the UI
@@ -154,7 +156,12 @@ public final class ModelDocument implements Desk.Subject {
     return text.get();
   }
 
-  /** What was last read or written. */
+  @Override
+  public FamilyCatalog catalog() {
+    return catalog;
+  }
+
+  @Override
   public ModelSource saved() {
     return saved;
   }
@@ -255,14 +262,13 @@ public final class ModelDocument implements Desk.Subject {
 
   void setOption(String option, String value) {
     catchUp();
-    if (namesKnown
-        && model.flatMap(known -> DefinedModel.of(known).definition().origin()).isPresent()) {
+    if (namesKnown && model.flatMap(known -> known.defined().definition().origin()).isPresent()) {
       replace(ModelEdits.withOption(catalog, text.get(), option, value));
     }
   }
 
   @Override
-  public String command(String name, List<String> options) {
+  public String command(String name, List<String> arguments, Map<Integer, String> inputs) {
     Optional<Map<String, Double>> changes =
         model
             .filter(known -> saved.file().isPresent() || catalog.example(saved.name()).isPresent())
@@ -270,13 +276,15 @@ public final class ModelDocument implements Desk.Subject {
     var words =
         new ArrayList<>(
             List.of("trophic", name, changes.isPresent() ? saved.name() : "/dev/stdin"));
-    changes.ifPresent(
-        values ->
-            values.forEach(
-                (quantity, value) ->
-                    words.addAll(List.of("--set", quantity + "=" + Numbers.exact(value)))));
-    words.addAll(options);
-    return ShellWords.line(words)
-        + (changes.isPresent() ? "" : ShellWords.input(model.map(Model::text).orElse(text.get())));
+    words.addAll(
+        Choices.NONE
+            .with(Description.SET, Parsers.words(changes.orElse(Map.of())))
+            .arguments(List.of(Description.SET)));
+    words.addAll(arguments);
+    var texts = new HashMap<>(inputs);
+    if (changes.isEmpty()) {
+      texts.put(0, model.map(Model::text).orElse(text.get()));
+    }
+    return ShellWords.line(words, texts);
   }
 }

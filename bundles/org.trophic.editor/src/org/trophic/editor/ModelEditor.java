@@ -12,14 +12,13 @@ import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
-import org.trophic.editor.desk.Desk;
-import org.trophic.editor.desk.Widgets;
-import org.trophic.io.ModelSource;
 import org.trophic.model.Model;
 import org.trophic.model.Problem;
-import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.syntax.Rewriter;
 import org.trophic.solver.service.FamilyCatalog;
+import org.trophic.solver.service.ModelSource;
+import org.trophic.ui.Desk;
+import org.trophic.ui.Widgets;
 
 /** The text of a model, its full equations and its form, as a plain widget for any workbench. */
 public final class ModelEditor {
@@ -169,7 +168,7 @@ public final class ModelEditor {
           !document.hasError()
               && document
                   .model()
-                  .flatMap(model -> DefinedModel.of(model).definition().origin())
+                  .flatMap(model -> model.defined().definition().origin())
                   .isPresent());
     }
   }

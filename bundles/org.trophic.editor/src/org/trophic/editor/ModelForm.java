@@ -16,13 +16,12 @@ import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Spinner;
-import org.trophic.editor.desk.Widgets;
-import org.trophic.io.ModelEdits;
+import org.trophic.analysis.ModelEdits;
 import org.trophic.model.Model;
 import org.trophic.model.Quantity;
-import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.FamilyOption;
 import org.trophic.model.definition.Origin;
+import org.trophic.ui.Widgets;
 
 /** The form beside the text: the family's options, and a slider for each parameter and start. */
 final class ModelForm {
@@ -54,7 +53,7 @@ final class ModelForm {
   }
 
   void show(Model model) {
-    Optional<Origin> origin = DefinedModel.of(model).definition().origin();
+    Optional<Origin> origin = model.defined().definition().origin();
     List<FamilyOption> wanted = origin.map(known -> known.family().options()).orElse(List.of());
     List<Quantity> all = ModelEdits.quantities(model);
     List<Quantity> quantities = all.size() <= MOST_SLIDERS ? all : all.subList(0, MOST_SLIDERS);

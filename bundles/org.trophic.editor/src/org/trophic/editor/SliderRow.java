@@ -11,10 +11,10 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Scale;
 import org.eclipse.swt.widgets.Text;
-import org.trophic.editor.desk.Widgets;
 import org.trophic.model.Quantity;
-import org.trophic.model.syntax.Numbers;
+import org.trophic.model.text.Numbers;
 import org.trophic.solver.Scan;
+import org.trophic.ui.Widgets;
 
 /** A slider and a number field for one parameter or start. */
 final class SliderRow {

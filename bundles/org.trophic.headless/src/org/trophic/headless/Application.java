@@ -7,7 +7,8 @@ import org.eclipse.equinox.app.IApplicationContext;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
-import org.trophic.io.Arguments;
+import org.trophic.analysis.Arguments;
+import org.trophic.analysis.Services;
 import org.trophic.solver.Solver;
 import org.trophic.solver.service.FamilyCatalog;
 

@@ -9,7 +9,7 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 
 /** Standard output, for results alone, and standard error, for all else. Both are UTF-8. */
-public final class Console {
+public final class Console implements org.trophic.analysis.Command.Output {
   private final Writer out;
   private final PrintWriter err;
   private final boolean interactive;
@@ -40,7 +40,17 @@ public final class Console {
     return line;
   }
 
-  Writer out() {
+  @Override
+  public Runnable countCells(long before, long total, boolean always) {
+    Runnable count = progress.cells(before, total);
+    if (always) {
+      line.start(true);
+    }
+    return count;
+  }
+
+  @Override
+  public Writer out() {
     return out;
   }
 
@@ -53,7 +63,8 @@ public final class Console {
     return interactive;
   }
 
-  void note(Object message) {
+  @Override
+  public void note(Object message) {
     err.println(message);
   }
 

@@ -2,8 +2,9 @@ package org.trophic.headless;
 
 import java.io.IOException;
 import java.util.List;
-import org.trophic.io.Json;
-import org.trophic.io.report.TextTable;
+import org.trophic.analysis.Services;
+import org.trophic.analysis.report.TextTable;
+import org.trophic.data.write.Json;
 import org.trophic.solver.Example;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

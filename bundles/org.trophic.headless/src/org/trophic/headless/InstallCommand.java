@@ -2,6 +2,7 @@ package org.trophic.headless;
 
 import java.io.IOException;
 import java.util.stream.Collectors;
+import org.trophic.analysis.Services;
 import org.trophic.install.Installer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -3,126 +3,141 @@ package org.trophic.headless;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.trophic.io.AtomicFile;
-import org.trophic.io.ModelSource;
+import org.eclipse.jdt.annotation.Nullable;
+import org.trophic.analysis.Choices;
+import org.trophic.analysis.Command;
+import org.trophic.analysis.Description;
+import org.trophic.analysis.Option;
+import org.trophic.analysis.Parsers;
+import org.trophic.analysis.Request;
+import org.trophic.analysis.Services;
+import org.trophic.data.write.AtomicFile;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
-import org.trophic.model.Quantity;
-import org.trophic.model.Range;
-import org.trophic.model.syntax.Spelling;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import org.trophic.solver.service.ModelSource;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 
-/** A command that works on a model. */
-abstract class ModelCommand extends Subcommand {
-  @Parameters(
-      index = "0",
-      paramLabel = "MODEL",
-      description = "A model file, or the name of an example.")
-  String name = "";
+/** Makes a subcommand from the description of any work on a model. */
+final class ModelCommand extends Subcommand {
+  private static final Option<String> MODEL =
+      Option.of(
+          "MODEL", text -> text, "A model file, or the name of an example.", Option.Mark.REQUIRED);
 
-  @Option(
-      names = "--set",
-      paramLabel = "NAME=VALUE",
-      order = 80,
-      description = "Set a parameter or a starting value. Repeatable.")
-  List<String> assignments = new ArrayList<>();
+  private final Command command;
+  private final Map<Option<?>, ArgSpec> arguments = new LinkedHashMap<>();
 
-  @Option(
-      names = "--out",
-      paramLabel = "FILE",
-      order = 81,
-      description = "Write the result to this file.")
-  Optional<Path> out = Optional.empty();
-
-  /** What the model was read from. */
-  ModelSource source = new ModelSource("", "", Optional.empty());
-
-  abstract int run(Model model, Services services, Console console) throws IOException;
-
-  /** The files that the command reads, besides the model. */
-  List<Path> inputs() {
-    return List.of();
-  }
-
-  /** The files that it writes. */
-  List<Path> outputs() {
-    return out.stream().toList();
+  ModelCommand(Command command) {
+    this.command = command;
   }
 
   @Override
-  final int run(Services services, Console console) throws IOException {
-    source = ModelSource.find(services.catalog(), name);
-    source.notes().forEach(note -> console.note("note: " + note));
-    checkOutputs(Stream.concat(source.file().stream(), inputs().stream()).toList());
+  CommandSpec specification() {
+    CommandSpec specification = super.specification();
+    specification.usageMessage().description(command.description().summary);
+    Stream.concat(Stream.of(MODEL), command.options().stream())
+        .forEach(
+            option -> {
+              arguments.put(option, argument(option, specification));
+              specification.add(arguments.get(option));
+            });
+    return specification;
+  }
 
+  private static ArgSpec argument(Option<?> option, CommandSpec owner) {
+    if (option.flag().isEmpty()) {
+      return PositionalParamSpec.builder()
+          .index(String.valueOf(owner.positionalParameters().size()))
+          .arity("1")
+          .required(true)
+          .type(String.class)
+          .paramLabel(option.label())
+          .description(option.help())
+          .build();
+    }
+    boolean many = option.is(Option.Mark.REPEATED) || option.is(Option.Mark.LISTED);
+    OptionSpec.Builder builder =
+        OptionSpec.builder(option.flag())
+            .order(owner.options().size())
+            .required(option.is(Option.Mark.REQUIRED))
+            .description(option.help() + (option.is(Option.Mark.REPEATED) ? " Repeatable." : ""));
+    if (option.label().isEmpty()) {
+      return builder.type(boolean.class).build();
+    }
+    option.bare().ifPresent(value -> builder.arity("0..1").fallbackValue(value));
+    return builder
+        .paramLabel(option.label())
+        .type(many ? String[].class : String.class)
+        .splitRegex(option.is(Option.Mark.LISTED) ? "," : "")
+        .build();
+  }
+
+  /** Every value is tried here, so that none is refused after long work. */
+  private Choices choices() {
+    Choices choices = Choices.NONE;
+    for (Map.Entry<Option<?>, ArgSpec> argument : arguments.entrySet()) {
+      choices =
+          choices.with(
+              argument.getKey(),
+              switch (argument.getValue().<@Nullable Object>getValue()) {
+                case String[] words -> List.of(words);
+                case String word -> List.of(word);
+                case Boolean on when on -> List.of("on");
+                case null, default -> List.<String>of();
+              });
+      choices.all(argument.getKey());
+    }
+    return choices;
+  }
+
+  @Override
+  int run(Services services, Console console) throws IOException {
+    Choices choices = choices();
+    ModelSource source = ModelSource.find(services.catalog(), choices.one(MODEL).orElseThrow());
+    source
+        .translation()
+        .ifPresent(made -> made.notes().forEach(note -> console.note("note: " + note)));
+    checkOutputs(
+        files(choices, Option.Mark.WRITTEN).toList(),
+        Stream.concat(source.file().stream(), files(choices, Option.Mark.READ)).toList());
     try {
       Model model = source.read(services.catalog());
-      model = assignments.isEmpty() ? model : model.with(values("--set", assignments));
+      model =
+          choices.has(Description.SET)
+              ? model.with(Parsers.values(choices.all(Description.SET).stream()))
+              : model;
       model.warnings().forEach(warning -> console.note("warning: " + warning));
-      return run(model, services, console);
+      return Exit.doneIf(
+          command.run(new Request(services, source, model, choices, console::stage), console));
     } catch (ModelException e) {
-      throw source.located(e);
+      throw source.translation().map(made -> made.located(e)).orElse(e);
     }
   }
 
-  static Map<String, Double> values(String option, List<String> texts) {
-    var values = new LinkedHashMap<String, Double>();
-    for (String text : texts) {
-      Map.Entry<String, String> pair = pair(option, text, "NAME=VALUE");
-      values.put(
-          pair.getKey(), checked(option + " " + text, () -> Trophic.number(pair.getValue())));
-    }
-    return values;
-  }
-
-  /** A range that is written LO:HI, or the other way round. */
-  static Range range(String option, String text) {
-    double[] ends =
-        checked(
-            option,
-            () ->
-                Arrays.stream(text.split(":", -1)).mapToDouble(Trophic::number).sorted().toArray());
-    if (ends.length != 2 || ends[0] == ends[1]) {
-      throw new ModelException(option, "write a range as LO:HI, with two different numbers");
-    }
-    return new Range(ends[0], ends[1]);
-  }
-
-  /** The place of a state among those declared. */
-  static int stateIndex(Model model, String wanted) {
-    List<String> names = model.states().stream().map(Quantity::name).toList();
-    if (!names.contains(wanted)) {
-      throw new ModelException(
-          model.source(),
-          "no state is named " + Spelling.quoted(wanted) + Spelling.suggestion(wanted, names));
-    }
-    return names.indexOf(wanted);
-  }
-
-  /** Splits an option's value at its equals sign. */
-  static Map.Entry<String, String> pair(String option, String text, String form) {
-    int equals = text.indexOf('=');
-    if (equals <= 0) {
-      throw new ModelException(option + " " + text, "write it as " + form);
-    }
-    return Map.entry(text.substring(0, equals).strip(), text.substring(equals + 1).strip());
+  private Stream<Path> files(Choices choices, Option.Mark mark) {
+    return command.options().stream()
+        .filter(option -> option.is(mark))
+        .flatMap(
+            option ->
+                choices.words(option).stream()
+                    .filter(word -> !option.bare().equals(Optional.of(word))))
+        .map(Path::of);
   }
 
   /**
    * Refuses, before any work, a file that cannot be written or whose writing would lose another.
    */
-  private void checkOutputs(List<Path> read) throws IOException {
+  private static void checkOutputs(List<Path> outputs, List<Path> read) throws IOException {
     var written = new HashSet<Path>();
-    for (Path file : outputs()) {
+    for (Path file : outputs) {
       for (Path input : read) {
         if (Files.isRegularFile(file) && Files.exists(input) && Files.isSameFile(file, input)) {
           throw new ModelException(

@@ -2,6 +2,7 @@ package org.trophic.headless;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.trophic.analysis.Services;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.trophic.analysis.Services;
+import org.trophic.analysis.ShellWords;
 import org.trophic.install.Scaffold;
-import org.trophic.io.ShellWords;
+import org.trophic.model.ModelException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -21,19 +23,20 @@ final class ScaffoldCommand extends Subcommand {
       description = "Build against this p2 repository of Trophic, not this installation.")
   Optional<String> repository = Optional.empty();
 
+  private static URI address(String place) {
+    try {
+      return place.matches("(https?|file):.*")
+          ? URI.create(place)
+          : Path.of(place).toAbsolutePath().toUri();
+    } catch (IllegalArgumentException e) {
+      throw new ModelException("--repository", String.valueOf(e.getMessage()));
+    }
+  }
+
   @Override
   int run(Services services, Console console) throws IOException {
     Scaffold.write(
-        folder,
-        checked(
-            "--repository",
-            () ->
-                repository.map(
-                    place ->
-                        place.matches("(https?|file):.*")
-                            ? URI.create(place)
-                            : Path.of(place).toAbsolutePath().toUri())),
-        services.catalog().families().keySet());
+        folder, repository.map(ScaffoldCommand::address), services.catalog().families().keySet());
     String name = ShellWords.quoted(folder.toString());
     console
         .out()

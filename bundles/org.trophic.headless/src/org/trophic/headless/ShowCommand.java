@@ -1,17 +1,35 @@
 package org.trophic.headless;
 
 import java.io.IOException;
-import org.trophic.model.Model;
-import picocli.CommandLine.Command;
+import java.util.List;
+import org.trophic.analysis.Command;
+import org.trophic.analysis.Description;
+import org.trophic.analysis.Destination;
+import org.trophic.analysis.Option;
+import org.trophic.analysis.Request;
+import org.trophic.solver.service.Scope;
 
-@Command(description = "Give a model's full equations, as a model file.")
-final class ShowCommand extends ModelCommand {
+/** The {@code show} command. */
+final class ShowCommand implements Command {
   @Override
-  int run(Model model, Services services, Console console) throws IOException {
-    // A translation is whole already, and its comments say what became of each line.
+  public Description description() {
+    return new Description("show", Scope.RUNS, "Give a model's full equations, as a model file.");
+  }
 
-    boolean asTranslated = assignments.isEmpty() && source.isTranslation();
-    Destination.write(out, console, asTranslated ? source.text() : model.text());
-    return Exit.DONE;
+  @Override
+  public List<Option<?>> options() {
+    return List.of(Description.SET, Description.OUT);
+  }
+
+  @Override
+  public boolean run(Request request, Output output) throws IOException {
+    // A translation is whole already, and its comments say what became of each line.
+    boolean asTranslated =
+        !request.choices().has(Description.SET) && request.source().translation().isPresent();
+    Destination.write(
+        request.choices().one(Description.OUT),
+        output,
+        asTranslated ? request.source().text() : request.model().text());
+    return true;
   }
 }

@@ -1,8 +1,7 @@
 package org.trophic.headless;
 
 import java.io.IOException;
-import java.util.function.Supplier;
-import org.trophic.model.ModelException;
+import org.trophic.analysis.Services;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -20,12 +19,8 @@ abstract class Subcommand {
   /** Does the work, and gives the exit code. */
   abstract int run(Services services, Console console) throws IOException;
 
-  /** Makes a value from an option, and blames the option if it is refused. */
-  static <T> T checked(String option, Supplier<T> value) {
-    try {
-      return value.get();
-    } catch (IllegalArgumentException | CommandLine.TypeConversionException e) {
-      throw new ModelException(option, String.valueOf(e.getMessage()));
-    }
+  /** Its options and help; by default, from its annotations. */
+  CommandLine.Model.CommandSpec specification() {
+    return CommandLine.Model.CommandSpec.forAnnotatedObject(this);
   }
 }

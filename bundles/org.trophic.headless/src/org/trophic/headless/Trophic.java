@@ -7,12 +7,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.trophic.io.Failures;
-import org.trophic.io.Product;
+import org.trophic.analysis.Failures;
+import org.trophic.analysis.Product;
+import org.trophic.analysis.Services;
+import org.trophic.analysis.bifurcation.ContinueAnalysis;
+import org.trophic.analysis.cycle.CycleAnalysis;
+import org.trophic.analysis.fit.FitAnalysis;
+import org.trophic.analysis.modes.ModesAnalysis;
+import org.trophic.analysis.portrait.PortraitAnalysis;
+import org.trophic.analysis.simulation.SimulateAnalysis;
+import org.trophic.analysis.stability.CriteriaAnalysis;
+import org.trophic.analysis.stability.EquilibriaAnalysis;
+import org.trophic.cluster.SweepCommand;
 import org.trophic.model.ModelException;
-import org.trophic.model.syntax.Numbers;
-import org.trophic.model.syntax.Spelling;
-import org.trophic.model.syntax.TextFile;
+import org.trophic.model.text.TextFile;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -41,23 +49,31 @@ public final class Trophic {
     this.console = console;
   }
 
+  /** The commands that work on a model, by name. None is loaded until it is asked for. */
+  public static Map<String, Supplier<org.trophic.analysis.Command>> modelCommands() {
+    var all = new LinkedHashMap<String, Supplier<org.trophic.analysis.Command>>();
+    all.put("show", () -> new ShowCommand());
+    all.put("simulate", () -> new SimulateAnalysis());
+    all.put("equilibria", () -> new EquilibriaAnalysis());
+    all.put("criteria", () -> new CriteriaAnalysis());
+    all.put("continue", () -> new ContinueAnalysis());
+    all.put("cycle", () -> new CycleAnalysis());
+    all.put("modes", () -> new ModesAnalysis());
+    all.put("portrait", () -> new PortraitAnalysis());
+    all.put("fit", () -> new FitAnalysis());
+    all.put("sweep", () -> new SweepCommand());
+    return all;
+  }
+
   private static Map<String, Supplier<Subcommand>> subcommands() {
     var all = new LinkedHashMap<String, Supplier<Subcommand>>();
     all.put("open", OpenCommand::new);
     all.put("families", FamiliesCommand::new);
     all.put("examples", ExamplesCommand::new);
     all.put("new", NewCommand::new);
-    all.put("show", ShowCommand::new);
-    all.put("simulate", SimulateCommand::new);
-    all.put("equilibria", EquilibriaCommand::new);
-    all.put("criteria", CriteriaCommand::new);
-    all.put("continue", ContinueCommand::new);
-    all.put("cycle", CycleCommand::new);
-    all.put("modes", ModesCommand::new);
-    all.put("portrait", PortraitCommand::new);
-    all.put("sweep", SweepCommand::new);
+    modelCommands()
+        .forEach((name, command) -> all.put(name, () -> new ModelCommand(command.get())));
     all.put("merge", MergeCommand::new);
-    all.put("fit", FitCommand::new);
     all.put("install", InstallCommand::new);
     all.put("uninstall", UninstallCommand::new);
     all.put("scaffold", ScaffoldCommand::new);
@@ -99,12 +115,8 @@ public final class Trophic {
     if (!arguments.isEmpty() && all.containsKey(arguments.getFirst())) {
       all.keySet().retainAll(Set.of(arguments.getFirst()));
     }
-    all.forEach((name, command) -> line.addSubcommand(name, command.get()));
-    line.setExpandAtFiles(false)
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .setUsageHelpWidth(100)
-        .registerConverter(Double.class, Trophic::number)
-        .registerConverter(double.class, Trophic::number);
+    all.forEach((name, command) -> line.addSubcommand(name, command.get().specification()));
+    line.setExpandAtFiles(false).setUsageHelpWidth(100);
     CommandLine chosen =
         line.parseArgs(arguments.toArray(String[]::new)).asCommandLineList().getLast();
     if (line.isVersionHelpRequested()) {
@@ -125,15 +137,5 @@ public final class Trophic {
     } finally {
       console.progressLine().stop();
     }
-  }
-
-  static double number(String text) {
-    return Numbers.parse(text)
-        .orElseThrow(
-            () ->
-                new CommandLine.TypeConversionException(
-                    Spelling.quoted(text)
-                        + " is not a number"
-                        + (text.contains(",") ? "; write decimals with a point" : "")));
   }
 }

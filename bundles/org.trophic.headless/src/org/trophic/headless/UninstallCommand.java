@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.trophic.analysis.Services;
 import org.trophic.install.Installer;
 import org.trophic.model.ModelException;
 import org.trophic.model.definition.InstalledFamily;

@@ -24,11 +24,11 @@ import org.eclipse.ui.actions.ActionFactory;
 import org.eclipse.ui.ide.FileStoreEditorInput;
 import org.eclipse.ui.part.EditorPart;
 import org.trophic.editor.ModelEditor;
-import org.trophic.editor.desk.Desk;
-import org.trophic.editor.desk.Widgets;
-import org.trophic.io.ModelSource;
 import org.trophic.model.ModelException;
 import org.trophic.solver.service.FamilyCatalog;
+import org.trophic.solver.service.ModelSource;
+import org.trophic.ui.Desk;
+import org.trophic.ui.Widgets;
 
 /**
  * The model editor as an editor of the IDE. It wraps the plain widget, and is no e4 part itself.
@@ -49,7 +49,10 @@ public final class ModelEditorAdapter extends EditorPart {
       throw new PartInitException("Trophic opens only local files.");
     }
     try {
-      source = ModelSource.of(Path.of(file.getURI()));
+      source =
+          ModelSource.of(
+              site.getService(IEclipseContext.class).get(FamilyCatalog.class),
+              Path.of(file.getURI()));
     } catch (ModelException e) {
       throw new PartInitException(e.getMessage());
     }

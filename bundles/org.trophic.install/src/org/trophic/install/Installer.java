@@ -23,7 +23,7 @@ import org.trophic.launcher.FamilyStore;
 import org.trophic.launcher.Folders;
 import org.trophic.launcher.Installation;
 import org.trophic.model.ModelException;
-import org.trophic.model.syntax.TextFile;
+import org.trophic.model.text.TextFile;
 
 /**
  * Adds features to this installation and removes them. A change is whole or not at all, and shows

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.eclipse.equinox.p2.metadata.IInstallableUnit;
 import org.eclipse.equinox.p2.metadata.IRequirement;
-import org.trophic.io.Product;
+import org.trophic.analysis.Product;
 import org.trophic.model.ModelException;
 
 /**

@@ -13,11 +13,11 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
 import org.osgi.framework.FrameworkUtil;
-import org.trophic.io.AtomicFile;
+import org.trophic.data.write.AtomicFile;
 import org.trophic.launcher.Folders;
 import org.trophic.launcher.Installation;
 import org.trophic.model.ModelException;
-import org.trophic.model.syntax.TextFile;
+import org.trophic.model.text.TextFile;
 
 /** Writes a Tycho project for a new family, from the templates in this bundle. */
 public final class Scaffold {

@@ -37,7 +37,7 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
 import org.trophic.launcher.Folders;
 import org.trophic.model.ModelException;
-import org.trophic.model.syntax.TextFile;
+import org.trophic.model.text.TextFile;
 
 /** A p2 site that a user has named: a zip, a folder or a URL. */
 record Site(String name, URI location) {

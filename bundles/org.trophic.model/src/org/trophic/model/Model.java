@@ -2,6 +2,7 @@ package org.trophic.model;
 
 import java.util.List;
 import java.util.Map;
+import org.trophic.model.definition.DefinedModel;
 
 /**
  * Equations with values for their parameters and starts. Immutable, and safe to share among
@@ -64,4 +65,13 @@ public interface Model {
 
   /** The full equations with the present values, as a model file that needs no family. */
   String text();
+
+  /**
+   * The compiled equations behind this model.
+   *
+   * @noreference It is for Trophic's own bundles.
+   */
+  default DefinedModel defined() {
+    throw new ModelException(source(), "this model does not come from the catalogue");
+  }
 }

@@ -1,7 +1,7 @@
 package org.trophic.solver;
 
 import java.util.List;
-import org.trophic.model.syntax.Numbers;
+import org.trophic.model.text.Numbers;
 
 /** Rows wanted from a simulation: at which times, and who takes them. */
 public sealed interface Recording {

@@ -35,6 +35,15 @@ public interface Solver {
   /** The cycle that the model's start approaches, or lies near. */
   CycleSearch cycle(Model model, Monitor monitor);
 
+  /** The flow of a model, from which its phase planes are drawn. */
+  Flow flow(Model model, Monitor monitor);
+
+  /**
+   * The values that bring a model nearest to some data. It starts at its {@code from}, or without
+   * one at the data's first time.
+   */
+  Fit fit(Model model, FitRequest request, Monitor monitor);
+
   /**
    * The mesh on which a simulation with these settings gives a spatial model's fields. Unless the
    * resolution is set, they may be computed on a finer one, and averaged over these cells.

@@ -8,7 +8,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
-import org.trophic.io.Json;
+import org.trophic.data.write.Json;
 import org.trophic.model.Model;
 import org.trophic.model.Range;
 import org.trophic.model.family.Criterion;

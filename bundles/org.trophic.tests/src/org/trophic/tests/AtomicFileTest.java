@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import org.trophic.io.AtomicFile;
+import org.trophic.data.write.AtomicFile;
 import org.trophic.model.ModelException;
 
 @DisabledOnOs(OS.WINDOWS)

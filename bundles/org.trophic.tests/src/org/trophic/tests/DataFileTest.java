@@ -19,12 +19,13 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.trophic.io.data.Columns;
-import org.trophic.io.data.DataTable;
-import org.trophic.io.data.Dataset;
+import org.trophic.analysis.fit.Dataset;
+import org.trophic.data.Columns;
+import org.trophic.data.DataTable;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.model.Problem;
+import org.trophic.solver.Observation;
 import org.trophic.solver.fit.Observations;
 
 /** Tables as people save them. */
@@ -37,7 +38,9 @@ class DataFileTest {
 
   private static Dataset dataset(DataTable table) {
     return Dataset.of(
-        table, Columns.match(table, MODEL, Map.of(), Optional.empty()), Optional.empty());
+        table,
+        Columns.match(table, Observations.observable(MODEL), Map.of(), Optional.empty()),
+        Optional.empty());
   }
 
   private static List<String> values(DataTable table) {
@@ -53,7 +56,7 @@ class DataFileTest {
   private static List<Double> times(String... dates) {
     String text = Arrays.stream(dates).collect(Collectors.joining(";1\n", "Date;hare\n", ";1\n"));
     return dataset(DataTable.parse("data", text)).observations().values().stream()
-        .map(Observations.Value::time)
+        .map(Observation::time)
         .toList();
   }
 

@@ -18,17 +18,17 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.trophic.io.Trace;
+import org.trophic.analysis.simulation.Trace;
 import org.trophic.model.Model;
 import org.trophic.model.Range;
-import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Variations;
+import org.trophic.solver.Fit;
 import org.trophic.solver.Monitor;
+import org.trophic.solver.Observation;
 import org.trophic.solver.Outcome;
 import org.trophic.solver.Recording;
 import org.trophic.solver.Settings;
-import org.trophic.solver.fit.Fit;
-import org.trophic.solver.fit.FitRequest;
+import org.trophic.solver.fit.FitPlan;
 import org.trophic.solver.fit.Fitter;
 import org.trophic.solver.fit.Observations;
 import org.trophic.solver.fit.Unknown;
@@ -46,7 +46,7 @@ class FitTest {
     var random = new Random(seed);
     List<Double> times =
         IntStream.range(0, count).mapToObj(i -> until * (i + 0.3 * Math.sin(i)) / count).toList();
-    var values = new ArrayList<Observations.Value>();
+    var values = new ArrayList<Observation>();
     int line = 0;
     for (double[] row :
         Models.simulate(
@@ -56,7 +56,7 @@ class FitTest {
       for (String name : names) {
         double value =
             row[Trace.columnNames(model).indexOf(name)] * Math.exp(noise * random.nextGaussian());
-        values.add(new Observations.Value(row[0], name, value, line));
+        values.add(new Observation(row[0], name, value, line));
       }
     }
     return new Observations(values);
@@ -66,8 +66,7 @@ class FitTest {
     List<Unknown> unknowns =
         Arrays.stream(free.split(",")).map(name -> Unknown.of(model, name, data)).toList();
     OptionalInt count = starts > 0 ? OptionalInt.of(starts) : OptionalInt.empty();
-    Fit fit =
-        Fitter.run(model, new FitRequest(data, unknowns, true, count, 1, threads), Monitor.NONE);
+    Fit fit = Fitter.run(model, new FitPlan(data, unknowns, true, count, 1, threads), Monitor.NONE);
     assertEquals(Outcome.COMPLETED, fit.outcome(), fit.warnings().toString());
     return fit;
   }
@@ -82,10 +81,10 @@ class FitTest {
 
   private static void assertSensitivities(Model model, double time, String... names) {
     Settings tight = Settings.DEFAULT.withTolerance(1e-12);
-    assertTrue(Variations.areExact(DefinedModel.of(model), List.of(names)));
+    assertTrue(Variations.areExact(model.defined(), List.of(names)));
     double[] row =
         Models.at(
-            Variations.sensitivities(DefinedModel.of(model), List.of(names), new Range(0, time)),
+            Variations.sensitivities(model.defined(), List.of(names), new Range(0, time)),
             tight,
             time);
     // A free start no longer follows its formula.
@@ -167,7 +166,7 @@ class FitTest {
     var data =
         new Observations(
             IntStream.range(0, 4)
-                .mapToObj(t -> new Observations.Value(t, "N", Math.exp(logarithms[t]), t))
+                .mapToObj(t -> new Observation(t, "N", Math.exp(logarithms[t]), t))
                 .toList());
     Fit fit = fit(model, data, "r,N");
     Fit.Estimate slope = fit.estimates().getFirst();
@@ -183,7 +182,7 @@ class FitTest {
   void aSwitchAndAJumpInTheHistoryAreFittedByDifferences() {
     for (String equations : List.of("N' = if(t < s, N, -N)", "N' = N(t - s) - N/2|history N = 0")) {
       Model truth = Models.model("parameter s = 1.3|population N = 1|" + equations);
-      assertFalse(Variations.areExact(DefinedModel.of(truth), List.of("s")));
+      assertFalse(Variations.areExact(truth.defined(), List.of("s")));
       assertEquals(
           1.3,
           fit(truth.with("s", 2), simulated(truth, 5, 12, 0, 1, "N"), "s").values().get("s"),
@@ -256,7 +255,7 @@ class FitTest {
     Observations data = simulated(model, 12, 20, 0, 1, "N");
     Fit fit =
         Fitter.run(
-            model, new FitRequest(data, List.of(Unknown.of(model, "r", data)), false), () -> true);
+            model, new FitPlan(data, List.of(Unknown.of(model, "r", data)), false), () -> true);
     assertEquals(Outcome.CANCELLED, fit.outcome());
     assertEquals(List.of(), fit.estimates());
   }

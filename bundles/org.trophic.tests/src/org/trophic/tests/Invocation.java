@@ -10,7 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.trophic.headless.Services;
+import org.trophic.analysis.Services;
 import org.trophic.headless.Trophic;
 
 /** The result of one command line, run in this process. */

@@ -15,20 +15,22 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
-import org.trophic.io.data.Columns;
-import org.trophic.io.data.DataTable;
-import org.trophic.io.data.Dataset;
+import org.trophic.analysis.fit.Dataset;
+import org.trophic.data.Columns;
+import org.trophic.data.DataTable;
+import org.trophic.data.Watcher;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.model.Range;
+import org.trophic.solver.Fit;
 import org.trophic.solver.Monitor;
+import org.trophic.solver.Observation;
 import org.trophic.solver.Outcome;
 import org.trophic.solver.Scan;
 import org.trophic.solver.Settings;
 import org.trophic.solver.Solver;
 import org.trophic.solver.Sweep;
-import org.trophic.solver.fit.Fit;
-import org.trophic.solver.fit.FitRequest;
+import org.trophic.solver.fit.FitPlan;
 import org.trophic.solver.fit.Fitter;
 import org.trophic.solver.fit.Observations;
 import org.trophic.solver.fit.Unknown;
@@ -112,28 +114,14 @@ class LargeInputTest {
   @Test
   void readingDataReportsProgressAndCanBeCancelled() {
     var shares = new ArrayList<Double>();
-    DataTable table =
-        DataTable.parse(
-            "data",
-            TABLE,
-            new Monitor() {
-              @Override
-              public boolean isCancelled() {
-                return false;
-              }
-
-              @Override
-              public void progress(double fraction) {
-                shares.add(fraction);
-              }
-            });
+    DataTable table = DataTable.parse("data", TABLE, new Watcher(() -> false, shares::add));
+    var cancelling = new Watcher(() -> true, share -> {});
     assertTrue(shares.getFirst() == 0 && shares.getLast() > 0.5, shares.toString());
-    assertThrows(CancellationException.class, () -> DataTable.parse("data", TABLE, () -> true));
-    Columns columns =
-        Columns.match(table, Models.model("population N = 1|N' = N"), Map.of(), Optional.empty());
+    assertThrows(CancellationException.class, () -> DataTable.parse("data", TABLE, cancelling));
+    Columns columns = Columns.match(table, List.of("N"), Map.of(), Optional.empty());
     assertThrows(
         CancellationException.class,
-        () -> Dataset.of(table.watchedBy(() -> true), columns, Optional.empty()));
+        () -> Dataset.of(table.watchedBy(cancelling), columns, Optional.empty()));
   }
 
   /**
@@ -149,7 +137,7 @@ class LargeInputTest {
             IntStream.range(0, count)
                 .mapToObj(
                     i ->
-                        new Observations.Value(
+                        new Observation(
                             i * 1e-4, "x", 1 + 2e-4 * i + 0.1 * random.nextGaussian(), i))
                 .toList());
     double middle = (count - 1) * 1e-4 / 2;
@@ -158,7 +146,7 @@ class LargeInputTest {
     double slope =
         data.values().stream().mapToDouble(each -> (each.time() - middle) * each.value()).sum()
             / spread;
-    double mean = data.values().stream().mapToDouble(Observations.Value::value).sum() / count;
+    double mean = data.values().stream().mapToDouble(Observation::value).sum() / count;
     double squares =
         data.values().stream()
             .mapToDouble(each -> Math.pow(each.value() - mean - slope * (each.time() - middle), 2))
@@ -168,7 +156,7 @@ class LargeInputTest {
       List<Unknown> unknowns = List.of(Unknown.of(model, "b", data), Unknown.of(model, "x", data));
       Fit fit =
           Fitter.run(
-              model, new FitRequest(data, unknowns, false, OptionalInt.of(1), 1, 1), Monitor.NONE);
+              model, new FitPlan(data, unknowns, false, OptionalInt.of(1), 1, 1), Monitor.NONE);
       assertEquals(slope, fit.estimates().getFirst().value(), 1e-8);
       assertEquals(squares, fit.sumOfSquares(), 1e-8);
       assertEquals(count - 2, fit.degreesOfFreedom());

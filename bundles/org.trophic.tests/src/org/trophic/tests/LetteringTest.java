@@ -8,8 +8,8 @@ import java.awt.font.FontRenderContext;
 import java.awt.font.GlyphVector;
 import java.io.InputStream;
 import org.junit.jupiter.api.Test;
-import org.trophic.io.draw.Lettering;
-import org.trophic.io.draw.Surface;
+import org.trophic.figure.draw.Lettering;
+import org.trophic.figure.draw.Surface;
 
 /**
  * Trophic's reader of the bundled font, beside Java's. The script "limits" draws with no font

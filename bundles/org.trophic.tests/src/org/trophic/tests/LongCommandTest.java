@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.function.ThrowingConsumer;
 import org.junit.jupiter.api.io.TempDir;
-import org.trophic.headless.Services;
+import org.trophic.analysis.Services;
 import org.trophic.headless.Terminal;
 import org.trophic.headless.Trophic;
 import org.trophic.solver.Solver;

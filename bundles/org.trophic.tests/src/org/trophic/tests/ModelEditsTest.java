@@ -12,16 +12,17 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.trophic.io.ModelEdits;
-import org.trophic.io.Trace;
-import org.trophic.io.plot.Axis;
-import org.trophic.io.plot.Layer;
-import org.trophic.io.plot.Plot;
-import org.trophic.io.plot.Polylines;
+import org.trophic.analysis.ModelEdits;
+import org.trophic.analysis.simulation.Trace;
+import org.trophic.figure.Axis;
+import org.trophic.figure.Layer;
+import org.trophic.figure.Plot;
+import org.trophic.figure.Polylines;
 import org.trophic.model.Model;
 import org.trophic.model.Range;
 import org.trophic.numerics.linear.Vectors;
-import org.trophic.solver.portrait.Flow;
+import org.trophic.solver.Monitor;
+import org.trophic.solver.Scan;
 
 class ModelEditsTest {
   private static final String TEXT =
@@ -72,8 +73,9 @@ class ModelEditsTest {
     Model model =
         Models.model("population x = 1, y = 1|x' = x*(1 - x) - x*y/(0.3 + x)|y' = y*(x - 0.5)");
     List<double[]> segments =
-        new Flow(model, List.of())
-            .nullcline(0, new int[] {0, 1}, new Range(0, 1.2), new Range(0, 1));
+        Installed.SOLVER
+            .flow(model, Monitor.NONE)
+            .nullcline("x", new Scan("x", new Range(0, 1.2)), new Scan("y", new Range(0, 1)));
     assertArrayEquals(new double[] {0, 0, 0, 1}, segments.removeLast());
     assertTrue(segments.size() > 100);
     segments.forEach(

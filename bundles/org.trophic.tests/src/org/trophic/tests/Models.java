@@ -10,13 +10,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import org.trophic.io.ModelSource;
 import org.trophic.model.Model;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Outcome;
 import org.trophic.solver.Recording;
 import org.trophic.solver.Run;
 import org.trophic.solver.Settings;
+import org.trophic.solver.service.ModelSource;
 
 /** Shorthand for making and running models. */
 final class Models {

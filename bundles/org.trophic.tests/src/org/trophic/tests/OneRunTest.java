@@ -18,11 +18,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.trophic.io.data.Columns;
-import org.trophic.io.data.DataTable;
-import org.trophic.io.data.Dataset;
+import org.trophic.analysis.fit.Dataset;
+import org.trophic.data.Columns;
+import org.trophic.data.DataTable;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
+import org.trophic.solver.fit.Observations;
 
 /** A table is fitted only if its rows are one run. Tildes separate its lines. */
 class OneRunTest {
@@ -42,7 +43,11 @@ class OneRunTest {
 
   private static Dataset read(String lines, Optional<String> time, boolean pooled) {
     DataTable table = DataTable.parse("data", lines.replace('~', '\n'));
-    return Dataset.of(table, Columns.match(table, MODEL, Map.of(), time), Optional.empty(), pooled);
+    return Dataset.of(
+        table,
+        Columns.match(table, Observations.observable(MODEL), Map.of(), time),
+        Optional.empty(),
+        pooled);
   }
 
   private static Dataset read(String lines) {

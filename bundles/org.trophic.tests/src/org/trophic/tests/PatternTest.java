@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.trophic.tests.Models.model;
 
 import org.junit.jupiter.api.Test;
-import org.trophic.io.report.ModesReport;
+import org.trophic.analysis.modes.ModesReport;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.solver.Modes;

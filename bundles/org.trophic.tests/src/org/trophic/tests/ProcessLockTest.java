@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.trophic.io.ProcessLock;
+import org.trophic.data.write.ProcessLock;
 
 /** The claims that stand in for locks. The acceptance tests try them between real processes. */
 class ProcessLockTest {

@@ -127,10 +127,10 @@ class PulseTest {
   @Test
   void ordinaryResponsesStayInLanes() {
     for (String name : List.of("memory-collapse", "ivlev-n2", "prey-holling3", "rosenzweig")) {
-      assertTrue(Abruptness.isAbsent(DefinedModel.of(example(name)), List.of()), name);
+      assertTrue(Abruptness.isAbsent(example(name).defined(), List.of()), name);
     }
     DefinedModel hill =
-        DefinedModel.of(model("parameter n = 2|population N = 1|N' = 3*N^n/(1 + N^n) - N"));
+        model("parameter n = 2|population N = 1|N' = 3*N^n/(1 + N^n) - N").defined();
     assertTrue(Abruptness.isAbsent(hill, List.of("N")));
     assertFalse(Abruptness.isAbsent(hill, List.of("n")));
   }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.regex.Pattern;
-import org.trophic.model.syntax.Numbers;
+import org.trophic.model.text.Numbers;
 
 /**
  * A seeded ecological model: a resource, and a chain or web of consumers, with the usual functional

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
-import org.trophic.io.Json;
+import org.trophic.data.write.Json;
 import org.trophic.model.Model;
 import org.trophic.model.family.Criterion;
 

@@ -17,7 +17,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
-import org.trophic.io.report.Words;
+import org.trophic.analysis.report.Words;
 import org.trophic.model.Model;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.solver.Bifurcation;

@@ -12,8 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.trophic.io.sweep.Shard;
-import org.trophic.io.sweep.Slurm;
+import org.trophic.cluster.Shard;
+import org.trophic.cluster.Slurm;
 import org.trophic.model.ModelException;
 
 /** Submits to a mock of Slurm's commands. The acceptance script "sweeps" tries the real ones. */

@@ -16,11 +16,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.trophic.io.ModelSource;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.model.Problem;
 import org.trophic.solver.Settings;
+import org.trophic.solver.service.ModelSource;
 
 /** XPPAUT files, against closed forms and against what XPPAUT 6.11 makes of the same lines. */
 class XppautTest {
@@ -32,7 +32,7 @@ class XppautTest {
   }
 
   private Model read(String lines) throws IOException {
-    return ModelSource.of(file(lines)).read(Installed.CATALOG);
+    return ModelSource.of(Installed.CATALOG, file(lines)).read(Installed.CATALOG);
   }
 
   private double lastColumnAt(String lines, double time) throws IOException {
@@ -182,7 +182,9 @@ class XppautTest {
   void theRestIsRefusedOnItsLine(String lines, int line, String cause) throws IOException {
     Path file = file("x'=1~" + lines);
     Problem problem =
-        assertThrows(ModelException.class, () -> ModelSource.of(file)).problems().getFirst();
+        assertThrows(ModelException.class, () -> ModelSource.of(Installed.CATALOG, file))
+            .problems()
+            .getFirst();
     assertEquals(line, problem.line(), problem.toString());
     assertTrue(problem.message().contains(cause), problem.toString());
   }

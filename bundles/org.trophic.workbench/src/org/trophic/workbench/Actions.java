@@ -2,6 +2,8 @@ package org.trophic.workbench;
 
 import jakarta.inject.Named;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.e4.core.di.annotations.Execute;
 import org.eclipse.e4.ui.model.application.MApplication;
 import org.eclipse.e4.ui.model.application.ui.basic.MWindow;
@@ -14,9 +16,9 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
-import org.trophic.editor.desk.FileQuestions;
-import org.trophic.io.Product;
+import org.trophic.analysis.Product;
 import org.trophic.solver.service.FamilyCatalog;
+import org.trophic.ui.FileQuestions;
 
 /** Runs the menus' commands. The application model names each by the parameter {@code action}. */
 public final class Actions {
@@ -31,7 +33,19 @@ public final class Actions {
     switch (action) {
       case "new" -> editors.create();
       case "open" ->
-          FileQuestions.toOpen(shell, "*.trophic;*.ode", "*")
+          FileQuestions.toOpen(
+                  shell,
+                  Stream.concat(
+                          Stream.of(".trophic"),
+                          application
+                              .getContext()
+                              .get(FamilyCatalog.class)
+                              .formats()
+                              .keySet()
+                              .stream())
+                      .map("*"::concat)
+                      .collect(Collectors.joining(";")),
+                  "*")
               .ifPresent(file -> editors.open(file.toString()));
       case "quit" -> shell.close();
       case "reset" -> Layout.reset(window, models);

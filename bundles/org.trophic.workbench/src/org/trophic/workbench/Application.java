@@ -13,7 +13,7 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.osgi.service.datalocation.Location;
 import org.eclipse.swt.SWTError;
 import org.eclipse.swt.widgets.Display;
-import org.trophic.io.ProcessLock;
+import org.trophic.data.write.ProcessLock;
 import org.trophic.launcher.Folders;
 
 /** Starts the workbench in a workspace that no other window of Trophic is using. */

@@ -10,10 +10,10 @@ import org.eclipse.e4.ui.model.application.ui.basic.MPart;
 import org.eclipse.swt.widgets.Composite;
 import org.trophic.editor.ModelDocument;
 import org.trophic.editor.ModelEditor;
-import org.trophic.editor.desk.Desk;
-import org.trophic.editor.desk.Widgets;
-import org.trophic.io.ModelSource;
 import org.trophic.solver.service.FamilyCatalog;
+import org.trophic.solver.service.ModelSource;
+import org.trophic.ui.Desk;
+import org.trophic.ui.Widgets;
 
 /** A model editor in the product's window. It keeps a draft of unsaved text against a crash. */
 public final class EditorPart {

@@ -13,11 +13,11 @@ import org.eclipse.e4.ui.workbench.modeling.EPartService;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Shell;
-import org.trophic.editor.desk.Desk;
-import org.trophic.editor.desk.Widgets;
-import org.trophic.io.ModelSource;
 import org.trophic.model.ModelException;
 import org.trophic.solver.service.FamilyCatalog;
+import org.trophic.solver.service.ModelSource;
+import org.trophic.ui.Desk;
+import org.trophic.ui.Widgets;
 
 /** Opens models in the window. */
 public final class Editors {
@@ -105,7 +105,7 @@ public final class Editors {
     ModelSource source = ModelSource.find(catalog, name);
     return source
         .file()
-        .map(file -> ModelSource.of(file.toAbsolutePath().normalize()))
+        .map(file -> ModelSource.of(catalog, file.toAbsolutePath().normalize()))
         .orElse(source);
   }
 

@@ -20,11 +20,11 @@ import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableColumn;
 import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Text;
-import org.trophic.editor.desk.FileQuestions;
-import org.trophic.editor.desk.Widgets;
-import org.trophic.editor.desk.Worker;
 import org.trophic.install.Installer;
 import org.trophic.solver.service.FamilyCatalog;
+import org.trophic.ui.FileQuestions;
+import org.trophic.ui.Widgets;
+import org.trophic.ui.Worker;
 
 /** Lists the families, and installs and removes extra ones. */
 final class FamiliesDialog extends org.eclipse.jface.dialogs.Dialog {

@@ -17,10 +17,10 @@ import org.eclipse.swt.dnd.FileTransfer;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Shell;
-import org.trophic.editor.desk.Desk;
-import org.trophic.editor.desk.Widgets;
-import org.trophic.io.Arguments;
+import org.trophic.analysis.Arguments;
 import org.trophic.solver.service.FamilyCatalog;
+import org.trophic.ui.Desk;
+import org.trophic.ui.Widgets;
 
 /** Arranges the window before it opens, and fills it once it has. */
 public final class Startup {

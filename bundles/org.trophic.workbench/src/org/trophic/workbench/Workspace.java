@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.eclipse.core.runtime.ILog;
 import org.eclipse.core.runtime.Platform;
 import org.osgi.framework.FrameworkUtil;
-import org.trophic.io.AtomicFile;
+import org.trophic.data.write.AtomicFile;
 import org.trophic.model.ModelException;
 
 /** What the workbench keeps between runs: its layout, recent and open files, and unsaved text. */

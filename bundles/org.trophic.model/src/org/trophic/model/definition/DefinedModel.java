@@ -16,9 +16,9 @@ import org.trophic.model.compile.Program;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
 import org.trophic.model.syntax.Limits;
-import org.trophic.model.syntax.Numbers;
 import org.trophic.model.syntax.Span;
-import org.trophic.model.syntax.Spelling;
+import org.trophic.model.text.Numbers;
+import org.trophic.model.text.Spelling;
 
 /** The one implementation of {@link Model}: a definition, its programs, and checked values. */
 public final class DefinedModel implements Model {
@@ -49,8 +49,9 @@ public final class DefinedModel implements Model {
     starts = startValues(centre());
   }
 
-  public static DefinedModel of(Model model) {
-    return (DefinedModel) model;
+  @Override
+  public DefinedModel defined() {
+    return this;
   }
 
   public Definition definition() {

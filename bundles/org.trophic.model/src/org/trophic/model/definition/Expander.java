@@ -16,9 +16,9 @@ import org.trophic.model.expression.Operator;
 import org.trophic.model.syntax.Formula;
 import org.trophic.model.syntax.Limits;
 import org.trophic.model.syntax.Span;
-import org.trophic.model.syntax.Spelling;
 import org.trophic.model.syntax.Statement;
 import org.trophic.model.syntax.Token;
+import org.trophic.model.text.Spelling;
 
 /** Turns formulas into expressions: looks names up and expands lets. */
 final class Expander {

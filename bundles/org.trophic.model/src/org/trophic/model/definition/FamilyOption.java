@@ -2,7 +2,7 @@ package org.trophic.model.definition;
 
 import java.util.List;
 import java.util.Optional;
-import org.trophic.model.syntax.Numbers;
+import org.trophic.model.text.Numbers;
 
 /** An option of a family: one of some words, or, if there are none, a whole number in a range. */
 public record FamilyOption(

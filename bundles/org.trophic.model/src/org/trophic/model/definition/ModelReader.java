@@ -14,10 +14,10 @@ import java.util.stream.Collectors;
 import org.trophic.model.ModelException;
 import org.trophic.model.syntax.Formula;
 import org.trophic.model.syntax.Parser;
-import org.trophic.model.syntax.Spelling;
 import org.trophic.model.syntax.Statement;
 import org.trophic.model.syntax.Statement.Keyword;
 import org.trophic.model.syntax.Token;
+import org.trophic.model.text.Spelling;
 
 /** Reads a model's text, laying its statements over those of the family that it names. */
 public final class ModelReader {

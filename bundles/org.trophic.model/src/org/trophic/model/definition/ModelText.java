@@ -6,9 +6,9 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.trophic.model.Quantity;
-import org.trophic.model.syntax.Numbers;
 import org.trophic.model.syntax.Statement;
 import org.trophic.model.syntax.Statement.Keyword;
+import org.trophic.model.text.Numbers;
 
 /** Writes a model out in full, as a file that needs no family. */
 final class ModelText {

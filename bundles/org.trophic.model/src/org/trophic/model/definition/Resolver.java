@@ -18,10 +18,10 @@ import org.trophic.model.syntax.Formula;
 import org.trophic.model.syntax.Lexer;
 import org.trophic.model.syntax.Limits;
 import org.trophic.model.syntax.Span;
-import org.trophic.model.syntax.Spelling;
 import org.trophic.model.syntax.Statement;
 import org.trophic.model.syntax.Statement.Keyword;
 import org.trophic.model.syntax.Token;
+import org.trophic.model.text.Spelling;
 
 /** Checks that statements make one whole model, and gives its definition. */
 final class Resolver {

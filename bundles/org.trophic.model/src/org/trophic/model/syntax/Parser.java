@@ -10,6 +10,8 @@ import java.util.stream.Collectors;
 import org.trophic.model.ModelException;
 import org.trophic.model.Problem;
 import org.trophic.model.syntax.Statement.Keyword;
+import org.trophic.model.text.Spelling;
+import org.trophic.model.text.TextFile;
 
 /** Reads a model's text into statements. A bad line is reported, and the next one is still read. */
 public final class Parser {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.trophic.model.Quantity;
 import org.trophic.model.syntax.Statement.Keyword;
+import org.trophic.model.text.Numbers;
 
 /** Changes values and options in a model's text, and leaves its comments and layout as they are. */
 public final class Rewriter {

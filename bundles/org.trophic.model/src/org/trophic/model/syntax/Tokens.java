@@ -2,6 +2,7 @@ package org.trophic.model.syntax;
 
 import java.util.List;
 import org.trophic.model.ModelException;
+import org.trophic.model.text.Spelling;
 
 /** The tokens of one line, read from left to right. */
 final class Tokens {

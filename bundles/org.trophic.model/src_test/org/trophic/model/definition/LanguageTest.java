@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.trophic.model.ModelException;
-import org.trophic.model.syntax.TextFile;
+import org.trophic.model.text.TextFile;
 
 class LanguageTest {
   private static final String SAMPLE =

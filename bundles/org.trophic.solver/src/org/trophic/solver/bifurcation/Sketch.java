@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophic.model.Model;
 import org.trophic.model.Quantity;
-import org.trophic.model.syntax.Numbers;
+import org.trophic.model.text.Numbers;
 import org.trophic.solver.Bifurcation;
 import org.trophic.solver.Diagram;
 import org.trophic.solver.Monitor;

@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophic.model.definition.DefinedModel;
-import org.trophic.model.syntax.Numbers;
+import org.trophic.model.text.Numbers;
 import org.trophic.numerics.ode.Status;
 import org.trophic.solver.Cycle;
 import org.trophic.solver.CycleSearch;

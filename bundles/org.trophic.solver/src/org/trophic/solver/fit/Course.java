@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
+import org.trophic.solver.Observation;
 
 /**
  * The mean of a series at each of its times, joined by straight lines. Values are taken as
@@ -20,7 +21,7 @@ record Course(double[] times, double[] means, double scatter, double varianceOfM
         series.values().stream()
             .collect(
                 Collectors.groupingBy(
-                    Observations.Value::time,
+                    Observation::time,
                     TreeMap::new,
                     Collectors.mapping(
                         value -> FastMath.asinh(value.value() / floor), Collectors.toList())));

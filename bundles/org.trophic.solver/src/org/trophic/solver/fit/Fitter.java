@@ -8,34 +8,76 @@ import java.util.stream.IntStream;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.model.Range;
-import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.text.Spelling;
 import org.trophic.numerics.linear.Cancellation;
+import org.trophic.solver.Fit;
+import org.trophic.solver.FitRequest;
 import org.trophic.solver.Monitor;
+import org.trophic.solver.Observation;
 import org.trophic.solver.Outcome;
+import org.trophic.solver.service.Scope;
 
 /**
  * Fits a model to data. The model starts at its {@code from}, or else at the first time in the
  * data.
  */
 public final class Fitter {
-  public static final String NO_SPACE =
-      "fits are for models without space; remove the habitat to fit the local dynamics";
 
   private static final int MOST_UNKNOWNS = 100;
 
   private Fitter() {}
+
+  public static Fit run(Model model, FitRequest request, Monitor monitor) {
+    Scope.FITS.check(model);
+    if (request.data().isEmpty()) {
+      throw new ModelException(model.source(), "there are no data to fit");
+    }
+    request.data().stream()
+        .map(Observation::name)
+        .distinct()
+        .filter(name -> !Observations.observable(model).contains(name))
+        .findFirst()
+        .ifPresent(
+            name -> {
+              throw new ModelException(
+                  model.source(), "no state or output is named " + Spelling.quoted(name));
+            });
+    var data = new Observations(request.data());
+    List<Unknown> unknowns =
+        request.free().stream()
+            .map(
+                free ->
+                    free.bounds()
+                        .map(bounds -> Unknown.within(model, free.name(), bounds))
+                        .orElseGet(() -> Unknown.of(model, free.name(), data, request.example())))
+            .toList();
+    return run(
+        model,
+        new FitPlan(
+            data,
+            unknowns,
+            request.logarithmic(),
+            request.starts(),
+            request.seed(),
+            request.threads()),
+        monitor);
+  }
+
+  private static Fit failed(Outcome outcome, int starts, List<String> warnings) {
+    return new Fit(outcome, List.of(), Double.NaN, 0, 0, Double.NaN, starts, 0, warnings);
+  }
 
   /**
    * Searches, refines the best result, and says how certain it is.
    *
    * @throws ModelException if the request cannot be met by any values
    */
-  public static Fit run(Model model, FitRequest request, Monitor monitor) {
+  public static Fit run(Model model, FitPlan request, Monitor monitor) {
     return Cancellation.attempt(monitor::isCancelled, () -> fit(model, request, monitor))
-        .orElseGet(() -> Fit.failed(Outcome.CANCELLED, 0, List.of()));
+        .orElseGet(() -> failed(Outcome.CANCELLED, 0, List.of()));
   }
 
-  private static Fit fit(Model model, FitRequest request, Monitor monitor) {
+  private static Fit fit(Model model, FitPlan request, Monitor monitor) {
     double start = request.data().span(model).low();
     var remarks = new Remarks(model, request);
     var warnings = new ArrayList<>(remarks.beforehand());
@@ -44,9 +86,9 @@ public final class Fitter {
             .data()
             .where(value -> value.time() >= start && (value.value() > 0 || !request.logarithmic()));
     check(model, request, data, warnings);
-    var misfit = new Misfit(DefinedModel.of(model), request, monitor);
+    var misfit = new Misfit(model.defined(), request, monitor);
     var usable =
-        new FitRequest(
+        new FitPlan(
             data,
             request.unknowns(),
             request.logarithmic(),
@@ -64,13 +106,13 @@ public final class Fitter {
                       trial.values(), misfit, usable.data(), Descent.Manner.finishing(relative)));
     }
     if (monitor.isCancelled()) {
-      return Fit.failed(Outcome.CANCELLED, found.starts(), List.of());
+      return failed(Outcome.CANCELLED, found.starts(), List.of());
     }
     if (best.isEmpty()) {
       warnings.addFirst(
           "no start could be run through the data; at the guess, "
               + misfit.failure(request.data()));
-      return Fit.failed(Outcome.INCOMPLETE, found.starts(), List.copyOf(warnings));
+      return failed(Outcome.INCOMPLETE, found.starts(), List.copyOf(warnings));
     }
     var uncertainty = new Uncertainty(misfit, best.get());
     warnings.addAll(remarks.changesOfSign(best.get().values()));
@@ -94,12 +136,10 @@ public final class Fitter {
         List.copyOf(warnings));
   }
 
-  private static void check(Model model, FitRequest request, Observations data, List<String> said) {
+  private static void check(Model model, FitPlan request, Observations data, List<String> said) {
     int count = request.unknowns().size();
     Range span = request.data().span(model);
-    if (model.isSpatial()) {
-      throw new ModelException(model.source(), NO_SPACE);
-    }
+
     if (count == 0 || count > MOST_UNKNOWNS) {
       throw new ModelException(
           model.source(), "choose from 1 to " + MOST_UNKNOWNS + " parameters or starts to be free");

@@ -14,6 +14,7 @@ import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Variations;
 import org.trophic.model.expression.TooLargeException;
 import org.trophic.solver.Monitor;
+import org.trophic.solver.Observation;
 import org.trophic.solver.Outcome;
 import org.trophic.solver.Recording;
 import org.trophic.solver.Run;
@@ -45,7 +46,7 @@ final class Misfit {
   /** How many reports of progress a run may make before it is given up as a wild one. */
   private final long patience;
 
-  Misfit(DefinedModel model, FitRequest request, Monitor monitor) {
+  Misfit(DefinedModel model, FitPlan request, Monitor monitor) {
     this.model = model;
     this.monitor = monitor;
     unknowns = request.unknowns();
@@ -95,8 +96,7 @@ final class Misfit {
   /** Why the model gives no residuals at its own values. */
   String failure(Observations data) {
     Run run =
-        new Simulation(DefinedModel.of(data.spanning(model)), Settings.DEFAULT)
-            .run(List.of(), limit());
+        new Simulation(data.spanning(model).defined(), Settings.DEFAULT).run(List.of(), limit());
     return run.outcome() == Outcome.CANCELLED
         ? "the run needs too many steps"
         : run.outcome() != Outcome.COMPLETED
@@ -121,7 +121,7 @@ final class Misfit {
     var next = new AtomicInteger();
     var recording =
         new Recording.At(
-            data.values().stream().map(Observations.Value::time).toList(),
+            data.values().stream().map(Observation::time).toList(),
             row ->
                 residuals[next.get()] =
                     compare(row, data.values().get(next.getAndIncrement()), values, tableau));
@@ -149,8 +149,7 @@ final class Misfit {
   }
 
   /** Adds a datum's row to the tableau, and gives its residual. */
-  private double compare(
-      double[] row, Observations.Value observed, double[] values, Tableau tableau) {
+  private double compare(double[] row, Observation observed, double[] values, Tableau tableau) {
     int[] place = places.get(observed.name());
     double value = row[place[0]];
     double residual = logarithmic ? Math.log(value / observed.value()) : value - observed.value();

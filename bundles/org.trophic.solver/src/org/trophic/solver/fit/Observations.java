@@ -4,23 +4,28 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
+import org.trophic.model.Quantity;
 import org.trophic.model.Range;
-import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Variations;
-import org.trophic.model.syntax.Numbers;
 import org.trophic.model.syntax.Statement;
+import org.trophic.model.text.Numbers;
+import org.trophic.solver.Observation;
 
 /** Measured values of states and outputs, in order of time. */
-public record Observations(List<Value> values) {
+public record Observations(List<Observation> values) {
   public static final Observations NONE = new Observations(List.of());
 
-  /** One measurement, and the line of the file that holds it. */
-  public record Value(double time, String name, double value, int line) {}
+  /** The names of what can be observed. */
+  public static List<String> observable(Model model) {
+    return Stream.concat(model.states().stream().map(Quantity::name), model.outputs().stream())
+        .toList();
+  }
 
   public Observations {
-    values = values.stream().sorted(Comparator.comparingDouble(Value::time)).toList();
+    values = values.stream().sorted(Comparator.comparingDouble(Observation::time)).toList();
   }
 
   public int size() {
@@ -32,14 +37,14 @@ public record Observations(List<Value> values) {
     return new Range(values.getFirst().time(), values.getLast().time());
   }
 
-  public List<Value> of(String name) {
+  public List<Observation> of(String name) {
     return values.stream().filter(value -> value.name().equals(name)).toList();
   }
 
   /** When a model starts for these data: at its {@code from}, or without one at the first time. */
   public double start(Model model) {
     boolean written =
-        DefinedModel.of(model).definition().statements().stream()
+        model.defined().definition().statements().stream()
             .anyMatch(statement -> statement.keyword() == Statement.Keyword.FROM);
     return written ? model.from() : span().low();
   }
@@ -64,10 +69,10 @@ public record Observations(List<Value> values) {
   public Model spanning(Model model) {
     return values.isEmpty()
         ? model
-        : Variations.sensitivities(DefinedModel.of(model), List.of(), span(model));
+        : Variations.sensitivities(model.defined(), List.of(), span(model));
   }
 
-  Observations where(Predicate<Value> kept) {
+  Observations where(Predicate<Observation> kept) {
     return new Observations(values.stream().filter(kept).toList());
   }
 

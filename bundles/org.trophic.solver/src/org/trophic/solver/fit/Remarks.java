@@ -9,10 +9,11 @@ import java.util.stream.Stream;
 import org.trophic.model.Model;
 import org.trophic.model.Quantity;
 import org.trophic.model.Range;
-import org.trophic.model.syntax.Numbers;
+import org.trophic.model.text.Numbers;
+import org.trophic.solver.Observation;
 
 /** Says where a fit may not be the one that the user meant. */
-record Remarks(Model model, FitRequest request) {
+record Remarks(Model model, FitPlan request) {
   private static final int MOST_NAMED = 12;
 
   /** A start that is held this many times above or below its first value belongs elsewhere. */
@@ -98,7 +99,7 @@ record Remarks(Model model, FitRequest request) {
             .filter(value -> request.logarithmic() && value.value() <= 0)
             .collect(
                 Collectors.groupingBy(
-                    Observations.Value::name,
+                    Observation::name,
                     TreeMap::new,
                     Collectors.mapping(
                         value -> "t = " + time(value.time()) + " (line " + value.line() + ")",

@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.trophic.model.Range;
 import org.trophic.solver.Monitor;
+import org.trophic.solver.Observation;
 
 /**
  * Descends from many starts. On oscillating data a wrong period makes a false minimum for each
@@ -32,12 +33,12 @@ final class Search {
   record Found(Optional<Trial> best, int starts, int agreeing) {}
 
   private final Misfit misfit;
-  private final FitRequest request;
+  private final FitPlan request;
   private final Observations data;
   private final Monitor monitor;
   private final AtomicInteger done = new AtomicInteger();
 
-  Search(Misfit misfit, FitRequest request, Monitor monitor) {
+  Search(Misfit misfit, FitPlan request, Monitor monitor) {
     this.misfit = misfit;
     this.request = request;
     this.monitor = monitor;
@@ -108,7 +109,7 @@ final class Search {
       return unknown.guess();
     }
     double spread = number == 1 ? 0 : random.nextDouble(-1, 1);
-    Optional<Observations.Value> seen =
+    Optional<Observation> seen =
         data.of(unknown.name()).stream().limit(1).filter(value -> value.value() != 0).findFirst();
     if (seen.isPresent() && number % 4 != 0) {
       return unknown.confined(seen.get().value());

@@ -11,7 +11,8 @@ import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
 import org.trophic.model.Range;
-import org.trophic.model.syntax.Numbers;
+import org.trophic.model.text.Numbers;
+import org.trophic.solver.Fit;
 
 /**
  * The covariance s² (JᵀJ)⁻¹ of a least-squares estimate, with s² the sum of squares over the

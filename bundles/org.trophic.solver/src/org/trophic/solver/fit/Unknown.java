@@ -2,6 +2,7 @@ package org.trophic.solver.fit;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
@@ -68,17 +69,17 @@ public record Unknown(String name, double guess, Range bounds, Range likely) {
   }
 
   /** What is free unless a user chooses: parameters that are not 0, and the observed starts. */
-  public static List<String> usual(Model model, Observations data) {
+  public static List<String> usual(Model model, Predicate<String> observed) {
     return Stream.concat(
             model.parameters().stream().filter(parameter -> parameter.value() != 0),
-            model.states().stream().filter(state -> !data.of(state.name()).isEmpty()))
+            model.states().stream().filter(state -> observed.test(state.name())))
         .map(Quantity::name)
         .filter(name -> !setsTheStartingTime(model, name))
         .toList();
   }
 
   private static boolean setsTheStartingTime(Model model, String name) {
-    DefinedModel defined = DefinedModel.of(model);
+    DefinedModel defined = model.defined();
     return Expression.inOrder(List.of(defined.definition().from())).stream()
         .anyMatch(
             node -> node.operator() == Operator.PARAMETER && node.index() == defined.indexOf(name));
@@ -86,7 +87,7 @@ public record Unknown(String name, double guess, Range bounds, Range likely) {
 
   /** A descent can rest on a bound, but only stalls at a wall that the model puts in its way. */
   private static boolean endsAtZero(Model model, Quantity quantity) {
-    var values = new Revaluer(DefinedModel.of(model), List.of(quantity.name()));
+    var values = new Revaluer(model.defined(), List.of(quantity.name()));
     return quantity.kind() == Quantity.Kind.POPULATION
         || values.set(new double[] {0}) && !values.set(new double[] {-Double.MIN_NORMAL});
   }
@@ -98,13 +99,13 @@ public record Unknown(String name, double guess, Range bounds, Range likely) {
   }
 
   private static Quantity quantity(Model model, String name) {
-    int index = DefinedModel.of(model).indexOf(name);
+    int index = model.defined().indexOf(name);
     int count = model.parameters().size();
     return index < count ? model.parameters().get(index) : model.states().get(index - count);
   }
 
   private static boolean hasOwnRange(Model model, Quantity quantity) {
-    return DefinedModel.of(model).definition().statements().stream()
+    return model.defined().definition().statements().stream()
         .filter(statement -> statement.key().equals(quantity.name()))
         .flatMap(statement -> statement.formulas().stream().skip(1))
         .anyMatch(end -> end.span().source().equals(model.source()));

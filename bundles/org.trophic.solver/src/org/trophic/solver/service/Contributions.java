@@ -6,26 +6,27 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IConfigurationElement;
 import org.eclipse.core.runtime.IContributor;
+import org.eclipse.core.runtime.IExtensionRegistry;
 import org.trophic.model.ModelException;
 import org.trophic.model.Problem;
 import org.trophic.model.definition.FamilyOption;
 import org.trophic.model.definition.InstalledFamily;
 import org.trophic.model.family.Family;
-import org.trophic.model.syntax.Spelling;
-import org.trophic.model.syntax.TextFile;
+import org.trophic.model.text.Spelling;
+import org.trophic.model.text.TextFile;
 import org.trophic.solver.Example;
 
-/**
- * The contents of the {@code families} extension point. A broken one becomes a problem, and no
- * more.
- */
+/** The contents of the extension points. A broken one becomes a problem, and no more. */
 public final class Contributions {
   public static final String POINT = "org.trophic.solver.families";
 
@@ -43,19 +44,33 @@ public final class Contributions {
   }
 
   final Map<String, InstalledFamily> families = new TreeMap<>();
+  final Map<String, Supplier<Format>> formats = new TreeMap<>();
   final List<Example> examples = new ArrayList<>();
   final List<Problem> problems = new ArrayList<>();
   private final Resources resources;
 
-  Contributions(IConfigurationElement[] elements, Resources resources) {
+  Contributions(IExtensionRegistry registry, Resources resources) {
     this.resources = resources;
+    addAll(registry.getConfigurationElementsFor(POINT), this::addFamily);
+    addAll(registry.getConfigurationElementsFor("org.trophic.solver.formats"), this::addFormat);
+  }
+
+  private void addFormat(IConfigurationElement element) {
+    String ending = required(element, "ending").toLowerCase(Locale.ROOT);
+    if (!ending.matches("\\.\\w+") || ending.equals(".trophic") || formats.containsKey(ending)) {
+      throw fault(element, "the ending " + Spelling.quoted(ending) + " is taken, or is no ending");
+    }
+    formats.put(ending, () -> instance(element, Format.class));
+  }
+
+  private void addAll(IConfigurationElement[] elements, Consumer<IConfigurationElement> add) {
     // Ours come first, so that no other bundle can take their names.
     Arrays.stream(elements)
         .sorted(
             Comparator.comparing(
                     (IConfigurationElement element) -> !bundle(element).startsWith("org.trophic."))
                 .thenComparing(Contributions::bundle))
-        .forEach(element -> attempt(() -> addFamily(element)));
+        .forEach(element -> attempt(() -> add.accept(element)));
   }
 
   private void attempt(Runnable step) {
@@ -126,12 +141,19 @@ public final class Contributions {
     if (optional(element, "class").isEmpty()) {
       return options -> text(element, required(element, "model"));
     }
+    return instance(element, Family.class);
+  }
+
+  private static <T> T instance(IConfigurationElement element, Class<T> type) {
     try {
-      if (element.createExecutableExtension("class") instanceof Family family) {
-        return family;
-      }
-      throw fault(
-          element, required(element, "class") + " does not implement " + Family.class.getName());
+      return Optional.of(element.createExecutableExtension("class"))
+          .filter(type::isInstance)
+          .map(type::cast)
+          .orElseThrow(
+              () ->
+                  fault(
+                      element,
+                      required(element, "class") + " does not implement " + type.getName()));
     } catch (CoreException | LinkageError e) {
       throw fault(element, "the class " + required(element, "class") + " cannot be loaded");
     }

@@ -1,6 +1,10 @@
 package org.trophic.solver.service;
 
+import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.trophic.model.definition.InstalledFamily;
 import org.trophic.solver.Catalog;
 
@@ -8,4 +12,19 @@ import org.trophic.solver.Catalog;
 public interface FamilyCatalog extends Catalog {
   /** The families by id, in the order of their ids. */
   Map<String, InstalledFamily> families();
+
+  /**
+   * The installed formats by their endings, such as {@code .ode}. Each is loaded when it is asked
+   * for.
+   */
+  Map<String, Supplier<Format>> formats();
+
+  /** The format of a file, by its ending in any letter case; none for the model language. */
+  default Optional<Format> format(Path file) {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    return formats().entrySet().stream()
+        .filter(format -> name.endsWith(format.getKey()))
+        .findFirst()
+        .map(format -> format.getValue().get());
+  }
 }

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.eclipse.core.runtime.IExtensionRegistry;
 import org.eclipse.core.runtime.spi.RegistryContributor;
 import org.osgi.framework.BundleContext;
@@ -43,8 +44,7 @@ public final class RegistryCatalog implements FamilyCatalog {
   }
 
   public RegistryCatalog(IExtensionRegistry registry, Contributions.Resources resources) {
-    contributions =
-        new Contributions(registry.getConfigurationElementsFor(Contributions.POINT), resources);
+    contributions = new Contributions(registry, resources);
   }
 
   @Override
@@ -55,6 +55,11 @@ public final class RegistryCatalog implements FamilyCatalog {
   @Override
   public Map<String, InstalledFamily> families() {
     return Collections.unmodifiableMap(contributions.families);
+  }
+
+  @Override
+  public Map<String, Supplier<Format>> formats() {
+    return Collections.unmodifiableMap(contributions.formats);
   }
 
   @Override

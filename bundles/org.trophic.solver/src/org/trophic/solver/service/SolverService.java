@@ -13,6 +13,9 @@ import org.trophic.numerics.linear.Cancellation;
 import org.trophic.solver.CycleSearch;
 import org.trophic.solver.Diagram;
 import org.trophic.solver.Equilibria;
+import org.trophic.solver.Fit;
+import org.trophic.solver.FitRequest;
+import org.trophic.solver.Flow;
 import org.trophic.solver.Grid;
 import org.trophic.solver.Modes;
 import org.trophic.solver.Monitor;
@@ -25,10 +28,12 @@ import org.trophic.solver.Solver;
 import org.trophic.solver.Sweep;
 import org.trophic.solver.bifurcation.Continuation;
 import org.trophic.solver.cycle.CycleFinder;
+import org.trophic.solver.fit.Fitter;
+import org.trophic.solver.modes.ModeAnalysis;
+import org.trophic.solver.portrait.ModelFlow;
 import org.trophic.solver.simulation.Simulation;
 import org.trophic.solver.space.FieldSimulation;
 import org.trophic.solver.space.Meshing;
-import org.trophic.solver.space.ModeAnalysis;
 import org.trophic.solver.stability.FamilyEvidence;
 import org.trophic.solver.stability.Stability;
 import org.trophic.solver.sweep.Sweeper;
@@ -38,7 +43,8 @@ import org.trophic.solver.sweep.Sweeper;
 public final class SolverService implements Solver {
   @Override
   public Run simulate(Model model, Settings settings, List<Recording> recordings, Monitor monitor) {
-    DefinedModel defined = DefinedModel.of(model);
+    DefinedModel defined = model.defined();
+    Scope.RUNS.check(model);
     return model.isSpatial()
         ? new FieldSimulation(defined, settings).run(recordings, monitor)
         : new Simulation(defined, settings).run(recordings, monitor);
@@ -46,37 +52,48 @@ public final class SolverService implements Solver {
 
   @Override
   public Equilibria equilibria(Model model, Monitor monitor) {
-    return Stability.equilibria(DefinedModel.of(model), monitor);
+    return Stability.equilibria(model.defined(), monitor);
   }
 
   @Override
   public List<Criterion> criteria(Model model, Monitor monitor) {
-    return FamilyEvidence.criteria(DefinedModel.of(model), this, monitor);
+    return FamilyEvidence.criteria(model.defined(), this, monitor);
   }
 
   @Override
   public Diagram bifurcations(
       Model model, List<Scan> scans, boolean cycles, Consumer<Diagram> partial, Monitor monitor) {
-    return Continuation.run(DefinedModel.of(model), scans, cycles, partial, monitor);
+    return Continuation.run(model.defined(), scans, cycles, partial, monitor);
   }
 
   @Override
   public CycleSearch cycle(Model model, Monitor monitor) {
     return Cancellation.attempt(
-            monitor::isCancelled, () -> new CycleFinder(DefinedModel.of(model), monitor).find())
+            monitor::isCancelled, () -> new CycleFinder(model.defined(), monitor).find())
         .orElse(new CycleSearch(Optional.empty(), Outcome.CANCELLED, "The search was cancelled."));
   }
 
   @Override
+  public Flow flow(Model model, Monitor monitor) {
+    return new ModelFlow(model, equilibria(model, monitor).equilibria());
+  }
+
+  @Override
+  public Fit fit(Model model, FitRequest request, Monitor monitor) {
+    return Fitter.run(model, request, monitor);
+  }
+
+  @Override
   public Grid grid(Model model, Settings settings) {
-    return Meshing.grid(DefinedModel.of(model), settings);
+    return Meshing.grid(model.defined(), settings);
   }
 
   @Override
   public Modes modes(Model model, int count, int equilibrium, Monitor monitor) {
+    Scope.MODES.check(model);
     return Cancellation.attempt(
             monitor::isCancelled,
-            () -> ModeAnalysis.run(DefinedModel.of(model), count, equilibrium, monitor))
+            () -> ModeAnalysis.run(model.defined(), count, equilibrium, monitor))
         .orElseThrow(
             () -> new ModelException(model.source(), "cancelled before the modes were known"));
   }
@@ -91,7 +108,7 @@ public final class SolverService implements Solver {
       Monitor monitor) {
     return Cancellation.attempt(
             monitor::isCancelled,
-            () -> Sweeper.run(DefinedModel.of(model), sweep, cells, threads, results, monitor))
+            () -> Sweeper.run(model.defined(), sweep, cells, threads, results, monitor))
         .orElse(Outcome.CANCELLED);
   }
 }

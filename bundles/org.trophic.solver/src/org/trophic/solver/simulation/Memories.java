@@ -11,7 +11,7 @@ import org.trophic.model.expression.Algebra;
 import org.trophic.model.expression.Calculus;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
-import org.trophic.model.syntax.Numbers;
+import org.trophic.model.text.Numbers;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.ode.Dynamics;
 import org.trophic.numerics.ode.Integration;

@@ -3,7 +3,7 @@ package org.trophic.solver.simulation;
 import org.trophic.model.definition.Abruptness;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
-import org.trophic.model.syntax.Numbers;
+import org.trophic.model.text.Numbers;
 import org.trophic.numerics.ode.Integration;
 import org.trophic.numerics.ode.Remark;
 

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
-import org.trophic.model.syntax.Numbers;
+import org.trophic.model.text.Numbers;
 import org.trophic.numerics.linear.Cancellation;
 import org.trophic.numerics.ode.Integration;
 import org.trophic.solver.Monitor;

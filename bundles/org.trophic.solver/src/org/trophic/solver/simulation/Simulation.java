@@ -11,7 +11,7 @@ import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
-import org.trophic.model.syntax.Numbers;
+import org.trophic.model.text.Numbers;
 import org.trophic.numerics.ode.Integration;
 import org.trophic.numerics.ode.Remark;
 import org.trophic.numerics.ode.Scheme;
@@ -22,6 +22,7 @@ import org.trophic.solver.Outcome;
 import org.trophic.solver.Recording;
 import org.trophic.solver.Run;
 import org.trophic.solver.Settings;
+import org.trophic.solver.service.Scope;
 
 /** One run of a model without space. */
 public final class Simulation {
@@ -78,7 +79,7 @@ public final class Simulation {
 
   public Run run(List<Recording> recordings, Monitor monitor) {
     if (recordings.stream().anyMatch(Recording.Fields.class::isInstance)) {
-      throw new ModelException(model.source(), "only a model with a habitat has fields");
+      Scope.FIELDS.check(model);
     }
     boolean longSteps = tolerance > 1e-9;
     Schedule.follow(

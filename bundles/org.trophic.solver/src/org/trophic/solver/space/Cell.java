@@ -17,7 +17,7 @@ import org.trophic.numerics.space.Summary;
  *
  * @param hasJump whether some value spans half of its range over the habitat in this cell
  */
-record Cell(double[] means, List<Patch> patches, boolean hasJump) {
+public record Cell(double[] means, List<Patch> patches, boolean hasJump) {
   /** Values in one patch differ by less than this share of their size in the cell... */
   private static final double ALIKE = 0.125;
 

@@ -1,5 +1,6 @@
 package org.trophic.solver.space;
 
+import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,7 +10,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.trophic.model.definition.Space;
-import org.trophic.model.syntax.Numbers;
+import org.trophic.model.text.Numbers;
 import org.trophic.numerics.space.Cubature;
 import org.trophic.numerics.space.Lattice;
 import org.trophic.numerics.space.Overlay;

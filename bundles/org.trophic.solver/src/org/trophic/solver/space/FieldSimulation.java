@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.trophic.model.ModelException;
 import org.trophic.model.definition.DefinedModel;
-import org.trophic.model.syntax.Numbers;
+import org.trophic.model.text.Numbers;
 import org.trophic.numerics.linear.Cancellation;
 import org.trophic.solver.Method;
 import org.trophic.solver.Monitor;

@@ -20,7 +20,7 @@ import org.trophic.solver.simulation.ModelDynamics;
  * largest among the states that a run is likely to meet: those that the extremes of the start pass
  * through without diffusion or delay, and mixtures of them.
  */
-final class Growth implements Dynamics {
+public final class Growth implements Dynamics {
   private static final int MOST_PAIRS = 6;
   private static final int MOST_STEPS = 400;
   private static final int MIXTURES = 8;

@@ -11,6 +11,7 @@ import org.trophic.model.expression.Expression;
 import org.trophic.numerics.space.Eigenmode;
 import org.trophic.numerics.space.Polygon;
 import org.trophic.numerics.space.PolygonModes;
+import org.trophic.solver.service.Scope;
 
 /** A model's habitat and diffusion, at its present values. Hidden states do not diffuse. */
 public record Habitat(
@@ -21,15 +22,8 @@ public record Habitat(
    * @throws ModelException if it has none
    */
   public static Habitat of(DefinedModel model) {
-    Space space =
-        model
-            .definition()
-            .space()
-            .orElseThrow(
-                () ->
-                    new ModelException(
-                        model.source(),
-                        "this needs a model with space; add diffusion and a habitat, as in `diffusion N = 1` and `habitat hexagon(20)`"));
+    Scope.FIELDS.check(model);
+    Space space = model.definition().space().orElseThrow();
     Function<List<Expression>, double[]> values =
         expressions ->
             new Program(expressions).values(0, model.startValues(), model.parameterValues());
@@ -50,7 +44,7 @@ public record Habitat(
   }
 
   /** About how many modes lie below an eigenvalue, by Weyl's law. */
-  double modesBelow(double eigenvalue) {
+  public double modesBelow(double eigenvalue) {
     double area =
         shape == Space.Shape.HEXAGON ? 1.5 * Math.sqrt(3) * width * width : width * height;
     double perimeter =
@@ -59,7 +53,7 @@ public record Habitat(
   }
 
   /** The side along which a resolution counts intervals. */
-  double side() {
+  public double side() {
     return Math.max(width, height);
   }
 

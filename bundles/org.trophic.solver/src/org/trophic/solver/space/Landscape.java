@@ -31,7 +31,7 @@ import org.trophic.numerics.space.Polygon;
  * that is made of fixed states, those that neither change nor move. So a narrow patch is seen
  * whether it is written in a start, or in an equation that reads a coordinate from a fixed state.
  */
-final class Landscape {
+public final class Landscape {
   private final DefinedModel model;
   private final Habitat habitat;
   private final List<Boolean> fixed;
@@ -41,7 +41,7 @@ final class Landscape {
   private final Set<Integer> places = new LinkedHashSet<>();
   private final Map<Space.Pattern, Eigenmode> modes;
 
-  Landscape(DefinedModel model, Habitat habitat) {
+  public Landscape(DefinedModel model, Habitat habitat) {
     this.model = model;
     this.habitat = habitat;
     List<Definition.State> states = model.definition().states();
@@ -116,16 +116,16 @@ final class Landscape {
         });
   }
 
-  DefinedModel model() {
+  public DefinedModel model() {
     return model;
   }
 
-  Habitat habitat() {
+  public Habitat habitat() {
     return habitat;
   }
 
   /** How many states there are, the hidden ones included. */
-  int states() {
+  public int states() {
     return fixed.size();
   }
 
@@ -133,7 +133,7 @@ final class Landscape {
     return conditions.size();
   }
 
-  boolean isFixed(int state) {
+  public boolean isFixed(int state) {
     return fixed.get(state);
   }
 
@@ -213,7 +213,7 @@ final class Landscape {
   }
 
   /** For each value, a bound on how much it varies over the habitat. */
-  double[] ranges() {
+  public double[] ranges() {
     return new Reader().overall;
   }
 

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.trophic.model.Model;
-import org.trophic.model.definition.DefinedModel;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.solver.Grid;
 
@@ -14,7 +13,7 @@ public final class ModeShapes {
 
   /** A mesh of a model's habitat on which to draw a mode with an eigenvalue. */
   public static Grid grid(Model model, double eigenvalue) {
-    return Mesh.spaced(Habitat.of(DefinedModel.of(model)), Mesh.spacingFor(eigenvalue)).grid();
+    return Mesh.spaced(Habitat.of(model.defined()), Mesh.spacingFor(eigenvalue)).grid();
   }
 
   /** The values at the nodes, scaled so that the largest in size is 1. */

@@ -22,7 +22,7 @@ import org.trophic.numerics.spectrum.LinearSystem;
  * Stationary instability by diffusion. A mode has a real positive root, whatever the delay, when
  * the determinant of lambda D - J is negative.
  */
-final class Turing {
+public final class Turing {
   private static final int SAMPLES = 600;
 
   private final LinearSystem system;
@@ -32,7 +32,7 @@ final class Turing {
   /** Eigenvalues from far below any at which diffusion matters to far above. */
   private final double[] samples;
 
-  Turing(LinearSystem system, double[] diffusion) {
+  public Turing(LinearSystem system, double[] diffusion) {
     this.system = system;
     this.diffusion = diffusion;
     scale = system.fastestRate() > 0 ? system.fastestRate() : 1;
@@ -54,19 +54,19 @@ final class Turing {
   }
 
   /** Whether the constant mode has a real root that is not negative, whatever the delay. */
-  boolean isSaddle() {
+  public boolean isSaddle() {
     return !(determinant(0) > 0);
   }
 
   /** The growth rate of a mode without delay. */
-  double growth(double eigenvalue) {
+  public double growth(double eigenvalue) {
     return Eigenvalues.of(system.damped(Vectors.times(eigenvalue, diffusion)).undelayed())
         .getFirst()
         .getReal();
   }
 
   /** The eigenvalue at which that is largest. */
-  double fastest() {
+  public double fastest() {
     return least(eigenvalue -> -growth(eigenvalue));
   }
 
@@ -75,7 +75,7 @@ final class Turing {
    * may grow too, as in a uniform oscillation. The band has no upper end if the activator does not
    * diffuse.
    */
-  Optional<Range> band() {
+  public Optional<Range> band() {
     double deepest = least(this::determinant);
     if (isSaddle() || !(determinant(deepest) < 0)) {
       return Optional.empty();
@@ -94,7 +94,7 @@ final class Turing {
   /**
    * The diffusion of one state above which a mode grows, or NaN. The determinant is linear in it.
    */
-  double criticalDiffusion(int state, double eigenvalue) {
+  public double criticalDiffusion(int state, double eigenvalue) {
     double[] damping = Vectors.times(eigenvalue, diffusion);
     damping[state] = 0;
     double without = determinant(damping);
@@ -104,7 +104,7 @@ final class Turing {
   }
 
   /** The eigenvalue that turns unstable first as one state's diffusion grows. */
-  double mostSensitive(int state) {
+  public double mostSensitive(int state) {
     return least(
         eigenvalue -> {
           double critical = criticalDiffusion(state, eigenvalue);

@@ -20,6 +20,7 @@ import org.trophic.model.expression.Threshold;
 import org.trophic.numerics.linear.Cancellation;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.spectrum.LinearSystem;
+import org.trophic.solver.service.Scope;
 
 /**
  * An autonomous model's rates and their derivatives, for any values of its parameters. One thread
@@ -59,14 +60,7 @@ public final class Equations {
    */
   public Equations(Core core) {
     this(core, 0);
-    for (Definition.State state : definition.states()) {
-      if (state.rate().uses(Operator.TIME)) {
-        throw new ModelException(
-            model.located(
-                state.place(),
-                "this equation depends on t, so the model has no fixed equilibria or cycles; simulate it instead"));
-      }
-    }
+    Scope.STABILITY.check(model);
   }
 
   /** The equations with the time held still. */

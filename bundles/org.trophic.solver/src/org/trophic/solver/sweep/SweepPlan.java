@@ -1,7 +1,6 @@
 package org.trophic.solver.sweep;
 
 import java.util.List;
-import org.trophic.model.ModelException;
 import org.trophic.model.definition.Abruptness;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
@@ -10,6 +9,7 @@ import org.trophic.solver.Method;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Sweep;
 import org.trophic.solver.Sweep.Measure;
+import org.trophic.solver.service.Scope;
 import org.trophic.solver.simulation.Simulation;
 import org.trophic.solver.stability.Core;
 import org.trophic.solver.stability.Equations;
@@ -55,10 +55,7 @@ final class SweepPlan {
     watches = measures.contains(Measure.EXTREMES) && sweep.settings().hasUntil();
     confirms = sweep.confirms();
     runs = watches || measures.contains(Measure.FINAL);
-    if (model.isSpatial() && !measures.equals(List.of(Measure.FINAL))) {
-      throw new ModelException(
-          model.source(), "of a model with space, a sweep measures only the final means");
-    }
+    (measures.equals(List.of(Measure.FINAL)) ? Scope.RUNS : Scope.LONG_RUN).check(model);
     Definition definition = model.definition();
     usesLanes =
         runs

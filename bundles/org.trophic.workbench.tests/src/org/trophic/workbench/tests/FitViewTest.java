@@ -21,7 +21,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.trophic.charts.FitView;
 import org.trophic.charts.TimeSeriesView;
-import org.trophic.io.plot.Layer;
+import org.trophic.figure.Layer;
 import org.trophic.model.Model;
 
 /** Loads data into the real window and fits them. */
@@ -86,6 +86,17 @@ class FitViewTest {
     current(FitView.class);
     assertEquals(100, get(() -> document().model().orElseThrow()).value("N"), 1e-4);
     Bench.menu("undo");
+  }
+
+  @Test
+  void theCopiedCommandCarriesPastedData() {
+    Bench.open("exponential");
+    FitView view = current(FitView.class);
+    act(() -> view.take("t\tN\n0\t1\n1\t2\n2\t4\n3\t8\n"));
+    await("the data", () -> Bench.status(FitView.class).contains("4 values"));
+    assertEquals(
+        "trophic fit exponential /dev/fd/3 --free r,N --map N=N --plot figure.svg 3<<'DATA'\nt\tN\n0\t1\n1\t2\n2\t4\n3\t8\nDATA\n",
+        get(view::command));
   }
 
   @Test

@@ -21,7 +21,7 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
-import org.trophic.io.AtomicFile;
+import org.trophic.data.write.AtomicFile;
 
 /** What a user does in the active editor, and another program to its file. */
 final class Hands {

@@ -38,7 +38,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.trophic.charts.BifurcationView;
 import org.trophic.charts.StabilityView;
-import org.trophic.editor.desk.FileQuestions;
+import org.trophic.ui.FileQuestions;
 import org.trophic.workbench.Workspace;
 
 /** No text is lost, neither the user's nor another program's. */

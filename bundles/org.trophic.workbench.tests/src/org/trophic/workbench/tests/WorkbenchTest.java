@@ -45,7 +45,7 @@ import org.trophic.charts.StabilityView;
 import org.trophic.charts.TableView;
 import org.trophic.charts.TimeSeriesView;
 import org.trophic.charts.Views;
-import org.trophic.io.plot.Layer;
+import org.trophic.figure.Layer;
 import org.trophic.workbench.GalleryPart;
 
 /** Drives the real window. On macOS, only the main thread may have one. */

@@ -1,0 +1,65 @@
+package org.trophic.analysis;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.trophic.data.write.AtomicFile;
+import org.trophic.figure.draw.Figure;
+import org.trophic.model.Model;
+import org.trophic.model.ModelException;
+import org.trophic.model.Quantity;
+import org.trophic.model.text.Spelling;
+import org.trophic.solver.Monitor;
+import org.trophic.solver.Solver;
+import org.trophic.solver.service.ModelSource;
+
+/**
+ * What an analysis is asked.
+ *
+ * @param source what the model was read from, before any change
+ * @param stages gives the monitor for a stage of the work, from a name such as "Fitting"
+ */
+public record Request(
+    Services services,
+    ModelSource source,
+    Model model,
+    Choices choices,
+    Function<String, Monitor> stages) {
+  public Solver solver() {
+    return services.solver();
+  }
+
+  public Monitor stage(String name) {
+    return stages.apply(name);
+  }
+
+  public int threads() {
+    return choices.one(Description.THREADS).orElse(Runtime.getRuntime().availableProcessors());
+  }
+
+  public static List<String> stateNames(Model model) {
+    return model.states().stream().map(Quantity::name).toList();
+  }
+
+  /** The place of a state among those declared. */
+  public int state(String wanted) {
+    List<String> names = stateNames(model);
+    if (!names.contains(wanted)) {
+      throw new ModelException(
+          model.source(),
+          "no state is named " + Spelling.quoted(wanted) + Spelling.suggestion(wanted, names));
+    }
+    return names.indexOf(wanted);
+  }
+
+  /** Writes a figure, if one is asked for. */
+  public void draw(Supplier<Figure> figure) {
+    choices
+        .one(Description.PLOT)
+        .ifPresent(
+            file -> {
+              stage("Drawing");
+              AtomicFile.write(file, figure.get().bytesFor(file));
+            });
+  }
+}

@@ -1,0 +1,113 @@
+package org.trophic.analysis.cycle;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trophic.analysis.Description;
+import org.trophic.analysis.ReportedAnalysis;
+import org.trophic.analysis.Request;
+import org.trophic.analysis.simulation.TimeSeries;
+import org.trophic.analysis.simulation.Trace;
+import org.trophic.analysis.stability.StabilityPlots;
+import org.trophic.data.write.Json;
+import org.trophic.figure.Axis;
+import org.trophic.figure.Colours;
+import org.trophic.figure.Layer;
+import org.trophic.figure.Pen;
+import org.trophic.figure.Plot;
+import org.trophic.figure.draw.Figure;
+import org.trophic.model.Model;
+import org.trophic.model.Quantity;
+import org.trophic.model.Range;
+import org.trophic.model.text.Numbers;
+import org.trophic.solver.Cycle;
+import org.trophic.solver.CycleSearch;
+import org.trophic.solver.Outcome;
+import org.trophic.solver.service.ModelSource;
+import org.trophic.solver.service.Scope;
+
+/** The {@code cycle} analysis. */
+public final class CycleAnalysis implements ReportedAnalysis<CycleSearch> {
+  private static final Description CYCLE =
+      new Description(
+          "cycle", Scope.STABILITY, "Find the cycle that the start approaches or lies near.");
+
+  @Override
+  public Description description() {
+    return CYCLE;
+  }
+
+  @Override
+  public CycleSearch compute(Request request, Consumer<Supplier<CycleSearch>> partial) {
+    return request.solver().cycle(request.model(), request.stage("Seeking a cycle"));
+  }
+
+  @Override
+  public String text(Request request, CycleSearch search) {
+    return CycleReport.text(request.model(), search);
+  }
+
+  @Override
+  public Json json(Request request, CycleSearch search) {
+    return CycleReport.json(search);
+  }
+
+  @Override
+  public boolean isComplete(CycleSearch search) {
+    return search.outcome() == Outcome.COMPLETED;
+  }
+
+  @Override
+  public boolean conclude(Request request, CycleSearch search, Output output) {
+    request
+        .choices()
+        .one(Description.PLOT)
+        .filter(file -> search.cycle().isEmpty())
+        .ifPresent(
+            file -> output.note("There is no cycle to draw, so " + file + " was not written."));
+    return search.cycle().isPresent();
+  }
+
+  @Override
+  public Figure figure(Request request, CycleSearch search) {
+    return new Figure(search.cycle().map(cycle -> plots(request.model(), cycle)).orElse(List.of()));
+  }
+
+  /** One period of each state, and the multipliers against the unit circle. */
+  private static List<Plot> plots(Model model, Cycle cycle) {
+    var trace =
+        new Trace(
+            model.states().stream().map(Quantity::name).toList(),
+            cycle.period(),
+            Integer.MAX_VALUE);
+    cycle
+        .orbit()
+        .forEach(row -> trace.accept(row.stream().mapToDouble(Double::doubleValue).toArray()));
+    var circle = new Pen();
+    IntStream.rangeClosed(0, 120)
+        .forEach(i -> circle.to(Math.cos(Math.PI * i / 60), Math.sin(Math.PI * i / 60)));
+    return List.of(
+        new Plot(
+            ModelSource.title(model)
+                + ": "
+                + CycleReport.stability(cycle)
+                + " cycle of period "
+                + Numbers.brief(cycle.period()),
+            Axis.of("time t").showing(new Range(0, cycle.period())),
+            Axis.of("value"),
+            TimeSeries.lines(trace)),
+        new Plot(
+            "Floquet multipliers",
+            Axis.of("real part"),
+            Axis.of("imaginary part"),
+            Stream.concat(
+                    circle.line("unit circle", Colours.GREY, Layer.Stroke.DASHED),
+                    StabilityPlots.points("multiplier", cycle.multipliers(), 0).stream())
+                .toList(),
+            cycle.multipliers().getFirst().modulus() < 6
+                ? Plot.Frame.TRUE_SHAPE
+                : Plot.Frame.PLAIN));
+  }
+}

@@ -1,0 +1,5 @@
+/** One cycle, and its multipliers. */
+@NonNullByDefault
+package org.trophic.analysis.cycle;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;

@@ -1,0 +1,265 @@
+package org.trophic.analysis.fit;
+
+import static org.trophic.analysis.Option.Mark.LISTED;
+import static org.trophic.analysis.Option.Mark.READ;
+import static org.trophic.analysis.Option.Mark.REPEATED;
+import static org.trophic.analysis.Option.Mark.REQUIRED;
+import static org.trophic.analysis.Option.Mark.WRITTEN;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.trophic.analysis.Choices;
+import org.trophic.analysis.Control;
+import org.trophic.analysis.Description;
+import org.trophic.analysis.ModelEdits;
+import org.trophic.analysis.Option;
+import org.trophic.analysis.Parsers;
+import org.trophic.analysis.ReportedAnalysis;
+import org.trophic.analysis.Request;
+import org.trophic.data.Columns;
+import org.trophic.data.DataTable;
+import org.trophic.data.Dates;
+import org.trophic.data.Watcher;
+import org.trophic.data.write.AtomicFile;
+import org.trophic.data.write.Json;
+import org.trophic.figure.draw.Figure;
+import org.trophic.model.Model;
+import org.trophic.model.ModelException;
+import org.trophic.model.Range;
+import org.trophic.solver.Catalog;
+import org.trophic.solver.Fit;
+import org.trophic.solver.FitRequest;
+import org.trophic.solver.Monitor;
+import org.trophic.solver.Outcome;
+import org.trophic.solver.Scan;
+import org.trophic.solver.fit.FitPlan;
+import org.trophic.solver.fit.Observations;
+import org.trophic.solver.fit.Unknown;
+import org.trophic.solver.service.Scope;
+
+/** The {@code fit} analysis. */
+public final class FitAnalysis implements ReportedAnalysis<FitAnalysis.Fitted> {
+  private static final Pattern RANGE = Pattern.compile("\\h+in\\h*\\[[^\\]\\n]*]");
+
+  public static final Description FIT =
+      new Description("fit", Scope.FITS, "Fit parameters and starting values to a file of data.");
+  public static final Option<Path> DATA =
+      FIT.add(
+          Option.of(
+              "DATA",
+              Path::of,
+              "A table of times and values, such as a CSV file.",
+              REQUIRED,
+              READ));
+  public static final Option<FitRequest.Free> FREE =
+      FIT.add(
+          Option.of(
+              "--free NAME[=LO:HI]",
+              FitAnalysis::free,
+              "What to fit; a state's name frees its start. By default, the parameters that are not 0 and the observed starts.",
+              LISTED));
+  public static final Option<String> LOG =
+      FIT.add(
+          Option.toggle("--log", "Compare logarithms, for errors that grow with the counts.")
+              .shownAs(new Control.Tick("Logarithmic", false)));
+  public static final Option<String> MAP =
+      FIT.add(
+          Option.of(
+              "--map STATE=COLUMN",
+              text -> text,
+              "The heading or number of a state's or output's column; with none, it was not observed.",
+              REPEATED));
+  public static final Option<String> TIME =
+      FIT.add(Option.of("--time COLUMN", text -> text, "The column of times."));
+  private static final Option<Dates.Unit> UNIT =
+      FIT.add(
+          Option.of(
+              "--time-unit UNIT",
+              Parsers.among(List.of(Dates.Unit.values())),
+              "Count dates in hours, days, weeks, months or years."));
+  public static final Option<String> POOL =
+      FIT.add(
+          Option.toggle(
+                  "--pool",
+                  "Take all rows as one run, even if a column splits them or holds other times.")
+              .shownAs(new Control.Tick("Pool", false)));
+  private static final Option<Integer> STARTS =
+      FIT.add(
+          Option.of("--starts N", Parsers.upTo(10_000), "By default 16 to 64, until four agree."));
+  private static final Option<Long> SEED =
+      FIT.add(Option.of("--seed N", Parsers::whole, "Draw other starts."));
+
+  static {
+    FIT.add(Description.THREADS);
+  }
+
+  private static final Option<Path> SAVE =
+      FIT.add(Option.of("--save FILE", Path::of, "Write the fitted model to this file.", WRITTEN));
+
+  /** A fit, and the data that it is of. */
+  public record Fitted(Dataset data, Fit fit) {}
+
+  @Override
+  public Description description() {
+    return FIT;
+  }
+
+  private static FitRequest.Free free(String text) {
+    if (!text.contains("=")) {
+      return new FitRequest.Free(text.strip(), Optional.empty());
+    }
+    Scan bounded = Parsers.scan(text);
+    return new FitRequest.Free(bounded.parameter(), Optional.of(bounded.range()));
+  }
+
+  @Override
+  public Fitted compute(Request request, Consumer<Supplier<Fitted>> partial) {
+    if (request.choices().one(SAVE).flatMap(request.services().catalog()::format).isPresent()) {
+      throw SAVE.refusal("the fitted model is in Trophic's language; name it .trophic");
+    }
+    // No variable holds the table during the fit, since it is far larger than its numbers.
+    Dataset data =
+        dataset(
+            request,
+            DataTable.read(
+                request.choices().one(DATA).orElseThrow(),
+                watcher(request.stage("Reading the data"))));
+    return new Fitted(data, fit(request, data.observations()));
+  }
+
+  public static Watcher watcher(Monitor monitor) {
+    return new Watcher(monitor::isCancelled, monitor::progress);
+  }
+
+  public static Dataset dataset(Request request, DataTable table) {
+    Choices choices = request.choices();
+    Columns columns =
+        Columns.match(
+            table, Observations.observable(request.model()), columns(choices), choices.one(TIME));
+    return Dataset.of(
+        table.watchedBy(watcher(request.stage("Checking the data"))),
+        columns,
+        choices.one(UNIT),
+        choices.has(POOL));
+  }
+
+  /** One option may hold several pairs, but a heading may hold a comma too. */
+  private static Map<String, String> columns(Choices choices) {
+    var columns = new LinkedHashMap<String, String>();
+    for (String option : choices.all(MAP)) {
+      for (String text : option.split(",(?=\\s*[\\p{L}\\w]+=)")) {
+        Map.Entry<String, String> pair =
+            MAP.checked(text, () -> Parsers.pair(text, "STATE=COLUMN"));
+        if (columns.put(pair.getKey(), pair.getValue()) != null) {
+          throw new ModelException("--map " + text, pair.getKey() + " already has a column");
+        }
+      }
+    }
+    return columns;
+  }
+
+  public static Fit fit(Request request, Observations data) {
+    Choices choices = request.choices();
+    Catalog catalog = request.services().catalog();
+    Optional<Model> example =
+        catalog
+            .example(request.source().name())
+            .filter(each -> request.source().file().isEmpty())
+            .map(each -> catalog.read(each.name(), each.text()));
+    List<FitRequest.Free> free =
+        choices.has(FREE)
+            ? choices.all(FREE)
+            : Unknown.usual(request.model(), name -> !data.of(name).isEmpty()).stream()
+                .map(FitAnalysis::free)
+                .toList();
+    OptionalInt starts = choices.one(STARTS).map(OptionalInt::of).orElse(OptionalInt.empty());
+    return request
+        .solver()
+        .fit(
+            request.model(),
+            new FitRequest(
+                data.values(),
+                free,
+                example,
+                choices.has(LOG),
+                starts,
+                choices.one(SEED).orElse(FitPlan.USUAL_SEED),
+                request.threads()),
+            request.stage("Fitting"));
+  }
+
+  @Override
+  public String text(Request request, Fitted result) {
+    return FitReport.text(request.model(), result.data(), request.choices().has(LOG), result.fit());
+  }
+
+  @Override
+  public Json json(Request request, Fitted result) {
+    return FitReport.json(request.model(), result.data(), request.choices().has(LOG), result.fit());
+  }
+
+  @Override
+  public boolean isComplete(Fitted result) {
+    return result.fit().outcome() == Outcome.COMPLETED;
+  }
+
+  @Override
+  public Figure figure(Request request, Fitted result) {
+    return DataPlots.of(
+            request.model().with(result.fit().values()),
+            result.data().observations(),
+            request.solver(),
+            Monitor.NONE)
+        .figure(request.choices().has(LOG));
+  }
+
+  @Override
+  public boolean conclude(Request request, Fitted result, Output output) {
+    if (request.choices().has(Description.JSON) || request.choices().has(Description.OUT)) {
+      FitReport.warnings(result.data(), result.fit())
+          .forEach(warning -> output.note("warning: " + warning));
+    }
+    if (!isComplete(result)) {
+      output.note("The fit failed, so there is no model to save or draw.");
+      return false;
+    }
+    Model fitted = request.model().with(result.fit().values());
+    fitted.warnings().forEach(warning -> output.note("warning: in the fitted model, " + warning));
+    Range times = result.data().observations().span(request.model());
+    request
+        .choices()
+        .one(SAVE)
+        .ifPresent(
+            file ->
+                AtomicFile.write(
+                    file, ModelEdits.withTimes(saved(request, fitted, result.fit()), times)));
+    return true;
+  }
+
+  /**
+   * A model of a family stays one, and so keeps its criteria; any other is written in full. An
+   * example loses its ranges, which in a file would bound the next fit.
+   */
+  private static String saved(Request request, Model fitted, Fit fit) {
+    if (fitted.defined().definition().origin().isEmpty()) {
+      return fitted.text();
+    }
+    Map<String, Double> values =
+        Parsers.values(
+            Stream.concat(
+                request.choices().all(Description.SET).stream(), fit.values().entrySet().stream()));
+    String text = request.source().text();
+    return ModelEdits.withValues(
+        request.source().file().isPresent() ? text : RANGE.matcher(text).replaceAll(""),
+        fitted,
+        values);
+  }
+}

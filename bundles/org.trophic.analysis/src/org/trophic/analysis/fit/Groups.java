@@ -1,0 +1,175 @@
+package org.trophic.analysis.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trophic.analysis.fit.Grouping.Difference;
+import org.trophic.data.Columns;
+import org.trophic.data.DataTable;
+import org.trophic.data.Doubt;
+import org.trophic.data.Row;
+import org.trophic.model.text.Numbers;
+import org.trophic.model.text.Spelling;
+import org.trophic.solver.Observation;
+import org.trophic.solver.fit.Contrast;
+
+/** Finds what splits a series into species or treatments, which one run cannot follow. */
+final class Groups {
+  private static final Predicate<String> TREATMENT =
+      heading(
+          "species|spp?|taxon|taxa|organism|strain|genotype|variable|treatment|treat|trt|tmt|dose"
+              + "|art|behandlung|espèce|traitement|especie|tratamiento");
+  private static final Predicate<String> REPLICATE =
+      heading(
+          "rep|repl|replicate|replica|replication|repeat|repetition|id|run|trial|block|sample|series|unit"
+              + "|flask|bottle|jar|vial|tube|well|plate|dish|beaker|vessel|tank|cage|pot|plot|quadrat"
+              + "|culture|microcosm|mesocosm|chemostat|reactor|wiederholung|réplicat|réplica");
+  private static final Predicate<String> CALENDAR = heading("season|quarter|month|weekday|hour");
+
+  /**
+   * Cycles that are counted seldom differ as noise does, but no noise between replicates is so
+   * large.
+   */
+  private static final double GROSS = 0.8;
+
+  private static final String REMEDY = "fit each from a file of its own";
+
+  private final DataTable table;
+  private final List<Integer> others;
+  private final int[] lines;
+
+  Groups(DataTable table, Columns columns) {
+    this.table = table;
+    others =
+        IntStream.range(0, table.width())
+            .filter(column -> column != columns.time() && !columns.series().containsValue(column))
+            .boxed()
+            .toList();
+    lines = table.rows().stream().mapToInt(Row::line).toArray();
+  }
+
+  private static Predicate<String> heading(String words) {
+    return Pattern.compile(
+            "(?iu)("
+                + words
+                + ")s?[ _.#-]*(name|code|id|no\\.?|nr\\.?|num|number|group|level|type|\\d)?")
+        .asMatchPredicate();
+  }
+
+  /** What speaks against taking a series' values, in the order of the file, for one run. */
+  List<Doubt> doubts(int series, List<Observation> values) {
+    String name = Spelling.quoted(table.name(series));
+    var doubts = new ArrayList<Doubt>();
+    var labelled = new ArrayList<String>();
+    for (int column : others) {
+      List<Grouping> groupings = groupings(column, values);
+      groupings.stream()
+          .flatMap(grouping -> doubt(column, grouping, name).stream())
+          .max(Comparator.comparing(Doubt::isGrave))
+          .ifPresent(doubts::add);
+      if (groupings.stream().anyMatch(Grouping::explainsRepeats)) {
+        labelled.add(", which " + Spelling.quoted(table.name(column)) + " tells apart");
+      }
+    }
+    if (doubts.isEmpty()) {
+      blocks(values)
+          .flatMap(each -> differing("the times start again, and split", each, name, true, false))
+          .ifPresent(doubts::add);
+    }
+    if (Grouping.repeatsTimes(values)) {
+      doubts.add(
+          Doubt.slight(
+              "the column %s has several values at one time%s; they count as replicates of one run"
+                  .formatted(name, labelled.stream().findFirst().orElse(""))));
+    }
+    return doubts;
+  }
+
+  private Optional<Doubt> doubt(int column, Grouping grouping, String series) {
+    String subject = "the column " + Spelling.quoted(table.name(column)) + " splits";
+    List<String> labels = grouping.repeatedLabels();
+    if (labels.size() > 1 && table.isHeaded(column, TREATMENT)) {
+      return Optional.of(
+          Doubt.grave(
+              "%s %s into %s groups (%s)"
+                  .formatted(subject, series, labels.size(), Columns.listed(labels.stream())),
+              REMEDY));
+    }
+    boolean replicates = table.isHeaded(column, REPLICATE) || labels.stream().allMatch(REPLICATE);
+    return differing(subject, grouping, series, replicates, table.isHeaded(column, CALENDAR));
+  }
+
+  private static Optional<Doubt> differing(
+      String subject, Grouping grouping, String series, boolean replicates, boolean calendar) {
+    // Replicates vary among themselves too, and the more there are, the further apart two lie.
+    double allowed = replicates ? 0.6 : grouping.groups().size() > 2 ? 0.25 : 0.15;
+    return grouping.differences(calendar).stream()
+        .filter(
+            each ->
+                isReal(each.contrast())
+                    || !replicates && grouping.explainsRepeats() && each.contrast().size() > GROSS)
+        .max(Comparator.comparingDouble(difference -> difference.contrast().size()))
+        .map(
+            difference -> {
+              Contrast contrast = difference.contrast();
+              String fault =
+                  subject + " " + series + " into groups that differ: " + words(difference);
+              return (isReal(contrast) ? contrast.smooth() : contrast.size()) > allowed
+                  ? Doubt.grave(fault, REMEDY)
+                  : Doubt.slight(fault);
+            });
+  }
+
+  /** A short series cannot prove much, so the larger a difference, the less proof it needs. */
+  private static boolean isReal(Contrast contrast) {
+    double size = contrast.smooth();
+    return size > 0.05 && contrast.chance() < (size > 0.8 ? 0.2 : size > 0.4 ? 0.03 : 0.005);
+  }
+
+  private static String words(Difference difference) {
+    return "%s and %s by a factor of about %s"
+        .formatted(
+            Spelling.quoted(difference.first()),
+            Spelling.quoted(difference.second()),
+            Numbers.rounded(Math.exp(difference.contrast().size()), 2));
+  }
+
+  /** An empty cell may be a label of its own or, as under a merged cell, repeat the one above. */
+  private List<Grouping> groupings(int column, List<Observation> values) {
+    String[] written = table.cells(column).toArray(String[]::new);
+    String[] filled = written.clone();
+    IntStream.range(1, filled.length)
+        .filter(i -> written[i].isEmpty())
+        .forEach(i -> filled[i] = filled[i - 1]);
+    return Stream.of(written, filled)
+        .limit(Arrays.equals(written, filled) ? 1 : 2)
+        .flatMap(labels -> Grouping.of(values, labelledBy(labels)).stream())
+        .toList();
+  }
+
+  /** Labels that differ only in letter case take the first spelling. */
+  private Function<Observation, String> labelledBy(String[] labels) {
+    var spellings = new TreeMap<String, String>(String.CASE_INSENSITIVE_ORDER);
+    return value ->
+        spellings.computeIfAbsent(labels[Arrays.binarySearch(lines, value.line())], first -> first);
+  }
+
+  /** Series that stand one below another, perhaps under titles, need no column to label them. */
+  private static Optional<Grouping> blocks(List<Observation> values) {
+    var labels = new TreeMap<Integer, String>();
+    for (int i = 0; i < values.size(); i++) {
+      if (i == 0 || values.get(i).time() < values.get(i - 1).time()) {
+        labels.put(values.get(i).line(), "from line " + values.get(i).line());
+      }
+    }
+    return Grouping.of(values, value -> labels.floorEntry(value.line()).getValue());
+  }
+}

@@ -1,0 +1,5 @@
+/** A model against data. */
+@NonNullByDefault
+package org.trophic.analysis.fit;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;

@@ -1,0 +1,69 @@
+package org.trophic.analysis.simulation;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.trophic.data.write.Json;
+import org.trophic.model.text.Numbers;
+import org.trophic.solver.Run;
+
+/** How a simulation went. */
+public final class RunReport {
+  private static final int MOST_NAMED = 10;
+
+  private RunReport() {}
+
+  /**
+   * All that a user should hear of a run: extinctions, warnings, notes, and why it stopped early.
+   */
+  public static List<String> remarks(Run run) {
+    return Stream.of(
+            extinctions(run),
+            run.warnings().stream().map(warning -> "warning: " + warning).toList(),
+            run.notes().stream().map(note -> "note: " + note).toList(),
+            List.of(run.message()))
+        .flatMap(List::stream)
+        .filter(remark -> !remark.isEmpty())
+        .toList();
+  }
+
+  /** The error that the mesh causes, if it is known and too small for a warning. */
+  public static Optional<String> spaceError(Run run) {
+    return Optional.of(
+            "error of the means about " + Numbers.rounded(100 * run.spaceError(), 1) + "%")
+        .filter(words -> run.spaceError() > 0 && run.warnings().isEmpty());
+  }
+
+  private static List<String> extinctions(Run run) {
+    Stream<String> named =
+        run.extinctions().entrySet().stream()
+            .sorted(Map.Entry.comparingByValue())
+            .limit(MOST_NAMED)
+            .map(
+                entry ->
+                    entry.getKey()
+                        + " went extinct at t = "
+                        + Numbers.rounded(entry.getValue(), 7));
+    int others = run.extinctions().size() - MOST_NAMED;
+    return Stream.concat(
+            named,
+            others > 0
+                ? Stream.of(others + " more populations went extinct later")
+                : Stream.empty())
+        .toList();
+  }
+
+  public static Json json(Run run) {
+    return new Json()
+        .with("outcome", run.outcome())
+        .with("time", run.time())
+        .with("extinctions", run.extinctions())
+        .with("message", Optional.of(run.message()).filter(message -> !message.isEmpty()))
+        .with("warnings", run.warnings())
+        .with("notes", run.notes())
+        .with("spaceError", run.spaceError())
+        .with("steps", run.effort().steps())
+        .with("stiffSteps", run.effort().stiffSteps());
+  }
+}

@@ -1,0 +1,81 @@
+package org.trophic.analysis.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.trophic.figure.Axis;
+import org.trophic.figure.Colours;
+import org.trophic.figure.Layer;
+import org.trophic.figure.Plot;
+import org.trophic.model.Model;
+import org.trophic.model.Quantity;
+import org.trophic.model.Range;
+import org.trophic.solver.service.ModelSource;
+
+/** States and outputs against time. */
+public final class TimeSeries {
+  private TimeSeries() {}
+
+  public static Plot plot(Model model, Trace trace, boolean logarithmic) {
+    int curves = trace.names().size() - 1;
+    String title =
+        ModelSource.title(model)
+            + (curves > Trace.MOST_CURVES
+                ? " (the first " + Trace.MOST_CURVES + " of " + curves + " columns)"
+                : "");
+    boolean populations =
+        model.outputs().isEmpty()
+            && model.states().stream().allMatch(state -> state.kind() == Quantity.Kind.POPULATION);
+    Axis time = Axis.of("time t");
+    if (trace.size() > 1) {
+      time = time.showing(new Range(trace.value(0, 0), trace.value(trace.size() - 1, 0)));
+    }
+    return new Plot(
+        title,
+        time,
+        Axis.of(
+                (model.isSpatial() ? "mean " : "")
+                    + (curves == 1 ? trace.names().get(1) : populations ? "population" : "value"))
+            .logarithmic(logarithmic),
+        lines(trace));
+  }
+
+  /** A line for each column. */
+  public static List<Layer> lines(Trace trace) {
+    double[] times = trace.column(0);
+    return IntStream.range(0, Math.min(Trace.MOST_CURVES, trace.names().size() - 1))
+        .<Layer>mapToObj(
+            curve ->
+                new Layer.Line(
+                    trace.names().get(curve + 1),
+                    times,
+                    trace.column(curve + 1),
+                    Colours.series(curve),
+                    Colours.stroke(curve)))
+        .toList();
+  }
+
+  /** A time series with an earlier run added, dashed; a column keeps the colour of its namesake. */
+  public static Plot beside(Plot plot, Trace earlier) {
+    var layers = new ArrayList<>(plot.layers());
+    double[] times = earlier.column(0);
+    for (int column = 1;
+        column < Math.min(Trace.MOST_CURVES + 1, earlier.names().size());
+        column++) {
+      String name = earlier.names().get(column);
+      int namesake =
+          IntStream.range(0, plot.layers().size())
+              .filter(i -> plot.layers().get(i).label().equalsIgnoreCase(name))
+              .findFirst()
+              .orElse(layers.size());
+      layers.add(
+          new Layer.Line(
+              name + " (pinned)",
+              times,
+              earlier.column(column),
+              Colours.series(namesake),
+              Layer.Stroke.DASHED));
+    }
+    return plot.withLayers(layers);
+  }
+}

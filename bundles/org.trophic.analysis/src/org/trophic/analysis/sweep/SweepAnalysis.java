@@ -1,0 +1,194 @@
+package org.trophic.analysis.sweep;
+
+import static org.trophic.analysis.Option.Mark.LISTED;
+import static org.trophic.analysis.Option.Mark.REPEATED;
+import static org.trophic.analysis.Option.Mark.REQUIRED;
+import static org.trophic.solver.Sweep.Measure.EXTREMES;
+import static org.trophic.solver.Sweep.Measure.FINAL;
+import static org.trophic.solver.Sweep.Measure.LYAPUNOV;
+import static org.trophic.solver.Sweep.Measure.PERIOD;
+import static org.trophic.solver.Sweep.Measure.REGIME;
+import static org.trophic.solver.Sweep.Measure.ROOT;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.trophic.analysis.Analysis;
+import org.trophic.analysis.Choices;
+import org.trophic.analysis.Control;
+import org.trophic.analysis.Description;
+import org.trophic.analysis.Memo;
+import org.trophic.analysis.ModelEdits;
+import org.trophic.analysis.Option;
+import org.trophic.analysis.Parsers;
+import org.trophic.analysis.Request;
+import org.trophic.analysis.simulation.SimulateAnalysis;
+import org.trophic.figure.Layer;
+import org.trophic.figure.Plot;
+import org.trophic.figure.draw.Figure;
+import org.trophic.model.Model;
+import org.trophic.solver.Monitor;
+import org.trophic.solver.Scan;
+import org.trophic.solver.Settings;
+import org.trophic.solver.Sweep;
+import org.trophic.solver.service.Scope;
+
+/**
+ * The {@code sweep} analysis. Here it fills a map from coarse to fine; the command, which streams
+ * and resumes, is in the cluster bundle.
+ */
+public final class SweepAnalysis implements Analysis<SweepAnalysis.Mapped> {
+  private static final int MOST_OFFERED = 24;
+
+  public static final Description SWEEP =
+      new Description(
+          "sweep",
+          Scope.RUNS,
+          "Run a model at every cell of a grid. Gives CSV: the axes, a status and the measures. With --out, it resumes if it was interrupted.");
+  public static final Option<Sweep.Axis> VARY =
+      SWEEP.add(
+          Option.of(
+                  "--vary P=LO:HI:N[:log]",
+                  SweepAnalysis::axis,
+                  "A parameter or a start, and its grid; the last varies fastest.",
+                  REQUIRED,
+                  REPEATED)
+              .shownAs(
+                  new Control.Scanned("Across", ModelEdits::quantities, OptionalInt.of(1)),
+                  new Control.Scanned("Up", ModelEdits::quantities, OptionalInt.of(0))));
+  public static final Option<Sweep.Measure> MEASURE =
+      SWEEP.add(
+          Option.of(
+              "--measure M",
+              Parsers.among(List.of(Sweep.Measure.values())),
+              "final (the default), regime, extremes, period, root or lyapunov.",
+              LISTED));
+
+  static {
+    SWEEP.add(SimulateAnalysis.UNTIL);
+    SWEEP.add(SimulateAnalysis.TOLERANCE);
+    SWEEP.add(SimulateAnalysis.METHOD);
+    SWEEP.add(Description.THREADS);
+  }
+
+  public static final Option<String> COLOUR =
+      SWEEP.add(
+          Option.of("--colour COLUMN", text -> text, "The result to draw. By default the first.")
+              .shownAs(
+                  new Control.Pick(
+                      "",
+                      "What the colours show",
+                      (model, choices) -> List.copyOf(measures(model, choices).keySet()),
+                      0)));
+
+  /** The cells so far, and their picture. */
+  public record Mapped(Sweep sweep, List<Scan> scans, Plot plot, List<Sweep.Cell> cells) {}
+
+  private final Memo<Mapped> memo = new Memo<>();
+
+  @Override
+  public Description description() {
+    return SWEEP;
+  }
+
+  /** The results that a map can show, each with the measures that give it under that name. */
+  public static Map<String, List<Sweep.Measure>> measures(Model model, Choices choices) {
+    List<Sweep.Axis> axes =
+        choices.words(VARY).stream()
+            .map(word -> word.split("=")[0])
+            .distinct()
+            .map(name -> new Sweep.Axis(name, 0, 1, 2, false))
+            .toList();
+    var offered = new LinkedHashMap<String, List<Sweep.Measure>>();
+    Consumer<List<Sweep.Measure>> offer =
+        measures ->
+            new Sweep(axes, measures, Settings.DEFAULT)
+                .columns(model).stream()
+                    .limit(MOST_OFFERED)
+                    .forEach(column -> offered.putIfAbsent(column, measures));
+    Stream.of(REGIME, ROOT, PERIOD, LYAPUNOV, FINAL, EXTREMES).map(List::of).forEach(offer);
+    // A state that is named like a measure's column has another name beside it.
+    Stream.of(REGIME, ROOT, PERIOD, LYAPUNOV)
+        .map(measure -> List.of(measure, FINAL))
+        .forEach(offer);
+    return offered;
+  }
+
+  private static Sweep.Axis axis(String text) {
+    Map.Entry<String, String> pair = Parsers.pair(text, "P=LO:HI:N");
+    String[] parts = pair.getValue().split(":", -1);
+    if (parts.length < 3
+        || parts.length > 4
+        || !parts[2].strip().matches("\\d{1,9}")
+        || parts.length == 4 && !parts[3].equalsIgnoreCase("log")) {
+      throw new IllegalArgumentException(
+          "write it as P=LO:HI:N, or P=LO:HI:N:log, where N is a whole number below a billion");
+    }
+    return new Sweep.Axis(
+        pair.getKey(),
+        Parsers.number(parts[0]),
+        Parsers.number(parts[1]),
+        Parsers.count(parts[2]),
+        parts.length == 4);
+  }
+
+  public static Sweep sweep(Choices choices) {
+    return VARY.checked(
+        "",
+        () ->
+            new Sweep(
+                choices.all(VARY),
+                choices.has(MEASURE) ? choices.all(MEASURE) : List.of(FINAL),
+                SimulateAnalysis.settings(choices)));
+  }
+
+  /** An empty map of the result that is to be drawn. */
+  public static SweepMap map(Request request) {
+    Sweep sweep = sweep(request.choices());
+    return new SweepMap(
+        request.model(),
+        sweep,
+        request.choices().one(COLOUR).orElse(sweep.columns(request.model()).getFirst()));
+  }
+
+  @Override
+  public Mapped compute(Request request, Consumer<Supplier<Mapped>> partial) {
+    Sweep sweep = sweep(request.choices());
+    SweepMap map = map(request);
+    Monitor monitor = request.stage("Sweeping");
+    var cells = new ArrayList<Sweep.Cell>();
+    Function<List<Layer>, Mapped> drawn =
+        curves -> new Mapped(sweep, map.scans(), map.plot(curves), List.copyOf(cells));
+    return memo.get(
+        List.of(request.choices(), Memo.apartFrom(request.model(), map.scans())),
+        monitor,
+        () -> {
+          request
+              .solver()
+              .sweep(
+                  request.model(),
+                  sweep,
+                  SweepMap.coarseToFine(sweep),
+                  request.threads(),
+                  cell -> {
+                    map.add(cell.number(), cell.results());
+                    cells.add(cell);
+                    monitor.progress((double) cells.size() / sweep.cells());
+                    partial.accept(() -> drawn.apply(List.of()));
+                  },
+                  monitor);
+          return drawn.apply(map.curves(request.solver(), monitor));
+        });
+  }
+
+  @Override
+  public Figure figure(Request request, Mapped result) {
+    return new Figure(result.plot());
+  }
+}

@@ -1,0 +1,103 @@
+package org.trophic.data;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Chooses among the columns that may hold times, and asks whether the others matter. */
+public final class Clocks {
+  private static final int MOST_DOUBTS = 100;
+
+  private final DataTable table;
+  private final Columns columns;
+  private final Clock used;
+
+  public Clocks(DataTable table, Columns columns) {
+    this.table = table;
+    this.columns = columns;
+    used = new Clock(table, columns.time());
+  }
+
+  /** The likeliest of some columns; among equals, numbers come before dates. */
+  static Optional<Integer> likeliest(DataTable table, List<Integer> columns) {
+    List<Clock> best = best(columns.stream().map(column -> new Clock(table, column)).toList());
+    return Stream.concat(best.stream().filter(clock -> !clock.holdsDates()), best.stream())
+        .map(Clock::column)
+        .findFirst();
+  }
+
+  private static List<Clock> best(List<Clock> clocks) {
+    return Clock.SIGNS.stream()
+        .map(sign -> clocks.stream().filter(sign).filter(Clock::varies).toList())
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  /** What the other columns of times say against the one that is used. */
+  public List<Doubt> doubts() {
+    List<Clock> clocks =
+        table.numericColumns().stream()
+            .filter(column -> !columns.series().containsValue(column))
+            .map(column -> new Clock(table, column))
+            .toList();
+    List<Clock> best = best(clocks);
+    return clocks.stream()
+        .filter(other -> !other.equals(used))
+        .filter(other -> best.contains(other) && columns.guessed() || mayHoldTimes(other))
+        .filter(other -> other.varies() && !used.saysTheSameAs(other))
+        .limit(MOST_DOUBTS)
+        .map(other -> doubt(other, best.contains(other)))
+        .toList();
+  }
+
+  private boolean mayHoldTimes(Clock other) {
+    return used.isTwinOf(other)
+        || (other.speaksOfTime() || standsLikeTheUsed(other)) && other.runs();
+  }
+
+  /** Times and values in pairs of columns, under any headings. */
+  private boolean standsLikeTheUsed(Clock other) {
+    return Stream.of(used.column() + 1, other.column() - 1, other.column() + 1)
+            .allMatch(columns.series()::containsValue)
+        && used.spansAbout(other);
+  }
+
+  private Doubt doubt(Clock other, boolean asLikely) {
+    if (mayHoldTimes(other) && hasItsOwnSeries(other)) {
+      return Doubt.grave(
+          "the column %s is a second column of times, but every value is taken at those of %s"
+              .formatted(other.quoted(), used.quoted()),
+          "put all times in one column, with empty cells where a series was not counted");
+    }
+    if (columns.guessed() && (asLikely || used.isTwinOf(other) || !used.runs())) {
+      return Doubt.grave(
+          "the time is ambiguous: %s or %s may hold it".formatted(used.quoted(), other.quoted()),
+          "choose with --time COLUMN");
+    }
+    return Doubt.slight(
+        "the column %s may hold other times than %s; it is ignored"
+            .formatted(other.quoted(), used.quoted()));
+  }
+
+  /** A series goes with the times that bear its name, or else with the nearest on its left. */
+  private boolean hasItsOwnSeries(Clock other) {
+    List<String> names =
+        columns.series().entrySet().stream()
+            .flatMap(each -> Stream.of(each.getKey(), Cells.bare(table.name(each.getValue()))))
+            .toList();
+    boolean apart = used.isTwinOf(other) && Math.abs(used.column() - other.column()) > 1;
+    return other.words().stream()
+            .filter(word -> !used.words().contains(word))
+            .anyMatch(word -> names.stream().anyMatch(word::equalsIgnoreCase))
+        || leadsASeries(other, used) && (apart || leadsASeries(used, other));
+  }
+
+  private boolean leadsASeries(Clock clock, Clock rival) {
+    return columns.series().values().stream()
+        .anyMatch(
+            series ->
+                clock.column() < series
+                    && (rival.column() < clock.column() || rival.column() > series));
+  }
+}

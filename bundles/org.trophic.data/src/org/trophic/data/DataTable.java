@@ -1,0 +1,169 @@
+package org.trophic.data;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.trophic.model.ModelException;
+import org.trophic.model.text.Numbers;
+import org.trophic.model.text.Spelling;
+import org.trophic.model.text.TextFile;
+
+/** A table of data. Its cells stay text until a column is asked for, so unused ones cannot fail. */
+public final class DataTable {
+  public static final int MEGABYTES = 100;
+
+  private static final Pattern PADDED = Pattern.compile("\\d+\\.\\d\\d0");
+  private static final Pattern WHOLE = Pattern.compile("[1-9]\\d{0,2}");
+
+  private final String source;
+  private final char separator;
+  private final Layout layout;
+  private final List<Row> rows;
+
+  private DataTable(String source, char separator, Layout layout, Watcher watcher) {
+    this.source = source;
+    this.separator = separator;
+    this.layout = layout;
+    rows = new WatchedRows(layout.body(), watcher);
+  }
+
+  public static DataTable read(Path file) {
+    return read(file, Watcher.NONE);
+  }
+
+  /**
+   * Reads a file. The table does not keep the watcher.
+   *
+   * @throws ModelException if it holds no table
+   * @throws CancellationException if the watcher cancels
+   */
+  public static DataTable read(Path file, Watcher watcher) {
+    if (file.toString().matches("(?i).*\\.(xlsx|ods|numbers)")) {
+      throw new ModelException(file.toString(), "this is a workbook; save the sheet as CSV");
+    }
+    return parse(file.toString(), TextFile.read(file, MEGABYTES), watcher);
+  }
+
+  public static DataTable parse(String source, String text) {
+    return parse(source, text, Watcher.NONE);
+  }
+
+  /** As {@link #read(Path, Watcher)}, from a text. */
+  public static DataTable parse(String source, String text, Watcher watcher) {
+    Records records = Records.of(source, text, watcher);
+    return new DataTable(
+        source, records.separator(), Layout.of(source, records, watcher), Watcher.NONE);
+  }
+
+  /**
+   * The same table, for {@link Columns#match} and {@link Dataset#of}, which then end with a {@link
+   * CancellationException} if the watcher cancels.
+   */
+  public DataTable watchedBy(Watcher watcher) {
+    return new DataTable(source, separator, layout, watcher);
+  }
+
+  public String source() {
+    return source;
+  }
+
+  /** The places of the columns that hold mostly numbers or dates. */
+  public List<Integer> numericColumns() {
+    return layout.numeric();
+  }
+
+  /** A column's heading, or without one its number from 1. */
+  public String name(int column) {
+    return headings(column).findFirst().orElse(String.valueOf(column + 1));
+  }
+
+  public int width() {
+    return Stream.concat(layout.headers().stream(), layout.body().stream().limit(1))
+        .mapToInt(row -> row.cells().size())
+        .max()
+        .orElseThrow();
+  }
+
+  Stream<String> headings(int column) {
+    return layout.headers().stream().map(row -> row.cell(column)).filter(cell -> !cell.isEmpty());
+  }
+
+  /** Whether a column's heading, without its unit, is of some kind. */
+  public boolean isHeaded(int column, Predicate<String> kind) {
+    return headings(column).map(Cells::bare).anyMatch(kind);
+  }
+
+  public List<Row> rows() {
+    return rows;
+  }
+
+  public Stream<String> cells(int column) {
+    return rows().stream().map(row -> row.cell(column));
+  }
+
+  /** A fault in a cell, which is quoted before the words given. */
+  ModelException error(Row row, int column, String fault) {
+    return row.error(
+        source,
+        column,
+        Spelling.quoted(row.cell(column).replace('\n', ' '))
+            + " in the column "
+            + Spelling.quoted(name(column))
+            + " "
+            + fault);
+  }
+
+  /** A column's numbers, with NaN for those that are missing. */
+  public double[] numbers(int column) {
+    List<Cells.Notation> shown = notations(column);
+    // 28.000 beside 957 suggests thousands, as does any file that keeps commas for decimals.
+    boolean doubtful =
+        separator == ';'
+            || separator != ','
+                && cells(column).anyMatch(PADDED.asMatchPredicate())
+                && cells(column).anyMatch(WHOLE.asMatchPredicate());
+    return rows().stream().mapToDouble(row -> number(row, column, shown, doubtful)).toArray();
+  }
+
+  /** What settles whether 1,234 is near 1 or 1000: the column, or else the rest of the table. */
+  private List<Cells.Notation> notations(int column) {
+    List<Cells.Notation> own = Cells.Notation.shownBy(cells(column));
+    return own.isEmpty()
+        ? Cells.Notation.shownBy(layout.numeric().stream().flatMap(this::cells))
+        : own;
+  }
+
+  private double number(Row row, int column, List<Cells.Notation> shown, boolean doubtful) {
+    String cell = row.cell(column);
+    if (Cells.isMissing(cell)) {
+      return Double.NaN;
+    }
+    double[] readings =
+        Arrays.stream(Cells.Notation.values())
+            .filter(notation -> notation.fits(cell))
+            .mapToDouble(notation -> notation.read(cell))
+            .distinct()
+            .toArray();
+    if (readings.length == 0 || !Double.isFinite(readings[0])) {
+      throw error(row, column, "is not a number; correct it, or write NA if the value is missing");
+    }
+    if (readings.length == 1) {
+      return readings[0];
+    }
+    if (shown.size() == 1) {
+      return shown.getFirst().read(cell);
+    }
+    if (shown.isEmpty() && !doubtful && !cell.contains(",")) {
+      return Cells.Notation.POINT.read(cell);
+    }
+    throw error(
+        row,
+        column,
+        "is ambiguous: it may be %s or %s; remove the thousands marks, or add a decimal place"
+            .formatted(Numbers.exact(readings[0]), Numbers.exact(readings[1])));
+  }
+}

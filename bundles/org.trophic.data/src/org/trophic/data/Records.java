@@ -1,0 +1,119 @@
+package org.trophic.data;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.trophic.model.ModelException;
+import org.trophic.model.Problem;
+
+/** Cuts a text into rows of cells, at the separator that leaves the most numbers whole. */
+record Records(char separator, List<Row> rows, Optional<Row> comment) {
+  private static final int MOST_CELLS = 10_000_000;
+  private static final int SAMPLE = 100_000;
+  private static final Pattern COMMENT = Pattern.compile("\\h*(#(?!N/A)|%|//|```)[#%\\h]*+");
+  private static final Pattern UNIT = Pattern.compile(" ?[(\\[][^()\\[\\]]{0,60}[)\\]]");
+  private static final Pattern SPACES = Pattern.compile("[ \\t]+");
+
+  /** The comment is the last before the first row; it may name the columns. */
+  static Records of(String source, String text, Watcher watcher) {
+    String sample = text.substring(0, Math.min(text.length(), SAMPLE));
+    char best = ',';
+    long most = 0;
+    for (char separator : "\t;|, ".toCharArray()) {
+      // Commas and spaces also occur within numbers, so they are weaker evidence.
+      long score =
+          (separator == ',' || separator == ' ' ? 1 : 2)
+              * split(
+                      source,
+                      withoutComments(sample, separator, Watcher.NONE),
+                      separator,
+                      true,
+                      Watcher.NONE)
+                  .stream()
+                  .filter(row -> row.cells().size() > 1)
+                  .mapToLong(Row::values)
+                  .sum();
+      if (score > most) {
+        most = score;
+        best = separator;
+      }
+    }
+    char separator = best;
+    String heading =
+        sample
+            .lines()
+            .takeWhile(line -> line.isBlank() || COMMENT.matcher(line).lookingAt())
+            .map(line -> tidy(COMMENT.matcher(line).replaceFirst(""), separator))
+            .reduce("", (earlier, later) -> later.isBlank() ? earlier : later);
+    return new Records(
+        separator,
+        split(source, withoutComments(text, separator, watcher), separator, false, watcher),
+        split(source, heading, separator, true, Watcher.NONE).stream().findFirst());
+  }
+
+  /** Comments become empty lines, so that the others keep their numbers. */
+  private static String withoutComments(String text, char separator, Watcher watcher) {
+    var kept = new StringBuilder(text.length());
+    for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
+      WatchedRows.check(watcher);
+      String line = lines.next();
+      kept.append(COMMENT.matcher(line).lookingAt() ? "" : tidy(line, separator))
+          .append(lines.hasNext() ? "\n" : "");
+    }
+    return kept.toString();
+  }
+
+  /** Where spaces separate, a run of them is one, and a unit stays with its heading. */
+  private static String tidy(String line, char separator) {
+    return separator != ' '
+        ? line
+        : UNIT.matcher(SPACES.matcher(line.strip()).replaceAll(" "))
+            .replaceAll(unit -> Matcher.quoteReplacement(unit.group().replace(' ', '\u00a0')));
+  }
+
+  private static List<Row> split(
+      String source, String text, char separator, boolean lenient, Watcher watcher) {
+    CSVFormat format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(separator)
+            .setIgnoreEmptyLines(false)
+            .setIgnoreSurroundingSpaces(true)
+            .setTrailingData(true)
+            .setLenientEof(lenient)
+            .get();
+    if (text.chars().filter(sign -> sign == separator || sign == '\n').count() > MOST_CELLS) {
+      throw new ModelException(
+          source, "the file has more than 10 million cells, which is the limit");
+    }
+    var rows = new ArrayList<Row>();
+    int line = 1;
+    try (CSVParser parser = CSVParser.parse(text, format)) {
+      for (CSVRecord record : parser) {
+        WatchedRows.check(watcher);
+        watcher.listener().accept((double) record.getCharacterPosition() / text.length());
+        var row =
+            new Row(
+                line,
+                PackedCells.of(
+                    record.stream().map(cell -> cell.replace('\u00a0', ' ').strip()).toList()));
+        if (row.width() > 0) {
+          rows.add(row);
+        }
+        line = (int) parser.getCurrentLineNumber() + 1;
+      }
+    } catch (IOException | UncheckedIOException e) {
+      throw new ModelException(
+          new Problem(source, line, 1, 0, "a quotation mark opens here and is never closed"));
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,69 @@
+package org.trophic.figure;
+
+import java.util.Map;
+import java.util.Optional;
+import org.trophic.model.Range;
+
+/**
+ * Something drawn in a plot. Colours are 0xRRGGBB. A layer without a label stays out of the legend.
+ */
+public sealed interface Layer {
+  String label();
+
+  double[] x();
+
+  double[] y();
+
+  /** How a line is drawn. */
+  enum Stroke {
+    SOLID,
+    DASHED,
+    DOTTED,
+    DASH_DOTTED,
+    THIN
+  }
+
+  /** How a point is drawn. */
+  enum Symbol {
+    DISC,
+    RING,
+    SQUARE,
+    DIAMOND,
+    TRIANGLE,
+    CROSS,
+    DOT
+  }
+
+  /** A curve, broken wherever a value is NaN. */
+  record Line(String label, double[] x, double[] y, int colour, Stroke stroke) implements Layer {}
+
+  /** Points, each with the text beside it, if there is one. */
+  record Points(
+      String label, double[] x, double[] y, int colour, Optional<Symbol> symbol, String text)
+      implements Layer {
+    public Points(String label, double[] x, double[] y, int colour, Symbol symbol) {
+      this(label, x, y, colour, Optional.of(symbol), "");
+    }
+
+    /** A text on its own. */
+    public static Points text(double x, double y, String text) {
+      return new Points(
+          "", new double[] {x}, new double[] {y}, Colours.INK, Optional.empty(), text);
+    }
+  }
+
+  /** Arrows of one length that show directions. */
+  record Arrows(String label, double[] x, double[] y, double[] dx, double[] dy, int colour)
+      implements Layer {}
+
+  /**
+   * Coloured cells between two corners, row by row from the top. Here colours are 0xAARRGGBB.
+   *
+   * @param key what the colours mean
+   */
+  record Raster(String label, double[] x, double[] y, int width, int[] colours, Key key)
+      implements Layer {}
+
+  /** The meaning of a raster's colours: named ones, or else a colour bar over a range. */
+  record Key(Map<String, Integer> named, Range range) {}
+}

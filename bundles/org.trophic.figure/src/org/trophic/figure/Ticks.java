@@ -1,0 +1,77 @@
+package org.trophic.figure;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trophic.model.Range;
+import org.trophic.model.text.Numbers;
+
+/** Round values along an axis, and their labels. */
+public final class Ticks {
+  /** A tick at a position along the axis. */
+  public record Tick(double position, String label) {}
+
+  private Ticks() {}
+
+  /** About {@code wanted} ticks within a span of positions. */
+  public static List<Tick> within(Axis axis, Range span, int wanted) {
+    if (!axis.logarithmic()) {
+      return linear(span, wanted).stream().map(value -> new Tick(value, label(value))).toList();
+    }
+    double decades = span.high() - span.low();
+    Stream<Double> values;
+    if (decades < 0.8) {
+      values = linear(new Range(axis.value(span.low()), axis.value(span.high())), wanted).stream();
+    } else if (decades < 2.5) {
+      values =
+          IntStream.rangeClosed((int) Math.floor(span.low()), (int) Math.ceil(span.high()))
+              .boxed()
+              .flatMap(power -> Stream.of(1, 2, 5).map(digit -> digit * Math.pow(10, power)));
+    } else {
+      return linear(span, Math.min(wanted, (int) decades)).stream()
+          .filter(power -> power == Math.rint(power))
+          .map(
+              power ->
+                  new Tick(
+                      power,
+                      Math.abs(power) < 4
+                          ? label(axis.value(power))
+                          : minus("1e" + power.intValue())))
+          .toList();
+    }
+    return values
+        .map(value -> new Tick(axis.position(value), label(value)))
+        .filter(tick -> span.contains(tick.position()))
+        .toList();
+  }
+
+  public static String label(double value) {
+    return minus(
+        Numbers.rounded(value, 12).length() > 8 && Math.abs(value) >= 1e6
+            ? scientific(value)
+            : Numbers.rounded(value, 12));
+  }
+
+  private static String scientific(double value) {
+    int exponent = (int) Math.floor(Math.log10(Math.abs(value)));
+    return Numbers.rounded(value / Math.pow(10, exponent), 12) + "e" + exponent;
+  }
+
+  private static String minus(String text) {
+    return text.replace('-', '−');
+  }
+
+  private static List<Double> linear(Range span, int wanted) {
+    double rough = (span.high() / 2 - span.low() / 2) / Math.max(2, wanted) * 2;
+    double power = Math.pow(10, Math.floor(Math.log10(rough)));
+    double step =
+        power * (rough < 1.5 * power ? 1 : rough < 3.3 * power ? 2 : rough < 7 * power ? 5 : 10);
+    double first = Math.ceil(span.low() / step - 1e-9);
+    return IntStream.range(0, 4 * wanted + 8)
+        .mapToDouble(i -> (first + i) * step + 0.0)
+        .filter(value -> value <= span.high() + 1e-9 * step)
+        .boxed()
+        .distinct()
+        .toList();
+  }
+}

@@ -1,0 +1,211 @@
+package org.trophic.format.xpp;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.trophic.format.xpp.Entry.Declaration;
+import org.trophic.format.xpp.Entry.Kind;
+import org.trophic.format.xpp.Entry.Remark;
+import org.trophic.format.xpp.Entry.Setting;
+import org.trophic.model.syntax.Formula;
+import org.trophic.model.syntax.Token;
+
+/** Reads one line of an .ode file. */
+final class EntryReader {
+  private static final Pattern SETTING =
+      Pattern.compile("([^\\s,;=]++)(?:\\s*+=\\s*+([^\\s,;]*+))?");
+  private static final Pattern INCLUDE = Pattern.compile("(?i)#include\\s++\\S++");
+
+  /** A word that a space sets apart from the rest is a keyword. */
+  private static final Pattern COMMAND = Pattern.compile("[^\\s='(/]++\\s++[^='(/]");
+
+  private static final Pattern USUAL =
+      Pattern.compile("p|pa|par\\w*|n|num\\w*|i|ic|in|init\\w*|b|bd\\w*|bndry|bound\\w*|set|only");
+  private static final Set<String> CHEMISTRY = Set.of("mksol", "addtosol", "tracksol", "phsol");
+
+  private static final Map<String, Unsupported> REFUSED =
+      Map.of(
+          "global", Unsupported.EVENT,
+          "wiener", Unsupported.NOISE,
+          "table", Unsupported.TABLE,
+          "volterra", Unsupported.VOLTERRA,
+          "export", Unsupported.LIBRARY,
+          "markov", Unsupported.MARKOV,
+          "special", Unsupported.NETWORK,
+          "solve", Unsupported.ALGEBRAIC,
+          "options", Unsupported.INCLUDE);
+
+  private static final Map<Character, Kind> LISTS =
+      Map.of('p', Kind.PARAMETER, 'n', Kind.NUMBER, 'i', Kind.START);
+
+  private final Line line;
+  private final Cursor cursor;
+
+  EntryReader(Line line) {
+    this.line = line;
+    cursor = new Cursor(line);
+  }
+
+  List<Entry> read() {
+    String text = line.text().strip();
+    if (INCLUDE.matcher(text).matches()) {
+      throw Unsupported.INCLUDE.at(line.span(), "#include");
+    }
+    if (cursor.atEnd()) {
+      return remark(text.contains("#") ? text.substring(text.indexOf('#')) : "");
+    }
+    if (text.equalsIgnoreCase("end")) {
+      // Many files close with it, and XPPAUT reads on.
+      return remark("# " + text);
+    }
+    if (Prose.is(line)) {
+      return Prose.skipped(line);
+    }
+    if (cursor.accept("\"")) {
+      return remark("# " + text.substring(text.indexOf('"') + 1).strip());
+    }
+    if (cursor.accept("@")) {
+      return settings();
+    }
+    if (cursor.accept("0", "=")) {
+      throw Unsupported.ALGEBRAIC.at(line.span(), "0=");
+    }
+    if (cursor.accept("!")) {
+      return declaration(Kind.DERIVED, cursor.name(), List.of());
+    }
+    if (cursor.peek().kind() != Token.Kind.NAME) {
+      throw cursor.unexpected("a keyword or a name");
+    }
+    return statement(cursor.take());
+  }
+
+  private List<Entry> statement(Token first) {
+    if (COMMAND.matcher(line.code()).lookingAt()) {
+      while (cursor.touches()) {
+        cursor.take();
+      }
+      return command(first);
+    }
+    if (cursor.accept("'", "(", "t", ")") || cursor.accept("'")) {
+      return declaration(Kind.EQUATION, first, List.of());
+    }
+    if (first.text().matches("[dD]\\D.*") && cursor.accept("/", "dt")) {
+      return declaration(
+          Kind.EQUATION,
+          new Token(first.kind(), first.text().substring(1), first.span()),
+          List.of());
+    }
+    if (cursor.accept("(", "0", ")")) {
+      return declaration(line.isArray() ? Kind.ARRAY_START : Kind.HISTORY, first, List.of());
+    }
+    if (cursor.accept("(", "t", "+", "1", ")")) {
+      throw Unsupported.MAP.at(first.span(), first.text() + "(t+1)");
+    }
+    if (line.code().contains("=") && cursor.accept("(")) {
+      return declaration(Kind.FUNCTION, first, arguments());
+    }
+    return declaration(Kind.FIXED, first, List.of());
+  }
+
+  private List<Entry> command(Token keyword) {
+    String word = Cursor.key(keyword.text());
+    if (CHEMISTRY.contains(word)) {
+      throw Unsupported.CHEMISTRY.at(keyword);
+    }
+    if (word.equals("include")) {
+      throw Unsupported.INCLUDE.at(keyword);
+    }
+    // XPPAUT knows a keyword by its first one or two letters.
+    String stem = word.substring(0, Math.min(2, word.length()));
+    List<String> refused = REFUSED.keySet().stream().filter(each -> each.startsWith(stem)).toList();
+    if (refused.size() == 1
+        && (isShortFor(word, refused.getFirst()) || line.code().contains("{"))) {
+      throw REFUSED.get(refused.getFirst()).at(keyword);
+    }
+    if (word.startsWith("au")) {
+      return declaration(Kind.AUXILIARY, heading(), List.of());
+    }
+    boolean usual = USUAL.matcher(word).matches();
+    if (Stream.of("b", "se", "on").anyMatch(word::startsWith) && usual) {
+      return remark("# No bearing on the solution: " + line.text().strip());
+    }
+    Kind kind = LISTS.get(word.charAt(0));
+    if (kind == null) {
+      return Prose.skipped(line);
+    }
+    return new ListReader(cursor, keyword, kind).read(usual);
+  }
+
+  private static boolean isShortFor(String word, String keyword) {
+    return keyword.startsWith(word) || word.startsWith(keyword.substring(0, 3));
+  }
+
+  private List<Token> arguments() {
+    var arguments = new ArrayList<Token>();
+    do {
+      arguments.add(cursor.name());
+    } while (cursor.accept(","));
+    cursor.expect(")");
+    return arguments;
+  }
+
+  /** An auxiliary's name is only a column's heading, so it may be P.E. or Glucose(mM). */
+  private Token heading() {
+    Token first = cursor.name();
+    var name = new StringBuilder(first.text());
+    while (cursor.touches() && !cursor.sees(0, "=")) {
+      String part = cursor.take().text();
+      name.append(part.replaceAll("[^\\p{L}\\d_]", "_"));
+    }
+    String heading = name.toString();
+    return new Token(
+        first.kind(),
+        heading.endsWith("_") && !heading.equals(first.text())
+            ? heading.substring(0, heading.length() - 1)
+            : heading,
+        first.span());
+  }
+
+  private List<Entry> declaration(Kind kind, Token name, List<Token> arguments) {
+    cursor.expect("=");
+    Formula value = new FormulaReader(cursor).sum();
+    if (!cursor.atEnd()) {
+      throw cursor.unexpected("an operator or the end of the line");
+    }
+    return List.of(new Declaration(kind, name, arguments, value, cursor.comment()));
+  }
+
+  private List<Entry> settings() {
+    var entries = new ArrayList<Entry>();
+    Matcher setting = SETTING.matcher(line.code().substring(line.code().indexOf('@') + 1));
+    var others =
+        new StringJoiner(", ", "# XPPAUT's own settings, which do not change the equations: ", "")
+            .setEmptyValue("");
+    while (setting.find()) {
+      var entry =
+          new Setting(
+              line.span(), Cursor.key(setting.group(1)), Objects.toString(setting.group(2), ""));
+      entries.add(entry);
+      if (!TimeSpan.isSetBy(entry)) {
+        others.add(setting.group());
+      }
+    }
+    if (others.length() > 0) {
+      entries.addAll(remark(others.toString()));
+    }
+    if (!cursor.comment().isEmpty()) {
+      entries.addAll(remark("# " + cursor.comment()));
+    }
+    return entries;
+  }
+
+  private List<Entry> remark(String text) {
+    return List.of(new Remark(line.span(), text));
+  }
+}

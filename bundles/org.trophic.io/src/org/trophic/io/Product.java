@@ -1,8 +1,0 @@
-package org.trophic.io;
-
-/** Facts about the product. */
-public final class Product {
-  public static final String VERSION = "1.1.0";
-
-  private Product() {}
-}

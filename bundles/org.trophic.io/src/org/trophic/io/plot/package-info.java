@@ -1,5 +1,0 @@
-/** Descriptions of plots that know no toolkit. */
-@NonNullByDefault
-package org.trophic.io.plot;
-
-import org.eclipse.jdt.annotation.NonNullByDefault;

@@ -1,0 +1,53 @@
+package org.trophic.model.definition;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.trophic.model.expression.Operator;
+import org.trophic.model.syntax.Span;
+import org.trophic.model.syntax.Statement;
+
+/**
+ * What a model may have beyond ordinary differential equations, and so what an analysis may lack.
+ */
+public enum Trait {
+  DELAY("this equation has a lag", "set the lag to 0"),
+  MEMORY("this is a memory", "write its states out"),
+  FORCING("this equation depends on t", "simulate it instead"),
+  SPACE("this model has a habitat", "remove it to study the local dynamics");
+
+  /** What a refusal says of the line that has it. */
+  public final String finding;
+
+  /** What the user can do when it is refused. */
+  public final String remedy;
+
+  Trait(String finding, String remedy) {
+    this.finding = finding;
+    this.remedy = remedy;
+  }
+
+  public String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** The first place at which a definition has this trait, if it has it. */
+  public Optional<Span> placeIn(Definition definition) {
+    Stream<Definition.State> states = definition.states().stream();
+    Stream<Span> places =
+        switch (this) {
+          case DELAY ->
+              states
+                  .filter(state -> state.rate().uses(Operator.DELAYED))
+                  .map(Definition.State::place);
+          case MEMORY -> states.skip(definition.declared()).map(Definition.State::place);
+          case FORCING ->
+              states.filter(state -> state.rate().uses(Operator.TIME)).map(Definition.State::place);
+          case SPACE ->
+              definition.statements().stream()
+                  .filter(statement -> statement.keyword() == Statement.Keyword.HABITAT)
+                  .map(statement -> statement.name().span());
+        };
+    return places.findFirst();
+  }
+}

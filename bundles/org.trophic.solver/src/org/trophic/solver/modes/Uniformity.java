@@ -1,0 +1,146 @@
+package org.trophic.solver.modes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.trophic.model.ModelException;
+import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.definition.Definition;
+import org.trophic.model.definition.Draft;
+import org.trophic.model.expression.Expression;
+import org.trophic.numerics.linear.Vectors;
+import org.trophic.numerics.spectrum.LinearSystem;
+import org.trophic.solver.space.Habitat;
+import org.trophic.solver.space.Landscape;
+import org.trophic.solver.stability.Core;
+import org.trophic.solver.stability.Equations;
+import org.trophic.solver.stability.Stability;
+
+/**
+ * A model in a habitat that is alike everywhere, as the analysis of its modes assumes. Its fixed
+ * states, which neither change nor move, have become parameters with their values at the centre.
+ *
+ * @param habitat with the diffusion of the states that remain
+ */
+public record Uniformity(DefinedModel model, Habitat habitat) {
+  public static Uniformity of(Landscape landscape) {
+    DefinedModel whole = landscape.model();
+    Habitat habitat = landscape.habitat();
+    int[] kept =
+        IntStream.range(0, landscape.states()).filter(i -> !landscape.isFixed(i)).toArray();
+    int[] fixed = IntStream.range(0, landscape.states()).filter(landscape::isFixed).toArray();
+    if (fixed.length == 0 || kept.length == 0 || kept[0] >= whole.definition().declared()) {
+      return new Uniformity(whole, habitat);
+    }
+    return new Uniformity(
+        whole.derived(
+            List.of("without fixed states", Arrays.toString(fixed)),
+            draft -> write(draft, whole.definition(), kept, fixed),
+            Vectors.append(whole.parameterValues(), Vectors.pick(whole.startValues(), fixed)),
+            Vectors.pick(whole.startValues(), kept)),
+        new Habitat(
+            habitat.shape(),
+            habitat.width(),
+            habitat.height(),
+            Vectors.pick(habitat.diffusion(), kept),
+            habitat.resolution()));
+  }
+
+  /** The equations of its uniform states, which keep the totals of the start at the centre. */
+  public Equations equations() {
+    return new Equations(Core.of(model));
+  }
+
+  /** The habitat with the diffusion of the states that those equations have. */
+  public Habitat habitat(Equations equations) {
+    return new Habitat(
+        habitat.shape(),
+        habitat.width(),
+        habitat.height(),
+        equations.core().pick(habitat.diffusion()),
+        habitat.resolution());
+  }
+
+  /**
+   * The linear system of the modes. A total is conserved only over the whole habitat, so it is all
+   * but free; a trace of the pull puts its root in the constant mode on the stable side of 0.
+   */
+  public static LinearSystem linearised(Equations equations, double[] state) {
+    double[] parameters = equations.model().parameterValues();
+    LinearSystem free = new Stability(equations.released(), parameters).linearised(state);
+    double[][] pulled = equations.linearised(state, parameters).undelayed();
+    double[][] unpulled = free.undelayed();
+    double[][] present = free.present();
+    for (int i = 0; i < present.length && equations.core().totals() > 0; i++) {
+      present[i] = Vectors.plus(present[i], 1e-9, Vectors.minus(pulled[i], unpulled[i]));
+    }
+    return free;
+  }
+
+  private static void write(Draft draft, Definition definition, int[] kept, int[] fixed) {
+    List<Expression> values = Arrays.stream(fixed).mapToObj(state -> draft.parameter()).toList();
+    UnaryOperator<Expression> rewritten =
+        formula ->
+            draft.moved(
+                draft.algebra.substitute(
+                    formula,
+                    leaf -> {
+                      int place = Arrays.binarySearch(fixed, stateOf(leaf, definition));
+                      return place < 0 ? leaf : values.get(place);
+                    }),
+                state -> Arrays.binarySearch(kept, state));
+    for (int i : kept) {
+      Definition.State state = definition.states().get(i);
+      draft.state(i, rewritten.apply(state.history()), rewritten.apply(state.rate()));
+    }
+  }
+
+  /** The state whose present or past value a node is; else -1. */
+  private static int stateOf(Expression node, Definition definition) {
+    return switch (node.operator()) {
+      case STATE -> node.index();
+      case DELAYED -> definition.delays().get(node.index()).state();
+      default -> -1;
+    };
+  }
+
+  /**
+   * The states whose uneven starts may last, in words.
+   *
+   * @throws ModelException if one is certain to, since it is fixed
+   */
+  static List<String> doubts(Landscape landscape) {
+    DefinedModel model = landscape.model();
+    double[] ranges = landscape.ranges();
+    Definition definition = model.definition();
+    List<Integer> read =
+        Expression.inOrder(definition.rates()).stream()
+            .map(node -> stateOf(node, definition))
+            .toList();
+    var doubts = new ArrayList<String>();
+    for (int i = 0; i < definition.declared(); i++) {
+      Definition.State state = definition.states().get(i);
+      if (ranges[i] == 0 || !read.contains(i)) {
+        continue;
+      }
+      if (landscape.isFixed(i)) {
+        throw model.startError(
+            i,
+            "makes conditions vary over the habitat, so there is no uniform state whose modes could be tested; set "
+                + state.name()
+                + " to a number to test a uniform habitat, or simulate this one");
+      }
+      if (landscape.habitat().diffusion()[i] == 0 || state.rate().is(0)) {
+        doubts.add(
+            "The start of "
+                + state.name()
+                + " varies over the habitat. These modes are of a uniform state, and do not apply while "
+                + state.name()
+                + " keeps such differences.");
+      }
+    }
+    return doubts;
+  }
+}

@@ -1,0 +1,66 @@
+package org.trophic.solver.service;
+
+import static org.trophic.model.definition.Trait.DELAY;
+import static org.trophic.model.definition.Trait.FORCING;
+import static org.trophic.model.definition.Trait.MEMORY;
+import static org.trophic.model.definition.Trait.SPACE;
+
+import java.util.List;
+import java.util.Optional;
+import org.trophic.model.Model;
+import org.trophic.model.ModelException;
+import org.trophic.model.definition.Trait;
+import org.trophic.model.syntax.Span;
+
+/** The traits that each kind of analysis takes. A trait that is not listed is refused. */
+public enum Scope {
+  RUNS("simulations", DELAY, MEMORY, FORCING, SPACE),
+  FIELDS("fields", DELAY, MEMORY, FORCING, SPACE),
+  STABILITY("equilibria, cycles and bifurcations", DELAY, MEMORY, SPACE),
+  MODES("modes", DELAY, MEMORY, SPACE),
+  LONG_RUN("maps, and measures other than the final means,", DELAY, MEMORY, FORCING),
+  FITS("fits", DELAY, MEMORY, FORCING);
+
+  private final String subject;
+  private final List<Trait> taken;
+
+  Scope(String subject, Trait... taken) {
+    this.subject = subject;
+    this.taken = List.of(taken);
+  }
+
+  public boolean takes(Trait trait) {
+    return taken.contains(trait);
+  }
+
+  public boolean needsSpace() {
+    return this == FIELDS || this == MODES;
+  }
+
+  /**
+   * Refuses a model that is outside this scope.
+   *
+   * @throws ModelException that names the trait and its line
+   */
+  public void check(Model model) {
+    if (needsSpace() && !model.isSpatial()) {
+      throw new ModelException(
+          model.source(),
+          subject
+              + " are for models with space; add diffusion and a habitat, as in `diffusion N = 1` and `habitat hexagon(20)`");
+    }
+    for (Trait trait : Trait.values()) {
+      Optional<Span> place =
+          takes(trait) ? Optional.empty() : trait.placeIn(model.defined().definition());
+      if (place.isPresent()) {
+        throw new ModelException(
+            model
+                .defined()
+                .located(
+                    place.get(),
+                    "%s, but %s are for models without %s; %s"
+                        .formatted(trait.finding, subject, trait.word(), trait.remedy)));
+      }
+    }
+  }
+}

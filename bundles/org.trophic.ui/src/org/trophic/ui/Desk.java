@@ -1,0 +1,104 @@
+package org.trophic.ui;
+
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.WeakHashMap;
+import org.eclipse.e4.core.di.annotations.Creatable;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Widget;
+import org.trophic.model.Model;
+import org.trophic.model.Range;
+import org.trophic.solver.fit.Observations;
+import org.trophic.solver.service.FamilyCatalog;
+import org.trophic.solver.service.ModelSource;
+
+/** Tells the views which model is active. It is used on the UI thread only. */
+@Creatable
+@Singleton
+public final class Desk {
+  /** An open model, as the views see it. */
+  public interface Subject {
+    /** The last model that its text defined. */
+    Optional<Model> model();
+
+    /** Whether the text has an error now, so that the model is an earlier one. */
+    boolean hasError();
+
+    /** Changes values in the text, as one step to undo. */
+    void set(Map<String, Double> values);
+
+    /** Changes values and the times between which the model runs, as one step to undo. */
+    void set(Map<String, Double> values, Range times);
+
+    /** What was last read or written. */
+    ModelSource saved();
+
+    FamilyCatalog catalog();
+
+    /**
+     * The headless line that runs a command on this model, with texts for it to read by descriptor.
+     */
+    String command(String name, List<String> arguments, Map<Integer, String> inputs);
+  }
+
+  private final List<Runnable> listeners = new ArrayList<>();
+  private Optional<Subject> active = Optional.empty();
+
+  private final List<Runnable> dataListeners = new ArrayList<>();
+  private final Map<Subject, Observations> data = new WeakHashMap<>();
+
+  /** The data that are being compared with the active model; perhaps none. */
+  public Observations data() {
+    return active.map(data::get).orElse(Observations.NONE);
+  }
+
+  public void showData(Observations shown) {
+    if (active.isPresent() && !shown.equals(data())) {
+      data.put(active.get(), shown);
+      List.copyOf(dataListeners).forEach(Runnable::run);
+    }
+  }
+
+  /** Calls a listener whenever other data are shown, for as long as a widget lives. */
+  public void listenToData(Widget owner, Runnable listener) {
+    dataListeners.add(listener);
+    owner.addListener(SWT.Dispose, event -> dataListeners.remove(listener));
+  }
+
+  public Optional<Subject> active() {
+    return active;
+  }
+
+  public void activate(Subject subject) {
+    if (!active.equals(Optional.of(subject))) {
+      active = Optional.of(subject);
+      changed(subject);
+    }
+  }
+
+  public void changed(Subject subject) {
+    if (active.equals(Optional.of(subject))) {
+      announce();
+    }
+  }
+
+  public void closed(Subject subject) {
+    if (active.equals(Optional.of(subject))) {
+      active = Optional.empty();
+      announce();
+    }
+  }
+
+  /** Calls a listener at each change, for as long as a widget lives. */
+  public void listen(Widget owner, Runnable listener) {
+    listeners.add(listener);
+    owner.addListener(SWT.Dispose, event -> listeners.remove(listener));
+  }
+
+  private void announce() {
+    List.copyOf(listeners).forEach(Runnable::run);
+  }
+}

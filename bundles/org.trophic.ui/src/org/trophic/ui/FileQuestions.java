@@ -1,0 +1,58 @@
+package org.trophic.ui;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.FileDialog;
+import org.eclipse.swt.widgets.Shell;
+
+/** Asks the user for a file. */
+public final class FileQuestions {
+  private FileQuestions() {}
+
+  /** Filters are patterns such as {@code *.csv;*.txt}. */
+  public static Optional<Path> toOpen(Shell shell, String... filters) {
+    var dialog = new FileDialog(shell, SWT.OPEN);
+    dialog.setFilterExtensions(filters);
+    return Optional.ofNullable(dialog.open()).map(Path::of);
+  }
+
+  /** A file with an ending such as {@code .svg}, which is new or which the user lets go. */
+  public static Optional<Path> toSave(Shell shell, String title, String ending) {
+    var dialog = new FileDialog(shell, SWT.SAVE);
+    dialog.setFilterExtensions("*" + ending, "*");
+    dialog.setOverwrite(true);
+    dialog.setFileName(title.replaceFirst("\\.\\p{Alpha}\\w*$", "") + ending);
+    return Optional.ofNullable(dialog.open())
+        .flatMap(chosen -> withEnding(shell, Path.of(chosen), ending));
+  }
+
+  /** The system's dialog has asked only about the name as it was typed. */
+  public static Optional<Path> withEnding(Shell shell, Path typed, String ending) {
+    if (typed.toString().toLowerCase(Locale.ROOT).endsWith(ending)) {
+      return Optional.of(typed);
+    }
+    Path file = Path.of(typed + ending);
+    return Files.exists(file) && !mayReplace(shell, file.getFileName() + " exists already.")
+        ? Optional.empty()
+        : Optional.of(file);
+  }
+
+  /** Enter alone never replaces. */
+  public static boolean mayReplace(Shell shell, String reason) {
+    return new MessageDialog(
+                shell,
+                "Replace the file?",
+                null,
+                reason.replace("&", "&&") + " Replace it?",
+                MessageDialog.WARNING,
+                1,
+                "&Replace",
+                "Cancel")
+            .open()
+        == 0;
+  }
+}
