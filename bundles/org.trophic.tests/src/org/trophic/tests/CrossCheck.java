@@ -69,7 +69,7 @@ final class CrossCheck {
       case "steady" -> compareSteady(run, equilibria);
       default -> compareCycle(run);
     }
-    compareSimulation(run);
+    compareSimulation(run, 1);
     // Branches of cycles cost more than all the rest.
     boolean cycles = seed % 3 == 0;
     Diagram diagram = diagram(seed % 2 == 0 ? plain : other, cycles);
@@ -231,10 +231,11 @@ final class CrossCheck {
   }
 
   /** A plain, long simulation, in which a trough that is too deep for a double ends the check. */
-  private void compareSimulation(LongRun run) {
+  private void compareSimulation(LongRun run, int length) {
     int size = plain.states().size();
     double until =
-        Math.max(20_000 * Math.sqrt(ecology.slowness), run.period > 0 ? 60 * run.period : 0);
+        length
+            * Math.max(20_000 * Math.sqrt(ecology.slowness), run.period > 0 ? 60 * run.period : 0);
     double[][] least = new double[4][size];
     double[][] greatest = new double[4][size];
     Arrays.stream(least).forEach(row -> Arrays.fill(row, Double.POSITIVE_INFINITY));
@@ -252,6 +253,14 @@ final class CrossCheck {
                       }
                     })),
             Monitor.NONE);
+    // A population that is climbing out of a deep trough needs a longer run.
+    if (length < 100
+        && IntStream.range(0, size)
+            .anyMatch(
+                i -> greatest[2][i] < greatest[3][i] && greatest[3][i] < 1e-3 * run.greatest(i))) {
+      compareSimulation(run, 10 * length);
+      return;
+    }
     boolean underflowed =
         IntStream.range(0, size).anyMatch(i -> run.greatest(i) > 0 && least[3][i] == 0);
     for (int i = 0; i < size && result.outcome() == Outcome.COMPLETED && !underflowed; i++) {
