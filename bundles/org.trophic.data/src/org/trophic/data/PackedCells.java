@@ -9,16 +9,12 @@ final class PackedCells extends AbstractList<String> implements RandomAccess {
   private final String text;
   private final int[] ends;
 
-  private PackedCells(List<String> cells) {
+  PackedCells(List<String> cells) {
     text = String.join("", cells);
     ends = cells.stream().mapToInt(String::length).toArray();
     for (int i = 1; i < ends.length; i++) {
       ends[i] += ends[i - 1];
     }
-  }
-
-  static List<String> of(List<String> cells) {
-    return new PackedCells(cells);
   }
 
   @Override

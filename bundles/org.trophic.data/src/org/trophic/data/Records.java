@@ -103,7 +103,7 @@ record Records(char separator, List<Row> rows, Optional<Row> comment) {
         var row =
             new Row(
                 line,
-                PackedCells.of(
+                new PackedCells(
                     record.stream().map(cell -> cell.replace('\u00a0', ' ').strip()).toList()));
         if (row.width() > 0) {
           rows.add(row);

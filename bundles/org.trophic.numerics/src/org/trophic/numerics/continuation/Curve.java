@@ -20,7 +20,7 @@ public interface Curve {
   record Dense(double[] residual, double[][] jacobian) implements Linearised {
     @Override
     public UnaryOperator<double[]> bordered(double[] row) {
-      if (Arrays.stream(jacobian).anyMatch(slopes -> !Double.isFinite(Vectors.largest(slopes)))) {
+      if (!Vectors.isFinite(jacobian)) {
         return vector -> Vectors.times(Double.NaN, vector);
       }
       double[][] square = new double[row.length][];
@@ -87,11 +87,7 @@ public interface Curve {
       double step = 1e-5;
       double[][] jacobian = new double[y.length - 1][y.length];
       for (int column = 0; column < y.length; column++) {
-        double[] unit = Vectors.unit(y.length, column);
-        double[] change =
-            Vectors.minus(
-                equations.apply(Vectors.plus(y, step, unit)),
-                equations.apply(Vectors.plus(y, -step, unit)));
+        double[] change = Vectors.centralDifference(equations, y, column, step);
         for (int row = 0; row < jacobian.length; row++) {
           jacobian[row][column] = change[row] / (2 * step);
         }

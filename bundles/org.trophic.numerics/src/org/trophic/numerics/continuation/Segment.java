@@ -71,8 +71,6 @@ public record Segment(Curve curve, Curve.Point start, Curve.Point end) {
     return fraction >= -1e-6
         && fraction <= 1 + 1e-6
         && curve.length(Vectors.plus(offset, -fraction, chord)) < 0.2 * curve.length(chord)
-        && at(fraction)
-            .filter(point -> Vectors.largest(Vectors.minus(point.y(), y)) < 1e-5)
-            .isPresent();
+        && at(fraction).filter(point -> Vectors.distance(point.y(), y) < 1e-5).isPresent();
   }
 }

@@ -193,7 +193,7 @@ public final class Collocation implements Curve {
     }
     pins.all().forEach(pin -> rows.add(row(orbit, pin)));
     for (int column = base.size(); column < y.length - 2; column++) {
-      double[] nudged = Vectors.plus(y, NUDGE, Vectors.unit(y.length, column));
+      double[] nudged = Vectors.moved(y, column, NUDGE);
       var moved = new Orbit(field, mesh(nudged), nudged);
       double[] change =
           Vectors.minus(residual(moved, lagSlopes.length == 0 ? slopes : slopes(moved)), residual);
@@ -243,10 +243,7 @@ public final class Collocation implements Curve {
       stencils[j].spread(field.delayedComponents()[j], gradient[mesh.dimension() + j], entries);
     }
     for (int column = y.length - 2; column < y.length; column++) {
-      row.add(
-          column,
-          (miss(Vectors.plus(y, NUDGE, Vectors.unit(y.length, column)), pin) - miss(y, pin))
-              / NUDGE);
+      row.add(column, (miss(Vectors.moved(y, column, NUDGE), pin) - miss(y, pin)) / NUDGE);
     }
     return row;
   }

@@ -3,7 +3,6 @@ package org.trophic.numerics.cycle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.hipparchus.complex.Complex;
@@ -159,11 +158,7 @@ public final class Floquet {
             ? new DelayedMonodromy(nodes, block, reach).multipliers(moving)
             : new Monodromy(nodes, block).multipliers(moving);
     return new Block(
-        found.others.stream()
-            .sorted(
-                Comparator.comparingDouble((Complex z) -> -z.norm())
-                    .thenComparingDouble(z -> -z.getImaginary()))
-            .toList(),
+        found.others.stream().sorted(Eigenvalues.LARGEST_FIRST).toList(),
         pinned && resolved ? found.error : 1);
   }
 

@@ -7,6 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.trophic.numerics.linear.Lagrange;
+import org.trophic.numerics.linear.Vectors;
 
 /**
  * Intervals of one period, scaled to [0, 1]. On each, an orbit is a polynomial of degree 5 that is
@@ -144,9 +145,7 @@ public final class Mesh {
 
   public double[] stateAt(double[] orbit, double phase) {
     Stencil stencil = stencil(phase);
-    double[] state = new double[dimension];
-    Arrays.setAll(state, component -> value(orbit, stencil, component));
-    return state;
+    return Vectors.of(dimension, component -> value(orbit, stencil, component));
   }
 
   /** The orbit that takes a function's states at the nodes. */
@@ -164,7 +163,7 @@ public final class Mesh {
     for (int i = 0; i < size(); i++) {
       mean[i % dimension] += weight(i / dimension) * orbit[i];
     }
-    return IntStream.range(0, size()).mapToDouble(i -> orbit[i] - mean[i % dimension]).toArray();
+    return Vectors.of(size(), i -> orbit[i] - mean[i % dimension]);
   }
 
   /** The phase at which a component, times a sign, is greatest. */

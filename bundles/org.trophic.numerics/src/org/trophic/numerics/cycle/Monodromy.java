@@ -47,12 +47,8 @@ record Monodromy(List<NodeEquations> nodes, int[] block) {
       }
       flow = next;
     }
-    double[][] matrix = new double[basis.length][basis.length];
-    for (int i = 0; i < basis.length; i++) {
-      for (int k = 0; k < basis.length; k++) {
-        matrix[i][k] = Vectors.dot(basis[i], carried[k]);
-      }
-    }
+    double[][] matrix = new double[basis.length][];
+    Arrays.setAll(matrix, i -> Vectors.of(basis.length, k -> Vectors.dot(basis[i], carried[k])));
     double factor = exp(growth);
     return new Floquet.Block(
         Eigenvalues.of(matrix).stream().map(value -> value.multiply(factor)).toList(), error);
@@ -70,7 +66,7 @@ record Monodromy(List<NodeEquations> nodes, int[] block) {
   /** Orthonormal vectors that are normal to a unit vector, by Householder's reflection. */
   private static double[][] basis(double[] unit, int count) {
     int last = unit.length - 1;
-    double[] mirror = Vectors.plus(unit, unit[last] < 0 ? -1 : 1, Vectors.unit(unit.length, last));
+    double[] mirror = Vectors.moved(unit, last, unit[last] < 0 ? -1 : 1);
     double[][] basis = new double[count][];
     Arrays.setAll(
         basis,
@@ -103,12 +99,10 @@ record Monodromy(List<NodeEquations> nodes, int[] block) {
     }
     var factors = new RowLu(rows, 0);
     return start -> {
-      double[] known = new double[rows.size()];
-      Arrays.setAll(known, row -> -Mesh.SLOPES[row / size + 1][0] * start[row % size]);
+      double[] known =
+          Vectors.of(rows.size(), row -> -Mesh.SLOPES[row / size + 1][0] * start[row % size]);
       double[] solution = factors.solve(known);
-      double[] end = new double[size];
-      Arrays.setAll(end, i -> solution[(i + 1) * Mesh.DEGREE - 1]);
-      return end;
+      return Vectors.of(size, i -> solution[(i + 1) * Mesh.DEGREE - 1]);
     };
   }
 }

@@ -1,7 +1,7 @@
 package org.trophic.numerics.cycle;
 
 import java.util.Arrays;
-import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.trophic.numerics.linear.Vectors;
 
@@ -24,9 +24,7 @@ public record Orbit(VectorField field, Mesh mesh, double[] y, double[] lags) {
 
   double[] delayed(double phase) {
     Mesh.Stencil[] stencils = stencils(mesh, phase);
-    double[] delayed = new double[lags.length];
-    Arrays.setAll(delayed, j -> mesh.value(y, stencils[j], field.delayedComponents()[j]));
-    return delayed;
+    return Vectors.of(lags.length, j -> mesh.value(y, stencils[j], field.delayedComponents()[j]));
   }
 
   double[] thresholds(double phase) {
@@ -69,28 +67,19 @@ public record Orbit(VectorField field, Mesh mesh, double[] y, double[] lags) {
   double[] gradient(double phase, int threshold) {
     int size = mesh.dimension();
     double[] point = Vectors.append(mesh.stateAt(y, phase), delayed(phase));
-    ToDoubleFunction<double[]> value =
+    UnaryOperator<double[]> values =
         at ->
-            field
-                .thresholds(
-                    Arrays.copyOf(at, size),
-                    Arrays.copyOfRange(at, size, at.length),
-                    Collocation.parameter(y))[threshold];
-    return IntStream.range(0, point.length)
-        .mapToObj(i -> Vectors.unit(point.length, i))
-        .mapToDouble(
-            unit ->
-                (value.applyAsDouble(Vectors.plus(point, 1e-5, unit))
-                        - value.applyAsDouble(Vectors.plus(point, -1e-5, unit)))
-                    / 2e-5)
-        .toArray();
+            field.thresholds(
+                Arrays.copyOf(at, size),
+                Arrays.copyOfRange(at, size, at.length),
+                Collocation.parameter(y));
+    return Vectors.of(
+        point.length, i -> Vectors.centralDifference(values, point, i, 1e-5)[threshold] / 2e-5);
   }
 
   /** The slope of each delayed value at a phase, by the phase. */
   double[] pastSlopes(double phase) {
     Mesh.Stencil[] stencils = stencils(mesh, phase);
-    double[] past = new double[lags.length];
-    Arrays.setAll(past, j -> mesh.slope(y, stencils[j], field.delayedComponents()[j]));
-    return past;
+    return Vectors.of(lags.length, j -> mesh.slope(y, stencils[j], field.delayedComponents()[j]));
   }
 }

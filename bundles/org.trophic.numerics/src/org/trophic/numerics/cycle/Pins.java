@@ -124,7 +124,7 @@ record Pins(List<Pin> all, boolean complete) {
   private static boolean isFelt(Orbit orbit, double phase) {
     double[] before = flat(orbit.slopes(phase - 1e-11));
     double[] after = flat(orbit.slopes(phase + 1e-11));
-    return !(Vectors.largest(Vectors.minus(after, before)) < 1e-6 * Vectors.largest(before));
+    return !(Vectors.distance(after, before) < 1e-6 * Vectors.largest(before));
   }
 
   private static double[] flat(VectorField.Slopes slopes) {

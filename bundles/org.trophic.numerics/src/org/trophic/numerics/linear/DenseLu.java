@@ -48,11 +48,8 @@ public final class DenseLu {
 
   private static void eliminate(double[] row, double[] pivot, int step) {
     if (row[step] != 0) {
-      double multiplier = row[step] / pivot[step];
-      row[step] = multiplier;
-      for (int column = step + 1; column < row.length; column++) {
-        row[column] -= multiplier * pivot[column];
-      }
+      row[step] /= pivot[step];
+      Vectors.addMultiple(row, -row[step], pivot, step + 1, row.length);
     }
   }
 

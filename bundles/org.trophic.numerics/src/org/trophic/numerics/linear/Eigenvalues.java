@@ -26,6 +26,11 @@ public final class Eigenvalues {
       Comparator.comparingDouble((Complex z) -> -z.getReal())
           .thenComparingDouble(z -> -z.getImaginary());
 
+  /** For multipliers: by descending size, then descending imaginary part. */
+  public static final Comparator<Complex> LARGEST_FIRST =
+      Comparator.comparingDouble((Complex z) -> -z.norm())
+          .thenComparingDouble(z -> -z.getImaginary());
+
   private static final double PRECISION = Math.ulp(1.0);
 
   private static final double LARGE = 0x1p100;
@@ -43,10 +48,8 @@ public final class Eigenvalues {
   public static List<Complex> of(double[][] matrix) {
     Cancellation.current().check();
     var values = new ArrayList<Complex>();
-    for (double[] row : matrix) {
-      if (!Double.isFinite(Vectors.largest(row))) {
-        throw new ArithmeticException("a derivative is not finite");
-      }
+    if (!Vectors.isFinite(matrix)) {
+      throw new ArithmeticException("a derivative is not finite");
     }
     for (int[] block : blocks(matrix)) {
       if (block.length == 1) {
@@ -111,6 +114,14 @@ public final class Eigenvalues {
     return matrix;
   }
 
+  /** A bound on the eigenvalues of a matrix with no negative entry, which it balances in place. */
+  public static double bound(double[][] matrix) {
+    return Arrays.stream(balance(matrix))
+        .mapToDouble(row -> Arrays.stream(row).sum())
+        .max()
+        .orElse(0);
+  }
+
   private static List<Complex> irreducible(double[][] matrix) {
     double norm = Arrays.stream(matrix).mapToDouble(Vectors::largest).max().orElseThrow();
     // Hipparchus also compares entries with the precision absolutely, so the matrix is made large.
@@ -153,19 +164,17 @@ public final class Eigenvalues {
       values.addAll(isPair ? pair(triangle, i) : List.of(new Complex(triangle[i][i])));
     }
     // A P = P T, checked on one vector.
-    double[] probe = IntStream.range(0, matrix.length).mapToDouble(i -> Math.sin(i + 1)).toArray();
+    double[] probe = Vectors.of(matrix.length, i -> Math.sin(i + 1));
     double[] image =
-        IntStream.range(0, matrix.length)
-            .mapToDouble(
-                row ->
-                    IntStream.range(Math.max(0, row - 1), matrix.length)
-                        .mapToDouble(column -> triangle[row][column] * probe[column])
-                        .sum())
-            .toArray();
+        Vectors.of(
+            matrix.length,
+            row ->
+                IntStream.range(Math.max(0, row - 1), matrix.length)
+                    .mapToDouble(column -> triangle[row][column] * probe[column])
+                    .sum());
     double residual =
-        Vectors.largest(
-            Vectors.minus(
-                original.operate(schur.getP().operate(probe)), schur.getP().operate(image)));
+        Vectors.distance(
+            original.operate(schur.getP().operate(probe)), schur.getP().operate(image));
     return residual < 1e-10 * LARGE * matrix.length ? Optional.of(values) : Optional.empty();
   }
 
@@ -209,8 +218,7 @@ public final class Eigenvalues {
               .mapToObj(i -> operator.apply(Vectors.unit(size, i)))
               .toArray(double[][]::new));
     }
-    double[] first =
-        IntStream.range(0, size).mapToDouble(i -> Math.sin(1.0 + (double) i * i)).toArray();
+    double[] first = Vectors.of(size, i -> Math.sin(1.0 + (double) i * i));
     var basis = new ArrayList<>(List.of(Vectors.times(1 / Vectors.length(first), first)));
     double[][] hessenberg = new double[count + 1][count];
     int steps = 0;

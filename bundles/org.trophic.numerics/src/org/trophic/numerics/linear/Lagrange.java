@@ -19,6 +19,11 @@ public final class Lagrange {
     }
   }
 
+  /** Chebyshev's points from 0 to 1, with both ends, for a polynomial of a degree. */
+  public static double[] chebyshevPoints(int degree) {
+    return Vectors.of(degree + 1, k -> (1 - Math.cos(Math.PI * k / degree)) / 2);
+  }
+
   /** What each node's value counts for in the polynomial at a point. */
   public double[] values(double at) {
     double[] basis = new double[nodes.length];

@@ -1,10 +1,31 @@
 package org.trophic.numerics.linear;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
 
 /** Arithmetic on arrays. */
 public final class Vectors {
   private Vectors() {}
+
+  /** The vector whose entries a function gives, in order. */
+  public static double[] of(int size, IntToDoubleFunction entry) {
+    double[] vector = new double[size];
+    Arrays.setAll(vector, entry);
+    return vector;
+  }
+
+  /** The indices below a size that meet a condition. */
+  public static int[] where(int size, IntPredicate condition) {
+    return IntStream.range(0, size).filter(condition).toArray();
+  }
+
+  public static double[] realParts(Complex[] a) {
+    return of(a.length, i -> a[i].getReal());
+  }
 
   public static double dot(double[] a, double[] b) {
     return dot(a, b, 0, a.length);
@@ -62,6 +83,15 @@ public final class Vectors {
     return largest;
   }
 
+  /** The largest difference of any entry. */
+  public static double distance(double[] a, double[] b) {
+    return largest(minus(a, b));
+  }
+
+  public static boolean isFinite(double[][] matrix) {
+    return Arrays.stream(matrix).allMatch(row -> Double.isFinite(largest(row)));
+  }
+
   public static double length(double[] a) {
     return Math.sqrt(dot(a, a));
   }
@@ -70,6 +100,17 @@ public final class Vectors {
     double[] unit = new double[size];
     unit[index] = 1;
     return unit;
+  }
+
+  /** The vector with an amount added to one entry. */
+  public static double[] moved(double[] a, int index, double amount) {
+    return plus(a, amount, unit(a.length, index));
+  }
+
+  /** How much a function changes from a step below a point to a step above, in one entry. */
+  public static double[] centralDifference(
+      UnaryOperator<double[]> function, double[] at, int index, double step) {
+    return minus(function.apply(moved(at, index, step)), function.apply(moved(at, index, -step)));
   }
 
   public static double[] append(double[] a, double... more) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.trophic.numerics.linear.Vectors;
 
 /**
  * Notices thresholds that are crossed ever faster. A state may spiral into the meeting of two, or
@@ -64,7 +65,7 @@ final class Chatter {
     idle = length <= WINDOW * INSTANT * shortestStep ? idle + 1 : 0;
     duration = length;
     opened = point.time();
-    frequent = IntStream.range(0, counts.length).filter(k -> counts[k] >= OFTEN).toArray();
+    frequent = Vectors.where(counts.length, k -> counts[k] >= OFTEN);
     Arrays.fill(counts, 0);
     return quickening;
   }

@@ -1,5 +1,7 @@
 package org.trophic.numerics.ode;
 
+import org.trophic.numerics.linear.Vectors;
+
 /**
  * Gaussian elimination for a small system that may be singular, without allocation. Unknowns that
  * the equations leave open are 0, and equations that cannot be met are passed over.
@@ -32,14 +34,10 @@ final class Elimination {
   void factor(double[][] matrix) {
     int size = rows.length;
     for (int i = 0; i < size; i++) {
-      double largest = Double.MIN_NORMAL;
-      for (double entry : matrix[i]) {
-        largest = Math.max(largest, Math.abs(entry));
-      }
-      scales[i] = largest;
+      scales[i] = Math.max(Double.MIN_NORMAL, Vectors.largest(matrix[i]));
       unknowns[i] = size;
       for (int j = 0; j < size; j++) {
-        rows[i][j] = matrix[i][j] / largest;
+        rows[i][j] = matrix[i][j] / scales[i];
       }
     }
     regular = true;
@@ -64,9 +62,7 @@ final class Elimination {
     for (int i = 0; i < rows.length; i++) {
       if (unknowns[i] == rows.length && rows[i][column] != 0) {
         rows[i][column] /= rows[pivot][column];
-        for (int j = column + 1; j < rows.length; j++) {
-          rows[i][j] -= rows[i][column] * rows[pivot][j];
-        }
+        Vectors.addMultiple(rows[i], -rows[i][column], rows[pivot], column + 1, rows.length);
       }
     }
   }

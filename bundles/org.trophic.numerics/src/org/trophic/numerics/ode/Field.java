@@ -1,8 +1,8 @@
 package org.trophic.numerics.ode;
 
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.Nullable;
+import org.trophic.numerics.linear.Vectors;
 
 /** The rates as a stepper sees them: delays looked up, and non-negative components held at zero. */
 final class Field {
@@ -26,8 +26,7 @@ final class Field {
   Field(Dynamics dynamics, History history) {
     this.dynamics = dynamics;
     this.history = history;
-    nonNegative =
-        IntStream.range(0, dynamics.dimension()).filter(dynamics::isNonNegative).toArray();
+    nonNegative = Vectors.where(dynamics.dimension(), dynamics::isNonNegative);
     components = dynamics.delays().stream().mapToInt(Dynamics.Delay::component).toArray();
     lags = dynamics.delays().stream().mapToDouble(Dynamics.Delay::lag).toArray();
     delayed = new double[lags.length];

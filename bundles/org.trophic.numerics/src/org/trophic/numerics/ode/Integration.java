@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.eclipse.jdt.annotation.Nullable;
 import org.trophic.numerics.linear.Cancellation;
+import org.trophic.numerics.linear.Vectors;
 
 /**
  * One run of an initial value problem. The caller pulls steps with {@link #advance} and reads the
@@ -333,9 +334,7 @@ public final class Integration {
       method.interpolate(step);
       history.propose(step);
       double error = method.attempt(step);
-      for (int i = 0; i < change.length; i++) {
-        change[i] -= step.end[i];
-      }
+      Vectors.addMultiple(change, -1, step.end, 0, change.length);
       double moved = tolerance.norm(change, step);
       if (moved < 0.03) {
         return error;

@@ -32,13 +32,12 @@ final class Linearisation {
         IntStream.range(0, rows.length)
             .map(entry -> components[entry] < 0 ? rows[entry] : components[entry])
             .toArray();
-    var plan = new SparseLu(size, rows, columns);
-    factors = plan;
+    factors = new SparseLu(size, rows, columns);
     places =
         IntStream.range(0, rows.length)
-            .map(entry -> plan.place(rows[entry], columns[entry]))
+            .map(entry -> factors.place(rows[entry], columns[entry]))
             .toArray();
-    diagonalPlaces = IntStream.range(0, size).map(row -> plan.place(row, row)).toArray();
+    diagonalPlaces = IntStream.range(0, size).map(row -> factors.place(row, row)).toArray();
     entries = new double[rows.length];
     timeDerivative = new double[size];
     diagonal = new double[size];

@@ -33,9 +33,8 @@ final class Normal {
     this.field = field;
     this.gradient = gradient;
     int[] read = Arrays.stream(gradient.columns()).map(field::presentComponent).toArray();
-    int[] distinct = Arrays.stream(read).filter(i -> i >= 0).distinct().sorted().toArray();
-    components = distinct;
-    places = Arrays.stream(read).map(i -> Arrays.binarySearch(distinct, i)).toArray();
+    components = Arrays.stream(read).filter(i -> i >= 0).distinct().sorted().toArray();
+    places = Arrays.stream(read).map(i -> Arrays.binarySearch(components, i)).toArray();
     slopes = new double[components.length];
     results = new double[2 + read.length];
   }

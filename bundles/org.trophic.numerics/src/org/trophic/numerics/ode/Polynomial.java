@@ -1,16 +1,12 @@
 package org.trophic.numerics.ode;
 
-import java.util.stream.IntStream;
+import org.trophic.numerics.linear.Lagrange;
 
 /** A polynomial in the fraction of a step, as working storage for fitting and bounding. */
 final class Polynomial {
   static final int DEGREE = 7;
 
-  /** Chebyshev's points, with both ends. */
-  static final double[] NODES =
-      IntStream.rangeClosed(0, DEGREE)
-          .mapToDouble(k -> (1 - Math.cos(Math.PI * k / DEGREE)) / 2)
-          .toArray();
+  static final double[] NODES = Lagrange.chebyshevPoints(DEGREE);
 
   final double[] coefficients = new double[DEGREE + 1];
 

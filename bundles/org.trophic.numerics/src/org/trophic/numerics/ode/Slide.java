@@ -2,6 +2,7 @@ package org.trophic.numerics.ode;
 
 import java.util.Arrays;
 import java.util.List;
+import org.trophic.numerics.linear.Vectors;
 
 /**
  * Motion along surfaces (Filippov, Differential Equations with Discontinuous Righthand Sides,
@@ -130,11 +131,7 @@ final class Slide {
 
   /** The most that any weight changes the speed across a surface. */
   double grip(int surface) {
-    double largest = 0;
-    for (double entry : matrix[surface]) {
-      largest = Math.max(largest, Math.abs(entry));
-    }
-    return largest;
+    return Vectors.largest(matrix[surface]);
   }
 
   void rates(double time, double[] state, double[] delayed, double[] rates) {
@@ -210,9 +207,7 @@ final class Slide {
       factors.solve(change);
       for (int j = 0; j < size; j++) {
         blend.direction(weights, j, work);
-        for (int i = 0; i < rest.length; i++) {
-          rest[i] -= change[j] * work[i];
-        }
+        Vectors.addMultiple(rest, -change[j], work, 0, rest.length);
       }
       for (int i = 0; i < rest.length; i++) {
         if (Math.abs(rest[i]) > 1e-9 * (errors[i] + Math.abs(blend.jumps[c][i]))) {

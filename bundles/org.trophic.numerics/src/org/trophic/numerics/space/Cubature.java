@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.space.Polygon.Box;
 
 /**
@@ -87,7 +87,7 @@ public final class Cubature {
   public static Rule rule(Polygon polygon, Integrand integrand, double tolerance, int allowance) {
     Box box = inside(polygon.bounds());
     double[] ranges = integrand.ranges(box);
-    int[] varying = IntStream.range(0, ranges.length).filter(i -> ranges[i] > 0).toArray();
+    int[] varying = Vectors.where(ranges.length, i -> ranges[i] > 0);
     if (varying.length == 0) {
       double x = (box.left() + box.right()) / 2;
       double y = (box.bottom() + box.top()) / 2;

@@ -3,7 +3,6 @@ package org.trophic.numerics.space;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.trophic.numerics.linear.Vectors;
 
 /**
@@ -58,7 +57,7 @@ final class HexagonalLattice {
     var elements = new ArrayList<int[]>();
     for (int node = 0; node < size; node++) {
       int here = node;
-      int[] linked = IntStream.range(0, 6).filter(k -> neighbour(here, k) >= 0).toArray();
+      int[] linked = Vectors.where(6, k -> neighbour(here, k) >= 0);
       plain.neighbours()[node] = Arrays.stream(linked).map(k -> neighbour(here, k)).toArray();
       plain.conductances()[node] =
           Arrays.stream(linked)

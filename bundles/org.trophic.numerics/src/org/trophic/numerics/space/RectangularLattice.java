@@ -3,6 +3,7 @@ package org.trophic.numerics.space;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.trophic.numerics.linear.Vectors;
 
 /**
  * Builds a rectangle's lattice as the product of two lines: M is Mx My, and K is Kx My + Mx Ky. So
@@ -61,9 +62,7 @@ final class RectangularLattice {
         Arrays.stream(row).mapToDouble(j -> up.place(j) + 0.0).toArray(),
         column,
         row,
-        IntStream.range(0, row.length)
-            .mapToDouble(node -> across.volume(column[node]) * up.volume(row[node]))
-            .toArray(),
+        Vectors.of(row.length, node -> across.volume(column[node]) * up.volume(row[node])),
         elements(),
         stencil(0),
         () -> stencil(NUMEROV),

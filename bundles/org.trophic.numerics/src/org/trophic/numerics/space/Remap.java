@@ -8,8 +8,8 @@ public final class Remap {
   private final double[][] weights;
 
   public Remap(Lattice from, Lattice to) {
-    int[][] nodes = new int[to.size()][];
-    double[][] shares = new double[to.size()][];
+    sources = new int[to.size()][];
+    weights = new double[to.size()][];
     Parallel.ranges(
         to.size(),
         (first, end) -> {
@@ -17,13 +17,11 @@ public final class Remap {
           for (int node = first; node < end; node++) {
             List<Overlay.Part> parts = overlay.parts(to.cell(node));
             double area = parts.stream().mapToDouble(part -> part.polygon().area()).sum();
-            nodes[node] = parts.stream().mapToInt(Overlay.Part::node).toArray();
-            shares[node] =
+            sources[node] = parts.stream().mapToInt(Overlay.Part::node).toArray();
+            weights[node] =
                 parts.stream().mapToDouble(part -> part.polygon().area() / area).toArray();
           }
         });
-    sources = nodes;
-    weights = shares;
   }
 
   /** Fills the field that starts at an offset in the target from the one at an offset. */

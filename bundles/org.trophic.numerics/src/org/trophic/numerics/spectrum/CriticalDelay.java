@@ -57,10 +57,7 @@ public record CriticalDelay(double lag, double frequency) {
 
   private double misfit(LinearSystem system) {
     double[] lags = Arrays.stream(system.lags()).map(each -> lag).toArray();
-    return new LinearSystem(system.present(), system.delayed(), system.components(), lags)
-        .characteristic(new Complex(0, frequency))
-        .determinant(system.fastestRate())
-        .norm();
+    return system.withLags(lags).determinant(frequency, system.fastestRate()).norm();
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+import org.hipparchus.complex.ComplexUtils;
 import org.trophic.numerics.linear.ComplexLu;
 import org.trophic.numerics.linear.Eigenvalues;
 import org.trophic.numerics.linear.Lagrange;
@@ -77,24 +78,20 @@ final class DelayRoots {
   }
 
   private double gain(ComplexLu resolvent) {
-    int count = system.lags().length;
+
     double[][] loop = new double[tracked.length][tracked.length];
-    for (int j = 0; j < count; j++) {
+    for (int j = 0; j < system.lags().length; j++) {
       int delay = j;
       Complex[] response =
           resolvent.solve(
-              Arrays.stream(system.delayed())
-                  .map(row -> new Complex(row[delay]))
-                  .toArray(Complex[]::new));
+              ComplexUtils.convertToComplex(
+                  Vectors.of(system.size(), row -> system.delayed()[row][delay])));
       for (int i = 0; i < tracked.length; i++) {
         loop[i][Arrays.binarySearch(tracked, system.components()[j])] +=
             response[tracked[i]].norm();
       }
     }
-    return Arrays.stream(Eigenvalues.balance(loop))
-        .mapToDouble(row -> Arrays.stream(row).sum())
-        .max()
-        .orElse(0);
+    return Eigenvalues.bound(loop);
   }
 
   private List<Complex> search(int nodes, int count) {
@@ -125,11 +122,7 @@ final class DelayRoots {
    * Its unknowns are the present state, then each tracked component at the nodes of its own past.
    */
   private double[][] generator(int nodes) {
-    var basis =
-        new Lagrange(
-            IntStream.rangeClosed(0, nodes)
-                .mapToDouble(k -> (1 - Math.cos(Math.PI * k / nodes)) / 2)
-                .toArray());
+    var basis = new Lagrange(Lagrange.chebyshevPoints(nodes));
     double[][] slopes = basis.differentiation();
     int size = system.size();
     double[][] matrix = new double[size + nodes * tracked.length][size + nodes * tracked.length];
@@ -137,10 +130,7 @@ final class DelayRoots {
         .forEach(row -> System.arraycopy(system.present()[row], 0, matrix[row], 0, size));
     for (int slot = 0; slot < tracked.length; slot++) {
       int component = tracked[slot];
-      int[] delays =
-          IntStream.range(0, system.lags().length)
-              .filter(j -> system.components()[j] == component)
-              .toArray();
+      int[] delays = Vectors.where(system.lags().length, j -> system.components()[j] == component);
       double reach = Vectors.largest(Vectors.pick(system.lags(), delays));
       int[] places =
           IntStream.concat(
@@ -172,10 +162,7 @@ final class DelayRoots {
       ComplexLu matrix = system.characteristic(z);
       Complex trace = Complex.ZERO;
       for (int i = 0; i < system.size(); i++) {
-        Complex[] unit =
-            Arrays.stream(Vectors.unit(system.size(), i))
-                .mapToObj(Complex::new)
-                .toArray(Complex[]::new);
+        Complex[] unit = ComplexUtils.convertToComplex(Vectors.unit(system.size(), i));
         trace = trace.add(matrix.solve(system.slopeTimes(z, unit))[i]);
       }
       Complex step = trace.reciprocal();

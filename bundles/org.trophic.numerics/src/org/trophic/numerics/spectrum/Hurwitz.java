@@ -25,7 +25,7 @@ public final class Hurwitz {
         coefficients[k] = coefficients[k].subtract(root.multiply(coefficients[k - 1]));
       }
     }
-    return Arrays.stream(coefficients).mapToDouble(Complex::getReal).toArray();
+    return Vectors.realParts(coefficients);
   }
 
   /** The leading minors of the polynomial's Hurwitz matrix. */

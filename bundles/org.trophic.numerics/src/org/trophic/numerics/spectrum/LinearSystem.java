@@ -21,6 +21,10 @@ public record LinearSystem(
     return present.length;
   }
 
+  public LinearSystem withLags(double[] others) {
+    return new LinearSystem(present, delayed, components, others);
+  }
+
   /** The Jacobian of the same system without delay. */
   public double[][] undelayed() {
     return realPart(lag -> 1);
@@ -52,6 +56,11 @@ public record LinearSystem(
 
   public ComplexLu characteristic(Complex z) {
     return characteristic(z, false);
+  }
+
+  /** The characteristic determinant at i omega, of the matrix over a scale. */
+  public Complex determinant(double omega, double scale) {
+    return characteristic(new Complex(0, omega)).determinant(scale);
   }
 
   private ComplexLu characteristic(Complex z, boolean transposed) {
@@ -136,8 +145,7 @@ public record LinearSystem(
     // Balancing cannot shrink a coupling that goes one way only, and that has no part in any root.
     double[][] sizes = magnitudes();
     return Eigenvalues.blocks(sizes).stream()
-        .flatMap(block -> Arrays.stream(Eigenvalues.balance(Vectors.pick(sizes, block))))
-        .mapToDouble(row -> Arrays.stream(row).sum())
+        .mapToDouble(block -> Eigenvalues.bound(Vectors.pick(sizes, block)))
         .max()
         .orElse(0);
   }
@@ -145,13 +153,12 @@ public record LinearSystem(
   /** The system of some components alone, keeping only the delays that act on them with a lag. */
   public LinearSystem restrictedTo(int[] block) {
     int[] kept =
-        IntStream.range(0, lags.length)
-            .filter(
-                j ->
-                    lags[j] != 0
-                        && Arrays.binarySearch(block, components[j]) >= 0
-                        && Arrays.stream(block).anyMatch(row -> delayed[row][j] != 0))
-            .toArray();
+        Vectors.where(
+            lags.length,
+            j ->
+                lags[j] != 0
+                    && Arrays.binarySearch(block, components[j]) >= 0
+                    && Arrays.stream(block).anyMatch(row -> delayed[row][j] != 0));
     return new LinearSystem(
         Vectors.pick(realPart(lag -> lag != 0 ? 0 : 1), block),
         Arrays.stream(block)

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.trophic.numerics.linear.Eigenvalues;
+import org.trophic.numerics.linear.Vectors;
 
 /**
  * The rightmost characteristic roots of a linear system, with both members of each complex pair.
@@ -54,7 +54,7 @@ public record Spectrum(List<Complex> roots, double noise, boolean complete) {
    * decay only as a whole, so each block of them gives just its rightmost growth rate.
    */
   public static Spectrum of(LinearSystem system, int count, IntPredicate isPresent) {
-    int[] present = IntStream.range(0, system.size()).filter(isPresent).toArray();
+    int[] present = Vectors.where(system.size(), isPresent);
     Spectrum within =
         of(present.length == system.size() ? system : system.restrictedTo(present), count);
     var roots = new ArrayList<>(within.roots);
@@ -66,8 +66,7 @@ public record Spectrum(List<Complex> roots, double noise, boolean complete) {
 
   /** The growth rate of each block of absent components. */
   public static double[] invasionRates(LinearSystem system, IntPredicate isPresent) {
-    LinearSystem absent =
-        system.restrictedTo(IntStream.range(0, system.size()).filter(isPresent.negate()).toArray());
+    LinearSystem absent = system.restrictedTo(Vectors.where(system.size(), isPresent.negate()));
     return absent.blocks().stream()
         .mapToDouble(block -> of(absent.restrictedTo(block), 1).abscissa())
         .toArray();

@@ -118,7 +118,7 @@ final class CycleAgenda {
 
   double gap(Sample first, Sample second) {
     List<Sample> both = List.of(first, second);
-    return Vectors.largest(Vectors.minus(features(first, both), features(second, both)));
+    return Vectors.distance(features(first, both), features(second, both));
   }
 
   /** The parameter, the period and the extremes, free of the units that some cycles share. */

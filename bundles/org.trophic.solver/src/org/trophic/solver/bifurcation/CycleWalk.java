@@ -201,7 +201,7 @@ final class CycleWalk {
     if (Arrays.stream(Vectors.minus(highs, first.extremes(1))).anyMatch(rise -> rise > 60)) {
       return Optional.of(Ending.UNBOUNDED);
     }
-    double dip = Vectors.largest(Vectors.minus(highs, here.extremes(-1)));
+    double dip = Vectors.distance(highs, here.extremes(-1));
     return Optional.of(Ending.EXTINCTION).filter(ending -> dip > DEEPEST_DIP);
   }
 

@@ -239,9 +239,7 @@ final class EquilibriumBranches {
     Curve.Point point = crossing.point();
     double[] state = face.state(point.y());
     double[] change =
-        Arrays.stream(equations.linearised(state, parameters(point)).rightVector(Complex.ZERO))
-            .mapToDouble(Complex::getReal)
-            .toArray();
+        Vectors.realParts(equations.linearised(state, parameters(point)).rightVector(Complex.ZERO));
     double[] relative = face.withAbsent().direction(state, change);
     int entering =
         IntStream.range(0, state.length)

@@ -7,7 +7,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.trophic.numerics.continuation.Curve;
 import org.trophic.numerics.continuation.Segment;
 import org.trophic.numerics.linear.Vectors;
@@ -80,10 +79,7 @@ final class Loci {
   }
 
   private void junction(Bifurcation point) {
-    junctions.add(
-        IntStream.range(0, 2)
-            .mapToDouble(i -> axes.get(i).position(point.values().get(i)))
-            .toArray());
+    junctions.add(Vectors.of(2, i -> axes.get(i).position(point.values().get(i))));
   }
 
   /**

@@ -69,13 +69,12 @@ final class LocusCurve {
             ? Optional.of(split(whole, seed))
             : Optional.empty();
     LinearSystem system = whole.restrictedTo(block);
-    double fastest = Math.max(whole.fastestRate(), Double.MIN_NORMAL);
-    pace = fastest;
+    pace = Math.max(whole.fastestRate(), Double.MIN_NORMAL);
     // The geometric mean of the rates, so that the determinant of many states stays in range.
     scale =
         Math.exp(
             Eigenvalues.of(system.undelayed()).stream()
-                .mapToDouble(each -> Math.log(Math.max(each.norm(), 1e-6 * fastest)))
+                .mapToDouble(each -> Math.log(Math.max(each.norm(), 1e-6 * pace)))
                 .average()
                 .orElse(0));
     frequency = isHopf() ? seed.point().omega() : scale;
@@ -89,12 +88,9 @@ final class LocusCurve {
   private static Split split(LinearSystem system, EquilibriumBranches.Special seed) {
     Complex[] right = system.rightVector(Complex.ZERO);
     Complex[] left = system.leftVector(Complex.ZERO, right);
-    double[] across =
-        seed.face()
-            .direction(seed.state(), Arrays.stream(right).mapToDouble(Complex::getReal).toArray());
-    double[] normal = Arrays.stream(left).mapToDouble(Complex::getReal).toArray();
-    double reach =
-        Vectors.dot(normal, Arrays.stream(right).mapToDouble(Complex::getReal).toArray());
+    double[] across = seed.face().direction(seed.state(), Vectors.realParts(right));
+    double[] normal = Vectors.realParts(left);
+    double reach = Vectors.dot(normal, Vectors.realParts(right));
     return new Split(
         seed.state(),
         Vectors.times(Vectors.largest(across) / reach, normal),
@@ -170,15 +166,11 @@ final class LocusCurve {
 
   private Complex determinant(double[] y, double omega) {
     // The lags may be negative here, so that the curve is smooth where one reaches 0.
-    LinearSystem slopes = equations.linearised(face.state(y), parameters(y));
-    return new LinearSystem(
-            slopes.present(),
-            slopes.delayed(),
-            equations.delayedComponents(),
-            equations.lags(parameters(y)))
+    return equations
+        .linearised(face.state(y), parameters(y))
+        .withLags(equations.lags(parameters(y)))
         .restrictedTo(block)
-        .characteristic(new Complex(0, omega))
-        .determinant(scale);
+        .determinant(omega, scale);
   }
 
   double omega(double[] y) {

@@ -35,8 +35,7 @@ record Plane(
     var visited = new ArrayList<double[]>();
     while (!loci.junctions.isEmpty()) {
       double[] place = loci.junctions.removeFirst();
-      if (visited.stream()
-          .anyMatch(other -> Vectors.largest(Vectors.minus(place, other)) < BESIDE / 2)) {
+      if (visited.stream().anyMatch(other -> Vectors.distance(place, other) < BESIDE / 2)) {
         continue;
       }
       if (visited.size() == MOST_JUNCTIONS) {

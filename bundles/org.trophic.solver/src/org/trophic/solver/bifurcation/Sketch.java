@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.trophic.model.Model;
 import org.trophic.model.Quantity;
 import org.trophic.model.text.Numbers;
+import org.trophic.numerics.linear.Vectors;
 import org.trophic.solver.Bifurcation;
 import org.trophic.solver.Diagram;
 import org.trophic.solver.Monitor;
@@ -47,9 +48,8 @@ final class Sketch {
       Monitor monitor) {
     List<Quantity> states = model.states();
     leastSizes =
-        IntStream.range(0, states.size())
-            .mapToDouble(i -> states.get(i).kind() == Quantity.Kind.VARIABLE ? scales.get(i) : 0)
-            .toArray();
+        Vectors.of(
+            states.size(), i -> states.get(i).kind() == Quantity.Kind.VARIABLE ? scales.get(i) : 0);
     this.model = model;
     this.scans = scans;
     this.partial = partial;

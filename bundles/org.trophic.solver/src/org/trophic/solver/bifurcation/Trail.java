@@ -142,19 +142,14 @@ final class Trail<S> {
   private Optional<Segment> roundCorner(Curve.Point point, int threshold) {
     double[] y = point.y();
     double[] normal =
-        IntStream.range(0, y.length)
-            .mapToObj(i -> Vectors.unit(y.length, i))
-            .mapToDouble(
-                unit ->
-                    thresholds(Vectors.plus(y, CORNER, unit))[threshold]
-                        - thresholds(Vectors.plus(y, -CORNER, unit))[threshold])
-            .toArray();
+        Vectors.of(
+            y.length, i -> Vectors.centralDifference(this::thresholds, y, i, CORNER)[threshold]);
     double[] across =
         Vectors.times(
             Math.signum(Vectors.dot(normal, point.tangent())) / Vectors.length(normal), normal);
     return curve
         .correct(Vectors.plus(y, CORNER, across), across, 12)
-        .filter(beyond -> Vectors.largest(Vectors.minus(beyond.y(), y)) < 1e3 * CORNER)
+        .filter(beyond -> Vectors.distance(beyond.y(), y) < 1e3 * CORNER)
         .map(beyond -> new Segment(curve, point, beyond));
   }
 

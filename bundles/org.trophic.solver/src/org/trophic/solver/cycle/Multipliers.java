@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.trophic.numerics.continuation.Crossings;
 import org.trophic.numerics.continuation.Curve;
+import org.trophic.numerics.linear.Eigenvalues;
 import org.trophic.solver.Root;
 
 /**
@@ -79,9 +80,7 @@ public record Multipliers(List<Complex> within, double error, List<Invader> inva
                     .map(z -> z.norm() < floor ? Complex.ZERO : z),
                 invaders.stream().flatMap(invader -> invader.multipliers.stream()))
             .flatMap(each -> each)
-            .sorted(
-                Comparator.comparingDouble((Complex z) -> -z.norm())
-                    .thenComparingDouble(z -> -z.getImaginary()))
+            .sorted(Eigenvalues.LARGEST_FIRST)
             .toList();
     return all.stream()
         .limit(Math.max(states - totals, all.stream().filter(z -> z.norm() > 1e-3).count()))

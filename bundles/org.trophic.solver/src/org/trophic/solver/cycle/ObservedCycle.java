@@ -83,13 +83,13 @@ record ObservedCycle(Equations equations, double[] parameters, Fate fate, Lap la
       boolean absent = equations.isPopulation(i) && start[i] == 0;
       double step =
           NUDGE * (absent ? 1e-6 * scales[i] : equations.isPopulation(i) ? start[i] : scales[i]);
-      double[] unit = Vectors.unit(start.length, i);
+
       columns[i] =
           Vectors.times(
               (absent ? 1 : 0.5) / step,
               Vectors.minus(
-                  around(Vectors.plus(start, step, unit)),
-                  around(Vectors.plus(start, absent ? 0 : -step, unit))));
+                  around(Vectors.moved(start, i, step)),
+                  around(Vectors.moved(start, i, absent ? 0 : -step))));
     }
     var others = new ArrayList<>(Eigenvalues.of(columns));
     others.sort(Comparator.comparingDouble(z -> z.subtract(1).norm()));

@@ -47,10 +47,9 @@ public record Offshoots(Orbits orbits, Solved critical) {
         .at(at.y())
         .bordered(at.problem().weighted(at.point().tangent()))
         .apply(
-            IntStream.range(0, at.y().length)
-                .mapToDouble(
-                    i -> i < half ? Math.sin(i) + 0.3 + 0.2 * (i % at.mesh().dimension()) : 0)
-                .toArray());
+            Vectors.of(
+                at.y().length,
+                i -> i < half ? Math.sin(i) + 0.3 + 0.2 * (i % at.mesh().dimension()) : 0));
   }
 
   private static Optional<Solved> aside(Solved at, double[] direction) {
@@ -119,13 +118,13 @@ public record Offshoots(Orbits orbits, Solved critical) {
             .filter(i -> newcomers[i] == 1)
             .findFirst()
             .orElseThrow();
-    double[] growth = new double[mesh.nodes()];
-    Arrays.setAll(
-        growth,
-        node ->
-            larger.slopes(mesh, orbit, node).rates()[first]
-                * mesh.weight(node)
-                * Collocation.period(orbit));
+    double[] growth =
+        Vectors.of(
+            mesh.nodes(),
+            node ->
+                larger.slopes(mesh, orbit, node).rates()[first]
+                    * mesh.weight(node)
+                    * Collocation.period(orbit));
     Arrays.parallelPrefix(growth, Double::sum);
     double drift = growth[growth.length - 1];
     Arrays.setAll(growth, node -> growth[node] - drift * mesh.phase(node));

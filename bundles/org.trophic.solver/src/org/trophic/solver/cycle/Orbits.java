@@ -59,8 +59,7 @@ public record Orbits(Face face, Function<Face, VectorField> fields) {
   public Optional<Solved> small(
       double[] state, double[] parameters, Complex root, double free, double amplitude) {
     Complex[] vector = face.equations().linearised(state, parameters).rightVector(root);
-    double[] cosine =
-        face.direction(state, Arrays.stream(vector).mapToDouble(Complex::getReal).toArray());
+    double[] cosine = face.direction(state, Vectors.realParts(vector));
     double[] sine =
         face.direction(state, Arrays.stream(vector).mapToDouble(Complex::getImaginary).toArray());
     double size =
@@ -98,10 +97,7 @@ public record Orbits(Face face, Function<Face, VectorField> fields) {
     return new Multipliers(
         within.others(),
         within.error(),
-        floquet
-            .blocks(
-                IntStream.range(0, whole.dimension()).filter(i -> !face.members().get(i)).toArray())
-            .stream()
+        floquet.blocks(Vectors.where(whole.dimension(), i -> !face.members().get(i))).stream()
             .map(
                 block -> new Multipliers.Invader(block, floquet.multipliers(block, false).others()))
             .toList());

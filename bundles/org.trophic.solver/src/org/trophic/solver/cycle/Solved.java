@@ -1,7 +1,6 @@
 package org.trophic.solver.cycle;
 
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.trophic.numerics.continuation.Curve;
 import org.trophic.numerics.cycle.Collocation;
 import org.trophic.numerics.cycle.Mesh;
@@ -55,9 +54,7 @@ public record Solved(Collocation problem, Curve.Point point) {
   /** The greatest value of each coordinate, or for a sign of -1 the least. */
   public double[] extremes(int sign) {
     Mesh mesh = mesh();
-    return IntStream.range(0, mesh.dimension())
-        .mapToDouble(i -> mesh.stateAt(y(), mesh.peak(y(), i, sign))[i])
-        .toArray();
+    return Vectors.of(mesh.dimension(), i -> mesh.stateAt(y(), mesh.peak(y(), i, sign))[i]);
   }
 
   /** The same orbit, to be followed the other way. */

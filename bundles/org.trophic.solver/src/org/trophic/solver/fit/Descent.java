@@ -2,7 +2,6 @@ package org.trophic.solver.fit;
 
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
@@ -12,6 +11,7 @@ import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresBuilder;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOptimizer;
 import org.hipparchus.util.Pair;
 import org.trophic.model.Range;
+import org.trophic.numerics.linear.Vectors;
 
 /**
  * One run of Levenberg and Marquardt's method, within bounds: steps are projected onto them, and an
@@ -132,8 +132,7 @@ final class Descent {
 
   /** A trial that fails looks very bad, so the optimizer shortens its step and goes on. */
   private Pair<RealVector, RealMatrix> evaluate(RealVector point) {
-    double[] values =
-        IntStream.range(0, start.length).mapToDouble(k -> settled(k, point.getEntry(k))).toArray();
+    double[] values = Vectors.of(start.length, k -> settled(k, point.getEntry(k)));
     Optional<Trial> trial = misfit.at(values, data, manner.tolerance());
     var jacobian = new Array2DRowRealMatrix(rows + start.length, start.length);
     if (trial.isEmpty()) {

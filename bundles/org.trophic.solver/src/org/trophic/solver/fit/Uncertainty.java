@@ -12,6 +12,7 @@ import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
 import org.trophic.model.Range;
 import org.trophic.model.text.Numbers;
+import org.trophic.numerics.linear.Vectors;
 import org.trophic.solver.Fit;
 
 /**
@@ -36,7 +37,7 @@ final class Uncertainty {
     unknowns = misfit.unknowns;
     this.trial = trial;
     int count = unknowns.size();
-    influences = IntStream.range(0, count).mapToDouble(trial::influence).toArray();
+    influences = Vectors.of(count, trial::influence);
     double[][] scaled = new double[trial.residuals().length][count];
     for (int i = 0; i < scaled.length; i++) {
       double[] row = trial.jacobian()[i];

@@ -49,8 +49,7 @@ public final class ModeAnalysis {
   private ModeAnalysis(DefinedModel model, boolean oneLag, Habitat habitat, LinearSystem system) {
     this.habitat = habitat;
     this.system = system;
-    var analysis = new Turing(system, habitat.diffusion());
-    turing = analysis;
+    turing = new Turing(system, habitat.diffusion());
     this.oneLag = oneLag;
     // The fastest state whose diffusion can destabilise: the inhibitor.
     diffusing =
@@ -59,7 +58,7 @@ public final class ModeAnalysis {
             .max(
                 Comparator.comparing(
                         (Integer state) ->
-                            analysis.criticalDiffusion(state, analysis.mostSensitive(state)) > 0)
+                            turing.criticalDiffusion(state, turing.mostSensitive(state)) > 0)
                     .thenComparing(state -> habitat.diffusion()[state])
                     .thenComparing(state -> state))
             .orElseThrow();
@@ -95,8 +94,7 @@ public final class ModeAnalysis {
     }
     List<double[]> interior =
         states.stream()
-            .filter(
-                state -> Stability.absent(equations, state) == 0 && !stability.isSingular(state))
+            .filter(state -> equations.absent(state).length == 0 && !stability.isSingular(state))
             .toList();
     if (number < 0
         || number > states.size()

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.trophic.model.ModelException;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
@@ -28,9 +27,8 @@ public record Uniformity(DefinedModel model, Habitat habitat) {
   public static Uniformity of(Landscape landscape) {
     DefinedModel whole = landscape.model();
     Habitat habitat = landscape.habitat();
-    int[] kept =
-        IntStream.range(0, landscape.states()).filter(i -> !landscape.isFixed(i)).toArray();
-    int[] fixed = IntStream.range(0, landscape.states()).filter(landscape::isFixed).toArray();
+    int[] kept = Vectors.where(landscape.states(), i -> !landscape.isFixed(i));
+    int[] fixed = Vectors.where(landscape.states(), landscape::isFixed);
     if (fixed.length == 0 || kept.length == 0 || kept[0] >= whole.definition().declared()) {
       return new Uniformity(whole, habitat);
     }

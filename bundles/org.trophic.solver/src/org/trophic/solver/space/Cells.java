@@ -2,7 +2,6 @@ package org.trophic.solver.space;
 
 import java.io.Reader;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -11,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.trophic.model.definition.Space;
 import org.trophic.model.text.Numbers;
+import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.space.Cubature;
 import org.trophic.numerics.space.Lattice;
 import org.trophic.numerics.space.Overlay;
@@ -87,7 +87,7 @@ final class Cells {
 
   /** Tries the cells above a doubt again, if they would get more than before; gives how much. */
   private int share(double doubt, double tolerance, int budget, int before) {
-    int[] open = IntStream.range(0, cells.length).filter(node -> doubts[node] > doubt).toArray();
+    int[] open = Vectors.where(cells.length, node -> doubts[node] > doubt);
     int allowance = budget / Math.max(1, open.length);
     if (allowance < 2 * before) {
       return before;
@@ -193,8 +193,6 @@ final class Cells {
 
   /** One of the values in every cell. */
   static double[] field(List<Cell> cells, int value) {
-    double[] field = new double[cells.size()];
-    Arrays.setAll(field, node -> cells.get(node).means()[value]);
-    return field;
+    return Vectors.of(cells.size(), node -> cells.get(node).means()[value]);
   }
 }

@@ -141,8 +141,7 @@ public final class Growth implements Dynamics {
     if (slopes.length > MOST_COUPLED) {
       return alone;
     }
-    int[] slower =
-        IntStream.range(0, slopes.length).filter(j -> diffusion[j] <= diffusion[state]).toArray();
+    int[] slower = Vectors.where(slopes.length, j -> diffusion[j] <= diffusion[state]);
     double[][] among = Vectors.pick(slopes, slower);
     int place = Arrays.binarySearch(slower, state);
     try {

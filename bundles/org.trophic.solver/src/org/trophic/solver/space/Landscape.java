@@ -21,6 +21,7 @@ import org.trophic.model.definition.Space;
 import org.trophic.model.expression.Algebra;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
+import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.space.Cubature;
 import org.trophic.numerics.space.Eigenmode;
 import org.trophic.numerics.space.Polygon;
@@ -271,11 +272,9 @@ public final class Landscape {
           new double[][] {given, given},
           new double[][] {place(box.left(), box.bottom()), high},
           parameters);
-      double[] ranges = new double[values.size()];
-      Arrays.setAll(
-          ranges,
+      return Vectors.of(
+          values.size(),
           i -> enclosure.low(i) < enclosure.high(i) ? enclosure.high(i) - enclosure.low(i) : 0);
-      return ranges;
     }
   }
 }

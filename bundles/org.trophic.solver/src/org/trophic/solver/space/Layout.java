@@ -27,8 +27,7 @@ final class Layout {
 
   Layout(Landscape landscape, List<Cell> cells) {
     this.cells = cells;
-    double[] coefficients = landscape.habitat().diffusion();
-    diffusion = coefficients;
+    diffusion = landscape.habitat().diffusion();
     // What is past did not diffuse: the starts of delayed states, and the parts of histories.
     Definition definition = landscape.model().definition();
     boolean remembers =
@@ -37,8 +36,7 @@ final class Layout {
         remembers ? cells.getFirst().means().length : landscape.states() + landscape.conditions();
     int[] local =
         IntStream.concat(
-                IntStream.range(0, values)
-                    .filter(i -> i >= coefficients.length || coefficients[i] == 0),
+                IntStream.range(0, values).filter(i -> i >= diffusion.length || diffusion[i] == 0),
                 definition.delays().stream().mapToInt(Definition.Delay::state))
             .toArray();
     var all = new ArrayList<Cell.Patch>();

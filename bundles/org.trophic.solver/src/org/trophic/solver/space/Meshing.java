@@ -15,7 +15,6 @@ import org.trophic.solver.Settings;
 import org.trophic.solver.modes.Uniformity;
 import org.trophic.solver.stability.Equations;
 import org.trophic.solver.stability.EquilibriumSearch;
-import org.trophic.solver.stability.Stability;
 
 /**
  * The mesh on which a simulation starts, and gives its fields: as asked for, or chosen from the
@@ -196,7 +195,7 @@ public record Meshing(
       return new EquilibriumSearch(
               equations, model.parameterValues(), List.of(), 30, monitor::isCancelled)
           .found().stream()
-              .filter(found -> Stability.absent(equations, found.state()) == 0)
+              .filter(found -> equations.absent(found.state()).length == 0)
               .limit(5)
               .flatMap(
                   found ->

@@ -7,7 +7,6 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.analysis.solvers.BrentSolver;
-import org.hipparchus.complex.Complex;
 import org.hipparchus.optim.MaxEval;
 import org.hipparchus.optim.nonlinear.scalar.GoalType;
 import org.hipparchus.optim.univariate.BrentOptimizer;
@@ -39,14 +38,11 @@ public final class Turing {
     double low = 1e-7 * scale / Math.max(Vectors.largest(diffusion), 1e-30);
     double high =
         100 * scale / Arrays.stream(diffusion).filter(each -> each > 0).min().orElse(1e-30);
-    samples =
-        IntStream.range(0, SAMPLES)
-            .mapToDouble(i -> low * Math.pow(high / low, i / (SAMPLES - 1.0)))
-            .toArray();
+    samples = Vectors.of(SAMPLES, i -> low * Math.pow(high / low, i / (SAMPLES - 1.0)));
   }
 
   private double determinant(double[] damping) {
-    return system.damped(damping).characteristic(Complex.ZERO).determinant(scale).getReal();
+    return system.damped(damping).determinant(0, scale).getReal();
   }
 
   private double determinant(double eigenvalue) {

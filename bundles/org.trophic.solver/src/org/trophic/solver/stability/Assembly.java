@@ -59,9 +59,7 @@ record Assembly(Face whole, double[] parameters) {
   /** The step of all but the losers, which wait. */
   private double[] step(VectorField.Slopes slopes, double length, double[] u, double[] peaks) {
     int[] moving =
-        IntStream.range(0, u.length)
-            .filter(i -> !(isBelow(WAITING, i, u, peaks) && slopes.rates()[i] <= 0))
-            .toArray();
+        Vectors.where(u.length, i -> !(isBelow(WAITING, i, u, peaks) && slopes.rates()[i] <= 0));
     double[][] matrix = Vectors.pick(slopes.byState(), moving);
     for (int i = 0; i < moving.length; i++) {
       matrix[i][i] -= 1 / length;

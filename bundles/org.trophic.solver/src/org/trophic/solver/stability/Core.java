@@ -136,11 +136,9 @@ public final class Core {
 
   /** The state that has the given logarithms of populations, and the given variables. */
   public double[] fromLevels(double[] levels) {
-    return IntStream.range(0, levels.length)
-        .mapToDouble(
-            i ->
-                model.definition().states().get(i).isPopulation() ? Math.exp(levels[i]) : levels[i])
-        .toArray();
+    return Vectors.of(
+        levels.length,
+        i -> model.definition().states().get(i).isPopulation() ? Math.exp(levels[i]) : levels[i]);
   }
 
   /** The model at other values of the original's parameters, from another start. */

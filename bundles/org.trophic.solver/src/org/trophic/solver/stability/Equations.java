@@ -146,6 +146,11 @@ public final class Equations {
     return definition.states().get(state).isPopulation();
   }
 
+  /** The populations that are 0 in a state. */
+  public int[] absent(double[] state) {
+    return Vectors.where(state.length, i -> state[i] == 0 && isPopulation(i));
+  }
+
   /** The state that each delay reads. */
   public int[] delayedComponents() {
     return components;
@@ -225,12 +230,8 @@ public final class Equations {
 
   /** The linear system that small departures from an equilibrium obey. */
   public LinearSystem linearised(double[] state, double[] parameters) {
-    LinearSystem slopes = slopes(state, Vectors.pick(state, components), parameters);
-    return new LinearSystem(
-        slopes.present(),
-        slopes.delayed(),
-        components,
-        Arrays.stream(lags(parameters)).map(lag -> Math.max(0, lag)).toArray());
+    return slopes(state, Vectors.pick(state, components), parameters)
+        .withLags(Arrays.stream(lags(parameters)).map(lag -> Math.max(0, lag)).toArray());
   }
 
   public double[] byParameter(
@@ -238,12 +239,9 @@ public final class Equations {
     if (core.totals() > 0) {
       // The weights and levels of the totals move with the parameter, and have no formula.
       double step = 1e-6 * (parameters[parameter] == 0 ? 1 : Math.abs(parameters[parameter]));
-      double[] unit = Vectors.unit(parameters.length, parameter);
       return Vectors.times(
           0.5 / step,
-          Vectors.minus(
-              rates(state, delayed, Vectors.plus(parameters, step, unit)),
-              rates(state, delayed, Vectors.plus(parameters, -step, unit))));
+          Vectors.centralDifference(at -> rates(state, delayed, at), parameters, parameter, step));
     }
     Evaluator evaluator =
         byParameter.computeIfAbsent(

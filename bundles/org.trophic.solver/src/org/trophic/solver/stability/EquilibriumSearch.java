@@ -101,20 +101,19 @@ public final class EquilibriumSearch {
 
   public static double[] scales(DefinedModel model) {
     double[] starts = model.startValues();
-    return IntStream.range(0, starts.length)
-        .mapToDouble(
-            i ->
-                starts[i] != 0 && Double.isFinite(starts[i])
-                    ? Math.abs(starts[i])
-                    : model
-                        .definition()
-                        .states()
-                        .get(i)
-                        .quantity()
-                        .range()
-                        .map(range -> (range.high() - range.low()) / 4)
-                        .orElse(1.0))
-        .toArray();
+    return Vectors.of(
+        starts.length,
+        i ->
+            starts[i] != 0 && Double.isFinite(starts[i])
+                ? Math.abs(starts[i])
+                : model
+                    .definition()
+                    .states()
+                    .get(i)
+                    .quantity()
+                    .range()
+                    .map(range -> (range.high() - range.low()) / 4)
+                    .orElse(1.0));
   }
 
   public List<Found> found() {
@@ -167,13 +166,12 @@ public final class EquilibriumSearch {
 
   private double[] centre(Face face, double[] state, double rarity) {
     return face.coordinates(
-        IntStream.range(0, state.length)
-            .mapToDouble(
-                i ->
-                    equations.isPopulation(i) && !(state[i] > 1e-40 * scales[i])
-                        ? rarity * scales[i]
-                        : state[i])
-            .toArray());
+        Vectors.of(
+            state.length,
+            i ->
+                equations.isPopulation(i) && !(state[i] > 1e-40 * scales[i])
+                    ? rarity * scales[i]
+                    : state[i]));
   }
 
   /** A point round one of the centres, or between two: a saddle often parts two stable states. */
@@ -185,13 +183,12 @@ public final class EquilibriumSearch {
     }
     double spread = SPREADS[trial % SPREADS.length];
     double common = trial % 4 == 0 ? random.nextDouble(-spread, spread) : 0;
-    return IntStream.range(0, centre.length)
-        .mapToDouble(
-            i ->
-                centre[i]
-                    + (face.isLogarithmic(i) ? common : 0)
-                    + random.nextDouble(-spread, spread) * (common == 0 ? 1 : 0.2))
-        .toArray();
+    return Vectors.of(
+        centre.length,
+        i ->
+            centre[i]
+                + (face.isLogarithmic(i) ? common : 0)
+                + random.nextDouble(-spread, spread) * (common == 0 ? 1 : 0.2));
   }
 
   private boolean add(SteadyNewton newton, double[] state, int firstOnFace) {

@@ -39,20 +39,16 @@ public final class Face {
     IntStream.range(0, scales.length)
         .filter(i -> present.get(i) || !equations.isPopulation(i))
         .forEach(members::set);
-    int[] states = (withAbsent ? IntStream.range(0, scales.length) : members.stream()).toArray();
-    active = states;
-    logarithmic = new boolean[states.length];
-    for (int i = 0; i < states.length; i++) {
-      logarithmic[i] = members.get(states[i]) && equations.isPopulation(states[i]);
+    active = (withAbsent ? IntStream.range(0, scales.length) : members.stream()).toArray();
+    logarithmic = new boolean[active.length];
+    for (int i = 0; i < active.length; i++) {
+      logarithmic[i] = members.get(active[i]) && equations.isPopulation(active[i]);
     }
-    floors = Arrays.stream(states).mapToDouble(i -> Math.log(scales[i]) - FLOOR).toArray();
+    floors = Arrays.stream(active).mapToDouble(i -> Math.log(scales[i]) - FLOOR).toArray();
     int[] read = equations.delayedComponents();
-    delays =
-        IntStream.range(0, read.length)
-            .filter(j -> Arrays.binarySearch(states, read[j]) >= 0)
-            .toArray();
+    delays = Vectors.where(read.length, j -> Arrays.binarySearch(active, read[j]) >= 0);
     delayedComponents =
-        Arrays.stream(delays).map(j -> Arrays.binarySearch(states, read[j])).toArray();
+        Arrays.stream(delays).map(j -> Arrays.binarySearch(active, read[j])).toArray();
   }
 
   /** The face that holds a state. */
@@ -102,14 +98,12 @@ public final class Face {
   }
 
   public double[] coordinates(double[] state) {
-    double[] coordinates = new double[active.length];
-    Arrays.setAll(
-        coordinates,
+    return Vectors.of(
+        active.length,
         i ->
             logarithmic[i]
                 ? Math.log(state[active[i]])
                 : FastMath.asinh(state[active[i]] / scales[active[i]]));
-    return coordinates;
   }
 
   /** The coordinates for the logarithms of the populations, and the variables. */
@@ -162,9 +156,7 @@ public final class Face {
 
   /** A small change of a state, as a change of its coordinates. */
   public double[] direction(double[] state, double[] change) {
-    double[] direction = new double[active.length];
-    Arrays.setAll(direction, i -> change[active[i]] / stretch(i, state[active[i]]));
-    return direction;
+    return Vectors.of(active.length, i -> change[active[i]] / stretch(i, state[active[i]]));
   }
 
   private double value(int coordinate, double at) {
@@ -213,8 +205,7 @@ public final class Face {
     double[] delayed = delayedValues(delayedCoordinates);
     LinearSystem plain = equations.slopes(state, delayed, parameters);
     double[] rates = direction(state, equations.rates(state, delayed, parameters));
-    double[] stretches = new double[active.length];
-    Arrays.setAll(stretches, i -> stretch(i, state[active[i]]));
+    double[] stretches = Vectors.of(active.length, i -> stretch(i, state[active[i]]));
     double[][] byState = new double[active.length][active.length];
     double[][] byDelayed = new double[active.length][delays.length];
     for (int i = 0; i < active.length; i++) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.trophic.numerics.linear.Vectors;
 
 /** The faces worth searching: those that the flow cannot leave. */
 final class Faces {
@@ -22,9 +23,7 @@ final class Faces {
     // A population with a source, such as a memory, is present whenever its source is; others may
     // be absent alone.
     int[] populations =
-        IntStream.range(0, equations.model().definition().declared())
-            .filter(equations::isPopulation)
-            .toArray();
+        Vectors.where(equations.model().definition().declared(), equations::isPopulation);
     boolean all = populations.length <= MOST_POPULATIONS;
     Stream<BitSet> subsets =
         all
@@ -79,13 +78,12 @@ final class Faces {
       for (double size : new double[] {0.013, 0.77, 41}) {
         double[] rates =
             equations.rates(
-                IntStream.range(0, scales.length)
-                    .mapToDouble(
-                        i ->
-                            present.get(i) || !equations.isPopulation(i)
-                                ? size * scales[i] * (1.3 + Math.sin(i * size))
-                                : 0)
-                    .toArray(),
+                Vectors.of(
+                    scales.length,
+                    i ->
+                        present.get(i) || !equations.isPopulation(i)
+                            ? size * scales[i] * (1.3 + Math.sin(i * size))
+                            : 0),
                 parameters);
         fed.and(subset(IntStream.range(0, rates.length).filter(i -> rates[i] != 0)));
       }

@@ -54,38 +54,39 @@ final class Pull {
 
   Pull(DefinedModel model) {
     this.model = model;
-    Totals found = new Totals(model);
+    totals = new Totals(model);
     double[] starts = model.startValues();
-    totals = found;
-    List<double[]> weights = List.copyOf(found.weights.values());
+
+    List<double[]> weights = List.copyOf(totals.weights.values());
     shapes =
         weights.stream()
             .map(
                 weight ->
                     new Shape(
                         where(weight.length, i -> weight[i] != 0),
-                        where(found.lags.size(), lag -> found.isInTransit(weight, lag)),
+                        where(totals.lags.size(), lag -> totals.isInTransit(weight, lag)),
                         size(weight, starts) == 0))
             .toList();
 
-    double[] amounts =
+    sizes =
         weights.stream()
             .mapToDouble(
                 weight ->
-                    size(weight, starts) > 0 ? size(weight, starts) : size(weight, found.reference))
+                    size(weight, starts) > 0
+                        ? size(weight, starts)
+                        : size(weight, totals.reference))
             .toArray();
-    sizes = amounts;
+
     room =
-        IntStream.range(0, starts.length)
-            .mapToDouble(
-                i ->
-                    IntStream.range(0, amounts.length)
-                        .mapToDouble(k -> amounts[k] / Math.abs(weights.get(k)[i]))
-                        .filter(Double::isFinite)
-                        .min()
-                        .orElse(found.reference[i]))
-            .toArray();
-    double turnover = weights.isEmpty() ? 0 : found.pace(room) / 20;
+        Vectors.of(
+            starts.length,
+            i ->
+                IntStream.range(0, sizes.length)
+                    .mapToDouble(k -> sizes[k] / Math.abs(weights.get(k)[i]))
+                    .filter(Double::isFinite)
+                    .min()
+                    .orElse(totals.reference[i]));
+    double turnover = weights.isEmpty() ? 0 : totals.pace(room) / 20;
     // The sums over Gauss points are not exact, and a gentle pull makes little of their error.
     double gentle =
         shapes.stream().allMatch(shape -> shape.transits().isEmpty())

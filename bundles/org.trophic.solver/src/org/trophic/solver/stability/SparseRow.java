@@ -2,10 +2,8 @@ package org.trophic.solver.stability;
 
 import java.util.AbstractList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
-import java.util.stream.IntStream;
 import org.trophic.numerics.linear.Vectors;
 
 /**
@@ -17,14 +15,10 @@ final class SparseRow extends AbstractList<Double> implements RandomAccess {
   private final int[] columns;
   private final double[] values;
 
-  private SparseRow(double[] row) {
+  SparseRow(double[] row) {
     size = row.length;
-    columns = IntStream.range(0, row.length).filter(column -> row[column] != 0).toArray();
+    columns = Vectors.where(row.length, column -> row[column] != 0);
     values = Vectors.pick(row, columns);
-  }
-
-  static List<Double> of(double[] row) {
-    return new SparseRow(row);
   }
 
   @Override

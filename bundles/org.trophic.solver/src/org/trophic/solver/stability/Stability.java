@@ -7,7 +7,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.numerics.linear.Cancellation;
@@ -62,19 +61,10 @@ public final class Stability {
       try {
         results.add(stability.classify(found, notes));
       } catch (ArithmeticException e) {
-        results.add(
-            new Equilibrium(
-                equations.named(found.state()),
-                Equilibrium.Type.SINGULAR,
-                Optional.empty(),
-                List.of(),
-                Optional.empty()));
+        results.add(stability.singular(found.state(), Optional.empty()));
         notes.add(
-            "The roots at "
-                + equations.named(found.state())
-                + " could not be computed: "
-                + e.getMessage()
-                + ".");
+            "The roots at %s could not be computed: %s."
+                .formatted(equations.named(found.state()), e.getMessage()));
         outcome = Outcome.INCOMPLETE;
       }
       monitor.progress(0.5 + 0.5 * results.size() / search.found().size());
@@ -99,16 +89,10 @@ public final class Stability {
       Equations equations, EquilibriumSearch search) {
     return search.found().stream()
         .sorted(
-            Comparator.comparingLong(
-                    (EquilibriumSearch.Found found) -> absent(equations, found.state()))
+            Comparator.comparingInt(
+                    (EquilibriumSearch.Found found) -> equations.absent(found.state()).length)
                 .thenComparing(EquilibriumSearch.Found::state, Arrays::compare))
         .toList();
-  }
-
-  public static long absent(Equations equations, double[] state) {
-    return IntStream.range(0, state.length)
-        .filter(i -> state[i] == 0 && equations.isPopulation(i))
-        .count();
   }
 
   /**
@@ -140,12 +124,7 @@ public final class Stability {
   private Equilibrium classify(EquilibriumSearch.Found found, Set<String> notes) {
     double[] state = found.state();
     if (isSingular(state)) {
-      return new Equilibrium(
-          equations.named(state),
-          Equilibrium.Type.SINGULAR,
-          repels(state) ? Optional.of(false) : Optional.empty(),
-          List.of(),
-          Optional.empty());
+      return singular(state, repels(state) ? Optional.of(false) : Optional.empty());
     }
     int totals = equations.core().totals();
     LinearSystem system = new Stability(equations.released(), parameters).linearised(state);
@@ -174,6 +153,11 @@ public final class Stability {
         Optional.of(tests(system.undelayed(), totals)));
   }
 
+  private Equilibrium singular(double[] state, Optional<Boolean> stable) {
+    return new Equilibrium(
+        equations.named(state), Equilibrium.Type.SINGULAR, stable, List.of(), Optional.empty());
+  }
+
   /**
    * At a fold an equilibrium is known to only half the digits. A root counts as zero if moving the
    * state that little, along its eigenvector, changes it by its own size.
@@ -181,30 +165,17 @@ public final class Stability {
   private Spectrum withDoubleRoot(Spectrum spectrum, LinearSystem system, double[] state) {
     Complex least =
         spectrum.roots().stream().min(Comparator.comparingDouble(Complex::norm)).orElse(Complex.I);
-    double[] along =
-        Arrays.stream(system.rightVector(least)).mapToDouble(Complex::getReal).toArray();
+    double[] along = Vectors.realParts(system.rightVector(least));
     double reach =
         Vectors.largest(Face.of(equations, state, scales).withAbsent().direction(state, along));
-    boolean leavesFace =
-        IntStream.range(0, state.length)
-            .anyMatch(i -> state[i] == 0 && along[i] != 0 && equations.isPopulation(i));
+    boolean leavesFace = Arrays.stream(equations.absent(state)).anyMatch(i -> along[i] != 0);
     if (least.getImaginary() != 0 || leavesFace) {
       return spectrum;
     }
-    Complex moved =
-        equations
-            .linearised(Vectors.plus(state, 1e-7 / reach, along), parameters)
-            .characteristic(Complex.ZERO)
-            .determinant(system.fastestRate());
-    double change =
-        Math.abs(
-            moved.getReal()
-                    / system
-                        .characteristic(Complex.ZERO)
-                        .determinant(system.fastestRate())
-                        .getReal()
-                - 1);
-    return change > 0.5
+    LinearSystem moved = equations.linearised(Vectors.plus(state, 1e-7 / reach, along), parameters);
+    double scale = system.fastestRate();
+    double ratio = moved.determinant(0, scale).getReal() / system.determinant(0, scale).getReal();
+    return Math.abs(ratio - 1) > 0.5
         ? new Spectrum(
             spectrum.roots(), Math.max(spectrum.noise(), least.norm()), spectrum.complete())
         : spectrum;
@@ -254,7 +225,7 @@ public final class Stability {
             : Hurwitz.polynomial(
                 new Spectrum(Eigenvalues.of(jacobian), 0, true).withoutZeros(totals).roots());
     return new Equilibrium.Linearisation(
-        Arrays.stream(jacobian).map(SparseRow::of).toList(),
+        Arrays.stream(jacobian).<List<Double>>map(SparseRow::new).toList(),
         SignStability.holds(jacobian),
         boxed(polynomial),
         polynomial.length == 0 ? List.of() : boxed(Hurwitz.determinants(polynomial)));
@@ -270,10 +241,10 @@ public final class Stability {
    */
   public boolean isSingular(double[] state) {
     double[][] here = equations.linearised(state, parameters).undelayed();
-    if (Arrays.stream(here).anyMatch(row -> !Double.isFinite(Vectors.largest(row)))) {
+    if (!Vectors.isFinite(here)) {
       return true;
     }
-    if (absent(equations, state) == 0) {
+    if (equations.absent(state).length == 0) {
       return false;
     }
     double[][] near = equations.linearised(approach(state, 1e-30, 1), parameters).undelayed();
@@ -290,25 +261,17 @@ public final class Stability {
   }
 
   private double[] approach(double[] state, double distance, int direction) {
-    return IntStream.range(0, state.length)
-        .mapToDouble(
-            i ->
-                state[i] == 0 && equations.isPopulation(i)
-                    ? distance * scales[i] * (1.5 + Math.sin(direction * (i + 1)))
-                    : state[i])
-        .toArray();
+    double[] near = state.clone();
+    for (int i : equations.absent(state)) {
+      near[i] = distance * scales[i] * (1.5 + Math.sin(direction * (i + 1)));
+    }
+    return near;
   }
 
   /** Whether some absent population grows when it alone is introduced. */
   private boolean repels(double[] state) {
-    return IntStream.range(0, state.length)
-        .filter(i -> state[i] == 0 && equations.isPopulation(i))
+    return Arrays.stream(equations.absent(state))
         .anyMatch(
-            i ->
-                equations
-                        .rates(
-                            Vectors.plus(state, 1e-30 * scales[i], Vectors.unit(state.length, i)),
-                            parameters)[i]
-                    > 0);
+            i -> equations.rates(Vectors.moved(state, i, 1e-30 * scales[i]), parameters)[i] > 0);
   }
 }

@@ -2,7 +2,6 @@ package org.trophic.solver.stability;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.trophic.numerics.cycle.VectorField;
 import org.trophic.numerics.linear.DenseLu;
 import org.trophic.numerics.linear.Vectors;
@@ -28,8 +27,7 @@ public record SteadyNewton(Face face, double[] parameters) {
     for (int iteration = 0; iteration < ITERATIONS && u.length > 0; iteration++) {
       double[] step = step(face.steadySlopes(u, parameters, -1));
       double size = Vectors.largest(step);
-      if (!Double.isFinite(size)
-          || Vectors.largest(Vectors.minus(u, start)) > (iteration < 25 ? 45 : 25)) {
+      if (!Double.isFinite(size) || Vectors.distance(u, start) > (iteration < 25 ? 45 : 25)) {
         return Optional.empty();
       }
       for (int i = 0; i < u.length; i++) {
@@ -59,9 +57,8 @@ public record SteadyNewton(Face face, double[] parameters) {
     for (double threshold : new double[] {1e-7, 1e-13, 0}) {
       double[] state =
           face.state(
-              IntStream.range(0, u.length)
-                  .mapToDouble(i -> !face.isLogarithmic(i) && Math.abs(u[i]) < threshold ? 0 : u[i])
-                  .toArray());
+              Vectors.of(
+                  u.length, i -> !face.isLogarithmic(i) && Math.abs(u[i]) < threshold ? 0 : u[i]));
       if (!Arrays.equals(state, refused)
           && face.equations().isSteady(state, parameters)
           && !hasUnderflowed(state)) {
@@ -78,10 +75,7 @@ public record SteadyNewton(Face face, double[] parameters) {
     double[] sizes =
         face.equations()
             .termSizes(
-                IntStream.range(0, state.length)
-                    .mapToDouble(i -> state[i] == 0 ? scales[i] : state[i])
-                    .toArray(),
-                parameters);
+                Vectors.of(state.length, i -> state[i] == 0 ? scales[i] : state[i]), parameters);
     double[] usual = face.equations().termSizes(scales, parameters);
     return face.members().stream().anyMatch(i -> sizes[i] < 1e-250 * usual[i]);
   }
@@ -114,11 +108,10 @@ public record SteadyNewton(Face face, double[] parameters) {
     if (!(lu.smallestPivot() < 1e-8)) {
       return false;
     }
-    double[] along =
-        lu.solve(IntStream.range(0, u.length).mapToDouble(i -> Math.sqrt(i + 1.5)).toArray());
+    double[] along = lu.solve(Vectors.of(u.length, i -> Math.sqrt(i + 1.5)));
     double[] aside = Vectors.plus(u, 0.02 / Vectors.largest(along), along);
     return solve(aside, Style.DAMPED)
-        .filter(other -> Vectors.largest(Vectors.minus(face.coordinates(other), aside)) < 0.005)
+        .filter(other -> Vectors.distance(face.coordinates(other), aside) < 0.005)
         .isPresent();
   }
 }

@@ -136,7 +136,7 @@ final class Totals {
                     ? 1
                     : -1);
     double time = model.from() + (model.until() - model.from()) * random.nextDouble(1 + width);
-    double[] state = IntStream.range(0, reference.length).mapToDouble(near).toArray();
+    double[] state = Vectors.of(reference.length, near);
     double[] delayed = Arrays.stream(components).mapToDouble(near).toArray();
     double[][] flow = flow(time, state, delayed, parameters);
     for (int lag = 0; lag < lags.size(); lag++) {
@@ -159,10 +159,9 @@ final class Totals {
     return flow(
         model.from(),
         reference,
-        IntStream.range(0, components.length)
-            .mapToDouble(
-                j -> lagOfDelay[j] == lag ? delayed.applyAsDouble(j) : reference[components[j]])
-            .toArray(),
+        Vectors.of(
+            components.length,
+            j -> lagOfDelay[j] == lag ? delayed.applyAsDouble(j) : reference[components[j]]),
         parameters);
   }
 
