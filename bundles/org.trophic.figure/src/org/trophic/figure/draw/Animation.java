@@ -114,21 +114,14 @@ public final class Animation {
     root.appendChild(node("ApplicationExtensions", Map.of())).appendChild(loop);
     IIOMetadataNode table =
         node("LocalColorTable", Map.of("sizeOfLocalColorTable", "256", "sortFlag", "FALSE"));
-    IntStream.range(0, PALETTE.length)
-        .forEach(
-            i ->
-                table.appendChild(
-                    node(
-                        "ColorTableEntry",
-                        Map.of(
-                            "index",
-                            "" + i,
-                            "red",
-                            "" + (PALETTE[i] >> 16),
-                            "green",
-                            "" + (PALETTE[i] >> 8 & 0xff),
-                            "blue",
-                            "" + (PALETTE[i] & 0xff)))));
+    for (int i = 0; i < PALETTE.length; i++) {
+      var entry = new IIOMetadataNode("ColorTableEntry");
+      entry.setAttribute("index", "" + i);
+      entry.setAttribute("red", "" + (PALETTE[i] >> 16));
+      entry.setAttribute("green", "" + (PALETTE[i] >> 8 & 0xff));
+      entry.setAttribute("blue", "" + (PALETTE[i] & 0xff));
+      table.appendChild(entry);
+    }
     root.appendChild(table);
     metadata.mergeTree(FORMAT, root);
     return metadata;

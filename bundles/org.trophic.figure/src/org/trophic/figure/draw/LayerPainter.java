@@ -95,14 +95,9 @@ public record LayerPainter(Plot plot, Range across, Range up, Box box, Surface s
     for (int y = 0; y < height; y++) {
       int row = Math.clamp((long) ((seen.top() + y + 0.5 - top) / cellHeight), 0, rows - 1);
       for (int x = 0; x < width; x++) {
-        pixels[y * width + x] =
-            raster
-                .colours()[
-                row * raster.width()
-                    + Math.clamp(
-                        (long) ((seen.left() + x + 0.5 - left) / cellWidth),
-                        0,
-                        raster.width() - 1)];
+        int column =
+            Math.clamp((long) ((seen.left() + x + 0.5 - left) / cellWidth), 0, raster.width() - 1);
+        pixels[y * width + x] = raster.colours()[row * raster.width() + column];
       }
     }
     surface.raster(pixels, width, new Box(seen.left(), seen.top(), width, height));
@@ -111,11 +106,7 @@ public record LayerPainter(Plot plot, Range across, Range up, Box box, Surface s
   static void arrow(Surface surface, double x, double y, double angle, int colour) {
     double dx = Math.cos(angle) * ARROW / 2;
     double dy = Math.sin(angle) * ARROW / 2;
-    surface.line(
-        new double[] {x - dx, x + 0.3 * dx},
-        new double[] {y - dy, y + 0.3 * dy},
-        colour,
-        Layer.Stroke.THIN);
+    surface.segment(x - dx, y - dy, x + 0.3 * dx, y + 0.3 * dy, colour, Layer.Stroke.THIN);
     surface.polygon(
         new double[] {x + dx, x + 0.2 * dx - 0.36 * dy, x + 0.2 * dx + 0.36 * dy},
         new double[] {y + dy, y + 0.2 * dy + 0.36 * dx, y + 0.2 * dy - 0.36 * dx},
@@ -134,16 +125,8 @@ public record LayerPainter(Plot plot, Range across, Range up, Box box, Surface s
       case DIAMOND -> regular(surface, x, y, 4, 1.3 * RADIUS, 0, colour);
       case TRIANGLE -> regular(surface, x, y, 3, 1.4 * RADIUS, -Math.PI / 2, colour);
       case CROSS -> {
-        surface.line(
-            new double[] {x - RADIUS, x + RADIUS},
-            new double[] {y - RADIUS, y + RADIUS},
-            colour,
-            Layer.Stroke.SOLID);
-        surface.line(
-            new double[] {x - RADIUS, x + RADIUS},
-            new double[] {y + RADIUS, y - RADIUS},
-            colour,
-            Layer.Stroke.SOLID);
+        surface.segment(x - RADIUS, y - RADIUS, x + RADIUS, y + RADIUS, colour, Layer.Stroke.SOLID);
+        surface.segment(x - RADIUS, y + RADIUS, x + RADIUS, y - RADIUS, colour, Layer.Stroke.SOLID);
       }
     }
   }

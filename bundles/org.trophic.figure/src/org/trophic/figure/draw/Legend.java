@@ -61,9 +61,7 @@ public final class Legend {
       double x = left + entry.x();
       double y = top + ROW * (entry.row() + 0.5);
       switch (entry.layer()) {
-        case Layer.Line line ->
-            surface.line(
-                new double[] {x, x + SAMPLE}, new double[] {y, y}, line.colour(), line.stroke());
+        case Layer.Line line -> surface.segment(x, y, x + SAMPLE, y, line.colour(), line.stroke());
         case Layer.Points points ->
             points
                 .symbol()

@@ -63,30 +63,14 @@ public final class PlotPainter {
     for (Ticks.Tick tick :
         Ticks.within(painter.plot().x(), painter.across(), (int) (box.width() / 100))) {
       double x = painter.pixelX(tick.position());
-      surface.line(
-          new double[] {x, x},
-          new double[] {box.top(), box.bottom()},
-          Colours.GRID,
-          Layer.Stroke.THIN);
-      surface.line(
-          new double[] {x, x},
-          new double[] {box.bottom(), box.bottom() + 4},
-          Colours.INK,
-          Layer.Stroke.THIN);
+      surface.segment(x, box.top(), x, box.bottom(), Colours.GRID, Layer.Stroke.THIN);
+      surface.segment(x, box.bottom(), x, box.bottom() + 4, Colours.INK, Layer.Stroke.THIN);
       surface.text(tick.label(), x, box.bottom() + 15, Surface.Anchor.MIDDLE, Colours.INK);
     }
     for (Ticks.Tick tick : vertical) {
       double y = painter.pixelY(tick.position());
-      surface.line(
-          new double[] {box.left(), box.right()},
-          new double[] {y, y},
-          Colours.GRID,
-          Layer.Stroke.THIN);
-      surface.line(
-          new double[] {box.left() - 4, box.left()},
-          new double[] {y, y},
-          Colours.INK,
-          Layer.Stroke.THIN);
+      surface.segment(box.left(), y, box.right(), y, Colours.GRID, Layer.Stroke.THIN);
+      surface.segment(box.left() - 4, y, box.left(), y, Colours.INK, Layer.Stroke.THIN);
       surface.text(tick.label(), box.left() - 7, y, Surface.Anchor.END, Colours.INK);
     }
     surface.text(

@@ -17,6 +17,11 @@ public interface Surface {
 
   void line(double[] x, double[] y, int colour, Layer.Stroke stroke);
 
+  default void segment(
+      double x0, double y0, double x1, double y1, int colour, Layer.Stroke stroke) {
+    line(new double[] {x0, x1}, new double[] {y0, y1}, colour, stroke);
+  }
+
   void polygon(double[] x, double[] y, int colour);
 
   void text(String text, double x, double y, Anchor anchor, int colour);

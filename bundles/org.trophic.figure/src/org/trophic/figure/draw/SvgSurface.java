@@ -12,21 +12,13 @@ final class SvgSurface implements Surface {
 
   SvgSurface(int width, int height) {
     svg.append(
-            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\"")
-        .append(
-            " width=\""
-                + width
-                + "\" height=\""
-                + height
-                + "\" viewBox=\"0 0 "
-                + width
-                + " "
-                + height
-                + "\"")
-        .append(
-            " font-family=\"Helvetica, Arial, sans-serif\" font-size=\""
-                + FONT_SIZE
-                + "\" stroke-linejoin=\"round\">\n");
+        """
+        <?xml version="1.0" encoding="UTF-8"?>
+        <svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" \
+        width="%1$s" height="%2$s" viewBox="0 0 %1$s %2$s" \
+        font-family="Helvetica, Arial, sans-serif" font-size="%3$s" stroke-linejoin="round">
+        """
+            .formatted(width, height, FONT_SIZE));
   }
 
   String finish() {
@@ -36,11 +28,8 @@ final class SvgSurface implements Surface {
   @Override
   public void line(double[] x, double[] y, int colour, Layer.Stroke stroke) {
     svg.append(
-        "<polyline fill=\"none\" stroke=\""
-            + hex(colour)
-            + "\" stroke-width=\""
-            + Surface.width(stroke)
-            + "\"");
+        "<polyline fill=\"none\" stroke=\"%s\" stroke-width=\"%s\""
+            .formatted(hex(colour), Surface.width(stroke)));
     float[] dashes = Surface.dashes(stroke);
     if (dashes.length > 0) {
       svg.append(
@@ -59,54 +48,38 @@ final class SvgSurface implements Surface {
 
   @Override
   public void text(String text, double x, double y, Anchor anchor, int colour) {
+    String side = anchor == Anchor.START ? "start" : anchor == Anchor.END ? "end" : "middle";
     svg.append(
-            "<text x=\""
-                + number(x)
-                + "\" y=\""
-                + number(y + 0.35 * FONT_SIZE)
-                + "\" fill=\""
-                + hex(colour)
-                + "\" text-anchor=\"")
-        .append(anchor == Anchor.START ? "start" : anchor == Anchor.END ? "end" : "middle")
-        .append(
-            anchor == Anchor.UPRIGHT
-                ? "\" transform=\"rotate(-90 " + number(x) + " " + number(y) + ")\">"
-                : "\">");
-    text.codePoints()
-        .forEach(
-            character ->
-                svg.append(
-                    switch (character) {
-                      case '<' -> "&lt;";
-                      case '>' -> "&gt;";
-                      case '&' -> "&amp;";
-                      default ->
-                          character < ' '
-                                  || character >= 0xd800 && character < 0xe000
-                                  || character == 0xfffe
-                                  || character == 0xffff
-                              ? " "
-                              : Character.toString(character);
-                    }));
+        "<text x=\"%s\" y=\"%s\" fill=\"%s\" text-anchor=\"%s\""
+            .formatted(number(x), number(y + 0.35 * FONT_SIZE), hex(colour), side));
+    if (anchor == Anchor.UPRIGHT) {
+      svg.append(" transform=\"rotate(-90 " + number(x) + " " + number(y) + ")\"");
+    }
+    svg.append('>');
+    text.codePoints().mapToObj(SvgSurface::escaped).forEach(svg::append);
     svg.append("</text>\n");
+  }
+
+  private static String escaped(int character) {
+    return switch (character) {
+      case '<' -> "&lt;";
+      case '>' -> "&gt;";
+      case '&' -> "&amp;";
+      case 0xfffe, 0xffff -> " ";
+      default ->
+          character < ' ' || character >= 0xd800 && character < 0xe000
+              ? " "
+              : Character.toString(character);
+    };
   }
 
   @Override
   public void raster(int[] colours, int columns, Box box) {
-    svg.append(
-            "<image x=\""
-                + number(box.left())
-                + "\" y=\""
-                + number(box.top())
-                + "\" width=\""
-                + number(box.width())
-                + "\" height=\""
-                + number(box.height()))
-        .append(
-            "\" preserveAspectRatio=\"none\" image-rendering=\"optimizeSpeed\" xlink:href=\"data:image/png;base64,")
-        .append(
-            Base64.getEncoder()
-                .encodeToString(ImageSurface.png(ImageSurface.image(colours, columns))))
+    byte[] png = ImageSurface.png(ImageSurface.image(colours, columns));
+    svg.append("<image x=\"%s\" y=\"%s\"".formatted(number(box.left()), number(box.top())))
+        .append(" width=\"%s\" height=\"%s\"".formatted(number(box.width()), number(box.height())))
+        .append(" preserveAspectRatio=\"none\" image-rendering=\"optimizeSpeed\"")
+        .append(" xlink:href=\"data:image/png;base64," + Base64.getEncoder().encodeToString(png))
         .append("\"/>\n");
   }
 

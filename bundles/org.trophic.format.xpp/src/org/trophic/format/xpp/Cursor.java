@@ -71,11 +71,10 @@ final class Cursor {
   ModelException unexpected(String wanted) {
     if (sees(0, "[")) {
       return peek()
-          .span()
           .error(
               "an index is [3] or, with a range such as [1..9], one of [j], [j+1], [j-1] and [j*2]");
     }
     String found = atEnd() ? "the end of the line" : Spelling.quoted(peek().text());
-    return peek().span().error("expected " + wanted + " but found " + found);
+    return peek().error("expected " + wanted + " but found " + found);
   }
 }

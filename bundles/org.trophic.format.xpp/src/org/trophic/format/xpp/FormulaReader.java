@@ -32,8 +32,7 @@ final class FormulaReader {
 
   static double number(Token digits) {
     return Numbers.parse(digits.text())
-        .orElseThrow(
-            () -> digits.span().error("this number is too large; the largest is about 1.8e308"));
+        .orElseThrow(() -> digits.error("this number is too large; the largest is about 1.8e308"));
   }
 
   Formula sum() {
@@ -66,7 +65,7 @@ final class FormulaReader {
   private Formula signed(Supplier<Formula> operand) {
     Token first = cursor.peek();
     if (++depth > Limits.NESTING) {
-      throw first.span().error(Limits.TOO_DEEP);
+      throw first.error(Limits.TOO_DEEP);
     }
     Formula formula;
     if (cursor.accept("-")) {

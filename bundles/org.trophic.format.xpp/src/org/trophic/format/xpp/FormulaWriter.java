@@ -57,7 +57,7 @@ final class FormulaWriter {
     for (Token argument : declaration.arguments()) {
       local.put(Cursor.key(argument.text()), Double.NaN);
       if (arguments.put(Cursor.key(argument.text()), names.spelling(argument)) != null) {
-        throw argument.span().error("two arguments have the same name");
+        throw argument.error("two arguments have the same name");
       }
     }
     return new Written(code(declaration.value()).number(), comparesFirst);
@@ -89,10 +89,8 @@ final class FormulaWriter {
   private Code counted(Code code, Formula formula) {
     characters += code.text().length() + 50;
     if (characters > MOST_CHARACTERS) {
-      throw formula
-          .span()
-          .error(
-              "the formulas are too long to write out; they are past the limit of the translation");
+      throw formula.error(
+          "the formulas are too long to write out; they are past the limit of the translation");
     }
     return code;
   }
@@ -124,7 +122,7 @@ final class FormulaWriter {
     }
     if (key.equals(FormulaReader.INDEX)) {
       if (!local.containsKey(key)) {
-        throw name.span().error("i' has a value only inside sum(...)of(...)");
+        throw name.error("i' has a value only inside sum(...)of(...)");
       }
       return Code.of(local.get(key));
     }
@@ -176,10 +174,9 @@ final class FormulaWriter {
         if (definitions.isEmpty() && !SAME_FUNCTIONS.contains(key)) {
           throw own.isEmpty() && !arguments.containsKey(key)
               ? names.unknown(call.name().text(), call.span())
-              : call.span()
-                  .error(
-                      Spelling.quoted(call.name().text())
-                          + " is not a function; write * for a product, or delay(x, lag) for a delay");
+              : call.error(
+                  Spelling.quoted(call.name().text())
+                      + " is not a function; write * for a product, or delay(x, lag) for a delay");
         }
         definitions.forEach(definition -> prelude.putIfAbsent(definition, call.span()));
         yield applied(key, call);
@@ -196,13 +193,13 @@ final class FormulaWriter {
   private Code sum(Formula.Call call) {
     checkCount(call, 3);
     if (local.containsKey(FormulaReader.INDEX)) {
-      throw call.span().error("a sum cannot hold another, since there is only the one index i'");
+      throw call.error("a sum cannot hold another, since there is only the one index i'");
     }
     long first = subscripts.whole(call.arguments().get(0), local);
     long last = subscripts.whole(call.arguments().get(1), local);
     terms += Math.max(0, last - first + 1);
     if (terms > MOST_TERMS) {
-      throw call.span().error("the sums have more than 200,000 terms, which is the limit");
+      throw call.error("the sums have more than 200,000 terms, which is the limit");
     }
     var text = new StringJoiner(" + ", "(", ")").setEmptyValue("0");
     for (long index = first; index <= last; index++) {
@@ -215,7 +212,7 @@ final class FormulaWriter {
 
   private Code delay(Declaration state, Formula.Call call) {
     if (state.kind() != Kind.EQUATION) {
-      throw call.span().error("only a variable with a differential equation can be delayed");
+      throw call.error("only a variable with a differential equation can be delayed");
     }
     delayed.add(state.key());
     return Code.atom(
@@ -231,8 +228,8 @@ final class FormulaWriter {
         && !local.containsKey(Cursor.key(name.name()))) {
       return declaration(name);
     }
-    throw call.span()
-        .error("the first argument of " + call.name().text() + " must be a variable's own name");
+    throw call.error(
+        "the first argument of " + call.name().text() + " must be a variable's own name");
   }
 
   private Declaration shifted(Formula.Call call) {
@@ -242,27 +239,23 @@ final class FormulaWriter {
         .shifted(first, places)
         .orElseThrow(
             () ->
-                call.span()
-                    .error(
-                        "a shift by "
-                            + places
-                            + " leads outside the names of the same kind as "
-                            + first.name().text()));
+                call.error(
+                    "a shift by %s leads outside the names of the same kind as %s"
+                        .formatted(places, first.name().text())));
   }
 
   private String global(Declaration declaration, Formula.Call call) {
     String spelling = names.spelling(declaration.name());
     if (arguments.containsValue(spelling)) {
-      throw call.span()
-          .error(
-              "the argument " + spelling + " hides the name that this shift leads to; rename it");
+      throw call.error(
+          "the argument " + spelling + " hides the name that this shift leads to; rename it");
     }
     return spelling;
   }
 
   private static void checkCount(Formula.Call call, int wanted) {
     if (call.arguments().size() != wanted) {
-      throw call.span().error(call.name().text() + " has the wrong number of arguments");
+      throw call.error(call.name().text() + " has the wrong number of arguments");
     }
   }
 }

@@ -2,6 +2,7 @@ package org.trophic.format.xpp;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.trophic.model.ModelException;
 import org.trophic.model.syntax.Lexer;
 import org.trophic.model.syntax.Span;
 import org.trophic.model.syntax.Token;
@@ -25,6 +26,10 @@ record Line(String source, int number, List<String> pieces, boolean isArray) {
 
   Span span() {
     return new Span(source, number, 1, 0, pieces.getFirst().length());
+  }
+
+  ModelException error(String message) {
+    return span().error(message);
   }
 
   /** The tokens, each placed on its own line of the file. The last is the end or a comment. */
@@ -57,15 +62,6 @@ record Line(String source, int number, List<String> pieces, boolean isArray) {
   }
 
   private static Token joined(Token name, Token next) {
-    Span first = name.span();
-    return new Token(
-        name.kind(),
-        name.text() + next.text(),
-        new Span(
-            first.source(),
-            first.line(),
-            first.column(),
-            first.offset(),
-            next.span().end() - first.offset()));
+    return new Token(name.kind(), name.text() + next.text(), name.span().through(next.span()));
   }
 }

@@ -110,8 +110,7 @@ final class Lines {
         throw tooLarge(line);
       }
       if (line.code().length() > LONGEST_STATEMENT) {
-        throw line.span()
-            .error("this statement is longer than 20,000 characters, which is the limit");
+        throw line.error("this statement is longer than 20,000 characters, which is the limit");
       }
       joined.add(line);
       number += pieces.size();
@@ -144,19 +143,19 @@ final class Lines {
       if (line.code().isEmpty()) {
         add(line);
       } else if (RANGE.matcher(line.code()).find()) {
-        throw line.span().error("a block cannot hold another range");
+        throw line.error("a block cannot hold another range");
       } else {
         body.add(line);
       }
     }
-    throw opening.span().error("this block does not end; close it with a line that holds only %");
+    throw opening.error("this block does not end; close it with a line that holds only %");
   }
 
   private static IntStream indices(MatchResult range, Line line) {
     double first = Double.parseDouble(range.group(1));
     double last = Double.parseDouble(range.group(2));
     if (last < first) {
-      throw line.span().error("a range must go from low to high");
+      throw line.error("a range must go from low to high");
     }
     if (last - first >= MOST_LINES || Math.max(-first, last) > Integer.MAX_VALUE) {
       throw tooLarge(line);
@@ -200,10 +199,9 @@ final class Lines {
   }
 
   private static ModelException tooLarge(Line line) {
-    return line.span()
-        .error(
-            "with its arrays written out, the file is past 100,000 lines or "
-                + Limits.FILE_MEGABYTES
-                + " MB, which is the limit");
+    return line.error(
+        "with its arrays written out, the file is past 100,000 lines or "
+            + Limits.FILE_MEGABYTES
+            + " MB, which is the limit");
   }
 }

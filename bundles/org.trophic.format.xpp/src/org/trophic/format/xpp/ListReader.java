@@ -66,7 +66,6 @@ final class ListReader {
     if (kind == Kind.START && cursor.touches() && cursor.peek().kind() == Token.Kind.NAME) {
       throw cursor
           .peek()
-          .span()
           .error("XPPAUT would lose this start, since it touches a semicolon; write a comma");
     }
     if (!cursor.sees(1, "=")) {
@@ -102,12 +101,10 @@ final class ListReader {
             || cursor.sees(0, ";")
             || !cursor.touches() && (cursor.peek().kind() == Token.Kind.NAME || seesComment());
     if (digits.kind() != Token.Kind.NUMBER || !alone) {
-      throw digits
-          .span()
-          .error(
-              "the value of "
-                  + Spelling.quoted(name.text())
-                  + " must be a plain number, with a comma or a space before the next name");
+      throw digits.error(
+          "the value of "
+              + Spelling.quoted(name.text())
+              + " must be a plain number, with a comma or a space before the next name");
     }
     double value = FormulaReader.number(digits);
     return new Formula.Literal(negative ? -value : value, digits.span());

@@ -45,7 +45,7 @@ final class ModelWriter {
       throw start.error("the file has no differential equation, such as x'=-x or dx/dt=-x");
     }
     if (states.size() > Limits.STATES) {
-      throw states.get(Limits.STATES).name().span().error(Limits.TOO_MANY_STATES);
+      throw states.get(Limits.STATES).name().error(Limits.TOO_MANY_STATES);
     }
     names = new Names(declarations);
     subscripts = new Subscripts(names);
@@ -66,7 +66,6 @@ final class ModelWriter {
     if (names.find(given.key()).filter(state -> state.kind() == Kind.EQUATION).isEmpty()) {
       throw given
           .name()
-          .span()
           .error(
               Spelling.quoted(given.name().text())
                   + " has a starting value but no differential equation");

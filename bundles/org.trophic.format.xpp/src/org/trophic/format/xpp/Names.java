@@ -52,19 +52,14 @@ final class Names {
   private void declare(Declaration declaration) {
     Token name = declaration.name();
     if (RESERVED_BY_XPPAUT.contains(declaration.key())) {
-      throw name.span().error(Spelling.quoted(name.text()) + " is reserved; choose another name");
+      throw name.error(Spelling.quoted(name.text()) + " is reserved; choose another name");
     }
-    find(name.text())
-        .ifPresent(
-            earlier -> {
-              throw name.span()
-                  .error(
-                      Spelling.quoted(name.text())
-                          + " is already given on line "
-                          + earlier.name().span().line()
-                          + " (letter case does not count)");
-            });
-    declared.put(declaration.key(), declaration);
+    Declaration earlier = declared.putIfAbsent(declaration.key(), declaration);
+    if (earlier != null) {
+      throw name.error(
+          "%s is already given on line %s (letter case does not count)"
+              .formatted(Spelling.quoted(name.text()), earlier.name().span().line()));
+    }
     List<Declaration> row = storedWith(declaration);
     addresses.put(declaration.key(), row.size());
     row.add(declaration);

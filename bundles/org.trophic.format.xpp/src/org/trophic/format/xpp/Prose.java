@@ -47,9 +47,8 @@ final class Prose {
     if (above.code().contains("=")
         && !is(above)
         && REST_OF_A_FORMULA.matcher(line.code()).matches()) {
-      throw line.span()
-          .error(
-              "this looks like the rest of the formula above, which XPPAUT would lose; end that line with a backslash");
+      throw line.error(
+          "this looks like the rest of the formula above, which XPPAUT would lose; end that line with a backslash");
     }
   }
 
@@ -57,7 +56,7 @@ final class Prose {
   static List<Entry> skipped(Line line) {
     String text = line.text().strip();
     if (text.startsWith("/*") && !text.contains("*/")) {
-      throw line.span().error("a comment cannot run over several lines; start each with #");
+      throw line.error("a comment cannot run over several lines; start each with #");
     }
     Matcher sign = COMMENT.matcher(text);
     return sign.lookingAt()

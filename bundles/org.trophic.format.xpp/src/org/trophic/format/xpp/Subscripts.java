@@ -35,22 +35,19 @@ final class Subscripts {
   int whole(Formula formula, Map<String, Double> local) {
     double value = value(formula, local, 0);
     if (!Double.isFinite(value)) {
-      throw formula
-          .span()
-          .error(
-              "'sum' and 'shift' are not supported with limits or offsets that are not finite constants");
+      throw formula.error(
+          "'sum' and 'shift' are not supported with limits or offsets that are not finite constants");
     }
     return (int) value;
   }
 
   private double value(Formula formula, Map<String, Double> local, int depth) {
     if (depth > Limits.NESTING) {
-      throw formula.span().error(Limits.TOO_DEEP);
+      throw formula.error(Limits.TOO_DEEP);
     }
     if (++steps > MOST_STEPS) {
-      throw formula
-          .span()
-          .error("the sums and shifts take more than 5 million operations, which is the limit");
+      throw formula.error(
+          "the sums and shifts take more than 5 million operations, which is the limit");
     }
     ToDoubleFunction<Formula> inner = part -> value(part, local, depth + 1);
     return switch (formula) {

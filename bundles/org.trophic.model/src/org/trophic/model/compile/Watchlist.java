@@ -39,9 +39,6 @@ public record Watchlist(
   }
 
   private static int[] leaves(List<Expression> functions, Operator kind) {
-    return Expression.inOrder(functions).stream()
-        .filter(node -> node.operator() == kind)
-        .mapToInt(Expression::index)
-        .toArray();
+    return Expression.indices(functions, kind).stream().mapToInt(index -> index).toArray();
   }
 }

@@ -45,9 +45,7 @@ public final class Branches {
     this.rates = rates;
     this.plain = plain;
     inRates = ofRates.size();
-    List<Expression> outputs =
-        Threshold.withSigns(
-            algebra, plain.outputs().stream().map(Definition.Output::value).toList());
+    List<Expression> outputs = Threshold.withSigns(algebra, plain.outputValues());
     var roots = new ArrayList<>(rates);
     roots.addAll(outputs);
     // An output's jump must not make a jump of a rate's kink.
@@ -159,12 +157,7 @@ public final class Branches {
     var results = new ArrayList<>(List.of(root, calculus.roundingErrors(List.of(root)).getFirst()));
     results.addAll(partials.values());
     return new Gradient(
-        partials.keySet().stream().mapToInt(this::column).toArray(), new Program(results));
-  }
-
-  private int column(Expression leaf) {
-    int before = leaf.operator() == Operator.STATE ? 0 : plain.states().size();
-    return before + (leaf.operator() == Operator.TIME ? plain.delays().size() : leaf.index());
+        partials.keySet().stream().mapToInt(plain::column).toArray(), new Program(results));
   }
 
   private Map<Expression, Expression> hold(Algebra algebra, List<Expression> roots) {
@@ -173,12 +166,9 @@ public final class Branches {
         .forEach(k -> thresholds.get(k).nodes().forEach(node -> owners.put(node, k)));
     var images = new HashMap<Expression, Expression>();
     for (Expression node : Expression.inOrder(roots)) {
-      List<Expression> operands = node.operands().stream().map(images::get).toList();
-      Expression image =
-          operands.isEmpty()
-              ? node
-              : algebra.apply(node.operator(), operands.toArray(Expression[]::new));
+      Expression image = algebra.rebuilt(node, images);
       if (owners.containsKey(node)) {
+        List<Expression> operands = node.operands().stream().map(images::get).toList();
         int k = owners.get(node);
         Expression side = algebra.leaf(Operator.PARAMETER, plain.parameters().size() + k);
         image =
@@ -197,8 +187,7 @@ public final class Branches {
   private Definition held(Algebra algebra, Iterator<Expression> formulas) {
     Stream<Quantity> sides =
         IntStream.range(0, thresholds.size())
-            .mapToObj(
-                k -> new Quantity("side " + k, Quantity.Kind.PARAMETER, 0, Optional.empty(), ""));
+            .mapToObj(k -> Definition.added("side " + k, Quantity.Kind.PARAMETER));
     return new Definition(
         plain.source(),
         plain.statements(),

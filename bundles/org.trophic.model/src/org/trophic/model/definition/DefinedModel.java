@@ -237,11 +237,8 @@ public final class DefinedModel implements Model {
         problems.add(
             located(
                 Starts.placeOf(definition, state.name()),
-                "the population "
-                    + state.name()
-                    + " cannot start at "
-                    + Numbers.brief(state.value())
-                    + "; only a variable may be negative"));
+                "the population %s cannot start at %s; only a variable may be negative"
+                    .formatted(state.name(), Numbers.brief(state.value()))));
       }
     }
 
@@ -263,10 +260,9 @@ public final class DefinedModel implements Model {
   }
 
   private List<Quantity> valuesIn(Expression condition) {
-    return Expression.inOrder(List.of(condition)).stream()
-        .filter(node -> node.operator() == Operator.PARAMETER)
+    return Expression.indices(List.of(condition), Operator.PARAMETER).stream()
         .limit(6)
-        .map(node -> valued(definition.parameters().get(node.index()), parameters[node.index()]))
+        .map(i -> valued(definition.parameters().get(i), parameters[i]))
         .toList();
   }
 

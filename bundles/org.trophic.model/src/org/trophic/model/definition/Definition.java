@@ -67,4 +67,36 @@ public record Definition(
   public List<Expression> rates() {
     return states.stream().map(State::rate).toList();
   }
+
+  public List<Expression> outputValues() {
+    return outputs.stream().map(Output::value).toList();
+  }
+
+  /** The state that each delay reads. */
+  public int[] delayedStates() {
+    return delays.stream().mapToInt(Delay::state).toArray();
+  }
+
+  /** The state whose present or past value a node is; else -1. */
+  public int stateOf(Expression node) {
+    return switch (node.operator()) {
+      case STATE -> node.index();
+      case DELAYED -> delays.get(node.index()).state();
+      default -> -1;
+    };
+  }
+
+  /** A leaf's column in a Jacobian, which counts the states, then the delayed values, then time. */
+  int column(Expression leaf) {
+    return switch (leaf.operator()) {
+      case STATE -> leaf.index();
+      case DELAYED -> states.size() + leaf.index();
+      default -> states.size() + delays.size();
+    };
+  }
+
+  /** A quantity that no statement declares. */
+  static Quantity added(String name, Quantity.Kind kind) {
+    return new Quantity(name, kind, 0, Optional.empty(), "");
+  }
 }

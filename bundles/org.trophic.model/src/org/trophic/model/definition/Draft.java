@@ -34,8 +34,7 @@ public final class Draft {
   /** Adds a parameter after the others. */
   public Expression parameter() {
     int index = parameters.size();
-    parameters.add(
-        new Quantity("parameter " + index, Quantity.Kind.PARAMETER, 0, Optional.empty(), ""));
+    parameters.add(Definition.added("parameter " + index, Quantity.Kind.PARAMETER));
     return algebra.leaf(Operator.PARAMETER, index);
   }
 

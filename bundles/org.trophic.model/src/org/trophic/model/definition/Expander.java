@@ -63,7 +63,7 @@ final class Expander {
   void checkNames(Statement let) {
     Set<String> arguments = let.arguments().stream().map(Token::text).collect(Collectors.toSet());
     if (arguments.size() < let.arguments().size()) {
-      throw let.name().span().error("two arguments of " + let.key() + " have the same name");
+      throw let.name().error("two arguments of " + let.key() + " have the same name");
     }
     var pending = new ArrayDeque<>(let.formulas());
     while (!pending.isEmpty()) {
@@ -111,9 +111,7 @@ final class Expander {
 
   private Nested expand(Formula formula, Map<String, Nested> scope) {
     if (++steps > MOST_STEPS) {
-      throw formula
-          .span()
-          .error("the lets expand to more than 2 million operations, which is the limit");
+      throw formula.error("the lets expand to more than 2 million operations, which is the limit");
     }
     return switch (formula) {
       case Formula.Literal literal -> new Nested(algebra.constant(literal.value()), 0);
@@ -169,7 +167,7 @@ final class Expander {
       case ">=" -> algebra.apply(Operator.LESS_OR_EQUAL, b, a);
       case "==" -> algebra.apply(Operator.EQUAL, a, b);
       case "!=" -> algebra.subtract(algebra.constant(1), algebra.apply(Operator.EQUAL, a, b));
-      case "and" -> algebra.apply(Operator.IF, a, b, algebra.constant(0));
+      case "and" -> algebra.and(a, b);
       case "or" -> algebra.apply(Operator.IF, a, algebra.constant(1), b);
       default -> throw new IllegalStateException(operator);
     };
@@ -198,12 +196,9 @@ final class Expander {
     Map.Entry<String, List<Nested>> key = Map.entry(let.key(), arguments);
     if (!expanded.containsKey(key)) {
       if (!open.add(let.key())) {
+        List<String> circle = open.stream().dropWhile(name -> !name.equals(let.key())).toList();
         throw place.error(
-            "recursion is not allowed: "
-                + String.join(
-                    " uses ", open.stream().dropWhile(name -> !name.equals(let.key())).toList())
-                + " uses "
-                + let.key());
+            "recursion is not allowed: " + String.join(" uses ", circle) + " uses " + let.key());
       }
       var scope = new HashMap<String, Nested>();
       for (int i = 0; i < arguments.size(); i++) {
@@ -238,9 +233,7 @@ final class Expander {
     }
     Nested value = name(name, call.name().span(), scope);
     if (value.expression().isFixed() || values.length != 1) {
-      throw call.name()
-          .span()
-          .error(name + " is not a function; write " + name + "*(...) for a product");
+      throw call.name().error(name + " is not a function; write " + name + "*(...) for a product");
     }
     return new Nested(
         past.delayed(value.expression(), values[0], call), Math.max(depth, value.depth()));
@@ -249,8 +242,7 @@ final class Expander {
   private Expression builtIn(String name, Expression[] values, Formula.Call call) {
     if (name.equals("memory")) {
       if (values.length != 2 && values.length != 3) {
-        throw call.span()
-            .error("write memory(expression, rate) or memory(expression, rate, order)");
+        throw call.error("write memory(expression, rate) or memory(expression, rate, order)");
       }
       return past.memory(
           values[0], values[1], values.length == 3 ? values[2] : algebra.constant(1), call);
@@ -266,12 +258,7 @@ final class Expander {
   private static void checkCount(String name, int wanted, int given, Span place) {
     if (wanted != given) {
       throw place.error(
-          name
-              + " takes "
-              + wanted
-              + (wanted == 1 ? " argument" : " arguments")
-              + ", not "
-              + given);
+          "%s takes %s argument%s, not %s".formatted(name, wanted, wanted == 1 ? "" : "s", given));
     }
   }
 }

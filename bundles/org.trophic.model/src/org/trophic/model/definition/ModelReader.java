@@ -34,16 +34,13 @@ public final class ModelReader {
    */
   public DefinedModel read(String source, String text) {
     Map<String, Statement> own = byKey(Parser.parse(source, text).orThrow());
-    Optional<Statement> header =
-        own.values().stream()
-            .filter(statement -> statement.keyword() == Keyword.FAMILY)
-            .findFirst();
-    if (header.isEmpty()) {
-      return DefinedModel.unchecked(new Resolver(source, own).define(Optional.empty()))
-          .with(Map.of());
-    }
-    own.remove(header.get().key());
-    return fromFamily(source, header.get(), own);
+    Statement header = own.remove("family statement");
+    return header == null ? define(source, own, Optional.empty()) : fromFamily(source, header, own);
+  }
+
+  private static DefinedModel define(
+      String source, Map<String, Statement> statements, Optional<Origin> origin) {
+    return DefinedModel.unchecked(new Resolver(source, statements).define(origin)).with(Map.of());
   }
 
   private DefinedModel fromFamily(String source, Statement header, Map<String, Statement> own) {
@@ -61,10 +58,7 @@ public final class ModelReader {
                           .contains(statement.keyword()))
               .map(Statement::key)
               .collect(Collectors.toUnmodifiableSet());
-      return DefinedModel.unchecked(
-              new Resolver(source, merged)
-                  .define(Optional.of(new Origin(family, options, changed))))
-          .with(Map.of());
+      return define(source, merged, Optional.of(new Origin(family, options, changed)));
     } catch (ModelException e) {
       // The user cannot see the family's text, so its faults are shown on the line that names it.
       throw new ModelException(
@@ -94,16 +88,13 @@ public final class ModelReader {
   private static Statement replace(Statement inherited, Statement own) {
     if (own.keyword() == Keyword.LET && own.arguments().size() != inherited.arguments().size()) {
       throw own.name()
-          .span()
           .error(
-              "the family's "
-                  + own.key()
-                  + " takes "
-                  + inherited.arguments().size()
-                  + " arguments: "
-                  + inherited.keyword().word()
-                  + " "
-                  + inherited.text());
+              "the family's %s takes %s arguments: %s %s"
+                  .formatted(
+                      own.key(),
+                      inherited.arguments().size(),
+                      inherited.keyword().word(),
+                      inherited.text()));
     }
     if (!own.keyword().declaresQuantity() || !inherited.keyword().declaresQuantity()) {
       return own;
@@ -125,14 +116,13 @@ public final class ModelReader {
     String id = name.text().toLowerCase(Locale.ROOT);
     if (!families.containsKey(id)) {
       String suggestion = Spelling.suggestion(id, families.keySet());
-      throw name.span()
-          .error(
-              "the family "
-                  + Spelling.quoted(name.text())
-                  + " is not installed"
-                  + (suggestion.isEmpty()
-                      ? "; the installed ones are " + String.join(", ", families.keySet())
-                      : suggestion));
+      throw name.error(
+          "the family "
+              + Spelling.quoted(name.text())
+              + " is not installed"
+              + (suggestion.isEmpty()
+                  ? "; the installed ones are " + String.join(", ", families.keySet())
+                  : suggestion));
     }
     return families.get(id);
   }
@@ -143,30 +133,24 @@ public final class ModelReader {
     var given = new HashSet<String>();
     for (int i = 0; i < header.arguments().size(); i++) {
       Token name = header.arguments().get(i);
+      String others = values.isEmpty() ? "" : "; it has " + String.join(", ", values.keySet());
       FamilyOption option =
           family.options().stream()
               .filter(known -> known.name().equalsIgnoreCase(name.text()))
               .findFirst()
               .orElseThrow(
                   () ->
-                      name.span()
-                          .error(
-                              family.id()
-                                  + " has no option "
-                                  + Spelling.quoted(name.text())
-                                  + (values.isEmpty()
-                                      ? ""
-                                      : "; it has " + String.join(", ", values.keySet()))));
+                      name.error(
+                          family.id() + " has no option " + Spelling.quoted(name.text()) + others));
       if (!given.add(option.name())) {
-        throw name.span().error("the option " + option.name() + " is given twice");
+        throw name.error("the option " + option.name() + " is given twice");
       }
       var value = (Formula.Name) header.formulas().get(i);
       values.put(
           option.name(),
           option
               .accept(value.name())
-              .orElseThrow(
-                  () -> value.span().error(option.name() + " must be " + option.choices())));
+              .orElseThrow(() -> value.error(option.name() + " must be " + option.choices())));
     }
     return Collections.unmodifiableMap(values);
   }
@@ -175,17 +159,11 @@ public final class ModelReader {
     var byKey = new LinkedHashMap<String, Statement>();
     var problems = new Problems();
     for (Statement statement : statements) {
-      if (byKey.containsKey(statement.key())) {
-        problems.add(
-            statement
-                .name()
-                .span()
-                .problem(
-                    Spelling.quoted(statement.key())
-                        + " is already given on line "
-                        + byKey.get(statement.key()).name().span().line()));
+      Statement earlier = byKey.putIfAbsent(statement.key(), statement);
+      if (earlier != null) {
+        String fault = " is already given on line " + earlier.name().span().line();
+        problems.add(statement.name().span().problem(Spelling.quoted(statement.key()) + fault));
       }
-      byKey.putIfAbsent(statement.key(), statement);
     }
     problems.throwIfAny();
     return byKey;

@@ -22,13 +22,8 @@ final class ModelText {
     var text = new StringBuilder();
     definition
         .origin()
-        .ifPresent(
-            origin ->
-                text.append("# ")
-                    .append(origin.family().name())
-                    .append(". ")
-                    .append(origin.family().source())
-                    .append("\n\n"));
+        .map(Origin::family)
+        .ifPresent(family -> text.append("# " + family.name() + ". " + family.source() + "\n\n"));
     Map<String, Quantity> quantities =
         Stream.concat(model.parameters().stream(), model.states().stream())
             .collect(Collectors.toMap(Quantity::name, quantity -> quantity));

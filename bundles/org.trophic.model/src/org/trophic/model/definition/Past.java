@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.trophic.model.Quantity;
 import org.trophic.model.expression.Algebra;
 import org.trophic.model.expression.Calculus;
@@ -36,31 +35,27 @@ final class Past {
   Expression delayed(Expression value, Expression when, Formula.Call call) {
     String name = call.name().text();
     if (!when.uses(Operator.TIME)) {
-      throw call.span()
-          .error("write " + name + "*(...) for a product, or " + name + "(t - lag) for a delay");
+      throw call.error(
+          "write " + name + "*(...) for a product, or " + name + "(t - lag) for a delay");
     }
     if (when.dependsOnState()) {
-      throw call.span()
-          .error("this delay depends on the state; a lag must be made of parameters and numbers");
+      throw call.error(
+          "this delay depends on the state; a lag must be made of parameters and numbers");
     }
-    if (!new Calculus(algebra).derivatives(List.of(when), algebra.time()).getFirst().is(1)
+    if (!new Calculus(algebra).byTime(when).is(1)
         || Expression.inOrder(List.of(when)).stream()
             .anyMatch(node -> node.operator().isStep() && !node.isFixed())) {
-      throw call.span()
-          .error(
-              "this delay changes with time; write "
-                  + name
-                  + "(t - lag), with a lag made of parameters and numbers");
+      throw call.error(
+          "this delay changes with time; write %s(t - lag), with a lag made of parameters and numbers"
+              .formatted(name));
     }
     Expression zero = algebra.constant(0);
     Expression lag =
         algebra.negate(algebra.substitute(when, leaf -> leaf == algebra.time() ? zero : leaf));
     Expression valid =
-        algebra.apply(
-            Operator.IF,
+        algebra.and(
             algebra.apply(Operator.LESS_OR_EQUAL, zero, lag),
-            algebra.apply(Operator.LESS, lag, algebra.constant(Double.POSITIVE_INFINITY)),
-            zero);
+            algebra.apply(Operator.LESS, lag, algebra.constant(Double.POSITIVE_INFINITY)));
     checks.add(
         new Definition.Check(
             valid,
@@ -88,17 +83,13 @@ final class Past {
    */
   Expression memory(Expression value, Expression rate, Expression order, Formula.Call call) {
     if (!rate.isFixed()) {
-      throw call.arguments()
-          .get(1)
-          .span()
-          .error("a memory's rate must be made of parameters and numbers");
+      throw call.arguments().get(1).error("a memory's rate must be made of parameters and numbers");
     }
     if (order.operator() != Operator.CONSTANT
         || order.value() < 0
         || order.value() != Math.rint(order.value())) {
       throw call.arguments()
           .getLast()
-          .span()
           .error("a memory's order must be a whole number that depends on no parameter");
     }
     checks.add(
@@ -120,9 +111,8 @@ final class Past {
 
   private Expression delay(int state, Expression lag, Formula.Call call) {
     if (state >= declared.size()) {
-      throw call.span()
-          .error(
-              "a memory cannot be delayed; put the delay inside it, as in memory(N(t - lag), rate)");
+      throw call.error(
+          "a memory cannot be delayed; put the delay inside it, as in memory(N(t - lag), rate)");
     }
     if (lag.is(0)) {
       return algebra.leaf(Operator.STATE, state);
@@ -148,13 +138,10 @@ final class Past {
                 leaf.operator() == Operator.DELAYED
                     ? algebra.leaf(Operator.STATE, delays.get(leaf.index()).state())
                     : leaf);
-    var quantity =
-        new Quantity(
+    Quantity quantity =
+        Definition.added(
             "memory " + (hiddenStates.size() + 1),
-            isPopulation(input) ? Quantity.Kind.POPULATION : Quantity.Kind.VARIABLE,
-            0,
-            Optional.empty(),
-            "");
+            isPopulation(input) ? Quantity.Kind.POPULATION : Quantity.Kind.VARIABLE);
     hiddenStates.add(
         new Definition.State(
             quantity, start, state, algebra.multiply(rate, algebra.subtract(input, state)), place));

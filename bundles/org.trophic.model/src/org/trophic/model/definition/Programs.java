@@ -72,8 +72,7 @@ public final class Programs {
   }
 
   public Program outputs() {
-    return derive(
-        "outputs", algebra -> definition.outputs().stream().map(Definition.Output::value).toList());
+    return derive("outputs", algebra -> definition.outputValues());
   }
 
   /** Any other program. The key names it, so that it is derived only once. */
@@ -136,12 +135,7 @@ public final class Programs {
         Expression leaf = partial.getKey();
         if (leaf.operator() != Operator.PARAMETER) {
           rows.add(row);
-          columns.add(
-              switch (leaf.operator()) {
-                case STATE -> leaf.index();
-                case DELAYED -> size + leaf.index();
-                default -> size + definition.delays().size();
-              });
+          columns.add(definition.column(leaf));
           entries.add(partial.getValue());
         }
       }

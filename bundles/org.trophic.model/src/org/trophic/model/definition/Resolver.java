@@ -1,6 +1,7 @@
 package org.trophic.model.definition;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -59,7 +60,7 @@ final class Resolver {
 
   Definition define(Optional<Origin> origin) {
     if (declared.size() > Limits.STATES) {
-      throw declared.get(Limits.STATES).name().span().error(Limits.TOO_MANY_STATES);
+      throw declared.get(Limits.STATES).name().error(Limits.TOO_MANY_STATES);
     }
     for (int i = 0; i < declared.size(); i++) {
       leaves.put(declared.get(i).key(), algebra.leaf(Operator.STATE, i));
@@ -73,13 +74,12 @@ final class Resolver {
           }
         });
     forEachStatement(this::resolve);
+    problems.throwIfAny();
     if (declared.isEmpty()) {
-      problems.throwIfAny();
       throw new Span(source, 1, 1, 0, 0)
           .error(
               "the model has no states; declare one, as in population N = 1, and give its equation, N' = ...");
     }
-    problems.throwIfAny();
     Optional<Space> habitat = space.resolve(declared, formula -> fixed(formula, "this"), checks);
     states.addAll(past.hiddenStates);
     checks.addAll(past.checks);
@@ -89,11 +89,9 @@ final class Resolver {
     for (Keyword keyword : times.keySet()) {
       Expression duration = algebra.subtract(until, from);
       Expression valid =
-          algebra.apply(
-              Operator.IF,
+          algebra.and(
               algebra.apply(Operator.LESS, from, until),
-              algebra.apply(Operator.LESS, duration, algebra.constant(Double.POSITIVE_INFINITY)),
-              algebra.constant(0));
+              algebra.apply(Operator.LESS, duration, algebra.constant(Double.POSITIVE_INFINITY)));
       checks.add(
           new Definition.Check(
               valid,
@@ -154,8 +152,7 @@ final class Resolver {
           outputs.add(new Definition.Output(statement.key(), uniform(statement.value())));
       case REQUIRE, ASSUME -> check(statement);
       case FROM, UNTIL -> times.put(statement.keyword(), fixed(statement.value(), "a time"));
-      case FAMILY ->
-          throw statement.name().span().error("a family cannot start from another family");
+      case FAMILY -> throw statement.name().error("a family cannot start from another family");
     }
   }
 
@@ -178,7 +175,6 @@ final class Resolver {
     if (!statements.containsKey(name + "'")) {
       throw declaration
           .name()
-          .span()
           .error(name + " has no equation; add " + name + "' = ..., or make it a parameter");
     }
     Statement equation = statements.get(name + "'");
@@ -199,16 +195,12 @@ final class Resolver {
       String suggestion = Spelling.suggestion(name, declared.stream().map(Statement::key).toList());
       throw statement
           .name()
-          .span()
           .error(
               Spelling.quoted(name)
                   + " is not a state"
                   + (suggestion.isEmpty()
-                      ? "; declare it with population "
-                          + name
-                          + " = ... or variable "
-                          + name
-                          + " = ..."
+                      ? "; declare it with population %1$s = ... or variable %1$s = ..."
+                          .formatted(name)
                       : suggestion));
     }
   }
@@ -234,7 +226,7 @@ final class Resolver {
       double low = number(statement.formulas().get(1), "the end of a range");
       double high = number(statement.formulas().get(2), "the end of a range");
       if (low >= high) {
-        throw statement.formulas().get(1).span().error("a range must go from low to high");
+        throw statement.formulas().get(1).error("a range must go from low to high");
       }
       range = Optional.of(new Range(low, high));
     }
@@ -249,7 +241,7 @@ final class Resolver {
   private double number(Formula formula, String what) {
     Expression value = expander.expand(formula);
     if (value.operator() != Operator.CONSTANT || !Double.isFinite(value.value())) {
-      throw formula.span().error(what + " must be a finite number");
+      throw formula.error(what + " must be a finite number");
     }
     return value.value();
   }
@@ -257,7 +249,7 @@ final class Resolver {
   private Expression fixed(Formula formula, String what) {
     Expression value = expander.expand(formula);
     if (!value.isFixed()) {
-      throw formula.span().error(what + " must be made of parameters and numbers");
+      throw formula.error(what + " must be made of parameters and numbers");
     }
     return value;
   }
@@ -266,10 +258,8 @@ final class Resolver {
     Expression value = expander.expand(formula);
     if (value.uses(Operator.PLACE)
         || past.hiddenStates.stream().anyMatch(hidden -> hidden.rate().uses(Operator.PLACE))) {
-      throw formula
-          .span()
-          .error(
-              "only starts and histories may use X, Y, noise and mode; for a varied habitat, start a variable v from them and give it v' = 0");
+      throw formula.error(
+          "only starts and histories may use X, Y, noise and mode; for a varied habitat, start a variable v from them and give it v' = 0");
     }
     return value;
   }
@@ -278,10 +268,9 @@ final class Resolver {
     Expression value = expander.expand(formula);
     if (value.uses(Operator.DELAYED)
         || value.uses(Operator.STATE)
-            && Expression.inOrder(List.of(value)).stream()
-                .anyMatch(
-                    node -> node.operator() == Operator.STATE && node.index() >= declared.size())) {
-      throw formula.span().error(what + " cannot use a delay or a memory");
+            && Collections.max(Expression.indices(List.of(value), Operator.STATE))
+                >= declared.size()) {
+      throw formula.error(what + " cannot use a delay or a memory");
     }
     return value;
   }

@@ -51,10 +51,9 @@ final class SpaceResolver {
     if (call.name().text().length() == 1
         || number != Math.rint(number)
         || isMode && (number < 0 || number >= Limits.MODES)) {
-      throw call.span()
-          .error(
-              "write noise(seed) or mode(number), with a whole number; modes count from 0 and stay below "
-                  + Limits.MODES);
+      throw call.error(
+          "write noise(seed) or mode(number), with a whole number; modes count from 0 and stay below "
+              + Limits.MODES);
     }
     var pattern = new Space.Pattern(isMode, (long) number);
     if (!patterns.contains(pattern)) {
@@ -66,20 +65,14 @@ final class SpaceResolver {
   /** The model's space, if it has one. {@code fixed} expands a formula of parameters. */
   Optional<Space> resolve(
       List<Statement> states, Function<Formula, Expression> fixed, List<Definition.Check> checks) {
-    Optional<Statement> needy =
-        statements.values().stream()
-            .filter(
-                statement ->
-                    statement.keyword() == Keyword.DIFFUSION
-                        || statement.keyword() == Keyword.RESOLUTION)
-            .findFirst();
     if (!statements.containsKey("habitat statement")) {
-      if (needy.isPresent()) {
-        throw needy
-            .get()
-            .name()
-            .span()
-            .error("this needs a habitat; add habitat hexagon(H), rectangle(a, b) or interval(a)");
+      for (Statement statement : statements.values()) {
+        if (statement.keyword() == Keyword.DIFFUSION || statement.keyword() == Keyword.RESOLUTION) {
+          throw statement
+              .name()
+              .error(
+                  "this needs a habitat; add habitat hexagon(H), rectangle(a, b) or interval(a)");
+        }
       }
       return Optional.empty();
     }
@@ -95,20 +88,16 @@ final class SpaceResolver {
             .findFirst()
             .orElseThrow(
                 () ->
-                    habitat
-                        .span()
-                        .error(
-                            "a habitat is hexagon(side), rectangle(width, height) or interval(length)"));
+                    habitat.error(
+                        "a habitat is hexagon(side), rectangle(width, height) or interval(length)"));
     BiFunction<Formula, Operator, Expression> signed =
         (formula, comparison) -> {
           Expression value = fixed.apply(formula);
           checks.add(
               new Definition.Check(
-                  algebra.apply(
-                      Operator.IF,
+                  algebra.and(
                       algebra.apply(comparison, algebra.constant(0), value),
-                      algebra.apply(Operator.LESS, value, algebra.constant(1e100)),
-                      algebra.constant(0)),
+                      algebra.apply(Operator.LESS, value, algebra.constant(1e100))),
                   true,
                   formula.span(),
                   comparison == Operator.LESS

@@ -20,12 +20,7 @@ final class Starts {
     programs = states.stream().map(state -> new Program(List.of(state.start()))).toList();
     List<List<Integer>> needs =
         states.stream()
-            .map(
-                state ->
-                    Expression.inOrder(List.of(state.start())).stream()
-                        .filter(node -> node.operator() == Operator.STATE)
-                        .map(Expression::index)
-                        .toList())
+            .map(state -> Expression.indices(List.of(state.start()), Operator.STATE))
             .toList();
     var done = new LinkedHashSet<Integer>();
     while (done.size() < states.size()) {
@@ -34,14 +29,9 @@ final class Starts {
           .filter(i -> !done.contains(i) && done.containsAll(needs.get(i)))
           .forEach(done::add);
       if (done.size() == before) {
-        String name =
-            states
-                .get(
-                    IntStream.range(0, states.size())
-                        .filter(i -> !done.contains(i))
-                        .findFirst()
-                        .orElseThrow())
-                .name();
+        int stuck =
+            IntStream.range(0, states.size()).filter(i -> !done.contains(i)).min().orElseThrow();
+        String name = states.get(stuck).name();
         throw placeOf(definition, name)
             .error("the starting value of " + name + " depends on itself");
       }

@@ -40,9 +40,9 @@ public final class Variations {
     copies = directions + 1;
     parameters = new ArrayList<>(model.parameters());
     states = new Definition.State[copies * plain.states().size()];
-    plain
-        .delays()
-        .forEach(delay -> delays.add(new Definition.Delay(delay.state(), delay.lag(), false)));
+    for (Definition.Delay delay : plain.delays()) {
+      delays.add(new Definition.Delay(delay.state(), delay.lag(), false));
+    }
     double[] given = model.givenStarts();
     for (int i = 0; i < plain.states().size(); i++) {
       Definition.State state = plain.states().get(i);
@@ -54,10 +54,9 @@ public final class Variations {
           new Definition.State(
               state.quantity(), start, moved(state.history()), moved(state.rate()), state.place());
     }
-    plain
-        .outputs()
-        .forEach(
-            output -> outputs.add(new Definition.Output(output.name(), moved(output.value()))));
+    for (Definition.Output output : plain.outputs()) {
+      outputs.add(new Definition.Output(output.name(), moved(output.value())));
+    }
   }
 
   /**
@@ -148,8 +147,7 @@ public final class Variations {
       boolean follows = Double.isNaN(given) && state.start().operator() != Operator.CONSTANT;
       states[place(copy, i)] =
           new Definition.State(
-              new Quantity(
-                  state.name() + " by " + copy, Quantity.Kind.VARIABLE, 0, Optional.empty(), ""),
+              Definition.added(state.name() + " by " + copy, Quantity.Kind.VARIABLE),
               follows
                   ? derivative.apply(state.start())
                   : plus(algebra.constant(Double.isNaN(given) ? 0 : given), weight, own),
@@ -159,12 +157,10 @@ public final class Variations {
               derivative.apply(state.rate()),
               state.place());
     }
-    List.copyOf(outputs.subList(0, plain.outputs().size()))
-        .forEach(
-            output ->
-                outputs.add(
-                    new Definition.Output(
-                        output.name() + " by " + copy, derivative.apply(output.value()))));
+    for (Definition.Output output : List.copyOf(outputs.subList(0, plain.outputs().size()))) {
+      outputs.add(
+          new Definition.Output(output.name() + " by " + copy, derivative.apply(output.value())));
+    }
   }
 
   /** A copy holds z = s + w x, so the derivative of f, plus w f, is f_x z + f_p + w (f - f_x x). */

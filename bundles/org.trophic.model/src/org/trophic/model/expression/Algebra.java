@@ -70,6 +70,11 @@ public final class Algebra {
     return apply(NEGATE, a);
   }
 
+  /** Both conditions. */
+  public Expression and(Expression a, Expression b) {
+    return apply(Operator.IF, a, b, constant(0));
+  }
+
   public Expression apply(Operator operator, Expression... operands) {
     Expression a = operands[0];
     Expression b = operands[Math.min(1, operands.length - 1)];
@@ -86,15 +91,21 @@ public final class Algebra {
       List<Expression> roots, UnaryOperator<Expression> replacement) {
     var images = new HashMap<Expression, Expression>();
     for (Expression node : Expression.inOrder(roots)) {
-      Expression[] operands = node.operands().stream().map(images::get).toArray(Expression[]::new);
-      images.put(
-          node, operands.length == 0 ? replacement.apply(node) : apply(node.operator(), operands));
+      images.put(node, node.operands().isEmpty() ? replacement.apply(node) : rebuilt(node, images));
     }
     return roots.stream().map(images::get).toList();
   }
 
   public Expression substitute(Expression root, UnaryOperator<Expression> replacement) {
     return substitute(List.of(root), replacement).getFirst();
+  }
+
+  /** A node on the images of its operands; a leaf stays as it is. */
+  public Expression rebuilt(Expression node, Map<Expression, Expression> images) {
+    return node.operands().isEmpty()
+        ? node
+        : apply(
+            node.operator(), node.operands().stream().map(images::get).toArray(Expression[]::new));
   }
 
   private @Nullable Expression simplify(

@@ -54,6 +54,10 @@ public final class Calculus {
     return along(roots, other -> other == leaf ? one : zero);
   }
 
+  public Expression byTime(Expression root) {
+    return derivatives(List.of(root), algebra.time()).getFirst();
+  }
+
   /**
    * Bounds on the rounding error of the roots, in units of the machine precision: each operation
    * adds its own size to what its operands pass on (Wilkinson's running error analysis).

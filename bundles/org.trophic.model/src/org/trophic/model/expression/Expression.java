@@ -68,6 +68,14 @@ public final class Expression {
     return !dependsOnState() && !uses(Operator.TIME);
   }
 
+  /** The indices of the leaves of one kind under the roots. */
+  public static List<Integer> indices(List<Expression> roots, Operator kind) {
+    return inOrder(roots).stream()
+        .filter(node -> node.operator == kind)
+        .map(Expression::index)
+        .toList();
+  }
+
   /**
    * Every node under the roots once, operands first. All algorithms walk this list, because a sum
    * of thousands of terms is too deep for recursion.

@@ -59,14 +59,15 @@ public record Threshold(Expression function, Kind kind, List<Expression> nodes) 
     }
     var images = new HashMap<Expression, Expression>();
     for (Expression node : nodes) {
-      Expression[] operands = node.operands().stream().map(images::get).toArray(Expression[]::new);
-      images.put(node, operands.length == 0 ? node : algebra.apply(node.operator(), operands));
-      Expression last = operands.length == 0 ? node : node.operands().getLast();
+      images.put(node, algebra.rebuilt(node, images));
+      Expression last = node.operands().isEmpty() ? node : node.operands().getLast();
       Expression x = last.operator() == Operator.ABS ? last.operand(0) : last;
       if (node.operator() == Operator.DIVIDE && absolutes.containsKey(x)) {
         Expression factor = images.get(last == x ? absolutes.get(x) : x);
         Optional<Expression> rest =
-            factor == null ? Optional.empty() : new PerCapita(algebra).growth(operands[0], factor);
+            factor == null
+                ? Optional.empty()
+                : new PerCapita(algebra).growth(images.get(node.operand(0)), factor);
         rest.ifPresent(
             quotient ->
                 images.put(

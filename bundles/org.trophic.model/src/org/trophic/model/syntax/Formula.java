@@ -1,10 +1,15 @@
 package org.trophic.model.syntax;
 
 import java.util.List;
+import org.trophic.model.ModelException;
 
 /** An expression as it was written. */
 public sealed interface Formula {
   Span span();
+
+  default ModelException error(String message) {
+    return span().error(message);
+  }
 
   /** A number. */
   record Literal(double value, Span span) implements Formula {}

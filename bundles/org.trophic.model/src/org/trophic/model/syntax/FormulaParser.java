@@ -51,7 +51,7 @@ final class FormulaParser {
     if (isCondition(comparison)
         && comparison instanceof Formula.Chain chain
         && chain.operators().size() > 1) {
-      throw chain.span().error("write a < b < c as a < b and b < c");
+      throw chain.error("write a < b < c as a < b and b < c");
     }
     return comparison;
   }
@@ -93,7 +93,7 @@ final class FormulaParser {
     if (token.kind() == Token.Kind.NUMBER) {
       double value = Double.parseDouble(tokens.take().text());
       if (Double.isInfinite(value)) {
-        throw token.span().error("this number is too large; the largest is about 1.8e308");
+        throw token.error("this number is too large; the largest is about 1.8e308");
       }
       return new Formula.Literal(value, token.span());
     }

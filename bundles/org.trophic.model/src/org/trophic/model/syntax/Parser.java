@@ -102,9 +102,8 @@ public final class Parser {
   private Keyword keyword() {
     Token first = tokens.peek();
     if (first.kind() != Token.Kind.NAME) {
-      throw first
-          .span()
-          .error("a statement starts with a keyword or with N' = ...; a comment starts with #");
+      throw first.error(
+          "a statement starts with a keyword or with N' = ...; a comment starts with #");
     }
     if (tokens.ahead(1).is("'")) {
       return Keyword.EQUATION;
@@ -115,25 +114,20 @@ public final class Parser {
       return KEYWORDS.get(word);
     }
     if (tokens.ahead(1).is("/") && tokens.ahead(2).is("dt") && first.text().length() > 1) {
-      throw first
-          .span()
-          .error("write a rate of change with a prime: " + first.text().substring(1) + "' = ...");
+      throw first.error(
+          "write a rate of change with a prime: " + first.text().substring(1) + "' = ...");
     }
     if (tokens.ahead(1).is("=")) {
-      throw first
-          .span()
-          .error(
-              "start this line with parameter, population, variable or let; or, for a rate of change, write "
-                  + first.text()
-                  + "' = ...");
+      throw first.error(
+          "start this line with parameter, population, variable or let; or, for a rate of change, write "
+              + first.text()
+              + "' = ...");
     }
     String suggestion = Spelling.suggestion(first.text(), KEYWORDS.keySet());
-    throw first
-        .span()
-        .error(
-            "unknown statement "
-                + Spelling.quoted(first.text())
-                + (suggestion.isEmpty() ? "; a title or a comment starts with #" : suggestion));
+    throw first.error(
+        "unknown statement "
+            + Spelling.quoted(first.text())
+            + (suggestion.isEmpty() ? "; a title or a comment starts with #" : suggestion));
   }
 
   private Statement statement(Keyword keyword) {
@@ -176,10 +170,7 @@ public final class Parser {
   private void prime() {
     tokens.expect("'");
     if (tokens.peek().is("'")) {
-      throw tokens
-          .peek()
-          .span()
-          .error("write a second derivative as two equations: x' = v and v' = ...");
+      throw tokens.peek().error("write a second derivative as two equations: x' = v and v' = ...");
     }
   }
 
@@ -204,7 +195,7 @@ public final class Parser {
   private Token newName() {
     Token name = tokens.name();
     if (RESERVED.contains(name.text())) {
-      throw name.span().error("'" + name.text() + "' is reserved; choose another name");
+      throw name.error("'" + name.text() + "' is reserved; choose another name");
     }
     return name;
   }

@@ -38,11 +38,7 @@ public final class Rewriter {
     int at = endOfLine(text, after);
     return text.substring(0, at)
         + (text.contains("\r\n") ? "\r\n" : "\n")
-        + keyword.word()
-        + " "
-        + quantity.name()
-        + " = "
-        + number
+        + "%s %s = %s".formatted(keyword.word(), quantity.name(), number)
         + text.substring(at);
   }
 

@@ -1,5 +1,7 @@
 package org.trophic.model.syntax;
 
+import org.trophic.model.ModelException;
+
 /** A word of the language. The text of a pasted sign is that of its plain twin. */
 public record Token(Kind kind, String text, Span span) {
   /** Any character that is nothing else is a symbol. */
@@ -13,5 +15,9 @@ public record Token(Kind kind, String text, Span span) {
 
   public boolean is(String word) {
     return kind != Kind.COMMENT && text.equals(word);
+  }
+
+  public ModelException error(String message) {
+    return span.error(message);
   }
 }

@@ -60,7 +60,7 @@ final class Tokens {
   }
 
   ModelException unexpected(String wanted) {
-    return peek().span().error("expected " + wanted + " but found " + found() + hint());
+    return peek().error("expected " + wanted + " but found " + found() + hint());
   }
 
   private String found() {

@@ -115,11 +115,8 @@ public final class ModeAnalysis {
                 .orElse(interior.getFirst());
     if (number == 0 && interior.size() > 1) {
       notes.add(
-          "There are "
-              + interior.size()
-              + " states of coexistence; this is number "
-              + (states.indexOf(state) + 1)
-              + ". Choose another with --equilibrium.");
+          "There are %s states of coexistence; this is number %s. Choose another with --equilibrium."
+              .formatted(interior.size(), states.indexOf(state) + 1));
     }
     boolean oneLag =
         model.definition().delays().stream().map(Definition.Delay::lag).distinct().count() <= 1;

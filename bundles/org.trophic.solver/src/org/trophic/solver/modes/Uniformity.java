@@ -38,12 +38,7 @@ public record Uniformity(DefinedModel model, Habitat habitat) {
             draft -> write(draft, whole.definition(), kept, fixed),
             Vectors.append(whole.parameterValues(), Vectors.pick(whole.startValues(), fixed)),
             Vectors.pick(whole.startValues(), kept)),
-        new Habitat(
-            habitat.shape(),
-            habitat.width(),
-            habitat.height(),
-            Vectors.pick(habitat.diffusion(), kept),
-            habitat.resolution()));
+        habitat.withDiffusion(Vectors.pick(habitat.diffusion(), kept)));
   }
 
   /** The equations of its uniform states, which keep the totals of the start at the centre. */
@@ -53,12 +48,7 @@ public record Uniformity(DefinedModel model, Habitat habitat) {
 
   /** The habitat with the diffusion of the states that those equations have. */
   public Habitat habitat(Equations equations) {
-    return new Habitat(
-        habitat.shape(),
-        habitat.width(),
-        habitat.height(),
-        equations.core().pick(habitat.diffusion()),
-        habitat.resolution());
+    return habitat.withDiffusion(equations.core().pick(habitat.diffusion()));
   }
 
   /**
@@ -85,7 +75,7 @@ public record Uniformity(DefinedModel model, Habitat habitat) {
                 draft.algebra.substitute(
                     formula,
                     leaf -> {
-                      int place = Arrays.binarySearch(fixed, stateOf(leaf, definition));
+                      int place = Arrays.binarySearch(fixed, definition.stateOf(leaf));
                       return place < 0 ? leaf : values.get(place);
                     }),
                 state -> Arrays.binarySearch(kept, state));
@@ -93,15 +83,6 @@ public record Uniformity(DefinedModel model, Habitat habitat) {
       Definition.State state = definition.states().get(i);
       draft.state(i, rewritten.apply(state.history()), rewritten.apply(state.rate()));
     }
-  }
-
-  /** The state whose present or past value a node is; else -1. */
-  private static int stateOf(Expression node, Definition definition) {
-    return switch (node.operator()) {
-      case STATE -> node.index();
-      case DELAYED -> definition.delays().get(node.index()).state();
-      default -> -1;
-    };
   }
 
   /**
@@ -114,9 +95,7 @@ public record Uniformity(DefinedModel model, Habitat habitat) {
     double[] ranges = landscape.ranges();
     Definition definition = model.definition();
     List<Integer> read =
-        Expression.inOrder(definition.rates()).stream()
-            .map(node -> stateOf(node, definition))
-            .toList();
+        Expression.inOrder(definition.rates()).stream().map(definition::stateOf).toList();
     var doubts = new ArrayList<String>();
     for (int i = 0; i < definition.declared(); i++) {
       Definition.State state = definition.states().get(i);
@@ -126,17 +105,13 @@ public record Uniformity(DefinedModel model, Habitat habitat) {
       if (landscape.isFixed(i)) {
         throw model.startError(
             i,
-            "makes conditions vary over the habitat, so there is no uniform state whose modes could be tested; set "
-                + state.name()
-                + " to a number to test a uniform habitat, or simulate this one");
+            "makes conditions vary over the habitat, so there is no uniform state whose modes could be tested; set %s to a number to test a uniform habitat, or simulate this one"
+                .formatted(state.name()));
       }
       if (landscape.habitat().diffusion()[i] == 0 || state.rate().is(0)) {
         doubts.add(
-            "The start of "
-                + state.name()
-                + " varies over the habitat. These modes are of a uniform state, and do not apply while "
-                + state.name()
-                + " keeps such differences.");
+            "The start of %1$s varies over the habitat. These modes are of a uniform state, and do not apply while %1$s keeps such differences."
+                .formatted(state.name()));
       }
     }
     return doubts;

@@ -129,11 +129,7 @@ public final class Memories implements Dynamics {
                 Definition.Delay delay = definition.delays().get(leaf.index());
                 Expression history = histories.get(delay.state());
                 yield algebra.substitute(
-                    delay.slope()
-                        ? new Calculus(algebra)
-                            .derivatives(List.of(history), algebra.time())
-                            .getFirst()
-                        : history,
+                    delay.slope() ? new Calculus(algebra).byTime(history) : history,
                     inner ->
                         inner == algebra.time() ? algebra.subtract(inner, delay.lag()) : inner);
               }

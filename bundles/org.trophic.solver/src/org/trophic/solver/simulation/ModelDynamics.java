@@ -43,12 +43,7 @@ public final class ModelDynamics extends CompiledDynamics {
           programs
               .derive(
                   List.of("history", state),
-                  algebra ->
-                      List.of(
-                          history,
-                          new Calculus(algebra)
-                              .derivatives(List.of(history), algebra.time())
-                              .getFirst()))
+                  algebra -> List.of(history, new Calculus(algebra).byTime(history)))
               .interpreted();
     }
     delays = List.copyOf(list);

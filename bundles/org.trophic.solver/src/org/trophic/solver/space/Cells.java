@@ -180,13 +180,9 @@ final class Cells {
             .model()
             .startError(
                 state,
-                "would start at "
-                    + Numbers.brief(value)
-                    + " at X = "
-                    + Numbers.brief(place[0])
-                    + ", Y = "
-                    + Numbers.brief(place[1])
-                    + "; a start must be finite, and only a variable may be negative");
+                "would start at %s at X = %s, Y = %s; a start must be finite, and only a variable may be negative"
+                    .formatted(
+                        Numbers.brief(value), Numbers.brief(place[0]), Numbers.brief(place[1])));
       }
     }
   }

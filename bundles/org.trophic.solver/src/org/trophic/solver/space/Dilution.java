@@ -3,7 +3,6 @@ package org.trophic.solver.space;
 import java.util.Arrays;
 import java.util.List;
 import org.trophic.model.definition.DefinedModel;
-import org.trophic.model.definition.Definition;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.space.Lattice;
 import org.trophic.solver.simulation.ModelDynamics;
@@ -21,8 +20,7 @@ record Dilution(double missed, double depth) {
   static Dilution of(Landscape landscape, List<Cell> cells, Lattice lattice, Mesh mesh) {
     DefinedModel model = landscape.model();
     var kinetics = new ModelDynamics(model);
-    int[] delayed =
-        model.definition().delays().stream().mapToInt(Definition.Delay::state).toArray();
+    int[] delayed = model.definition().delayedStates();
     double[] diffusion = landscape.habitat().diffusion();
     int size = diffusion.length;
     double[] missed = new double[size];

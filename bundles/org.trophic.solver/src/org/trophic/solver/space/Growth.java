@@ -46,7 +46,7 @@ public final class Growth implements Dynamics {
     model = landscape.model();
     kinetics = new ModelDynamics(model);
     diffusion = landscape.habitat().diffusion();
-    delayed = kinetics.delays().stream().mapToInt(Delay::component).toArray();
+    delayed = model.definition().delayedStates();
   }
 
   /** The rate of each state up to a time; 0 for one that does not diffuse. */

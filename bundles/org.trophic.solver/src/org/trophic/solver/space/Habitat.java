@@ -36,6 +36,10 @@ public record Habitat(
         values.apply(List.of(space.resolution()))[0]);
   }
 
+  public Habitat withDiffusion(double[] other) {
+    return new Habitat(shape, width, height, other, resolution);
+  }
+
   /** The first modes, ascending. */
   public List<Eigenmode> modes(int count) {
     return shape == Space.Shape.HEXAGON

@@ -7,7 +7,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -39,7 +38,7 @@ public final class Landscape {
   private final List<Expression> conditions;
   private final List<Expression> formulas;
   private final Program values;
-  private final Set<Integer> places = new LinkedHashSet<>();
+  private final List<Integer> places;
   private final Map<Space.Pattern, Eigenmode> modes;
 
   public Landscape(DefinedModel model, Habitat habitat) {
@@ -52,7 +51,9 @@ public final class Landscape {
             .toList();
     conditions =
         largestParts(
-            Stream.concat(model.definition().rates().stream(), outputs().stream()).toList(),
+            Stream.concat(
+                    model.definition().rates().stream(), model.definition().outputValues().stream())
+                .toList(),
             leaf -> leaf.operator() == Operator.STATE && fixed.get(leaf.index()));
     List<Expression> pasts =
         largestParts(
@@ -67,9 +68,7 @@ public final class Landscape {
     roots.addAll(conditions);
     roots.addAll(pasts);
     formulas = fromPlace(roots, algebra, new HashMap<>());
-    Expression.inOrder(formulas).stream()
-        .filter(node -> node.operator() == Operator.PLACE)
-        .forEach(node -> places.add(node.index()));
+    places = Expression.indices(formulas, Operator.PLACE);
     values = new Program(formulas);
     modes =
         model.definition().space().orElseThrow().patterns().stream()
@@ -78,10 +77,6 @@ public final class Landscape {
                 Collectors.toMap(
                     pattern -> pattern,
                     pattern -> habitat.modes((int) pattern.number() + 1).getLast()));
-  }
-
-  private List<Expression> outputs() {
-    return model.definition().outputs().stream().map(Definition.Output::value).toList();
   }
 
   /** The largest parts of some formulas that vary, and only with leaves of a kind. */
@@ -144,7 +139,7 @@ public final class Landscape {
   }
 
   Program conditionedOutputs() {
-    return conditioned("outputs", outputs());
+    return conditioned("outputs", model.definition().outputValues());
   }
 
   private Program conditioned(String name, List<Expression> roots) {
@@ -157,10 +152,7 @@ public final class Landscape {
               conditions.forEach(
                   each -> images.put(each, algebra.leaf(Operator.STATE, states() + images.size())));
               for (Expression node : Expression.inOrder(roots)) {
-                Expression[] operands =
-                    node.operands().stream().map(images::get).toArray(Expression[]::new);
-                images.putIfAbsent(
-                    node, operands.length == 0 ? node : algebra.apply(node.operator(), operands));
+                images.putIfAbsent(node, algebra.rebuilt(node, images));
               }
               return roots.stream().map(images::get).toList();
             });

@@ -92,13 +92,10 @@ public final class Core {
           roots.add(state.history());
         }
       }
-      for (Expression node : Expression.inOrder(roots)) {
-        if (node.operator() == Operator.STATE) {
-          read.add(node.index());
-        } else if (node.operator() == Operator.DELAYED) {
-          read.add(definition.delays().get(node.index()).state());
-        }
-      }
+      Expression.inOrder(roots).stream()
+          .map(definition::stateOf)
+          .filter(i -> i >= 0)
+          .forEach(read::add);
       if (read.size() == kept.size() || read.isEmpty()) {
         return kept;
       }

@@ -72,13 +72,11 @@ public final class Equations {
     if (definition.states().size() > MOST_STATES) {
       throw new ModelException(
           model.source(),
-          "this analysis takes at most "
-              + MOST_STATES
-              + " states; the model has "
-              + definition.states().size());
+          "this analysis takes at most %s states; the model has %s"
+              .formatted(MOST_STATES, definition.states().size()));
     }
     Programs programs = model.programs();
-    components = definition.delays().stream().mapToInt(Definition.Delay::state).toArray();
+    components = definition.delayedStates();
     rates = programs.rates().compiled();
     rounding = programs.roundingErrors().compiled();
     lags = programs.lags().interpreted();

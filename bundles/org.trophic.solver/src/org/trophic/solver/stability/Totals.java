@@ -50,7 +50,7 @@ final class Totals {
     this.model = model;
     List<Definition.Delay> delays = model.definition().delays();
     lags = delays.stream().map(Definition.Delay::lag).distinct().toList();
-    components = delays.stream().mapToInt(Definition.Delay::state).toArray();
+    components = model.definition().delayedStates();
     lagOfDelay = delays.stream().mapToInt(delay -> lags.indexOf(delay.lag())).toArray();
     reference = EquilibriumSearch.scales(model);
     rates = model.programs().rates().compiled();
