@@ -1,7 +1,6 @@
 package org.trophic.numerics.cycle;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.function.DoubleFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
@@ -169,10 +168,7 @@ public final class Mesh {
   /** The phase at which a component, times a sign, is greatest. */
   public double peak(double[] orbit, int component, int sign) {
     int best =
-        IntStream.range(0, nodes())
-            .boxed()
-            .max(Comparator.comparingDouble(node -> sign * orbit[index(node, component)]))
-            .orElseThrow();
+        Vectors.indexOfLeast(Vectors.of(nodes(), node -> -sign * orbit[index(node, component)]));
     double low = best == 0 ? 0 : phase(best - 1);
     double high = best == nodes() - 1 ? 1 + phase(0) : phase(best + 1);
     for (int halving = 0; halving < 36; halving++) {

@@ -88,6 +88,15 @@ public final class Vectors {
     return largest(minus(a, b));
   }
 
+  /** The place of the first of the least entries. */
+  public static int indexOfLeast(double[] a) {
+    int least = 0;
+    for (int i = 1; i < a.length; i++) {
+      least = Double.compare(a[i], a[least]) < 0 ? i : least;
+    }
+    return least;
+  }
+
   public static boolean isFinite(double[][] matrix) {
     return Arrays.stream(matrix).allMatch(row -> Double.isFinite(largest(row)));
   }

@@ -10,22 +10,10 @@ import java.util.function.BiConsumer;
  * Chooses how the state goes on from surfaces that it lies on: across, back, or along. Each is
  * decided by the speeds across it on its two sides, in turn, until the others' choices suit it.
  */
-final class Choice {
+record Choice(Sides sides, Point point, BiConsumer<Remark.Kind, Surface> remarks) {
   private static final int MOST_ROUNDS = 100;
   private static final int LONGEST_CYCLE = 8;
   private static final double SETTLED = 1e-9;
-
-  private final Sides sides;
-  private final Point point;
-  private final BiConsumer<Remark.Kind, Surface> remarks;
-  private final int dimension;
-
-  Choice(Sides sides, Point point, BiConsumer<Remark.Kind, Surface> remarks) {
-    this.sides = sides;
-    this.point = point;
-    this.remarks = remarks;
-    dimension = point.state().length;
-  }
 
   /** Sets the weights, which say at first where the state has come from, and holds the sides. */
   void make(List<Surface> surfaces) {
@@ -113,7 +101,7 @@ final class Choice {
   }
 
   private double decide(Surface surface, List<Surface> others, boolean slid) {
-    var blend = new Blend(others, sides::rates, dimension);
+    var blend = new Blend(others, sides::rates, point.state().length);
     double[] weights = others.stream().mapToDouble(other -> other.weight).toArray();
     double[] fromBelow = rates(surface, 0, blend, weights);
     double[] fromAbove = rates(surface, 1, blend, weights);
@@ -149,7 +137,7 @@ final class Choice {
 
   private double[] rates(Surface surface, double side, Blend others, double[] weights) {
     surface.hold(side);
-    double[] rates = new double[dimension];
+    double[] rates = new double[point.state().length];
     others.sample(point.time(), point.state(), point.delayed()).mean(weights, rates);
     return rates;
   }
@@ -157,7 +145,7 @@ final class Choice {
   /** How fast some rates carry the state upwards through a surface; 0 within rounding error. */
   private double speed(Surface surface, double side, double[] rates) {
     surface.hold(side);
-    double[] errors = new double[dimension];
+    double[] errors = new double[point.state().length];
     point.evaluate(sides.switching::roundingErrors, errors);
     Normal normal = point.on(surface.normal());
     double speed = surface.sign() * (normal.along(rates) + normal.drift);

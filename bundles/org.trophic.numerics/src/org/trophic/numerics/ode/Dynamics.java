@@ -31,6 +31,14 @@ public interface Dynamics {
    */
   record Pulses(Gauges gauges, int fronts, int peaks) {}
 
+  /** A system that is no more than its rates. */
+  record Plain(int dimension, Function function) implements Dynamics {
+    @Override
+    public void rates(double time, double[] state, double[] delayed, double[] rates) {
+      function.evaluate(time, state, delayed, rates);
+    }
+  }
+
   int dimension();
 
   void rates(double time, double[] state, double[] delayed, double[] rates);

@@ -29,6 +29,11 @@ public final class Ensemble {
     {9017.0 / 3168, -355.0 / 33, 46732.0 / 5247, 49.0 / 176, -5103.0 / 18656}
   };
 
+  /** The weights of the result, which has no use for the second stage. */
+  private static final double[] RESULT = {
+    35.0 / 384, 500.0 / 1113, 125.0 / 192, -2187.0 / 6784, 11.0 / 84
+  };
+
   /** The rates of all lanes; each array holds a row for each quantity. */
   public interface Rates {
     void evaluate(int lanes, double[][] state, double[][] parameters, double[][] rates);
@@ -57,6 +62,7 @@ public final class Ensemble {
   private final double[][] stage;
   private final double[][] next;
   private final double[][][] k;
+  private final double[][][] inResult;
   private final double[] time = new double[WIDTH];
   private final double[] size = new double[WIDTH];
   private final double[] weight = new double[WIDTH];
@@ -85,6 +91,7 @@ public final class Ensemble {
     stage = new double[nonNegative.length][WIDTH];
     next = new double[nonNegative.length][WIDTH];
     k = new double[7][nonNegative.length][WIDTH];
+    inResult = new double[][][] {k[0], k[2], k[3], k[4], k[5]};
     oneState = new double[nonNegative.length];
     oneParameters = new double[parameterCount];
   }
@@ -130,7 +137,7 @@ public final class Ensemble {
       rates.evaluate(lanes, stage, parameters, k[s]);
     }
     for (int i = 0; i < x.length; i++) {
-      LaneLoops.advance(lanes, next[i], x[i], size, k, i);
+      LaneLoops.combine(lanes, next[i], x[i], size, RESULT, inResult, i);
     }
     rates.evaluate(lanes, next, parameters, k[6]);
     for (double[] sum : new double[][] {error, rateGap, stateGap, motion}) {

@@ -1,7 +1,5 @@
 package org.trophic.numerics.ode;
 
-import java.util.Optional;
-import org.eclipse.jdt.annotation.Nullable;
 import org.trophic.numerics.linear.Vectors;
 
 /** The rates as a stepper sees them: delays looked up, and non-negative components held at zero. */
@@ -14,8 +12,8 @@ final class Field {
   final boolean[] isSlope;
   long evaluations;
 
-  /** If there are thresholds, it stands in for the dynamics. */
-  @Nullable Regime regime;
+  /** The dynamics, or if there are thresholds the {@link Regime} that stands in for them. */
+  Dynamics inForce;
 
   private final boolean[] delayIsNonNegative;
   private final double[] delayed;
@@ -26,6 +24,7 @@ final class Field {
   Field(Dynamics dynamics, History history) {
     this.dynamics = dynamics;
     this.history = history;
+    inForce = dynamics;
     nonNegative = Vectors.where(dynamics.dimension(), dynamics::isNonNegative);
     components = dynamics.delays().stream().mapToInt(Dynamics.Delay::component).toArray();
     lags = dynamics.delays().stream().mapToDouble(Dynamics.Delay::lag).toArray();
@@ -58,17 +57,7 @@ final class Field {
         return;
       }
     }
-    unheldRates(at, state, delayed(at, state), rates);
-  }
-
-  /** The rates in force, even if they take a non-negative component below zero. */
-  void unheldRates(double time, double[] state, double[] past, double[] rates) {
-    Regime inForce = regime;
-    if (inForce == null) {
-      dynamics.rates(time, state, past, rates);
-    } else {
-      inForce.rates(time, state, past, rates);
-    }
+    inForce.rates(at, state, delayed(at, state), rates);
   }
 
   private void ratesAtBoundary(double time, double[] state, double[] rates) {
@@ -76,7 +65,7 @@ final class Field {
     for (int component : nonNegative) {
       clamped[component] = Math.max(0, state[component]);
     }
-    unheldRates(time, clamped, delayed(time, clamped), rates);
+    inForce.rates(time, clamped, delayed(time, clamped), rates);
     for (int component : nonNegative) {
       if (clamped[component] == 0 && rates[component] < 0) {
         rates[component] = 0;
@@ -85,18 +74,8 @@ final class Field {
   }
 
   void roundingErrors(double time, double[] state, double[] errors) {
-    Regime inForce = regime;
     double at = confined(time);
-    if (inForce == null) {
-      dynamics.roundingErrors(at, state, delayed(at, state), errors);
-    } else {
-      inForce.roundingErrors(at, state, delayed(at, state), errors);
-    }
-  }
-
-  Optional<Dynamics.Jacobian> jacobian() {
-    Regime inForce = regime;
-    return inForce == null ? dynamics.jacobian() : inForce.jacobian();
+    inForce.roundingErrors(at, state, delayed(at, state), errors);
   }
 
   /** The component whose present value a Jacobian's column stands for, or -1. */

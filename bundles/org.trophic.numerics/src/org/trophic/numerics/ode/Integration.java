@@ -84,7 +84,8 @@ public final class Integration {
                   highOrder
                       ? new EighthOrder(field, tolerance)
                       : new DormandPrince(field, tolerance);
-              case ROSENBROCK -> new Rosenbrock(field, tolerance, field.jacobian().orElseThrow());
+              case ROSENBROCK ->
+                  new Rosenbrock(field, tolerance, field.inForce.jacobian().orElseThrow());
               case DOP853 -> new Dop853(field, tolerance, step);
             };
     stiffness =
@@ -119,8 +120,7 @@ public final class Integration {
 
   /** Whether the state slid along a threshold in the last step. */
   public boolean isSliding() {
-    Regime regime = field.regime;
-    return regime != null && regime.slide() != null;
+    return field.inForce instanceof Regime regime && regime.slide() != null;
   }
 
   /** In order of time; if one of them ended the run, it is the last. */
@@ -160,12 +160,7 @@ public final class Integration {
 
   /** The outputs that go with {@link #stateAt}. In a slide they are means, as the rates are. */
   public void outputsAt(double when, double[] state, double[] outputs) {
-    Regime regime = field.regime;
-    if (regime == null) {
-      field.dynamics.outputs(when, state, field.delayed(when, state), outputs);
-    } else {
-      regime.outputs(when, state, outputs);
-    }
+    field.inForce.outputs(when, state, field.delayed(when, state), outputs);
   }
 
   /** The delayed values that go with {@link #stateAt}, in an array that is reused. */
@@ -389,7 +384,7 @@ public final class Integration {
     if (again) {
       tolerance.measureRounding(field, step, stepper);
     }
-    if (field.regime != null && tolerance.isNearRounding()) {
+    if (field.inForce instanceof Regime && tolerance.isNearRounding()) {
       tolerance.limitRounding(field, step);
     }
     double shortest = shortestStep();

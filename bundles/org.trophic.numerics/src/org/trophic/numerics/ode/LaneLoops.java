@@ -7,88 +7,32 @@ package org.trophic.numerics.ode;
 final class LaneLoops {
   private LaneLoops() {}
 
-  /** A stage of component i, from as many earlier rates as there are weights. */
+  /** A stage of component i, from as many of the rates as there are weights: five at most. */
   static void combine(
-      int lanes, double[] out, double[] x, double[] h, double[] a, double[][][] k, int i) {
-    switch (a.length) {
-      case 1 -> two(lanes, out, x, h, a[0], k[0][i], 0, k[0][i]);
-      case 2 -> two(lanes, out, x, h, a[0], k[0][i], a[1], k[1][i]);
-      case 3 -> three(lanes, out, x, h, a[0], k[0][i], a[1], k[1][i], a[2], k[2][i]);
-      default ->
-          five(
-              lanes,
-              out,
-              x,
-              h,
-              a[0],
-              k[0][i],
-              a[1],
-              k[1][i],
-              a[2],
-              k[2][i],
-              a[3],
-              k[3][i],
-              a.length > 4 ? a[4] : 0,
-              k[a.length - 1][i]);
+      int lanes, double[] out, double[] x, double[] h, double[] weights, double[][][] k, int i) {
+    int last = weights.length - 1;
+    double a = weights[0];
+    double b = last < 1 ? 0 : weights[1];
+    double[] p = k[0][i];
+    double[] q = k[Math.min(1, last)][i];
+    if (last < 2) {
+      for (int j = 0; j < lanes; j++) {
+        out[j] = x[j] + h[j] * (a * p[j] + b * q[j]);
+      }
+      return;
     }
-  }
-
-  static void advance(int lanes, double[] out, double[] x, double[] h, double[][][] k, int i) {
-    five(
-        lanes,
-        out,
-        x,
-        h,
-        35.0 / 384,
-        k[0][i],
-        500.0 / 1113,
-        k[2][i],
-        125.0 / 192,
-        k[3][i],
-        -2187.0 / 6784,
-        k[4][i],
-        11.0 / 84,
-        k[5][i]);
-  }
-
-  private static void two(
-      int lanes, double[] out, double[] x, double[] h, double a, double[] p, double b, double[] q) {
-    for (int j = 0; j < lanes; j++) {
-      out[j] = x[j] + h[j] * (a * p[j] + b * q[j]);
+    double c = weights[2];
+    double[] r = k[2][i];
+    if (last == 2) {
+      for (int j = 0; j < lanes; j++) {
+        out[j] = x[j] + h[j] * (a * p[j] + b * q[j] + c * r[j]);
+      }
+      return;
     }
-  }
-
-  private static void three(
-      int lanes,
-      double[] out,
-      double[] x,
-      double[] h,
-      double a,
-      double[] p,
-      double b,
-      double[] q,
-      double c,
-      double[] r) {
-    for (int j = 0; j < lanes; j++) {
-      out[j] = x[j] + h[j] * (a * p[j] + b * q[j] + c * r[j]);
-    }
-  }
-
-  private static void five(
-      int lanes,
-      double[] out,
-      double[] x,
-      double[] h,
-      double a,
-      double[] p,
-      double b,
-      double[] q,
-      double c,
-      double[] r,
-      double d,
-      double[] s,
-      double e,
-      double[] t) {
+    double d = weights[3];
+    double e = last < 4 ? 0 : weights[4];
+    double[] s = k[3][i];
+    double[] t = k[last][i];
     for (int j = 0; j < lanes; j++) {
       out[j] = x[j] + h[j] * (a * p[j] + b * q[j] + c * r[j] + d * s[j] + e * t[j]);
     }

@@ -47,7 +47,8 @@ final class Linearisation {
 
   /** This one, unless a slide has begun or ended and so changed the pattern of entries. */
   Linearisation inForce() {
-    Dynamics.Jacobian now = field.regime == null ? jacobian : field.jacobian().orElse(jacobian);
+    Dynamics.Jacobian now =
+        field.inForce instanceof Regime regime ? regime.jacobian().orElse(jacobian) : jacobian;
     return now == jacobian ? this : new Linearisation(field, now);
   }
 
@@ -85,7 +86,7 @@ final class Linearisation {
     boolean evaluated = false;
     for (int component : field.nonNegative) {
       if (state[component] == 0 && !evaluated) {
-        field.unheldRates(time, state, delayed, rates);
+        field.inForce.rates(time, state, delayed, rates);
         evaluated = true;
       }
       held[component] = state[component] == 0 && rates[component] < 0;

@@ -26,7 +26,7 @@ final class Lookout {
             ? null
             : new Crossings(switching.get(), field, step, tolerance, remarks);
     crossings = found;
-    field.regime = found == null ? null : found.regime;
+    field.inForce = found == null ? field.dynamics : found.regime;
     Optional<Dynamics.Pulses> narrow =
         (switching.isEmpty() ? field.dynamics : switching.get()).pulses();
     pulses = narrow.isEmpty() ? null : new PulseWatch(narrow.get(), field, step);

@@ -11,7 +11,7 @@ import org.eclipse.jdt.annotation.Nullable;
  * The smooth rates that are in force between two switches: those of the held sides, or a slide
  * along some surfaces.
  */
-final class Regime {
+final class Regime implements Dynamics {
   final Sides sides;
   final List<Remark> remarks;
   final Settlement settlement;
@@ -20,8 +20,8 @@ final class Regime {
   private List<Surface> surfaces = List.of();
   private @Nullable Slide slide;
   private @Nullable Blend outputs;
-  private @Nullable Optional<Dynamics.Jacobian> ofSides;
-  private Dynamics.@Nullable Jacobian ofSlide;
+  private @Nullable Optional<Jacobian> ofSides;
+  private @Nullable Jacobian ofSlide;
 
   Regime(Sides sides, Step step, List<Remark> remarks) {
     this.sides = sides;
@@ -85,7 +85,13 @@ final class Regime {
     return !remarks.isEmpty() && remarks.getLast().kind().status != Status.RUNNING;
   }
 
-  void rates(double time, double[] state, double[] delayed, double[] rates) {
+  @Override
+  public int dimension() {
+    return step.start.length;
+  }
+
+  @Override
+  public void rates(double time, double[] state, double[] delayed, double[] rates) {
     Slide along = slide;
     if (along == null) {
       sides.rates(time, state, delayed, rates);
@@ -94,7 +100,8 @@ final class Regime {
     }
   }
 
-  void roundingErrors(double time, double[] state, double[] delayed, double[] errors) {
+  @Override
+  public void roundingErrors(double time, double[] state, double[] delayed, double[] errors) {
     Slide along = slide;
     if (along == null) {
       sides.switching.roundingErrors(time, state, delayed, errors);
@@ -104,8 +111,9 @@ final class Regime {
   }
 
   /** The same object for as long as its pattern of entries holds. */
-  Optional<Dynamics.Jacobian> jacobian() {
-    Optional<Dynamics.Jacobian> held = ofSides;
+  @Override
+  public Optional<Jacobian> jacobian() {
+    Optional<Jacobian> held = ofSides;
     if (held == null) {
       held = sides.switching.jacobian().or(sides.field.dynamics::jacobian);
       ofSides = held;
@@ -114,7 +122,7 @@ final class Regime {
     if (along == null || held.isEmpty()) {
       return held;
     }
-    Dynamics.Jacobian known = ofSlide;
+    Jacobian known = ofSlide;
     if (known == null) {
       known = SlideJacobian.of(along, sides, held.get(), step);
       ofSlide = known;
@@ -123,11 +131,12 @@ final class Regime {
   }
 
   /** In a slide the outputs are means too, so that a harvest's rate adds up to its catch. */
-  void outputs(double time, double[] state, double[] results) {
+  @Override
+  public void outputs(double time, double[] state, double[] delayed, double[] results) {
     Field field = sides.field;
     Slide along = slide;
     if (along == null) {
-      field.dynamics.outputs(time, state, field.delayed(time, state), results);
+      field.dynamics.outputs(time, state, delayed, results);
       return;
     }
     along.solve(field.confined(time), state, field.delayed(field.confined(time), state));

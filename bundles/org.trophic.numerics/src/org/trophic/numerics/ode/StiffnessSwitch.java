@@ -39,7 +39,7 @@ final class StiffnessSwitch {
       return explicit;
     }
     if (implicit == null && stepsAhead > WORTHWHILE_STEPS) {
-      Optional<Dynamics.Jacobian> jacobian = field.jacobian();
+      Optional<Dynamics.Jacobian> jacobian = field.inForce.jacobian();
       implicit = jacobian.isPresent() ? new Rosenbrock(field, tolerance, jacobian.get()) : null;
       nextTrial = jacobian.isPresent() ? nextTrial : Long.MAX_VALUE;
     }

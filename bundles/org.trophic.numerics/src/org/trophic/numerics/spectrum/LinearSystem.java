@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.trophic.numerics.linear.ComplexLu;
@@ -96,9 +97,16 @@ public record LinearSystem(
   }
 
   /** The delayed values of the solution exp(z t) vector, at t = 0. */
-  public Complex[] delayedValues(Complex z, Complex[] vector) {
+  private Complex[] delayedValues(Complex z, Complex[] vector) {
     return IntStream.range(0, lags.length)
         .mapToObj(j -> vector[components[j]].multiply(z.multiply(-lags[j]).exp()))
+        .toArray(Complex[]::new);
+  }
+
+  /** The vector, and then those delayed values. */
+  public Complex[] withPast(Complex z, Complex[] vector) {
+    return Stream.of(vector, delayedValues(z, vector))
+        .flatMap(Arrays::stream)
         .toArray(Complex[]::new);
   }
 

@@ -13,17 +13,9 @@ class AdditiveRungeKuttaTest {
    */
   private static double error(int steps) {
     Dynamics dynamics =
-        new Dynamics() {
-          @Override
-          public int dimension() {
-            return 2;
-          }
-
-          @Override
-          public void rates(double time, double[] state, double[] delayed, double[] rates) {
-            Arrays.setAll(rates, i -> Math.cos(time) * state[i]);
-          }
-        };
+        new Dynamics.Plain(
+            2,
+            (time, state, delayed, rates) -> Arrays.setAll(rates, i -> Math.cos(time) * state[i]));
     var step = new Step(2, 4);
     step.start[0] = 2;
     step.size = 2.0 / steps;

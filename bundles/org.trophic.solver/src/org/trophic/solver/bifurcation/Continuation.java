@@ -66,11 +66,9 @@ public final class Continuation {
     }
     var equations = new Equations(Core.of(model, model.withParameters(typical)));
     double[] base = model.parameterValues();
+    List<double[]> hints = Stability.hints(equations.model());
     List<EquilibriumSearch.Found> known =
-        Stability.ordered(
-            equations,
-            new EquilibriumSearch(
-                equations, base, Stability.hints(equations.model()), 40, monitor::isCancelled));
+        new EquilibriumSearch(equations, base, hints, 40, monitor::isCancelled).ordered();
     double[] scales = scales(equations, known);
     Sketch sketch = sketches.apply(equations.declared(scales));
     sketch.notes.addAll(equations.notes());
@@ -90,10 +88,9 @@ public final class Continuation {
   /** A variable's scale must not be a tiny start beside a large equilibrium. */
   private static double[] scales(Equations equations, List<EquilibriumSearch.Found> known) {
     double[] scales = EquilibriumSearch.scales(equations);
-    known.stream()
-        .limit(5)
-        .forEach(
-            found -> Arrays.setAll(scales, i -> Math.max(scales[i], Math.abs(found.state()[i]))));
+    for (EquilibriumSearch.Found found : known.subList(0, Math.min(5, known.size()))) {
+      Arrays.setAll(scales, i -> Math.max(scales[i], Math.abs(found.state()[i])));
+    }
     return scales;
   }
 }

@@ -147,7 +147,8 @@ final class CycleAgenda {
     return new Orbits(
         face,
         each ->
-            new FaceField(each, position -> axis.set(base, position), axis.index(), axis::slope));
+            new FaceField(
+                each, position -> axis.set(base, position), axis.index(), axis::byPosition));
   }
 
   Sample sample(Orbits orbits, Solved cycle, Optional<Boolean> stability) {

@@ -46,7 +46,7 @@ record CycleSeeds(CycleAgenda agenda, Equations equations, double[] scales) {
             equations, parameters, List.of(start), 14, agenda.sketch.monitor::isCancelled);
     var stability = new Stability(equations, parameters);
     int foci = 0;
-    for (EquilibriumSearch.Found found : Stability.ordered(equations, search)) {
+    for (EquilibriumSearch.Found found : search.ordered()) {
       Face face = Face.of(equations, found.state(), scales);
       if (foci == MOST_FOCI || found.onLine() || stability.isSingular(found.state())) {
         continue;

@@ -81,7 +81,7 @@ final class EquilibriumBranches {
               i == 0 ? 40 : 14,
               sketch.monitor::isCancelled);
       sketch.notes.addAll(search.notes());
-      for (EquilibriumSearch.Found found : Stability.ordered(equations, search)) {
+      for (EquilibriumSearch.Found found : search.ordered()) {
         if (found.onLine()) {
           sketch.notes.add("A line of equilibria was left out, since it is no single branch.");
         } else {
@@ -241,23 +241,16 @@ final class EquilibriumBranches {
     double[] change =
         Vectors.realParts(equations.linearised(state, parameters(point)).rightVector(Complex.ZERO));
     double[] relative = face.withAbsent().direction(state, change);
+    double least = 1e-12 * Vectors.largest(relative);
+    int[] absent = Vectors.where(state.length, i -> !face.members().get(i));
     int entering =
-        IntStream.range(0, state.length)
-            .filter(
-                i ->
-                    !face.members().get(i)
-                        && Math.abs(relative[i]) > 1e-12 * Vectors.largest(relative))
-            .findFirst()
-            .orElse(-1);
+        Arrays.stream(absent).filter(i -> Math.abs(relative[i]) > least).findFirst().orElse(-1);
     if (entering >= 0) {
       double[] entered =
           Vectors.plus(
               state, Math.copySign(1e-4 / Vectors.largest(relative), change[entering]), change);
-      IntStream.range(0, state.length)
-          .filter(
-              i ->
-                  !face.members().get(i)
-                      && Math.abs(relative[i]) <= 1e-12 * Vectors.largest(relative))
+      Arrays.stream(absent)
+          .filter(i -> Math.abs(relative[i]) <= least)
           .forEach(i -> entered[i] = 0);
       if (IntStream.range(0, state.length)
           .anyMatch(i -> equations.isPopulation(i) && entered[i] < 0)) {
@@ -265,12 +258,8 @@ final class EquilibriumBranches {
       }
       Face larger = Face.of(equations, entered, scales);
       double[] guess = Vectors.append(larger.coordinates(entered), position(point));
-      sideBranches.add(
-          () ->
-              start(
-                  larger,
-                  guess,
-                  Vectors.unit(guess.length, larger.members().get(0, entering).cardinality())));
+      int coordinate = larger.members().get(0, entering).cardinality();
+      sideBranches.add(() -> start(larger, guess, Vectors.unit(guess.length, coordinate)));
     } else {
       double[] along = Vectors.append(face.direction(state, change), 0);
       double[] chord = crossing.segment().chord();

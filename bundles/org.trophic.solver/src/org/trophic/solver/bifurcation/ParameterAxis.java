@@ -3,6 +3,8 @@ package org.trophic.solver.bifurcation;
 import org.trophic.model.ModelException;
 import org.trophic.model.Range;
 import org.trophic.model.definition.DefinedModel;
+import org.trophic.numerics.cycle.VectorField.Slopes;
+import org.trophic.numerics.linear.Vectors;
 import org.trophic.solver.Scan;
 
 /**
@@ -68,6 +70,15 @@ record ParameterAxis(int index, double low, double high, boolean logarithmic) {
   /** The derivative of the value by the position. */
   double slope(double position) {
     return (logarithmic ? value(position) * Math.log(high / low) : high - low) / SIDE;
+  }
+
+  /** Slopes by the parameter as slopes by its position. */
+  Slopes byPosition(Slopes slopes, double[] state, double position) {
+    return new Slopes(
+        slopes.rates(),
+        slopes.byState(),
+        slopes.byDelayed(),
+        Vectors.times(slope(position), slopes.byParameter()));
   }
 
   /** The parameters with this one at a position. */

@@ -1,9 +1,7 @@
 package org.trophic.solver.cycle;
 
 import java.util.function.DoubleFunction;
-import java.util.function.DoubleUnaryOperator;
 import org.trophic.numerics.cycle.VectorField;
-import org.trophic.numerics.linear.Vectors;
 import org.trophic.solver.stability.Face;
 
 /**
@@ -11,11 +9,15 @@ import org.trophic.solver.stability.Face;
  *
  * @param parameters all parameters, for a value of the free one
  * @param index the parameter that varies, or -1 if none does
- * @param slope that parameter's derivative by the free one
+ * @param freedom brings in the free parameter
  */
-public record FaceField(
-    Face face, DoubleFunction<double[]> parameters, int index, DoubleUnaryOperator slope)
+public record FaceField(Face face, DoubleFunction<double[]> parameters, int index, Freedom freedom)
     implements VectorField {
+  /** Turns the model's slopes at a state into those for a value of the free parameter. */
+  public interface Freedom {
+    Slopes apply(Slopes slopes, double[] state, double free);
+  }
+
   @Override
   public int dimension() {
     return face.dimension();
@@ -33,12 +35,8 @@ public record FaceField(
 
   @Override
   public Slopes evaluate(double[] state, double[] delayed, double parameter) {
-    Slopes slopes = face.slopes(state, delayed, parameters.apply(parameter), index);
-    return new Slopes(
-        slopes.rates(),
-        slopes.byState(),
-        slopes.byDelayed(),
-        Vectors.times(slope.applyAsDouble(parameter), slopes.byParameter()));
+    return freedom.apply(
+        face.slopes(state, delayed, parameters.apply(parameter), index), state, parameter);
   }
 
   @Override

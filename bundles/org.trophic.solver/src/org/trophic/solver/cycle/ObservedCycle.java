@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.trophic.model.definition.DefinedModel;
@@ -40,10 +39,7 @@ record ObservedCycle(Equations equations, double[] parameters, Fate fate, Lap la
     var extremes = new Extremes(equations.size());
     double[] mean = new double[equations.size()];
     int peak =
-        IntStream.range(0, last)
-            .boxed()
-            .max(Comparator.comparingDouble(i -> states.get(i)[fate.lost().nextClearBit(0)]))
-            .orElseThrow();
+        Vectors.indexOfLeast(Vectors.of(last, i -> -states.get(i)[fate.lost().nextClearBit(0)]));
     var rows = new ArrayList<List<Double>>();
     double time = 0;
     for (int count = 0; count <= last + 1; count++) {

@@ -2,7 +2,8 @@ package org.trophic.solver.cycle;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.DoubleFunction;
+import java.util.function.IntToDoubleFunction;
 import org.trophic.numerics.continuation.Curve;
 import org.trophic.numerics.cycle.Collocation;
 import org.trophic.numerics.cycle.Mesh;
@@ -22,15 +23,15 @@ public record Offshoots(Orbits orbits, Solved critical) {
   public Optional<Solved> doubled() {
     Mesh single = critical.mesh();
     Mesh mesh = single.doubled();
-    double[] twice =
-        Vectors.append(
-            mesh.sample(phase -> single.stateAt(critical.y(), 2 * phase)),
-            Math.log(2 * critical.period()),
-            critical.position());
+    double[] twice = guess(mesh, phase -> single.stateAt(critical.y(), 2 * phase), 2);
     Collocation problem = orbits.problem(mesh, twice);
     double[] y = problem.transferred(mesh, twice);
     var same = new Solved(problem, new Curve.Point(y, Orbits.PARAMETER.apply(problem, y)));
     return aside(same, same.oddPart(nullVector(same)));
+  }
+
+  private double[] guess(Mesh mesh, DoubleFunction<double[]> orbit, double periods) {
+    return Orbits.guess(mesh, orbit, periods * critical.period(), critical.position());
   }
 
   /** A cycle on the branch that crosses within the face, as where a symmetry is broken. */
@@ -42,14 +43,12 @@ public record Offshoots(Orbits orbits, Solved critical) {
    * Where a second multiplier is 1 the Jacobian is singular, so one solve finds its null vector.
    */
   private static double[] nullVector(Solved at) {
-    int half = at.mesh().size() / 2;
-    return at.problem()
-        .at(at.y())
-        .bordered(at.problem().weighted(at.point().tangent()))
-        .apply(
-            Vectors.of(
-                at.y().length,
-                i -> i < half ? Math.sin(i) + 0.3 + 0.2 * (i % at.mesh().dimension()) : 0));
+    Mesh mesh = at.mesh();
+    double[] any =
+        Vectors.of(
+            at.y().length,
+            i -> i < mesh.size() / 2 ? Math.sin(i) + 0.3 + 0.2 * (i % mesh.dimension()) : 0);
+    return at.problem().at(at.y()).bordered(at.problem().weighted(at.point().tangent())).apply(any);
   }
 
   private static Optional<Solved> aside(Solved at, double[] direction) {
@@ -63,13 +62,8 @@ public record Offshoots(Orbits orbits, Solved critical) {
   public Optional<Solved> halved() {
     Mesh whole = critical.mesh();
     Mesh mesh = whole.halved();
-    return orbits.solve(
-        mesh,
-        Vectors.append(
-            mesh.sample(phase -> whole.stateAt(critical.y(), phase / 2)),
-            Math.log(critical.period() / 2),
-            critical.position()),
-        Orbits.PARAMETER);
+    double[] half = guess(mesh, phase -> whole.stateAt(critical.y(), phase / 2), 0.5);
+    return orbits.solve(mesh, half, Orbits.PARAMETER);
   }
 
   /** A cycle on a larger face, on which the newcomers are still rare. */
@@ -77,17 +71,11 @@ public record Offshoots(Orbits orbits, Solved critical) {
     Face face = orbits.face();
     Mesh mesh = critical.mesh().withDimension(larger.dimension());
     double[] newcomers = face.coordinatesOn(larger, new double[face.dimension()], newcomer -> 1);
+    IntToDoubleFunction rare = newcomer -> Math.log(larger.scale(newcomer)) - UNFELT;
     double[] flat =
-        Vectors.append(
-            mesh.sample(
-                phase ->
-                    face.coordinatesOn(
-                        larger,
-                        critical.mesh().stateAt(critical.y(), phase),
-                        newcomer -> Math.log(larger.scale(newcomer)) - UNFELT)),
-            Math.log(critical.period()),
-            critical.position());
-    followGrowth(orbits.on(larger), mesh, flat, newcomers);
+        guess(mesh, phase -> face.coordinatesOn(larger, critical.stateAt(phase), rare), 1);
+    int[] entering = Vectors.where(newcomers.length, i -> newcomers[i] == 1);
+    followGrowth(orbits.on(larger), mesh, flat, newcomers, entering[0]);
     double[] scales =
         face.coordinatesOn(larger, new double[face.dimension()], i -> Math.log(larger.scale(i)));
     Collocation problem = orbits.on(larger).problem(mesh, flat);
@@ -100,24 +88,15 @@ public record Offshoots(Orbits orbits, Solved critical) {
         .flatMap(
             unfelt -> {
               double[] peaks = Vectors.minus(unfelt.extremes(1), scales);
-              double highest =
-                  IntStream.range(0, peaks.length)
-                      .filter(i -> newcomers[i] == 1)
-                      .mapToDouble(i -> peaks[i])
-                      .max()
-                      .orElseThrow();
+              double highest = Arrays.stream(Vectors.pick(peaks, entering)).max().orElseThrow();
               return Solved.from(
                   problem, Vectors.plus(unfelt.y(), -FIRST - highest, direction), direction);
             });
   }
 
   /** Lowers the newcomers along an orbit as the first of them would fall behind its peak. */
-  private static void followGrowth(Orbits larger, Mesh mesh, double[] orbit, double[] newcomers) {
-    int first =
-        IntStream.range(0, newcomers.length)
-            .filter(i -> newcomers[i] == 1)
-            .findFirst()
-            .orElseThrow();
+  private static void followGrowth(
+      Orbits larger, Mesh mesh, double[] orbit, double[] newcomers, int first) {
     double[] growth =
         Vectors.of(
             mesh.nodes(),
@@ -145,14 +124,9 @@ public record Offshoots(Orbits orbits, Solved critical) {
         .flatMap(
             unfelt -> {
               Mesh narrower = unfelt.mesh().withDimension(smaller.dimension());
-              double[] guess =
-                  Vectors.append(
-                      narrower.sample(
-                          phase ->
-                              face.coordinatesOn(
-                                  smaller, unfelt.mesh().stateAt(unfelt.y(), phase), none -> 0)),
-                      Math.log(unfelt.period()),
-                      unfelt.position());
+              DoubleFunction<double[]> rest =
+                  phase -> face.coordinatesOn(smaller, unfelt.stateAt(phase), none -> 0);
+              double[] guess = Orbits.guess(narrower, rest, unfelt.period(), unfelt.position());
               return orbits.on(smaller).solve(narrower, guess, Orbits.PARAMETER);
             });
   }

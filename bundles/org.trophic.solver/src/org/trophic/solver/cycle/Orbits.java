@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,6 +41,11 @@ public record Orbits(Face face, Function<Face, VectorField> fields) {
     return new Collocation(fields.apply(face), mesh, guess).pinned(guess);
   }
 
+  /** A guess on a mesh, from the coordinates at each phase. */
+  static double[] guess(Mesh mesh, DoubleFunction<double[]> orbit, double period, double free) {
+    return Vectors.append(mesh.sample(orbit), Math.log(period), free);
+  }
+
   /** The orbit beside a guess on a mesh, which also sets its phase. */
   public Optional<Solved> solve(Mesh mesh, double[] guess, Held held) {
     Collocation problem = problem(mesh, guess);
@@ -66,17 +72,14 @@ public record Orbits(Face face, Function<Face, VectorField> fields) {
         amplitude * Math.sqrt(2 / (Vectors.dot(cosine, cosine) + Vectors.dot(sine, sine)));
     double[] centre = face.coordinates(state);
     Mesh mesh = Mesh.uniform(16, face.dimension());
-    double[] guess =
-        Vectors.append(
-            mesh.sample(
-                phase ->
-                    Vectors.plus(
-                        Vectors.plus(centre, size * Math.cos(2 * Math.PI * phase), cosine),
-                        -size * Math.sin(2 * Math.PI * phase),
-                        sine)),
-            Math.log(2 * Math.PI / root.getImaginary()),
-            free);
-    return solve(mesh, guess, Collocation::swelling);
+    DoubleFunction<double[]> ellipse =
+        phase ->
+            Vectors.plus(
+                Vectors.plus(centre, size * Math.cos(2 * Math.PI * phase), cosine),
+                -size * Math.sin(2 * Math.PI * phase),
+                sine);
+    return solve(
+        mesh, guess(mesh, ellipse, 2 * Math.PI / root.getImaginary(), free), Collocation::swelling);
   }
 
   /** The multipliers in the whole space, so that an absent population that can invade shows. */
@@ -94,17 +97,14 @@ public record Orbits(Face face, Function<Face, VectorField> fields) {
                 fields.apply(whole),
                 state -> on.coordinatesOn(whole, state, absent -> 0));
     Floquet.Block within = floquet.multipliers(face.members().stream().toArray(), true);
+    int[] absent = Vectors.where(whole.dimension(), i -> !face.members().get(i));
     return new Multipliers(
         within.others(),
         within.error(),
-        floquet.blocks(Vectors.where(whole.dimension(), i -> !face.members().get(i))).stream()
+        floquet.blocks(absent).stream()
             .map(
                 block -> new Multipliers.Invader(block, floquet.multipliers(block, false).others()))
             .toList());
-  }
-
-  private double[] state(Solved solved, double phase) {
-    return face.state(solved.mesh().stateAt(solved.y(), phase));
   }
 
   /** The greatest value of each state, or for a sign of -1 the least. */
@@ -164,7 +164,7 @@ public record Orbits(Face face, Function<Face, VectorField> fields) {
                 phase ->
                     Stream.concat(
                             Stream.of(phase * period),
-                            equations.declared(state(solved, peak + phase)).stream())
+                            equations.declared(face.state(solved.stateAt(peak + phase))).stream())
                         .toList())
             .toList());
   }

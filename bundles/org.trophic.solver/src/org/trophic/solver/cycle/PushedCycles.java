@@ -1,8 +1,6 @@
 package org.trophic.solver.cycle;
 
-import java.util.Comparator;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.trophic.numerics.continuation.Follower;
 import org.trophic.numerics.continuation.Segment;
 import org.trophic.numerics.cycle.Collocation;
@@ -21,11 +19,11 @@ public record PushedCycles(Face face, double[] parameters, Monitor monitor) {
 
   /** The model itself, whose free parameter does nothing. */
   public Orbits orbits() {
-    return new Orbits(face, each -> new FaceField(each, free -> parameters, -1, free -> 0));
+    return orbits((slopes, state, free) -> slopes);
   }
 
-  private Orbits pushed(double[] centre, double rate) {
-    return new Orbits(face, each -> new Unfolding(orbits().fields().apply(each), centre, rate));
+  private Orbits orbits(FaceField.Freedom freedom) {
+    return new Orbits(face, each -> new FaceField(each, free -> parameters, -1, freedom));
   }
 
   /**
@@ -37,7 +35,7 @@ public record PushedCycles(Face face, double[] parameters, Monitor monitor) {
     double[] centre =
         Vectors.minus(
             loop.mesh().state(guess, 0), loop.mesh().state(loop.mesh().deviation(guess), 0));
-    Orbits orbits = pushed(centre, 1 / Collocation.period(guess));
+    Orbits orbits = orbits(new Unfolding(centre, 1 / Collocation.period(guess)));
     Optional<Solved> held = orbits.solve(loop.mesh(), guess, Collocation::swelling);
     if (held.isEmpty()) {
       return loop.gap() > 0 ? held : atRest(orbits, loop);
@@ -74,15 +72,11 @@ public record PushedCycles(Face face, double[] parameters, Monitor monitor) {
       Solved known = solved.get();
       Mesh mesh = known.mesh();
       double[] y = known.y();
-      double nearest =
-          mesh.phase(
-              IntStream.range(0, mesh.nodes())
-                  .boxed()
-                  .min(
-                      Comparator.comparingDouble(
-                          node ->
-                              Vectors.length(Vectors.minus(loop.anchor(), mesh.state(y, node)))))
-                  .orElseThrow());
+      double[] gaps =
+          Vectors.of(
+              mesh.nodes(),
+              node -> Vectors.length(Vectors.minus(loop.anchor(), mesh.state(y, node))));
+      double nearest = mesh.phase(Vectors.indexOfLeast(gaps));
       double[] miss = Vectors.minus(loop.anchor(), mesh.stateAt(y, nearest));
       double[] along =
           Vectors.times(
@@ -118,7 +112,7 @@ public record PushedCycles(Face face, double[] parameters, Monitor monitor) {
         .flatMap(
             root -> {
               double rate = root.getImaginary() / 5;
-              return pushed(face.coordinates(focus), rate)
+              return orbits(new Unfolding(face.coordinates(focus), rate))
                   .small(focus, parameters, root, -root.getReal() / rate, Orbits.SMALL);
             })
         .flatMap(this::outwards);

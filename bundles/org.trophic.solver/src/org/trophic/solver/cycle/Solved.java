@@ -24,6 +24,10 @@ public record Solved(Collocation problem, Curve.Point point) {
     return Collocation.period(y());
   }
 
+  double[] stateAt(double phase) {
+    return mesh().stateAt(y(), phase);
+  }
+
   /** The value of the free parameter. */
   public double position() {
     return Collocation.parameter(y());

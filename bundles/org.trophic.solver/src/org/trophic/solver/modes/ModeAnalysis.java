@@ -85,7 +85,7 @@ public final class ModeAnalysis {
     }
     var stability = new Stability(equations, model.parameterValues());
     List<double[]> states =
-        Stability.ordered(equations, Stability.search(equations, monitor::isCancelled)).stream()
+        Stability.search(equations, monitor::isCancelled).ordered().stream()
             .map(EquilibriumSearch.Found::state)
             .toList();
     if (monitor.isCancelled()) {
@@ -162,19 +162,13 @@ public final class ModeAnalysis {
     double reach =
         Math.max(
             1.05 * modes.getLast().eigenvalue(),
-            band.map(
-                    found ->
-                        1.2 * (Double.isFinite(found.high()) ? found.high() : 50 * found.low()))
+            band.map(found -> 1.2 * Turing.top(found))
                 .orElse(1 / (habitat.side() * habitat.side())));
     // Closer together near 0, where a narrow band may lie.
     List<Modes.Mode> dispersion =
         IntStream.rangeClosed(0, DISPERSION_POINTS)
-            .mapToObj(
-                i ->
-                    mode(
-                        new Eigenmode(
-                            reach * Math.pow((double) i / DISPERSION_POINTS, 2), (x, y) -> 0),
-                        false))
+            .mapToDouble(i -> reach * Math.pow((double) i / DISPERSION_POINTS, 2))
+            .mapToObj(eigenvalue -> mode(new Eigenmode(eigenvalue, (x, y) -> 0), false))
             .toList();
     return new Modes(
         state,

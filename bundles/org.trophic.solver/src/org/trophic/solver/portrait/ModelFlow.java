@@ -168,17 +168,11 @@ public final class ModelFlow implements Flow {
   private List<double[]> backwards(
       double[] start, double duration, double[] origin, double[] size) {
     Dynamics reversed =
-        new Dynamics() {
-          @Override
-          public int dimension() {
-            return 2;
-          }
-
-          @Override
-          public void rates(double time, double[] state, double[] delayed, double[] rates) {
-            System.arraycopy(Vectors.times(-1, equations.rates(state, parameters)), 0, rates, 0, 2);
-          }
-        };
+        new Dynamics.Plain(
+            2,
+            (time, state, delayed, rates) ->
+                System.arraycopy(
+                    Vectors.times(-1, equations.rates(state, parameters)), 0, rates, 0, 2));
     var run = new Integration(reversed, 0, start, duration, 1e-9, Scheme.DORMAND_PRINCE);
     var path = new ArrayList<>(List.of(origin));
     while (path.size() < MOST_STEPS

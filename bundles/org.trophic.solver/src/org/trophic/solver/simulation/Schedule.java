@@ -3,6 +3,7 @@ package org.trophic.solver.simulation;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.model.text.Numbers;
@@ -19,13 +20,11 @@ public final class Schedule {
   /** A curve has at least this many intervals, besides a point at the end of every step. */
   private static final int CURVE_INTERVALS = 1_000;
 
-  /** Gives the row at a time within the last step. */
-  public interface Source {
-    double[] rowAt(double time);
-  }
-
   private final Recording.Rows rows;
-  private final Source source;
+
+  /** Gives the row at a time within the last step. */
+  private final DoubleFunction<double[]> source;
+
   private final double from;
   private final double until;
   private final double[] listed;
@@ -40,7 +39,11 @@ public final class Schedule {
    * Plans a recording; {@code longSteps} says that a step is too long to draw as a straight line.
    */
   public Schedule(
-      Recording recording, Model model, double until, boolean longSteps, Source source) {
+      Recording recording,
+      Model model,
+      double until,
+      boolean longSteps,
+      DoubleFunction<double[]> source) {
     this.source = source;
     from = model.from();
     this.until = until;
@@ -107,11 +110,11 @@ public final class Schedule {
         if (index % 4_096 == 4_095) {
           Cancellation.current().check();
         }
-        rows.accept(source.rowAt(next));
+        rows.accept(source.apply(next));
         last = next;
       }
       if (pieces > 0 && to > last) {
-        rows.accept(source.rowAt(to));
+        rows.accept(source.apply(to));
       }
       reached = to;
     }

@@ -192,20 +192,19 @@ public record Meshing(
     }
     try {
       Equations equations = uniform.equations();
-      return new EquilibriumSearch(
-              equations, model.parameterValues(), List.of(), 30, monitor::isCancelled)
-          .found().stream()
-              .filter(found -> equations.absent(found.state()).length == 0)
-              .limit(5)
-              .flatMap(
-                  found ->
-                      new Turing(
-                              Uniformity.linearised(equations, found.state()),
-                              uniform.habitat(equations).diffusion())
-                          .band().stream())
-              .mapToDouble(band -> Double.isFinite(band.high()) ? band.high() : 50 * band.low())
-              .max()
-              .orElse(0);
+      double[] diffusion = uniform.habitat(equations).diffusion();
+      var search =
+          new EquilibriumSearch(
+              equations, model.parameterValues(), List.of(), 30, monitor::isCancelled);
+      return search.found().stream()
+          .map(EquilibriumSearch.Found::state)
+          .filter(state -> equations.absent(state).length == 0)
+          .limit(5)
+          .map(state -> new Turing(Uniformity.linearised(equations, state), diffusion))
+          .flatMap(turing -> turing.band().stream())
+          .mapToDouble(Turing::top)
+          .max()
+          .orElse(0);
     } catch (ModelException beyond) {
       return 0;
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.Nullable;
@@ -168,7 +169,7 @@ final class Trial {
         Dilution.of(plan.meshing.landscape(), layout.cells, lattice, mesh));
   }
 
-  private Schedule schedule(Recording times, Schedule.Source source) {
+  private Schedule schedule(Recording times, DoubleFunction<double[]> source) {
     return new Schedule(times, model, plan.until, false, source);
   }
 

@@ -1,11 +1,9 @@
 package org.trophic.solver.space;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.optim.MaxEval;
 import org.hipparchus.optim.nonlinear.scalar.GoalType;
@@ -87,6 +85,11 @@ public final class Turing {
                 : Double.POSITIVE_INFINITY));
   }
 
+  /** The upper end of a band, or of what matters of one that has none. */
+  public static double top(Range band) {
+    return Double.isFinite(band.high()) ? band.high() : 50 * band.low();
+  }
+
   /**
    * The diffusion of one state above which a mode grows, or NaN. The determinant is linear in it.
    */
@@ -109,12 +112,8 @@ public final class Turing {
   }
 
   private double least(DoubleUnaryOperator function) {
-    double[] values = Arrays.stream(samples).map(function).toArray();
     int best =
-        IntStream.range(1, SAMPLES - 1)
-            .boxed()
-            .min(Comparator.comparingDouble(i -> values[i]))
-            .orElseThrow();
+        1 + Vectors.indexOfLeast(Arrays.stream(samples, 1, SAMPLES - 1).map(function).toArray());
     return new BrentOptimizer(1e-12, 1e-300)
         .optimize(
             new MaxEval(500),

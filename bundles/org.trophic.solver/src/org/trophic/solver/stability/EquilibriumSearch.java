@@ -1,6 +1,8 @@
 package org.trophic.solver.stability;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +10,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.definition.Definition;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.solver.Monitor;
 
@@ -101,14 +104,13 @@ public final class EquilibriumSearch {
 
   public static double[] scales(DefinedModel model) {
     double[] starts = model.startValues();
+    List<Definition.State> states = model.definition().states();
     return Vectors.of(
         starts.length,
         i ->
             starts[i] != 0 && Double.isFinite(starts[i])
                 ? Math.abs(starts[i])
-                : model
-                    .definition()
-                    .states()
+                : states
                     .get(i)
                     .quantity()
                     .range()
@@ -118,6 +120,15 @@ public final class EquilibriumSearch {
 
   public List<Found> found() {
     return found;
+  }
+
+  /** Those with the most populations first, then by their states. */
+  public List<Found> ordered() {
+    return found.stream()
+        .sorted(
+            Comparator.comparingInt((Found each) -> equations.absent(each.state).length)
+                .thenComparing(Found::state, Arrays::compare))
+        .toList();
   }
 
   public Set<String> notes() {

@@ -3,7 +3,6 @@ package org.trophic.solver.stability;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.trophic.numerics.linear.Eigenvalues;
 import org.trophic.numerics.spectrum.LinearSystem;
@@ -12,23 +11,13 @@ import org.trophic.numerics.spectrum.LinearSystem;
  * The first Lyapunov coefficient of a Hopf point, for equations with or without delays (Kuznetsov,
  * Elements of Applied Bifurcation Theory, section 5.4; Bosschaert, Janssens and Kuznetsov 2020).
  */
-public final class Lyapunov {
-  private final Equations equations;
-  private final double[] state;
-  private final double[] parameters;
-  private final LinearSystem system;
-
-  public Lyapunov(Equations equations, double[] state, double[] parameters) {
-    this.equations = equations;
-    this.state = state;
-    this.parameters = parameters;
-    system = equations.linearised(state, parameters);
-  }
+public record Lyapunov(Equations equations, double[] state, double[] parameters) {
 
   /**
    * Re(c1)/omega for an eigenvector of unit length; 0 where its terms cancel to rounding errors.
    */
   public double coefficient(double omega) {
+    LinearSystem system = equations.linearised(state, parameters);
     // Where a fold coincides with the Hopf point, the coefficient has a pole.
     if (Eigenvalues.of(system.undelayed()).stream()
         .anyMatch(other -> other.norm() < 1e-7 * omega && other.norm() > 0)) {
@@ -37,12 +26,14 @@ public final class Lyapunov {
     var root = new Complex(0, omega);
     Complex[] right = system.rightVector(root);
     Complex[] left = system.leftVector(root, right);
-    Complex[] q = withPast(root, right);
+    Complex[] q = system.withPast(root, right);
     Complex[] conjugate = Arrays.stream(q).map(Complex::conjugate).toArray(Complex[]::new);
     Complex[] second =
-        withPast(root.multiply(2), system.characteristic(root.multiply(2)).solve(derivative(q, q)));
+        system.withPast(
+            root.multiply(2), system.characteristic(root.multiply(2)).solve(derivative(q, q)));
     Complex[] mean =
-        withPast(Complex.ZERO, system.characteristic(Complex.ZERO).solve(derivative(q, conjugate)));
+        system.withPast(
+            Complex.ZERO, system.characteristic(Complex.ZERO).solve(derivative(q, conjugate)));
     List<Complex> terms =
         List.of(
             LinearSystem.product(left, derivative(q, q, conjugate)),
@@ -52,12 +43,6 @@ public final class Lyapunov {
     return Math.abs(sum) <= 1e-11 * terms.stream().mapToDouble(Complex::norm).sum()
         ? 0
         : sum / 2 / omega;
-  }
-
-  private Complex[] withPast(Complex exponent, Complex[] vector) {
-    return Stream.concat(
-            Arrays.stream(vector), Arrays.stream(system.delayedValues(exponent, vector)))
-        .toArray(Complex[]::new);
   }
 
   /** A derivative along complex directions, from those along their real and imaginary parts. */

@@ -57,7 +57,7 @@ public final class Stability {
     var notes = new LinkedHashSet<>(equations.notes());
     notes.addAll(search.notes());
     Outcome outcome = Outcome.COMPLETED;
-    for (EquilibriumSearch.Found found : ordered(equations, search)) {
+    for (EquilibriumSearch.Found found : search.ordered()) {
       try {
         results.add(stability.classify(found, notes));
       } catch (ArithmeticException e) {
@@ -82,17 +82,6 @@ public final class Stability {
   public static EquilibriumSearch search(Equations equations, Monitor monitor) {
     return new EquilibriumSearch(
         equations, equations.model().parameterValues(), hints(equations.model()), STARTS, monitor);
-  }
-
-  /** Those with the most populations first, then by their states. */
-  public static List<EquilibriumSearch.Found> ordered(
-      Equations equations, EquilibriumSearch search) {
-    return search.found().stream()
-        .sorted(
-            Comparator.comparingInt(
-                    (EquilibriumSearch.Found found) -> equations.absent(found.state()).length)
-                .thenComparing(EquilibriumSearch.Found::state, Arrays::compare))
-        .toList();
   }
 
   /**
