@@ -28,19 +28,15 @@ record Records(char separator, List<Row> rows, Optional<Row> comment) {
     char best = ',';
     long most = 0;
     for (char separator : "\t;|, ".toCharArray()) {
+      String kept = withoutComments(sample, separator, Watcher.NONE);
+      long values =
+          split(source, kept, separator, true, Watcher.NONE).stream()
+              .filter(row -> row.cells().size() > 1)
+              .mapToLong(Row::values)
+              .sum();
+
       // Commas and spaces also occur within numbers, so they are weaker evidence.
-      long score =
-          (separator == ',' || separator == ' ' ? 1 : 2)
-              * split(
-                      source,
-                      withoutComments(sample, separator, Watcher.NONE),
-                      separator,
-                      true,
-                      Watcher.NONE)
-                  .stream()
-                  .filter(row -> row.cells().size() > 1)
-                  .mapToLong(Row::values)
-                  .sum();
+      long score = (separator == ',' || separator == ' ' ? 1 : 2) * values;
       if (score > most) {
         most = score;
         best = separator;

@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophic.model.Quantity;
@@ -138,20 +139,17 @@ public final class Branches {
     Definition held = programs.definition();
     var algebra = new Algebra(held.algebra());
     var calculus = new Calculus(algebra);
-    Expression root = function;
-    if (order > 0) {
-      root =
-          function.uses(Operator.DELAYED)
-              ? algebra.constant(0)
-              : calculus
-                  .along(
-                      List.of(function),
-                      leaf ->
-                          leaf.operator() == Operator.STATE
-                              ? held.states().get(leaf.index()).rate()
-                              : algebra.constant(leaf.operator() == Operator.TIME ? 1 : 0))
-                  .getFirst();
-    }
+    UnaryOperator<Expression> speed =
+        leaf ->
+            leaf.operator() == Operator.STATE
+                ? held.states().get(leaf.index()).rate()
+                : algebra.constant(leaf.operator() == Operator.TIME ? 1 : 0);
+    Expression root =
+        order == 0
+            ? function
+            : function.uses(Operator.DELAYED)
+                ? algebra.constant(0)
+                : calculus.along(List.of(function), speed).getFirst();
     Map<Expression, Expression> partials = calculus.gradient(root);
     partials.keySet().removeIf(Expression::isFixed);
     var results = new ArrayList<>(List.of(root, calculus.roundingErrors(List.of(root)).getFirst()));
@@ -193,16 +191,7 @@ public final class Branches {
         plain.statements(),
         Optional.empty(),
         Stream.concat(plain.parameters().stream(), sides).toList(),
-        plain.states().stream()
-            .map(
-                state ->
-                    new Definition.State(
-                        state.quantity(),
-                        state.start(),
-                        state.history(),
-                        formulas.next(),
-                        state.place()))
-            .toList(),
+        plain.states().stream().map(state -> state.withRate(formulas.next())).toList(),
         plain.declared(),
         plain.delays(),
         plain.memoryRates(),

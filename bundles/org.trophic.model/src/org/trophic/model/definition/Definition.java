@@ -43,6 +43,10 @@ public record Definition(
    */
   public record State(
       Quantity quantity, Expression start, Expression history, Expression rate, Span place) {
+    State withRate(Expression other) {
+      return new State(quantity, start, history, other, place);
+    }
+
     public String name() {
       return quantity.name();
     }

@@ -10,10 +10,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.trophic.model.ModelException;
+import org.trophic.model.Problem;
 import org.trophic.model.syntax.Formula;
 import org.trophic.model.syntax.Parser;
+import org.trophic.model.syntax.Span;
 import org.trophic.model.syntax.Statement;
 import org.trophic.model.syntax.Statement.Keyword;
 import org.trophic.model.syntax.Token;
@@ -21,6 +24,9 @@ import org.trophic.model.text.Spelling;
 
 /** Reads a model's text, laying its statements over those of the family that it names. */
 public final class ModelReader {
+  private static final Set<Keyword> STRUCTURE =
+      Set.of(Keyword.LET, Keyword.EQUATION, Keyword.DIFFUSION, Keyword.HABITAT);
+
   private final Map<String, InstalledFamily> families;
 
   public ModelReader(Map<String, InstalledFamily> families) {
@@ -52,27 +58,19 @@ public final class ModelReader {
       own.forEach((key, statement) -> merged.merge(key, statement, ModelReader::replace));
       Set<String> changed =
           own.values().stream()
-              .filter(
-                  statement ->
-                      Set.of(Keyword.LET, Keyword.EQUATION, Keyword.DIFFUSION, Keyword.HABITAT)
-                          .contains(statement.keyword()))
+              .filter(statement -> STRUCTURE.contains(statement.keyword()))
               .map(Statement::key)
               .collect(Collectors.toUnmodifiableSet());
       return define(source, merged, Optional.of(new Origin(family, options, changed)));
     } catch (ModelException e) {
       // The user cannot see the family's text, so its faults are shown on the line that names it.
-      throw new ModelException(
-          e.problems().stream()
-              .map(
-                  problem ->
-                      problem.source().equals(source)
-                          ? problem
-                          : header
-                              .name()
-                              .span()
-                              .problem("in " + problem.source() + ": " + problem.message()))
-              .distinct()
-              .toList());
+      Span name = header.name().span();
+      UnaryOperator<Problem> shown =
+          problem ->
+              problem.source().equals(source)
+                  ? problem
+                  : name.problem("in " + problem.source() + ": " + problem.message());
+      throw new ModelException(e.problems().stream().map(shown).distinct().toList());
     }
   }
 

@@ -2,6 +2,7 @@ package org.trophic.model.definition;
 
 import java.util.Comparator;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -53,15 +54,12 @@ final class ModelText {
   private static String declaration(
       Statement statement, Quantity quantity, Predicate<String> overridden) {
     boolean isFormula = statement.keyword().declaresState() && !overridden.test(quantity.name());
-    return quantity.name()
-        + " = "
-        + (isFormula ? statement.valueText() : Numbers.exact(quantity.value()))
-        + quantity
+    String value = isFormula ? statement.valueText() : Numbers.exact(quantity.value());
+    Optional<String> ends =
+        quantity
             .range()
-            .map(
-                range ->
-                    " in [" + Numbers.exact(range.low()) + ", " + Numbers.exact(range.high()) + "]")
-            .orElse("");
+            .map(range -> Numbers.exact(range.low()) + ", " + Numbers.exact(range.high()));
+    return quantity.name() + " = " + value + ends.map(" in [%s]"::formatted).orElse("");
   }
 
   private static int group(Statement statement) {

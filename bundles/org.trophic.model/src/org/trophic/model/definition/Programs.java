@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.trophic.model.ModelException;
@@ -15,6 +16,7 @@ import org.trophic.model.expression.Algebra;
 import org.trophic.model.expression.Calculus;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
+import org.trophic.model.expression.Threshold;
 import org.trophic.model.expression.TooLargeException;
 
 /**
@@ -73,6 +75,45 @@ public final class Programs {
 
   public Program outputs() {
     return derive("outputs", algebra -> definition.outputValues());
+  }
+
+  /** Functions that change sign wherever the rates have a jump or a kink. */
+  public Program thresholds() {
+    return derive(
+        "thresholds",
+        algebra ->
+            Threshold.within(algebra, definition.rates()).stream()
+                .map(threshold -> threshold.changingSign(algebra))
+                .toList());
+  }
+
+  /** The derivatives of the rates by a parameter. */
+  public Program byParameter(int index) {
+    return derive(
+        List.of("by parameter", index),
+        algebra ->
+            new Calculus(algebra)
+                .derivatives(definition.rates(), algebra.leaf(Operator.PARAMETER, index)));
+  }
+
+  /** A derivative of the rates along so many directions, which are passed as further parameters. */
+  public Program along(int directions) {
+    return derive(
+        List.of("along", directions),
+        algebra -> {
+          List<Expression> derivatives = definition.rates();
+          int width = definition.states().size() + definition.delays().size();
+          for (int order = 0; order < directions; order++) {
+            int first = definition.parameters().size() + order * width;
+            UnaryOperator<Expression> speed =
+                leaf ->
+                    definition.stateOf(leaf) < 0
+                        ? algebra.constant(0)
+                        : algebra.leaf(Operator.PARAMETER, first + definition.column(leaf));
+            derivatives = new Calculus(algebra).along(derivatives, speed);
+          }
+          return derivatives;
+        });
   }
 
   /** Any other program. The key names it, so that it is derived only once. */

@@ -118,10 +118,9 @@ final class Resolver {
   }
 
   private void forEachStatement(Consumer<Statement> action) {
-    statements
-        .values()
-        .forEach(
-            statement -> problems.attempt(statement.name().span(), () -> action.accept(statement)));
+    for (Statement statement : statements.values()) {
+      problems.attempt(statement.name().span(), () -> action.accept(statement));
+    }
   }
 
   private boolean mentionsName(Statement statement) {

@@ -95,6 +95,13 @@ public record Threshold(Expression function, Kind kind, List<Expression> nodes) 
     };
   }
 
+  /** A function that changes sign at it, and for a floor at every stair. */
+  public Expression changingSign(Algebra algebra) {
+    return kind == Kind.STAIRS
+        ? algebra.apply(Operator.SIN, algebra.multiply(algebra.constant(Math.PI), function))
+        : function;
+  }
+
   private static boolean switches(Operator operator) {
     return operator.isStep()
         || operator == Operator.MIN

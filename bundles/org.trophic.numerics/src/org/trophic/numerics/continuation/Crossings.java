@@ -89,6 +89,9 @@ public final class Crossings {
   public static List<Crossing> between(
       Curve curve, Rated first, Rated last, Function<Curve.Point, Rated> rating, double accuracy) {
     var segment = new Segment(curve, first.point(), last.point());
+    Function<Curve.Point, Rated> known =
+        point ->
+            point == first.point() ? first : point == last.point() ? last : rating.apply(point);
     var found = new ArrayList<Crossing>();
     for (int k = Math.min(first.unstable(), last.unstable());
         k < Math.max(first.unstable(), last.unstable());
@@ -102,13 +105,7 @@ public final class Crossings {
       }
       // A jump across zero, as at a pole or a switch, is no crossing.
       segment
-          .zeroOf(
-              point ->
-                  (point == first.point()
-                          ? first
-                          : point == last.point() ? last : rating.apply(point))
-                      .rate(rank),
-              accuracy)
+          .zeroOf(point -> known.apply(point).rate(rank), accuracy)
           .or(() -> Optional.of(first.rate(rank) < last.rate(rank) ? first.point() : last.point()))
           .filter(point -> Math.abs(rating.apply(point).rate(rank)) <= 1e-3 * span + first.noise())
           .ifPresent(point -> found.add(new Crossing(point, rank, segment)));

@@ -6,8 +6,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophic.numerics.linear.Vectors;
 
@@ -38,30 +38,23 @@ record Pins(List<Pin> all, boolean complete) {
   /** Moves edges onto the crossings of an orbit, and the phase 0 far from them. */
   static Placed place(Mesh mesh, Orbit orbit) {
     List<Crossing> found = crossings(orbit);
+    Predicate<Crossing> isAlone =
+        one ->
+            found.stream().allMatch(each -> each == one || apart(one.phase, each.phase) > GRAZING);
     List<Crossing> clear =
-        found.stream()
-            .filter(
-                one ->
-                    found.size() <= MOST
-                        && found.stream()
-                            .allMatch(
-                                other -> other == one || apart(one.phase, other.phase) > GRAZING))
-            .toList();
+        found.size() > MOST ? List.of() : found.stream().filter(isAlone).toList();
     if (clear.isEmpty()) {
       return new Placed(mesh, new Pins(List.of(), found.isEmpty()), 0);
     }
     ToDoubleFunction<Double> room =
         phase -> clear.stream().mapToDouble(each -> apart(each.phase, phase)).min().orElseThrow();
-    List<Double> free =
-        IntStream.range(0, mesh.intervals())
-            .filter(
-                i ->
-                    room.applyAsDouble(mesh.edge(i))
-                        > 0.3
-                            * Math.min(
-                                mesh.span(i), mesh.span(Math.floorMod(i - 1, mesh.intervals()))))
-            .mapToObj(mesh::edge)
-            .toList();
+    var free = new ArrayList<Double>();
+    for (int i = 0; i < mesh.intervals(); i++) {
+      double narrower = Math.min(mesh.span(i), mesh.span(Math.floorMod(i - 1, mesh.intervals())));
+      if (room.applyAsDouble(mesh.edge(i)) > 0.3 * narrower) {
+        free.add(mesh.edge(i));
+      }
+    }
     double shift = Collections.max(free, Comparator.comparingDouble(room));
     DoubleUnaryOperator turned = phase -> phase - shift - Math.floor(phase - shift);
     double[] edges =
@@ -71,18 +64,15 @@ record Pins(List<Pin> all, boolean complete) {
                 .sorted()
                 .toArray(),
             1);
+    var pins = new ArrayList<Pin>();
+    for (Crossing each : clear) {
+      pins.add(
+          new Pin(Arrays.binarySearch(edges, turned.applyAsDouble(each.phase)), each.threshold));
+    }
+    pins.sort(Comparator.comparingInt(Pin::edge));
     return new Placed(
         new Mesh(edges, mesh.dimension()),
-        new Pins(
-            clear.stream()
-                .map(
-                    each ->
-                        new Pin(
-                            Arrays.binarySearch(edges, turned.applyAsDouble(each.phase)),
-                            each.threshold))
-                .sorted(Comparator.comparingInt(Pin::edge))
-                .toList(),
-            clear.size() == found.size()),
+        new Pins(List.copyOf(pins), clear.size() == found.size()),
         shift);
   }
 

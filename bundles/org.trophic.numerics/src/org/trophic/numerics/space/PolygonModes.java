@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
@@ -117,22 +118,19 @@ public record PolygonModes(int rotations, double edge, double cornerX, double co
       cancellation.check();
       double[] coefficients = new double[degrees.length];
       RealVector vector = decomposition.getEigenvector(k);
-      IntStream.range(0, basis.size())
-          .forEach(
-              i ->
-                  Arrays.setAll(
-                      coefficients,
-                      n -> coefficients[n] + vector.getEntry(i) * basis.get(i)[3 * points + n]));
+      for (int i = 0; i < basis.size(); i++) {
+        for (int n = 0; n < coefficients.length; n++) {
+          coefficients[n] += vector.getEntry(i) * basis.get(i)[3 * points + n];
+        }
+      }
       double eigenvalue =
           decomposition.getEigenvalue(k) < 1e-9 ? 0 : decomposition.getEigenvalue(k);
       for (int part : symmetry.parts) {
-        modes.add(
-            new Eigenmode(
-                eigenvalue,
-                (x, y) ->
-                    Vectors.dot(
-                        coefficients,
-                        zernike(symmetry.orders, part, degree, x, y, degrees.length)[0])));
+        DoubleBinaryOperator shape =
+            (x, y) ->
+                Vectors.dot(
+                    coefficients, zernike(symmetry.orders, part, degree, x, y, degrees.length)[0]);
+        modes.add(new Eigenmode(eigenvalue, shape));
       }
     }
     return modes;
@@ -186,11 +184,9 @@ public record PolygonModes(int rotations, double edge, double cornerX, double co
         Vectors.addMultiple(function, -overlap, basis.get(i % overlaps.length), 0, points);
       }
       double after = Vectors.dot(function, function, 0, points);
-      IntStream.range(0, overlaps.length)
-          .forEach(
-              i ->
-                  Vectors.addMultiple(
-                      function, -overlaps[i], basis.get(i), points, function.length));
+      for (int i = 0; i < overlaps.length; i++) {
+        Vectors.addMultiple(function, -overlaps[i], basis.get(i), points, function.length);
+      }
       if (after
           > INDEPENDENT
               * INDEPENDENT

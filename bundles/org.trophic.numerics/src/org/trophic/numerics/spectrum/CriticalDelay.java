@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.complex.Complex;
@@ -67,14 +66,11 @@ public record CriticalDelay(double lag, double frequency) {
     int size = system.size();
     double[][] real = system.realPart(lag -> Math.cos(angle));
     double[][] imaginary = system.withDelayed(new double[size][size], lag -> Math.sin(angle));
-    return Eigenvalues.of(
-        IntStream.range(0, 2 * size)
-            .mapToObj(
-                row ->
-                    row < size
-                        ? Vectors.append(real[row], imaginary[row])
-                        : Vectors.append(
-                            Vectors.times(-1, imaginary[row - size]), real[row - size]))
-            .toArray(double[][]::new));
+    double[][] matrix = new double[2 * size][];
+    for (int row = 0; row < size; row++) {
+      matrix[row] = Vectors.append(real[row], imaginary[row]);
+      matrix[size + row] = Vectors.append(Vectors.times(-1, imaginary[row]), real[row]);
+    }
+    return Eigenvalues.of(matrix);
   }
 }

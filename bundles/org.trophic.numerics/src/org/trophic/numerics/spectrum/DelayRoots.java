@@ -40,17 +40,12 @@ final class DelayRoots {
     int nodes = Math.min(most, Math.max(unstableNodes, FEWEST_NODES + 2 * count));
     roots = search(nodes, count);
     // Stable roots are listed too, and a fast one must not be missing from among them.
-    int needed =
-        roots.isEmpty()
-            ? nodes
-            : Math.min(
-                most,
-                nodesFor(
-                    Math.max(
-                        roots.getLast().getReal(),
-                        Math.min(roots.getFirst().getReal(), 0) - 2 / longest)));
-    if (needed > nodes) {
-      roots = search(Math.min(needed, 4 * nodes), count);
+    if (!roots.isEmpty()) {
+      double farthest = Math.min(roots.getFirst().getReal(), 0) - 2 / longest;
+      int needed = Math.min(most, nodesFor(Math.max(roots.getLast().getReal(), farthest)));
+      if (needed > nodes) {
+        roots = search(Math.min(needed, 4 * nodes), count);
+      }
     }
   }
 

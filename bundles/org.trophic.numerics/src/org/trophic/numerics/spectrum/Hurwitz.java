@@ -39,13 +39,9 @@ public final class Hurwitz {
       }
     }
     return IntStream.rangeClosed(1, degree)
-        .mapToDouble(
-            order ->
-                new LUDecomposition(
-                        new Array2DRowRealMatrix(
-                            Vectors.pick(matrix, IntStream.range(0, order).toArray())),
-                        Double.MIN_NORMAL)
-                    .getDeterminant())
+        .mapToObj(order -> Vectors.pick(matrix, IntStream.range(0, order).toArray()))
+        .map(Array2DRowRealMatrix::new)
+        .mapToDouble(minor -> new LUDecomposition(minor, Double.MIN_NORMAL).getDeterminant())
         .toArray();
   }
 }

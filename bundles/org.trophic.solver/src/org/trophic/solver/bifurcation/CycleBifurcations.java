@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.hipparchus.complex.Complex;
 import org.trophic.numerics.continuation.Crossings;
-import org.trophic.numerics.continuation.Curve;
 import org.trophic.numerics.continuation.Segment;
 import org.trophic.numerics.cycle.Collocation;
 import org.trophic.solver.Bifurcation.Type;
@@ -60,10 +60,10 @@ record CycleBifurcations(CycleAgenda agenda, Orbits orbits, int doublings) {
     // Where the parameter stands still, the sign of its drift is noise.
     boolean turns = leaving * arriving < 0 && Math.abs(leaving - arriving) * size > STILL;
     if (turns) {
-      for (Curve.Point point :
-          segment.zeroOf(each -> Collocation.parameter(each.tangent()), 1e-6).stream().toList()) {
-        turn(new Solved(problem, point), reliable && change == 0 && !neutral).ifPresent(found::add);
-      }
+      segment
+          .zeroOf(each -> Collocation.parameter(each.tangent()), 1e-6)
+          .flatMap(point -> turn(new Solved(problem, point), reliable && change == 0 && !neutral))
+          .ifPresent(found::add);
     }
     // A multiplier that leaves 1, as beside a Hopf point, has not crossed it.
     if (!reliable || turns && change <= 1 || neutral) {
@@ -107,8 +107,7 @@ record CycleBifurcations(CycleAgenda agenda, Orbits orbits, int doublings) {
   private Optional<Solved> turn(Solved cycle, boolean keepsStability) {
     if (!keepsStability) {
       agenda.mark(Type.CYCLE_FOLD, orbits, cycle);
-    } else if (orbits.multipliers(cycle).within().stream()
-        .anyMatch(z -> z.subtract(1).norm() < 1e-2)) {
+    } else if (orbits.multipliers(cycle).distanceFromOne() < 1e-2) {
       agenda.mark(Type.CYCLE_BRANCH, orbits, cycle);
       agenda.arriveAt(sample(cycle));
     } else {
@@ -134,16 +133,11 @@ record CycleBifurcations(CycleAgenda agenda, Orbits orbits, int doublings) {
               + " period doublings; later ones were left out.");
       return;
     }
+    Sample origin = sample(cycle);
+    Function<Solved, CycleStart> start =
+        first -> CycleStart.from(origin, Ending.PERIOD_DOUBLING, orbits, first, doublings + 1);
     agenda.branchOff(
-        sample(cycle),
-        "doubled cycle",
-        () ->
-            new Offshoots(orbits, cycle)
-                .doubled()
-                .map(
-                    first ->
-                        CycleStart.from(
-                            sample(cycle), Ending.PERIOD_DOUBLING, orbits, first, doublings + 1)));
+        origin, "doubled cycle", () -> new Offshoots(orbits, cycle).doubled().map(start));
   }
 
   private Solved invasion(Solved cycle, Multipliers.Invader invader) {
@@ -153,20 +147,13 @@ record CycleBifurcations(CycleAgenda agenda, Orbits orbits, int doublings) {
           face.invadedBy(
               invader.states(),
               agenda.axis.set(face.equations().model().parameterValues(), cycle.position()));
+      Sample origin = sample(cycle);
+      Function<Solved, CycleStart> start =
+          first -> CycleStart.from(origin, Ending.EXTINCTION, orbits.on(larger), first, doublings);
       agenda.branchOff(
-          sample(cycle),
+          origin,
           "cycle with the invader",
-          () ->
-              new Offshoots(orbits, cycle)
-                  .invaded(larger)
-                  .map(
-                      first ->
-                          CycleStart.from(
-                              sample(cycle),
-                              Ending.EXTINCTION,
-                              orbits.on(larger),
-                              first,
-                              doublings)));
+          () -> new Offshoots(orbits, cycle).invaded(larger).map(start));
     }
     return cycle;
   }

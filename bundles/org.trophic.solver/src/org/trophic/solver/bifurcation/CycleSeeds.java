@@ -1,5 +1,8 @@
 package org.trophic.solver.bifurcation;
 
+import static org.trophic.solver.bifurcation.CycleWalk.MOST_INTERVALS;
+import static org.trophic.solver.bifurcation.CycleWalk.TOLERANCE;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -105,7 +108,7 @@ record CycleSeeds(CycleAgenda agenda, Equations equations, double[] scales) {
               true);
       Face face = fate.face(equations, scales);
       if (!agenda.isDrawn(seen)
-          && lap.closed(face, CycleWalk.MOST_INTERVALS)
+          && lap.closed(face, MOST_INTERVALS)
               .noneMatch(
                   loop ->
                       plant(
@@ -131,27 +134,12 @@ record CycleSeeds(CycleAgenda agenda, Equations equations, double[] scales) {
             .solve(mesh, guess, Orbits.PARAMETER)
             .filter(
                 found -> Math.abs(found.period() / period - 1) < 1e-3 && found.amplitude() > 1e-5)
-            .filter(
-                found ->
-                    found.problem().fits(found.y(), CycleWalk.TOLERANCE, CycleWalk.MOST_INTERVALS))
-            .flatMap(
-                found ->
-                    found.remeshed(
-                        CycleWalk.TOLERANCE,
-                        CycleWalk.MOST_INTERVALS,
-                        Orbits.PARAMETER.apply(found.problem(), found.y())))
-            .filter(
-                found ->
-                    orbits.multipliers(found).within().stream()
-                        .allMatch(z -> z.subtract(1).norm() > 1e-5));
+            .filter(found -> found.fits(TOLERANCE, MOST_INTERVALS))
+            .flatMap(found -> found.remeshed(TOLERANCE, MOST_INTERVALS, Orbits.PARAMETER))
+            .filter(found -> orbits.multipliers(found).distanceFromOne() > 1e-5);
+    int doublings = Integer.numberOfTrailingZeros(Integer.highestOneBit(loops));
     cycle.ifPresent(
-        found ->
-            agenda.through(
-                orbits,
-                found,
-                Math.min(
-                    CycleAgenda.MOST_DOUBLINGS,
-                    Integer.numberOfTrailingZeros(Integer.highestOneBit(loops)))));
+        found -> agenda.through(orbits, found, Math.min(CycleAgenda.MOST_DOUBLINGS, doublings)));
     return cycle.isPresent();
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.trophic.numerics.continuation.Follower;
 import org.trophic.numerics.continuation.Segment;
@@ -78,7 +79,7 @@ final class CycleWalk {
       if (!orbits.isWithinReach(there)) {
         return Ending.EXTINCTION;
       }
-      if (!there.problem().fits(there.y(), TOLERANCE, MOST_INTERVALS << doublings)) {
+      if (!there.fits(TOLERANCE, MOST_INTERVALS << doublings)) {
         return asymptote(here, 1e-3).orElse(Ending.TOO_LONG);
       }
       Multipliers after = orbits.multipliers(there);
@@ -225,21 +226,20 @@ final class CycleWalk {
         IntStream.range(0, mesh.nodes())
             .mapToObj(node -> orbits.face().state(mesh.state(cycle.y(), node)))
             .toList();
-    return IntStream.range(0, mesh.intervals())
-        .mapToObj(interval -> states.get(interval * mesh.nodes() / mesh.intervals()))
-        .mapToDouble(
-            centre ->
-                IntStream.range(0, states.size())
-                    .filter(
-                        node ->
-                            IntStream.range(0, centre.length)
-                                .allMatch(
-                                    i ->
-                                        Math.abs(states.get(node)[i] - centre[i])
-                                            <= 0.01 * extent[i] + 1e-9 * Math.abs(centre[i])))
-                    .mapToDouble(mesh::weight)
-                    .sum())
-        .max()
-        .orElseThrow();
+    double most = 0;
+    for (int interval = 0; interval < mesh.intervals(); interval++) {
+      double[] centre = states.get(interval * mesh.nodes() / mesh.intervals());
+      double[] reach =
+          Vectors.of(centre.length, i -> 0.01 * extent[i] + 1e-9 * Math.abs(centre[i]));
+      IntPredicate isNear =
+          node ->
+              IntStream.range(0, centre.length)
+                  .allMatch(i -> Math.abs(states.get(node)[i] - centre[i]) <= reach[i]);
+      most =
+          Math.max(
+              most,
+              IntStream.range(0, states.size()).filter(isNear).mapToDouble(mesh::weight).sum());
+    }
+    return most;
   }
 }

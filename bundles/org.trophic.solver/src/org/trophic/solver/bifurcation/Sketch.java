@@ -80,13 +80,10 @@ final class Sketch {
     boolean ofCycles = Double.isNaN(point.omega()) && !Double.isNaN(point.period());
     double tolerance =
         ofCycles || scans.size() == 2 ? 1e-5 : Double.isNaN(point.omega()) ? 1e-6 : 1e-8;
-    return isClose(
-            known.values(),
-            point.values(),
-            tolerance,
-            i ->
-                (ofCycles || scans.size() == 2 ? 0.1 : 1e-3)
-                    * (scans.get(i).range().high() - scans.get(i).range().low()))
+    double share = ofCycles || scans.size() == 2 ? 0.1 : 1e-3;
+    IntToDoubleFunction scale =
+        i -> share * (scans.get(i).range().high() - scans.get(i).range().low());
+    return isClose(known.values(), point.values(), tolerance, scale)
         && isClose(
             List.copyOf(known.state().values()),
             List.copyOf(point.state().values()),

@@ -64,16 +64,10 @@ public final class CycleFinder {
                 return result(Optional.of(observed), true, ObservedCycle.message(observed));
               });
     }
+    boolean stops =
+        fate.kind() == Fate.Kind.STEADY || fate.kind() == Fate.Kind.SLOWING || fate.hasFailed();
     Optional<Cycle> other =
-        first
-            .or(
-                () ->
-                    fate.kind() == Fate.Kind.STEADY
-                            || fate.kind() == Fate.Kind.SLOWING
-                            || fate.hasFailed()
-                        ? Optional.empty()
-                        : passed(run, fate, face))
-            .or(this::roundAFocus);
+        first.or(() -> stops ? Optional.empty() : passed(run, fate, face)).or(this::roundAFocus);
     return result(
         other,
         other.isPresent() || fate.kind() != Fate.Kind.UNDECIDED,
@@ -111,11 +105,8 @@ public final class CycleFinder {
               + " does towards a heteroclinic loop of saddles.";
       case CYCLE, UNDECIDED ->
           fate.hasFailed()
-              ? "The run from the start "
-                  + (fate.status() == Status.BLOW_UP ? "blows up" : "breaks down")
-                  + " at t = "
-                  + time
-                  + "."
+              ? "The run from the start %s at t = %s."
+                  .formatted(fate.status() == Status.BLOW_UP ? "blows up" : "breaks down", time)
               : "By t = "
                   + time
                   + " the run from the start has reached neither a cycle nor an"

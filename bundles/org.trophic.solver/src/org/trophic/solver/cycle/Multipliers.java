@@ -1,9 +1,9 @@
 package org.trophic.solver.cycle;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.trophic.numerics.continuation.Crossings;
 import org.trophic.numerics.continuation.Curve;
@@ -36,9 +36,17 @@ public record Multipliers(List<Complex> within, double error, List<Invader> inva
     return error < 1e-2;
   }
 
+  /** How near to 1 the nearest on the face is. */
+  public double distanceFromOne() {
+    return within.stream()
+        .mapToDouble(z -> z.subtract(1).norm())
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
   /** Whether one on the face cannot be told from 1. */
   public boolean isNeutral() {
-    return within.stream().anyMatch(z -> z.subtract(1).norm() < Math.max(10 * NOISE, error));
+    return distanceFromOne() < Math.max(10 * NOISE, error);
   }
 
   /** The growth rates per period on the face: the logarithms of the multipliers' sizes. */
@@ -71,17 +79,13 @@ public record Multipliers(List<Complex> within, double error, List<Invader> inva
   List<Root> listed(int states, int totals) {
     // What is far smaller than the largest of a product of matrices is only rounding errors.
     double floor = 1e-12 * within.getFirst().norm();
-    List<Complex> all =
-        Stream.of(
-                Stream.of(Complex.ONE),
-                within.stream()
-                    .sorted(Comparator.comparingDouble(z -> z.subtract(1).norm()))
-                    .skip(totals)
-                    .map(z -> z.norm() < floor ? Complex.ZERO : z),
-                invaders.stream().flatMap(invader -> invader.multipliers.stream()))
-            .flatMap(each -> each)
-            .sorted(Eigenvalues.LARGEST_FIRST)
-            .toList();
+    var all = new ArrayList<>(List.of(Complex.ONE));
+    within.stream()
+        .sorted(Comparator.comparingDouble(z -> z.subtract(1).norm()))
+        .skip(totals)
+        .forEach(z -> all.add(z.norm() < floor ? Complex.ZERO : z));
+    invaders.forEach(invader -> all.addAll(invader.multipliers));
+    all.sort(Eigenvalues.LARGEST_FIRST);
     return all.stream()
         .limit(Math.max(states - totals, all.stream().filter(z -> z.norm() > 1e-3).count()))
         .map(

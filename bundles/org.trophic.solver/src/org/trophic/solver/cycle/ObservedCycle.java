@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.numerics.linear.Eigenvalues;
@@ -47,8 +46,7 @@ record ObservedCycle(Equations equations, double[] parameters, Fate fate, Lap la
       double width = lap.times().get(i + 1) - lap.times().get(i);
       extremes.add(time, states.get(i));
       if (count <= last) {
-        rows.add(
-            Stream.concat(Stream.of(time), equations.declared(states.get(i)).stream()).toList());
+        rows.add(Orbits.row(equations, time, states.get(i)));
       }
       if (count < last) {
         mean =

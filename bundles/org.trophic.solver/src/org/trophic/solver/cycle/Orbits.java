@@ -1,6 +1,7 @@
 package org.trophic.solver.cycle;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
@@ -160,12 +161,12 @@ public record Orbits(Face face, Function<Face, VectorField> fields) {
         equations.named(mean),
         listed.listed(equations.size(), totals),
         phases.stream()
-            .map(
-                phase ->
-                    Stream.concat(
-                            Stream.of(phase * period),
-                            equations.declared(face.state(solved.stateAt(peak + phase))).stream())
-                        .toList())
+            .map(phase -> row(equations, phase * period, face.state(solved.stateAt(peak + phase))))
             .toList());
+  }
+
+  /** A row of a cycle's table. */
+  static List<Double> row(Equations equations, double time, double[] state) {
+    return Stream.concat(Stream.of(time), equations.declared(state).stream()).toList();
   }
 }

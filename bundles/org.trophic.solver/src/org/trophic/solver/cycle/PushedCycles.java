@@ -40,7 +40,7 @@ public record PushedCycles(Face face, double[] parameters, Monitor monitor) {
     if (held.isEmpty()) {
       return loop.gap() > 0 ? held : atRest(orbits, loop);
     }
-    double push = Collocation.parameter(held.get().y());
+    double push = held.get().position();
     double slope = Collocation.parameter(held.get().point().tangent());
     if (Math.abs(push) < 1e-6
         && Math.abs(slope) * held.get().amplitude() < 1e-7
@@ -124,7 +124,7 @@ public record PushedCycles(Face face, double[] parameters, Monitor monitor) {
     for (int step = 0;
         step < MOST_STEPS
             && here.amplitude() < 40
-            && Math.abs(Collocation.parameter(here.y())) < 50
+            && Math.abs(here.position()) < 50
             && !monitor.isCancelled();
         step++) {
       Collocation problem = here.problem();
@@ -148,11 +148,9 @@ public record PushedCycles(Face face, double[] parameters, Monitor monitor) {
   }
 
   private static Optional<Solved> withoutPush(Solved pushed) {
+    double[] tangent = pushed.point().tangent();
     double[] guess =
-        Vectors.plus(
-            pushed.y(),
-            -Collocation.parameter(pushed.y()) / Collocation.parameter(pushed.point().tangent()),
-            pushed.point().tangent());
+        Vectors.plus(pushed.y(), -pushed.position() / Collocation.parameter(tangent), tangent);
     return Solved.from(pushed.problem(), guess, Orbits.PARAMETER.apply(pushed.problem(), guess))
         .flatMap(solved -> refine(solved, Orbits.PARAMETER));
   }
@@ -160,11 +158,8 @@ public record PushedCycles(Face face, double[] parameters, Monitor monitor) {
   private static Optional<Solved> refine(Solved coarse, Orbits.Held held) {
     Optional<Solved> solved = Optional.of(coarse).filter(each -> each.amplitude() > 1e-6);
     for (double tolerance : new double[] {100 * TOLERANCE, TOLERANCE, TOLERANCE}) {
-      solved =
-          solved.flatMap(
-              each ->
-                  each.remeshed(tolerance, MOST_INTERVALS, held.apply(each.problem(), each.y())));
+      solved = solved.flatMap(each -> each.remeshed(tolerance, MOST_INTERVALS, held));
     }
-    return solved.filter(each -> each.problem().fits(each.y(), TOLERANCE, MOST_INTERVALS));
+    return solved.filter(each -> each.fits(TOLERANCE, MOST_INTERVALS));
   }
 }

@@ -1,6 +1,7 @@
 package org.trophic.solver.cycle;
 
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import org.trophic.numerics.continuation.Curve;
 import org.trophic.numerics.cycle.Collocation;
 import org.trophic.numerics.cycle.Mesh;
@@ -45,20 +46,20 @@ public record Solved(Collocation problem, Curve.Point point) {
   /** The part of an orbit, or a direction, that changes sign over half a period. */
   public double[] oddPart(double[] vector) {
     Mesh mesh = mesh();
-    return problem.unknowns(
-        mesh.sample(
-            phase ->
-                Vectors.times(
-                    0.5,
-                    Vectors.minus(mesh.stateAt(vector, phase), mesh.stateAt(vector, phase + 0.5)))),
-        0,
-        0);
+    DoubleFunction<double[]> change =
+        phase -> Vectors.minus(mesh.stateAt(vector, phase), mesh.stateAt(vector, phase + 0.5));
+    return problem.unknowns(Vectors.times(0.5, mesh.sample(change)), 0, 0);
   }
 
   /** The greatest value of each coordinate, or for a sign of -1 the least. */
   public double[] extremes(int sign) {
     Mesh mesh = mesh();
     return Vectors.of(mesh.dimension(), i -> mesh.stateAt(y(), mesh.peak(y(), i, sign))[i]);
+  }
+
+  /** See {@link Collocation#fits}. */
+  public boolean fits(double tolerance, int intervals) {
+    return problem.fits(y(), tolerance, intervals);
   }
 
   /** The same orbit, to be followed the other way. */
@@ -68,11 +69,12 @@ public record Solved(Collocation problem, Curve.Point point) {
 
   /** The same orbit of the branch, on a mesh that suits it. */
   public Optional<Solved> remeshed(double tolerance, int mostIntervals) {
-    return remeshed(tolerance, mostIntervals, point.tangent());
+    return remeshed(tolerance, mostIntervals, (same, y) -> point.tangent());
   }
 
   /** The same, free to move only across the given direction. */
-  public Optional<Solved> remeshed(double tolerance, int mostIntervals, double[] direction) {
+  public Optional<Solved> remeshed(double tolerance, int mostIntervals, Orbits.Held held) {
+    double[] direction = held.apply(problem, y());
     Collocation better = problem.adapted(y(), tolerance, mostIntervals);
     return from(better, better.transferred(mesh(), y()), better.transferred(mesh(), direction));
   }

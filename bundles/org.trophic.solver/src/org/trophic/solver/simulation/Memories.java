@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.trophic.model.ModelException;
 import org.trophic.model.compile.Evaluator;
+import org.trophic.model.compile.Program;
 import org.trophic.model.compile.Switches;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
+import org.trophic.model.definition.Programs;
 import org.trophic.model.expression.Algebra;
 import org.trophic.model.expression.Calculus;
 import org.trophic.model.expression.Expression;
@@ -35,20 +37,14 @@ public final class Memories implements Dynamics {
     this.dimension = dimension;
     Definition definition = model.definition();
     parameters = Vectors.append(model.parameterValues(), startsAndPlace);
+    Programs programs = model.programs();
     rates =
-        model
-            .programs()
-            .derive("memories", algebra -> ratesBeforeStart(definition, algebra))
-            .compiled();
-    switches =
-        new Switches(
-            model
-                .programs()
-                .derive(
-                    "memory switches",
-                    algebra -> Switches.indicators(algebra, ratesBeforeStart(definition, algebra))),
-            parameters,
-            parameters);
+        programs.derive("memories", algebra -> ratesBeforeStart(definition, algebra)).compiled();
+    Program indicators =
+        programs.derive(
+            "memory switches",
+            algebra -> Switches.indicators(algebra, ratesBeforeStart(definition, algebra)));
+    switches = new Switches(indicators, parameters, parameters);
   }
 
   /** The starts of all states at a place. */
@@ -65,14 +61,9 @@ public final class Memories implements Dynamics {
       return starts;
     }
 
+    Program paces = model.programs().derive("memory rates", algebra -> definition.memoryRates());
     double slowest =
-        Arrays.stream(
-                model
-                    .programs()
-                    .derive("memory rates", algebra -> definition.memoryRates())
-                    .values(0, starts, model.parameterValues()))
-            .min()
-            .orElseThrow();
+        Arrays.stream(paces.values(0, starts, model.parameterValues())).min().orElseThrow();
     double[] memories = Arrays.copyOfRange(starts, definition.declared(), starts.length);
     var run =
         new Integration(

@@ -2,6 +2,7 @@ package org.trophic.solver.space;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -56,11 +57,7 @@ public final class Growth implements Dynamics {
         cells.stream().flatMap(cell -> cell.patches().stream()).map(Cell.Patch::values).toList();
     IntStream.range(0, starts.getFirst().length)
         .mapToObj(i -> Comparator.<double[]>comparingDouble(values -> values[i]))
-        .map(
-            order ->
-                List.of(
-                    starts.stream().min(order).orElseThrow(),
-                    starts.stream().max(order).orElseThrow()))
+        .map(order -> List.of(Collections.min(starts, order), Collections.max(starts, order)))
         .filter(pair -> pair.getFirst() != pair.getLast())
         .distinct()
         .limit(MOST_PAIRS)

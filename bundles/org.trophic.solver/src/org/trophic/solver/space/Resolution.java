@@ -47,15 +47,12 @@ record Resolution(Meshing meshing, Trial.Result trial) {
    * is uneven and has had time to diffuse.
    */
   double errorFrom(double time) {
+    double from = Math.max(time, Math.nextUp(trial.time() - duration()));
     return diffusing()
-        .mapToDouble(
-            state ->
-                textures(state, Math.max(time, Math.nextUp(trial.time() - duration()))).stream()
-                    .mapToDouble(texture -> error(texture, state))
-                    .max()
-                    .orElse(0))
-        .max()
-        .orElse(0);
+        .boxed()
+        .flatMapToDouble(
+            state -> textures(state, from).stream().mapToDouble(texture -> error(texture, state)))
+        .reduce(0, Math::max);
   }
 
   private double error(Texture texture, int state) {

@@ -13,10 +13,7 @@ import org.trophic.model.compile.Program;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
 import org.trophic.model.definition.Programs;
-import org.trophic.model.expression.Calculus;
 import org.trophic.model.expression.Expression;
-import org.trophic.model.expression.Operator;
-import org.trophic.model.expression.Threshold;
 import org.trophic.numerics.linear.Cancellation;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.spectrum.LinearSystem;
@@ -80,20 +77,7 @@ public final class Equations {
     rates = programs.rates().compiled();
     rounding = programs.roundingErrors().compiled();
     lags = programs.lags().interpreted();
-    List<Expression> all = definition.rates();
-    Program functions =
-        programs.derive(
-            "thresholds",
-            algebra ->
-                Threshold.within(algebra, all).stream()
-                    .map(
-                        each ->
-                            each.kind() == Threshold.Kind.STAIRS
-                                ? algebra.apply(
-                                    Operator.SIN,
-                                    algebra.multiply(algebra.constant(Math.PI), each.function()))
-                                : each.function())
-                    .toList());
+    Program functions = programs.thresholds();
     thresholdCount = functions.size();
     thresholds = thresholdCount == 0 ? functions.interpreted() : functions.compiled();
     pattern =
@@ -243,17 +227,7 @@ public final class Equations {
     }
     Evaluator evaluator =
         byParameter.computeIfAbsent(
-            parameter,
-            index ->
-                model
-                    .programs()
-                    .derive(
-                        List.of("by parameter", index),
-                        algebra ->
-                            new Calculus(algebra)
-                                .derivatives(
-                                    definition.rates(), algebra.leaf(Operator.PARAMETER, index)))
-                    .compiled());
+            parameter, index -> model.programs().byParameter(index).compiled());
     return evaluate(evaluator, size(), state, delayed, parameters);
   }
 
@@ -262,43 +236,11 @@ public final class Equations {
    * and then the delayed values.
    */
   public double[] along(double[] state, double[] parameters, List<double[]> directions) {
-    int width = size() + components.length;
-    Program program =
-        model
-            .programs()
-            .derive(
-                List.of("along", directions.size()),
-                algebra -> {
-                  List<Expression> derivatives = definition.rates();
-                  for (int order = 0; order < directions.size(); order++) {
-                    // The directions are passed as further parameters.
-                    int first = definition.parameters().size() + order * width;
-                    derivatives =
-                        new Calculus(algebra)
-                            .along(
-                                derivatives,
-                                leaf ->
-                                    switch (leaf.operator()) {
-                                      case STATE ->
-                                          algebra.leaf(Operator.PARAMETER, first + leaf.index());
-                                      case DELAYED ->
-                                          algebra.leaf(
-                                              Operator.PARAMETER, first + size() + leaf.index());
-                                      default -> algebra.constant(0);
-                                    });
-                  }
-                  return derivatives;
-                });
-    double[] results = new double[size()];
-    program
-        .interpreted()
-        .evaluate(
-            time,
-            state,
-            Vectors.pick(state, components),
-            directions.stream().reduce(core.parameters(parameters), Vectors::append),
-            results);
-    return results;
+    double[] all = directions.stream().reduce(core.parameters(parameters), Vectors::append);
+    return model
+        .programs()
+        .along(directions.size())
+        .values(time, state, Vectors.pick(state, components), all);
   }
 
   private double[] evaluate(

@@ -32,10 +32,8 @@ final class Faces {
             : nearlyEmptyOrFull(populations.length);
     faces =
         subsets
-            .map(
-                subset ->
-                    closure(
-                        equations, parameters, scales, subset.stream().map(i -> populations[i])))
+            .map(subset -> subset.stream().map(i -> populations[i]))
+            .map(chosen -> closure(equations, parameters, scales, chosen))
             .distinct()
             .sorted(Comparator.comparingInt(BitSet::cardinality))
             .map(present -> new Face(equations, present, scales))
@@ -76,15 +74,14 @@ final class Faces {
       before = present.cardinality();
       BitSet fed = subset(IntStream.range(0, scales.length).filter(equations::isPopulation));
       for (double size : new double[] {0.013, 0.77, 41}) {
-        double[] rates =
-            equations.rates(
-                Vectors.of(
-                    scales.length,
-                    i ->
-                        present.get(i) || !equations.isPopulation(i)
-                            ? size * scales[i] * (1.3 + Math.sin(i * size))
-                            : 0),
-                parameters);
+        double[] state =
+            Vectors.of(
+                scales.length,
+                i ->
+                    present.get(i) || !equations.isPopulation(i)
+                        ? size * scales[i] * (1.3 + Math.sin(i * size))
+                        : 0);
+        double[] rates = equations.rates(state, parameters);
         fed.and(subset(IntStream.range(0, rates.length).filter(i -> rates[i] != 0)));
       }
       present.or(fed);

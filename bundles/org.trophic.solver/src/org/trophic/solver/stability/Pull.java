@@ -71,10 +71,7 @@ final class Pull {
     sizes =
         weights.stream()
             .mapToDouble(
-                weight ->
-                    size(weight, starts) > 0
-                        ? size(weight, starts)
-                        : size(weight, totals.reference))
+                weight -> size(weight, size(weight, starts) > 0 ? starts : totals.reference))
             .toArray();
 
     room =
