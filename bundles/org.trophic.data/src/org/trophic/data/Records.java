@@ -34,7 +34,6 @@ record Records(char separator, List<Row> rows, Optional<Row> comment) {
               .filter(row -> row.cells().size() > 1)
               .mapToLong(Row::values)
               .sum();
-
       // Commas and spaces also occur within numbers, so they are weaker evidence.
       long score = (separator == ',' || separator == ' ' ? 1 : 2) * values;
       if (score > most) {

@@ -1,6 +1,5 @@
 package org.trophic.numerics.ode;
 
-import java.util.stream.IntStream;
 import org.trophic.numerics.space.Lattice;
 
 /**
@@ -11,13 +10,4 @@ import org.trophic.numerics.space.Lattice;
  *     value at each node of the lattice; any other may have more.
  * @param compact whether fields that are smooth enough take the lattice's scheme of order 4
  */
-public record Diffusion(Lattice lattice, double[] coefficients, int[] offsets, boolean compact) {
-  /** Plain finite volumes, with every field on the lattice. */
-  public Diffusion(Lattice lattice, double[] coefficients) {
-    this(
-        lattice,
-        coefficients,
-        IntStream.rangeClosed(0, coefficients.length).map(i -> i * lattice.size()).toArray(),
-        false);
-  }
-}
+public record Diffusion(Lattice lattice, double[] coefficients, int[] offsets, boolean compact) {}

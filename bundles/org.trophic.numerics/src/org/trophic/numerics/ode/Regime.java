@@ -9,7 +9,7 @@ import org.eclipse.jdt.annotation.Nullable;
 
 /**
  * The smooth rates that are in force between two switches: those of the held sides, or a slide
- * along some surfaces.
+ * along some surfaces. It stands in for the dynamics only to be evaluated.
  */
 final class Regime implements Dynamics {
   final Sides sides;

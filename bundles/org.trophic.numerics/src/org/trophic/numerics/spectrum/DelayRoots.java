@@ -73,7 +73,6 @@ final class DelayRoots {
   }
 
   private double gain(ComplexLu resolvent) {
-
     double[][] loop = new double[tracked.length][tracked.length];
     for (int j = 0; j < system.lags().length; j++) {
       int delay = j;

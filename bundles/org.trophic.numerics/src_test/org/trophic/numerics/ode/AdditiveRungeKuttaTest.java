@@ -20,9 +20,9 @@ class AdditiveRungeKuttaTest {
     step.start[0] = 2;
     step.size = 2.0 / steps;
     var field = new Field(dynamics, new History(dynamics, 0, step.start, 4));
-    var stepper =
-        new AdditiveRungeKutta(
-            field, new Tolerance(2, 1e-6), new Diffusion(Lattice.interval(1, 1), new double[] {1}));
+    var diffusion =
+        new Diffusion(Lattice.interval(1, 1), new double[] {1}, new int[] {0, 2}, false);
+    var stepper = new AdditiveRungeKutta(field, new Tolerance(2, 1e-6), diffusion);
     field.rates(0, step.start, step.startRates);
     double worst = 0;
     for (int i = 0; i < steps; i++) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.trophic.numerics.continuation.Follower;
 import org.trophic.numerics.continuation.Segment;
@@ -226,20 +225,21 @@ final class CycleWalk {
         IntStream.range(0, mesh.nodes())
             .mapToObj(node -> orbits.face().state(mesh.state(cycle.y(), node)))
             .toList();
-    double most = 0;
-    for (int interval = 0; interval < mesh.intervals(); interval++) {
-      double[] centre = states.get(interval * mesh.nodes() / mesh.intervals());
-      double[] reach =
-          Vectors.of(centre.length, i -> 0.01 * extent[i] + 1e-9 * Math.abs(centre[i]));
-      IntPredicate isNear =
-          node ->
-              IntStream.range(0, centre.length)
-                  .allMatch(i -> Math.abs(states.get(node)[i] - centre[i]) <= reach[i]);
-      most =
-          Math.max(
-              most,
-              IntStream.range(0, states.size()).filter(isNear).mapToDouble(mesh::weight).sum());
-    }
-    return most;
+    return IntStream.range(0, mesh.intervals())
+        .mapToObj(interval -> states.get(interval * mesh.nodes() / mesh.intervals()))
+        .mapToDouble(
+            centre ->
+                IntStream.range(0, states.size())
+                    .filter(node -> isNear(states.get(node), centre, extent))
+                    .mapToDouble(mesh::weight)
+                    .sum())
+        .max()
+        .orElseThrow();
+  }
+
+  private static boolean isNear(double[] state, double[] centre, double[] extent) {
+    return IntStream.range(0, centre.length)
+        .allMatch(
+            i -> Math.abs(state[i] - centre[i]) <= 0.01 * extent[i] + 1e-9 * Math.abs(centre[i]));
   }
 }

@@ -77,7 +77,6 @@ record ObservedCycle(Equations equations, double[] parameters, Fate fate, Lap la
       boolean absent = equations.isPopulation(i) && start[i] == 0;
       double step =
           NUDGE * (absent ? 1e-6 * scales[i] : equations.isPopulation(i) ? start[i] : scales[i]);
-
       columns[i] =
           Vectors.times(
               (absent ? 1 : 0.5) / step,

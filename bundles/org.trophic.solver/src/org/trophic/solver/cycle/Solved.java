@@ -72,7 +72,7 @@ public record Solved(Collocation problem, Curve.Point point) {
     return remeshed(tolerance, mostIntervals, (same, y) -> point.tangent());
   }
 
-  /** The same, free to move only across the given direction. */
+  /** The same, free to move only across the direction that is held. */
   public Optional<Solved> remeshed(double tolerance, int mostIntervals, Orbits.Held held) {
     double[] direction = held.apply(problem, y());
     Collocation better = problem.adapted(y(), tolerance, mostIntervals);

@@ -9,7 +9,6 @@ import org.trophic.numerics.linear.Vectors;
  * one from a conservative model's family, with no parameter of the model to choose.
  */
 record Unfolding(double[] centre, double rate) implements FaceField.Freedom {
-
   @Override
   public Slopes apply(Slopes slopes, double[] state, double parameter) {
     double[] push = Vectors.times(rate, Vectors.minus(state, centre));

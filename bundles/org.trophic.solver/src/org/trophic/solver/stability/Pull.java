@@ -56,7 +56,6 @@ final class Pull {
     this.model = model;
     totals = new Totals(model);
     double[] starts = model.startValues();
-
     List<double[]> weights = List.copyOf(totals.weights.values());
     shapes =
         weights.stream()
@@ -73,7 +72,6 @@ final class Pull {
             .mapToDouble(
                 weight -> size(weight, size(weight, starts) > 0 ? starts : totals.reference))
             .toArray();
-
     room =
         Vectors.of(
             starts.length,
