@@ -53,9 +53,7 @@ final class Past {
     Expression lag =
         algebra.negate(algebra.substitute(when, leaf -> leaf == algebra.time() ? zero : leaf));
     Expression valid =
-        algebra.and(
-            algebra.apply(Operator.LESS_OR_EQUAL, zero, lag),
-            algebra.apply(Operator.LESS, lag, algebra.constant(Double.POSITIVE_INFINITY)));
+        algebra.and(algebra.apply(Operator.LESS_OR_EQUAL, zero, lag), algebra.belowInfinity(lag));
     checks.add(
         new Definition.Check(
             valid,

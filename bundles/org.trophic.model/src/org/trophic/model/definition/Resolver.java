@@ -89,15 +89,11 @@ final class Resolver {
     for (Keyword keyword : times.keySet()) {
       Expression duration = algebra.subtract(until, from);
       Expression valid =
-          algebra.and(
-              algebra.apply(Operator.LESS, from, until),
-              algebra.apply(Operator.LESS, duration, algebra.constant(Double.POSITIVE_INFINITY)));
+          algebra.and(algebra.apply(Operator.LESS, from, until), algebra.belowInfinity(duration));
+      Span place = statements.get(keyword.word() + " statement").value().span();
       checks.add(
           new Definition.Check(
-              valid,
-              true,
-              statements.get(keyword.word() + " statement").value().span(),
-              "the end must be a finite time after the start"));
+              valid, true, place, "the end must be a finite time after the start"));
     }
     return new Definition(
         source,

@@ -75,6 +75,11 @@ public final class Algebra {
     return apply(Operator.IF, a, b, constant(0));
   }
 
+  /** The condition that a value is a number below infinity. */
+  public Expression belowInfinity(Expression a) {
+    return apply(Operator.LESS, a, constant(Double.POSITIVE_INFINITY));
+  }
+
   public Expression apply(Operator operator, Expression... operands) {
     Expression a = operands[0];
     Expression b = operands[Math.min(1, operands.length - 1)];
