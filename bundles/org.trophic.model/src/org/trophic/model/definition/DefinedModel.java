@@ -16,9 +16,9 @@ import org.trophic.model.compile.Program;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
 import org.trophic.model.syntax.Limits;
-import org.trophic.model.syntax.Numbers;
 import org.trophic.model.syntax.Span;
-import org.trophic.model.syntax.Spelling;
+import org.trophic.model.text.Numbers;
+import org.trophic.model.text.Spelling;
 
 /** The one implementation of {@link Model}: a definition, its programs, and checked values. */
 public final class DefinedModel implements Model {
@@ -49,8 +49,9 @@ public final class DefinedModel implements Model {
     starts = startValues(centre());
   }
 
-  public static DefinedModel of(Model model) {
-    return (DefinedModel) model;
+  @Override
+  public DefinedModel defined() {
+    return this;
   }
 
   public Definition definition() {
@@ -236,11 +237,8 @@ public final class DefinedModel implements Model {
         problems.add(
             located(
                 Starts.placeOf(definition, state.name()),
-                "the population "
-                    + state.name()
-                    + " cannot start at "
-                    + Numbers.brief(state.value())
-                    + "; only a variable may be negative"));
+                "the population %s cannot start at %s; only a variable may be negative"
+                    .formatted(state.name(), Numbers.brief(state.value()))));
       }
     }
 
@@ -262,10 +260,9 @@ public final class DefinedModel implements Model {
   }
 
   private List<Quantity> valuesIn(Expression condition) {
-    return Expression.inOrder(List.of(condition)).stream()
-        .filter(node -> node.operator() == Operator.PARAMETER)
+    return Expression.indices(List.of(condition), Operator.PARAMETER).stream()
         .limit(6)
-        .map(node -> valued(definition.parameters().get(node.index()), parameters[node.index()]))
+        .map(i -> valued(definition.parameters().get(i), parameters[i]))
         .toList();
   }
 

@@ -2,13 +2,14 @@ package org.trophic.model.definition;
 
 import java.util.Comparator;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.trophic.model.Quantity;
-import org.trophic.model.syntax.Numbers;
 import org.trophic.model.syntax.Statement;
 import org.trophic.model.syntax.Statement.Keyword;
+import org.trophic.model.text.Numbers;
 
 /** Writes a model out in full, as a file that needs no family. */
 final class ModelText {
@@ -22,13 +23,8 @@ final class ModelText {
     var text = new StringBuilder();
     definition
         .origin()
-        .ifPresent(
-            origin ->
-                text.append("# ")
-                    .append(origin.family().name())
-                    .append(". ")
-                    .append(origin.family().source())
-                    .append("\n\n"));
+        .map(Origin::family)
+        .ifPresent(family -> text.append("# " + family.name() + ". " + family.source() + "\n\n"));
     Map<String, Quantity> quantities =
         Stream.concat(model.parameters().stream(), model.states().stream())
             .collect(Collectors.toMap(Quantity::name, quantity -> quantity));
@@ -58,15 +54,12 @@ final class ModelText {
   private static String declaration(
       Statement statement, Quantity quantity, Predicate<String> overridden) {
     boolean isFormula = statement.keyword().declaresState() && !overridden.test(quantity.name());
-    return quantity.name()
-        + " = "
-        + (isFormula ? statement.valueText() : Numbers.exact(quantity.value()))
-        + quantity
+    String value = isFormula ? statement.valueText() : Numbers.exact(quantity.value());
+    Optional<String> ends =
+        quantity
             .range()
-            .map(
-                range ->
-                    " in [" + Numbers.exact(range.low()) + ", " + Numbers.exact(range.high()) + "]")
-            .orElse("");
+            .map(range -> Numbers.exact(range.low()) + ", " + Numbers.exact(range.high()));
+    return quantity.name() + " = " + value + ends.map(" in [%s]"::formatted).orElse("");
   }
 
   private static int group(Statement statement) {

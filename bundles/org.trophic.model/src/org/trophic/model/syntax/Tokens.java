@@ -2,6 +2,7 @@ package org.trophic.model.syntax;
 
 import java.util.List;
 import org.trophic.model.ModelException;
+import org.trophic.model.text.Spelling;
 
 /** The tokens of one line, read from left to right. */
 final class Tokens {
@@ -59,7 +60,7 @@ final class Tokens {
   }
 
   ModelException unexpected(String wanted) {
-    return peek().span().error("expected " + wanted + " but found " + found() + hint());
+    return peek().error("expected " + wanted + " but found " + found() + hint());
   }
 
   private String found() {

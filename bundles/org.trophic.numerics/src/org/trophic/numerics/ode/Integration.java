@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.eclipse.jdt.annotation.Nullable;
 import org.trophic.numerics.linear.Cancellation;
+import org.trophic.numerics.linear.Vectors;
 
 /**
  * One run of an initial value problem. The caller pulls steps with {@link #advance} and reads the
@@ -83,7 +84,8 @@ public final class Integration {
                   highOrder
                       ? new EighthOrder(field, tolerance)
                       : new DormandPrince(field, tolerance);
-              case ROSENBROCK -> new Rosenbrock(field, tolerance, field.jacobian().orElseThrow());
+              case ROSENBROCK ->
+                  new Rosenbrock(field, tolerance, field.inForce.jacobian().orElseThrow());
               case DOP853 -> new Dop853(field, tolerance, step);
             };
     stiffness =
@@ -118,8 +120,7 @@ public final class Integration {
 
   /** Whether the state slid along a threshold in the last step. */
   public boolean isSliding() {
-    Regime regime = field.regime;
-    return regime != null && regime.slide() != null;
+    return field.inForce instanceof Regime regime && regime.slide() != null;
   }
 
   /** In order of time; if one of them ended the run, it is the last. */
@@ -159,12 +160,7 @@ public final class Integration {
 
   /** The outputs that go with {@link #stateAt}. In a slide they are means, as the rates are. */
   public void outputsAt(double when, double[] state, double[] outputs) {
-    Regime regime = field.regime;
-    if (regime == null) {
-      field.dynamics.outputs(when, state, field.delayed(when, state), outputs);
-    } else {
-      regime.outputs(when, state, outputs);
-    }
+    field.inForce.outputs(when, state, field.delayed(when, state), outputs);
   }
 
   /** The delayed values that go with {@link #stateAt}, in an array that is reused. */
@@ -333,9 +329,7 @@ public final class Integration {
       method.interpolate(step);
       history.propose(step);
       double error = method.attempt(step);
-      for (int i = 0; i < change.length; i++) {
-        change[i] -= step.end[i];
-      }
+      Vectors.addMultiple(change, -1, step.end, 0, change.length);
       double moved = tolerance.norm(change, step);
       if (moved < 0.03) {
         return error;
@@ -390,7 +384,7 @@ public final class Integration {
     if (again) {
       tolerance.measureRounding(field, step, stepper);
     }
-    if (field.regime != null && tolerance.isNearRounding()) {
+    if (field.inForce instanceof Regime && tolerance.isNearRounding()) {
       tolerance.limitRounding(field, step);
     }
     double shortest = shortestStep();

@@ -32,13 +32,12 @@ final class Linearisation {
         IntStream.range(0, rows.length)
             .map(entry -> components[entry] < 0 ? rows[entry] : components[entry])
             .toArray();
-    var plan = new SparseLu(size, rows, columns);
-    factors = plan;
+    factors = new SparseLu(size, rows, columns);
     places =
         IntStream.range(0, rows.length)
-            .map(entry -> plan.place(rows[entry], columns[entry]))
+            .map(entry -> factors.place(rows[entry], columns[entry]))
             .toArray();
-    diagonalPlaces = IntStream.range(0, size).map(row -> plan.place(row, row)).toArray();
+    diagonalPlaces = IntStream.range(0, size).map(row -> factors.place(row, row)).toArray();
     entries = new double[rows.length];
     timeDerivative = new double[size];
     diagonal = new double[size];
@@ -48,7 +47,8 @@ final class Linearisation {
 
   /** This one, unless a slide has begun or ended and so changed the pattern of entries. */
   Linearisation inForce() {
-    Dynamics.Jacobian now = field.regime == null ? jacobian : field.jacobian().orElse(jacobian);
+    Dynamics.Jacobian now =
+        field.inForce instanceof Regime regime ? regime.jacobian().orElse(jacobian) : jacobian;
     return now == jacobian ? this : new Linearisation(field, now);
   }
 
@@ -86,7 +86,7 @@ final class Linearisation {
     boolean evaluated = false;
     for (int component : field.nonNegative) {
       if (state[component] == 0 && !evaluated) {
-        field.unheldRates(time, state, delayed, rates);
+        field.inForce.rates(time, state, delayed, rates);
         evaluated = true;
       }
       held[component] = state[component] == 0 && rates[component] < 0;

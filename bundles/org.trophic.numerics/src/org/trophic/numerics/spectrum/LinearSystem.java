@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.trophic.numerics.linear.ComplexLu;
@@ -19,6 +20,10 @@ public record LinearSystem(
     double[][] present, double[][] delayed, int[] components, double[] lags) {
   public int size() {
     return present.length;
+  }
+
+  public LinearSystem withLags(double[] others) {
+    return new LinearSystem(present, delayed, components, others);
   }
 
   /** The Jacobian of the same system without delay. */
@@ -54,6 +59,11 @@ public record LinearSystem(
     return characteristic(z, false);
   }
 
+  /** The characteristic determinant at i omega, of the matrix over a scale. */
+  public Complex determinant(double omega, double scale) {
+    return characteristic(new Complex(0, omega)).determinant(scale);
+  }
+
   private ComplexLu characteristic(Complex z, boolean transposed) {
     double re = z.getReal();
     double im = z.getImaginary();
@@ -87,9 +97,16 @@ public record LinearSystem(
   }
 
   /** The delayed values of the solution exp(z t) vector, at t = 0. */
-  public Complex[] delayedValues(Complex z, Complex[] vector) {
+  private Complex[] delayedValues(Complex z, Complex[] vector) {
     return IntStream.range(0, lags.length)
         .mapToObj(j -> vector[components[j]].multiply(z.multiply(-lags[j]).exp()))
+        .toArray(Complex[]::new);
+  }
+
+  /** The vector, and then those delayed values. */
+  public Complex[] withPast(Complex z, Complex[] vector) {
+    return Stream.of(vector, delayedValues(z, vector))
+        .flatMap(Arrays::stream)
         .toArray(Complex[]::new);
   }
 
@@ -136,8 +153,7 @@ public record LinearSystem(
     // Balancing cannot shrink a coupling that goes one way only, and that has no part in any root.
     double[][] sizes = magnitudes();
     return Eigenvalues.blocks(sizes).stream()
-        .flatMap(block -> Arrays.stream(Eigenvalues.balance(Vectors.pick(sizes, block))))
-        .mapToDouble(row -> Arrays.stream(row).sum())
+        .mapToDouble(block -> Eigenvalues.bound(Vectors.pick(sizes, block)))
         .max()
         .orElse(0);
   }
@@ -145,13 +161,12 @@ public record LinearSystem(
   /** The system of some components alone, keeping only the delays that act on them with a lag. */
   public LinearSystem restrictedTo(int[] block) {
     int[] kept =
-        IntStream.range(0, lags.length)
-            .filter(
-                j ->
-                    lags[j] != 0
-                        && Arrays.binarySearch(block, components[j]) >= 0
-                        && Arrays.stream(block).anyMatch(row -> delayed[row][j] != 0))
-            .toArray();
+        Vectors.where(
+            lags.length,
+            j ->
+                lags[j] != 0
+                    && Arrays.binarySearch(block, components[j]) >= 0
+                    && Arrays.stream(block).anyMatch(row -> delayed[row][j] != 0));
     return new LinearSystem(
         Vectors.pick(realPart(lag -> lag != 0 ? 0 : 1), block),
         Arrays.stream(block)

@@ -13,24 +13,16 @@ class AdditiveRungeKuttaTest {
    */
   private static double error(int steps) {
     Dynamics dynamics =
-        new Dynamics() {
-          @Override
-          public int dimension() {
-            return 2;
-          }
-
-          @Override
-          public void rates(double time, double[] state, double[] delayed, double[] rates) {
-            Arrays.setAll(rates, i -> Math.cos(time) * state[i]);
-          }
-        };
+        new Dynamics.Plain(
+            2,
+            (time, state, delayed, rates) -> Arrays.setAll(rates, i -> Math.cos(time) * state[i]));
     var step = new Step(2, 4);
     step.start[0] = 2;
     step.size = 2.0 / steps;
     var field = new Field(dynamics, new History(dynamics, 0, step.start, 4));
-    var stepper =
-        new AdditiveRungeKutta(
-            field, new Tolerance(2, 1e-6), new Diffusion(Lattice.interval(1, 1), new double[] {1}));
+    var diffusion =
+        new Diffusion(Lattice.interval(1, 1), new double[] {1}, new int[] {0, 2}, false);
+    var stepper = new AdditiveRungeKutta(field, new Tolerance(2, 1e-6), diffusion);
     field.rates(0, step.start, step.startRates);
     double worst = 0;
     for (int i = 0; i < steps; i++) {

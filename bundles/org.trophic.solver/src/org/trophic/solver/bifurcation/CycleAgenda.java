@@ -118,7 +118,7 @@ final class CycleAgenda {
 
   double gap(Sample first, Sample second) {
     List<Sample> both = List.of(first, second);
-    return Vectors.largest(Vectors.minus(features(first, both), features(second, both)));
+    return Vectors.distance(features(first, both), features(second, both));
   }
 
   /** The parameter, the period and the extremes, free of the units that some cycles share. */
@@ -147,7 +147,8 @@ final class CycleAgenda {
     return new Orbits(
         face,
         each ->
-            new FaceField(each, position -> axis.set(base, position), axis.index(), axis::slope));
+            new FaceField(
+                each, position -> axis.set(base, position), axis.index(), axis::byPosition));
   }
 
   Sample sample(Orbits orbits, Solved cycle, Optional<Boolean> stability) {

@@ -78,7 +78,7 @@ final class CycleWalk {
       if (!orbits.isWithinReach(there)) {
         return Ending.EXTINCTION;
       }
-      if (!there.problem().fits(there.y(), TOLERANCE, MOST_INTERVALS << doublings)) {
+      if (!there.fits(TOLERANCE, MOST_INTERVALS << doublings)) {
         return asymptote(here, 1e-3).orElse(Ending.TOO_LONG);
       }
       Multipliers after = orbits.multipliers(there);
@@ -201,7 +201,7 @@ final class CycleWalk {
     if (Arrays.stream(Vectors.minus(highs, first.extremes(1))).anyMatch(rise -> rise > 60)) {
       return Optional.of(Ending.UNBOUNDED);
     }
-    double dip = Vectors.largest(Vectors.minus(highs, here.extremes(-1)));
+    double dip = Vectors.distance(highs, here.extremes(-1));
     return Optional.of(Ending.EXTINCTION).filter(ending -> dip > DEEPEST_DIP);
   }
 
@@ -230,16 +230,16 @@ final class CycleWalk {
         .mapToDouble(
             centre ->
                 IntStream.range(0, states.size())
-                    .filter(
-                        node ->
-                            IntStream.range(0, centre.length)
-                                .allMatch(
-                                    i ->
-                                        Math.abs(states.get(node)[i] - centre[i])
-                                            <= 0.01 * extent[i] + 1e-9 * Math.abs(centre[i])))
+                    .filter(node -> isNear(states.get(node), centre, extent))
                     .mapToDouble(mesh::weight)
                     .sum())
         .max()
         .orElseThrow();
+  }
+
+  private static boolean isNear(double[] state, double[] centre, double[] extent) {
+    return IntStream.range(0, centre.length)
+        .allMatch(
+            i -> Math.abs(state[i] - centre[i]) <= 0.01 * extent[i] + 1e-9 * Math.abs(centre[i]));
   }
 }

@@ -16,7 +16,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophic.model.Model;
 import org.trophic.model.Quantity;
-import org.trophic.model.syntax.Numbers;
+import org.trophic.model.text.Numbers;
+import org.trophic.numerics.linear.Vectors;
 import org.trophic.solver.Bifurcation;
 import org.trophic.solver.Diagram;
 import org.trophic.solver.Monitor;
@@ -47,9 +48,8 @@ final class Sketch {
       Monitor monitor) {
     List<Quantity> states = model.states();
     leastSizes =
-        IntStream.range(0, states.size())
-            .mapToDouble(i -> states.get(i).kind() == Quantity.Kind.VARIABLE ? scales.get(i) : 0)
-            .toArray();
+        Vectors.of(
+            states.size(), i -> states.get(i).kind() == Quantity.Kind.VARIABLE ? scales.get(i) : 0);
     this.model = model;
     this.scans = scans;
     this.partial = partial;
@@ -80,13 +80,10 @@ final class Sketch {
     boolean ofCycles = Double.isNaN(point.omega()) && !Double.isNaN(point.period());
     double tolerance =
         ofCycles || scans.size() == 2 ? 1e-5 : Double.isNaN(point.omega()) ? 1e-6 : 1e-8;
-    return isClose(
-            known.values(),
-            point.values(),
-            tolerance,
-            i ->
-                (ofCycles || scans.size() == 2 ? 0.1 : 1e-3)
-                    * (scans.get(i).range().high() - scans.get(i).range().low()))
+    double share = ofCycles || scans.size() == 2 ? 0.1 : 1e-3;
+    IntToDoubleFunction scale =
+        i -> share * (scans.get(i).range().high() - scans.get(i).range().low());
+    return isClose(known.values(), point.values(), tolerance, scale)
         && isClose(
             List.copyOf(known.state().values()),
             List.copyOf(point.state().values()),

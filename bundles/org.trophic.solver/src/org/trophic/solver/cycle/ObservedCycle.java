@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.numerics.linear.Eigenvalues;
@@ -40,10 +38,7 @@ record ObservedCycle(Equations equations, double[] parameters, Fate fate, Lap la
     var extremes = new Extremes(equations.size());
     double[] mean = new double[equations.size()];
     int peak =
-        IntStream.range(0, last)
-            .boxed()
-            .max(Comparator.comparingDouble(i -> states.get(i)[fate.lost().nextClearBit(0)]))
-            .orElseThrow();
+        Vectors.indexOfLeast(Vectors.of(last, i -> -states.get(i)[fate.lost().nextClearBit(0)]));
     var rows = new ArrayList<List<Double>>();
     double time = 0;
     for (int count = 0; count <= last + 1; count++) {
@@ -51,8 +46,7 @@ record ObservedCycle(Equations equations, double[] parameters, Fate fate, Lap la
       double width = lap.times().get(i + 1) - lap.times().get(i);
       extremes.add(time, states.get(i));
       if (count <= last) {
-        rows.add(
-            Stream.concat(Stream.of(time), equations.declared(states.get(i)).stream()).toList());
+        rows.add(Orbits.row(equations, time, states.get(i)));
       }
       if (count < last) {
         mean =
@@ -83,13 +77,12 @@ record ObservedCycle(Equations equations, double[] parameters, Fate fate, Lap la
       boolean absent = equations.isPopulation(i) && start[i] == 0;
       double step =
           NUDGE * (absent ? 1e-6 * scales[i] : equations.isPopulation(i) ? start[i] : scales[i]);
-      double[] unit = Vectors.unit(start.length, i);
       columns[i] =
           Vectors.times(
               (absent ? 1 : 0.5) / step,
               Vectors.minus(
-                  around(Vectors.plus(start, step, unit)),
-                  around(Vectors.plus(start, absent ? 0 : -step, unit))));
+                  around(Vectors.moved(start, i, step)),
+                  around(Vectors.moved(start, i, absent ? 0 : -step))));
     }
     var others = new ArrayList<>(Eigenvalues.of(columns));
     others.sort(Comparator.comparingDouble(z -> z.subtract(1).norm()));

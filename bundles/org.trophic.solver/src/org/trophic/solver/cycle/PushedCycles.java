@@ -1,8 +1,6 @@
 package org.trophic.solver.cycle;
 
-import java.util.Comparator;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.trophic.numerics.continuation.Follower;
 import org.trophic.numerics.continuation.Segment;
 import org.trophic.numerics.cycle.Collocation;
@@ -21,11 +19,11 @@ public record PushedCycles(Face face, double[] parameters, Monitor monitor) {
 
   /** The model itself, whose free parameter does nothing. */
   public Orbits orbits() {
-    return new Orbits(face, each -> new FaceField(each, free -> parameters, -1, free -> 0));
+    return orbits((slopes, state, free) -> slopes);
   }
 
-  private Orbits pushed(double[] centre, double rate) {
-    return new Orbits(face, each -> new Unfolding(orbits().fields().apply(each), centre, rate));
+  private Orbits orbits(FaceField.Freedom freedom) {
+    return new Orbits(face, each -> new FaceField(each, free -> parameters, -1, freedom));
   }
 
   /**
@@ -37,12 +35,12 @@ public record PushedCycles(Face face, double[] parameters, Monitor monitor) {
     double[] centre =
         Vectors.minus(
             loop.mesh().state(guess, 0), loop.mesh().state(loop.mesh().deviation(guess), 0));
-    Orbits orbits = pushed(centre, 1 / Collocation.period(guess));
+    Orbits orbits = orbits(new Unfolding(centre, 1 / Collocation.period(guess)));
     Optional<Solved> held = orbits.solve(loop.mesh(), guess, Collocation::swelling);
     if (held.isEmpty()) {
       return loop.gap() > 0 ? held : atRest(orbits, loop);
     }
-    double push = Collocation.parameter(held.get().y());
+    double push = held.get().position();
     double slope = Collocation.parameter(held.get().point().tangent());
     if (Math.abs(push) < 1e-6
         && Math.abs(slope) * held.get().amplitude() < 1e-7
@@ -74,15 +72,11 @@ public record PushedCycles(Face face, double[] parameters, Monitor monitor) {
       Solved known = solved.get();
       Mesh mesh = known.mesh();
       double[] y = known.y();
-      double nearest =
-          mesh.phase(
-              IntStream.range(0, mesh.nodes())
-                  .boxed()
-                  .min(
-                      Comparator.comparingDouble(
-                          node ->
-                              Vectors.length(Vectors.minus(loop.anchor(), mesh.state(y, node)))))
-                  .orElseThrow());
+      double[] gaps =
+          Vectors.of(
+              mesh.nodes(),
+              node -> Vectors.length(Vectors.minus(loop.anchor(), mesh.state(y, node))));
+      double nearest = mesh.phase(Vectors.indexOfLeast(gaps));
       double[] miss = Vectors.minus(loop.anchor(), mesh.stateAt(y, nearest));
       double[] along =
           Vectors.times(
@@ -118,7 +112,7 @@ public record PushedCycles(Face face, double[] parameters, Monitor monitor) {
         .flatMap(
             root -> {
               double rate = root.getImaginary() / 5;
-              return pushed(face.coordinates(focus), rate)
+              return orbits(new Unfolding(face.coordinates(focus), rate))
                   .small(focus, parameters, root, -root.getReal() / rate, Orbits.SMALL);
             })
         .flatMap(this::outwards);
@@ -130,7 +124,7 @@ public record PushedCycles(Face face, double[] parameters, Monitor monitor) {
     for (int step = 0;
         step < MOST_STEPS
             && here.amplitude() < 40
-            && Math.abs(Collocation.parameter(here.y())) < 50
+            && Math.abs(here.position()) < 50
             && !monitor.isCancelled();
         step++) {
       Collocation problem = here.problem();
@@ -154,11 +148,9 @@ public record PushedCycles(Face face, double[] parameters, Monitor monitor) {
   }
 
   private static Optional<Solved> withoutPush(Solved pushed) {
+    double[] tangent = pushed.point().tangent();
     double[] guess =
-        Vectors.plus(
-            pushed.y(),
-            -Collocation.parameter(pushed.y()) / Collocation.parameter(pushed.point().tangent()),
-            pushed.point().tangent());
+        Vectors.plus(pushed.y(), -pushed.position() / Collocation.parameter(tangent), tangent);
     return Solved.from(pushed.problem(), guess, Orbits.PARAMETER.apply(pushed.problem(), guess))
         .flatMap(solved -> refine(solved, Orbits.PARAMETER));
   }
@@ -166,11 +158,8 @@ public record PushedCycles(Face face, double[] parameters, Monitor monitor) {
   private static Optional<Solved> refine(Solved coarse, Orbits.Held held) {
     Optional<Solved> solved = Optional.of(coarse).filter(each -> each.amplitude() > 1e-6);
     for (double tolerance : new double[] {100 * TOLERANCE, TOLERANCE, TOLERANCE}) {
-      solved =
-          solved.flatMap(
-              each ->
-                  each.remeshed(tolerance, MOST_INTERVALS, held.apply(each.problem(), each.y())));
+      solved = solved.flatMap(each -> each.remeshed(tolerance, MOST_INTERVALS, held));
     }
-    return solved.filter(each -> each.problem().fits(each.y(), TOLERANCE, MOST_INTERVALS));
+    return solved.filter(each -> each.fits(TOLERANCE, MOST_INTERVALS));
   }
 }

@@ -1,7 +1,7 @@
 package org.trophic.solver.cycle;
 
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.DoubleFunction;
 import org.trophic.numerics.continuation.Curve;
 import org.trophic.numerics.cycle.Collocation;
 import org.trophic.numerics.cycle.Mesh;
@@ -25,6 +25,10 @@ public record Solved(Collocation problem, Curve.Point point) {
     return Collocation.period(y());
   }
 
+  double[] stateAt(double phase) {
+    return mesh().stateAt(y(), phase);
+  }
+
   /** The value of the free parameter. */
   public double position() {
     return Collocation.parameter(y());
@@ -42,22 +46,20 @@ public record Solved(Collocation problem, Curve.Point point) {
   /** The part of an orbit, or a direction, that changes sign over half a period. */
   public double[] oddPart(double[] vector) {
     Mesh mesh = mesh();
-    return problem.unknowns(
-        mesh.sample(
-            phase ->
-                Vectors.times(
-                    0.5,
-                    Vectors.minus(mesh.stateAt(vector, phase), mesh.stateAt(vector, phase + 0.5)))),
-        0,
-        0);
+    DoubleFunction<double[]> change =
+        phase -> Vectors.minus(mesh.stateAt(vector, phase), mesh.stateAt(vector, phase + 0.5));
+    return problem.unknowns(Vectors.times(0.5, mesh.sample(change)), 0, 0);
   }
 
   /** The greatest value of each coordinate, or for a sign of -1 the least. */
   public double[] extremes(int sign) {
     Mesh mesh = mesh();
-    return IntStream.range(0, mesh.dimension())
-        .mapToDouble(i -> mesh.stateAt(y(), mesh.peak(y(), i, sign))[i])
-        .toArray();
+    return Vectors.of(mesh.dimension(), i -> mesh.stateAt(y(), mesh.peak(y(), i, sign))[i]);
+  }
+
+  /** See {@link Collocation#fits}. */
+  public boolean fits(double tolerance, int intervals) {
+    return problem.fits(y(), tolerance, intervals);
   }
 
   /** The same orbit, to be followed the other way. */
@@ -67,11 +69,12 @@ public record Solved(Collocation problem, Curve.Point point) {
 
   /** The same orbit of the branch, on a mesh that suits it. */
   public Optional<Solved> remeshed(double tolerance, int mostIntervals) {
-    return remeshed(tolerance, mostIntervals, point.tangent());
+    return remeshed(tolerance, mostIntervals, (same, y) -> point.tangent());
   }
 
-  /** The same, free to move only across the given direction. */
-  public Optional<Solved> remeshed(double tolerance, int mostIntervals, double[] direction) {
+  /** The same, free to move only across the direction that is held. */
+  public Optional<Solved> remeshed(double tolerance, int mostIntervals, Orbits.Held held) {
+    double[] direction = held.apply(problem, y());
     Collocation better = problem.adapted(y(), tolerance, mostIntervals);
     return from(better, better.transferred(mesh(), y()), better.transferred(mesh(), direction));
   }

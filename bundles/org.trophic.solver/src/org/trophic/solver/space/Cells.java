@@ -1,7 +1,7 @@
 package org.trophic.solver.space;
 
+import java.io.Reader;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -9,7 +9,8 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.trophic.model.definition.Space;
-import org.trophic.model.syntax.Numbers;
+import org.trophic.model.text.Numbers;
+import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.space.Cubature;
 import org.trophic.numerics.space.Lattice;
 import org.trophic.numerics.space.Overlay;
@@ -86,7 +87,7 @@ final class Cells {
 
   /** Tries the cells above a doubt again, if they would get more than before; gives how much. */
   private int share(double doubt, double tolerance, int budget, int before) {
-    int[] open = IntStream.range(0, cells.length).filter(node -> doubts[node] > doubt).toArray();
+    int[] open = Vectors.where(cells.length, node -> doubts[node] > doubt);
     int allowance = budget / Math.max(1, open.length);
     if (allowance < 2 * before) {
       return before;
@@ -179,21 +180,15 @@ final class Cells {
             .model()
             .startError(
                 state,
-                "would start at "
-                    + Numbers.brief(value)
-                    + " at X = "
-                    + Numbers.brief(place[0])
-                    + ", Y = "
-                    + Numbers.brief(place[1])
-                    + "; a start must be finite, and only a variable may be negative");
+                "would start at %s at X = %s, Y = %s; a start must be finite, and only a variable may be negative"
+                    .formatted(
+                        Numbers.brief(value), Numbers.brief(place[0]), Numbers.brief(place[1])));
       }
     }
   }
 
   /** One of the values in every cell. */
   static double[] field(List<Cell> cells, int value) {
-    double[] field = new double[cells.size()];
-    Arrays.setAll(field, node -> cells.get(node).means()[value]);
-    return field;
+    return Vectors.of(cells.size(), node -> cells.get(node).means()[value]);
   }
 }

@@ -2,6 +2,7 @@ package org.trophic.solver.space;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,7 +21,7 @@ import org.trophic.solver.simulation.ModelDynamics;
  * largest among the states that a run is likely to meet: those that the extremes of the start pass
  * through without diffusion or delay, and mixtures of them.
  */
-final class Growth implements Dynamics {
+public final class Growth implements Dynamics {
   private static final int MOST_PAIRS = 6;
   private static final int MOST_STEPS = 400;
   private static final int MIXTURES = 8;
@@ -46,7 +47,7 @@ final class Growth implements Dynamics {
     model = landscape.model();
     kinetics = new ModelDynamics(model);
     diffusion = landscape.habitat().diffusion();
-    delayed = kinetics.delays().stream().mapToInt(Delay::component).toArray();
+    delayed = model.definition().delayedStates();
   }
 
   /** The rate of each state up to a time; 0 for one that does not diffuse. */
@@ -56,11 +57,7 @@ final class Growth implements Dynamics {
         cells.stream().flatMap(cell -> cell.patches().stream()).map(Cell.Patch::values).toList();
     IntStream.range(0, starts.getFirst().length)
         .mapToObj(i -> Comparator.<double[]>comparingDouble(values -> values[i]))
-        .map(
-            order ->
-                List.of(
-                    starts.stream().min(order).orElseThrow(),
-                    starts.stream().max(order).orElseThrow()))
+        .map(order -> List.of(Collections.min(starts, order), Collections.max(starts, order)))
         .filter(pair -> pair.getFirst() != pair.getLast())
         .distinct()
         .limit(MOST_PAIRS)
@@ -141,8 +138,7 @@ final class Growth implements Dynamics {
     if (slopes.length > MOST_COUPLED) {
       return alone;
     }
-    int[] slower =
-        IntStream.range(0, slopes.length).filter(j -> diffusion[j] <= diffusion[state]).toArray();
+    int[] slower = Vectors.where(slopes.length, j -> diffusion[j] <= diffusion[state]);
     double[][] among = Vectors.pick(slopes, slower);
     int place = Arrays.binarySearch(slower, state);
     try {

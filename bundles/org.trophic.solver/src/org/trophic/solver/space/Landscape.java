@@ -7,7 +7,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,6 +20,7 @@ import org.trophic.model.definition.Space;
 import org.trophic.model.expression.Algebra;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
+import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.space.Cubature;
 import org.trophic.numerics.space.Eigenmode;
 import org.trophic.numerics.space.Polygon;
@@ -31,17 +31,17 @@ import org.trophic.numerics.space.Polygon;
  * that is made of fixed states, those that neither change nor move. So a narrow patch is seen
  * whether it is written in a start, or in an equation that reads a coordinate from a fixed state.
  */
-final class Landscape {
+public final class Landscape {
   private final DefinedModel model;
   private final Habitat habitat;
   private final List<Boolean> fixed;
   private final List<Expression> conditions;
   private final List<Expression> formulas;
   private final Program values;
-  private final Set<Integer> places = new LinkedHashSet<>();
+  private final List<Integer> places;
   private final Map<Space.Pattern, Eigenmode> modes;
 
-  Landscape(DefinedModel model, Habitat habitat) {
+  public Landscape(DefinedModel model, Habitat habitat) {
     this.model = model;
     this.habitat = habitat;
     List<Definition.State> states = model.definition().states();
@@ -51,7 +51,9 @@ final class Landscape {
             .toList();
     conditions =
         largestParts(
-            Stream.concat(model.definition().rates().stream(), outputs().stream()).toList(),
+            Stream.concat(
+                    model.definition().rates().stream(), model.definition().outputValues().stream())
+                .toList(),
             leaf -> leaf.operator() == Operator.STATE && fixed.get(leaf.index()));
     List<Expression> pasts =
         largestParts(
@@ -66,9 +68,7 @@ final class Landscape {
     roots.addAll(conditions);
     roots.addAll(pasts);
     formulas = fromPlace(roots, algebra, new HashMap<>());
-    Expression.inOrder(formulas).stream()
-        .filter(node -> node.operator() == Operator.PLACE)
-        .forEach(node -> places.add(node.index()));
+    places = Expression.indices(formulas, Operator.PLACE);
     values = new Program(formulas);
     modes =
         model.definition().space().orElseThrow().patterns().stream()
@@ -77,10 +77,6 @@ final class Landscape {
                 Collectors.toMap(
                     pattern -> pattern,
                     pattern -> habitat.modes((int) pattern.number() + 1).getLast()));
-  }
-
-  private List<Expression> outputs() {
-    return model.definition().outputs().stream().map(Definition.Output::value).toList();
   }
 
   /** The largest parts of some formulas that vary, and only with leaves of a kind. */
@@ -116,16 +112,16 @@ final class Landscape {
         });
   }
 
-  DefinedModel model() {
+  public DefinedModel model() {
     return model;
   }
 
-  Habitat habitat() {
+  public Habitat habitat() {
     return habitat;
   }
 
   /** How many states there are, the hidden ones included. */
-  int states() {
+  public int states() {
     return fixed.size();
   }
 
@@ -133,7 +129,7 @@ final class Landscape {
     return conditions.size();
   }
 
-  boolean isFixed(int state) {
+  public boolean isFixed(int state) {
     return fixed.get(state);
   }
 
@@ -143,7 +139,7 @@ final class Landscape {
   }
 
   Program conditionedOutputs() {
-    return conditioned("outputs", outputs());
+    return conditioned("outputs", model.definition().outputValues());
   }
 
   private Program conditioned(String name, List<Expression> roots) {
@@ -156,10 +152,7 @@ final class Landscape {
               conditions.forEach(
                   each -> images.put(each, algebra.leaf(Operator.STATE, states() + images.size())));
               for (Expression node : Expression.inOrder(roots)) {
-                Expression[] operands =
-                    node.operands().stream().map(images::get).toArray(Expression[]::new);
-                images.putIfAbsent(
-                    node, operands.length == 0 ? node : algebra.apply(node.operator(), operands));
+                images.putIfAbsent(node, algebra.rebuilt(node, images));
               }
               return roots.stream().map(images::get).toList();
             });
@@ -213,7 +206,7 @@ final class Landscape {
   }
 
   /** For each value, a bound on how much it varies over the habitat. */
-  double[] ranges() {
+  public double[] ranges() {
     return new Reader().overall;
   }
 
@@ -271,11 +264,9 @@ final class Landscape {
           new double[][] {given, given},
           new double[][] {place(box.left(), box.bottom()), high},
           parameters);
-      double[] ranges = new double[values.size()];
-      Arrays.setAll(
-          ranges,
+      return Vectors.of(
+          values.size(),
           i -> enclosure.low(i) < enclosure.high(i) ? enclosure.high(i) - enclosure.low(i) : 0);
-      return ranges;
     }
   }
 }

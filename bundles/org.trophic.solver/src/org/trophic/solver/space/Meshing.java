@@ -7,14 +7,14 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.trophic.model.ModelException;
 import org.trophic.model.definition.DefinedModel;
-import org.trophic.model.syntax.Numbers;
+import org.trophic.model.text.Numbers;
 import org.trophic.numerics.space.Lattice;
 import org.trophic.solver.Grid;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Settings;
+import org.trophic.solver.modes.Uniformity;
 import org.trophic.solver.stability.Equations;
 import org.trophic.solver.stability.EquilibriumSearch;
-import org.trophic.solver.stability.Stability;
 
 /**
  * The mesh on which a simulation starts, and gives its fields: as asked for, or chosen from the
@@ -192,20 +192,19 @@ public record Meshing(
     }
     try {
       Equations equations = uniform.equations();
-      return new EquilibriumSearch(
-              equations, model.parameterValues(), List.of(), 30, monitor::isCancelled)
-          .found().stream()
-              .filter(found -> Stability.absent(equations, found.state()) == 0)
-              .limit(5)
-              .flatMap(
-                  found ->
-                      new Turing(
-                              Uniformity.linearised(equations, found.state()),
-                              uniform.habitat(equations).diffusion())
-                          .band().stream())
-              .mapToDouble(band -> Double.isFinite(band.high()) ? band.high() : 50 * band.low())
-              .max()
-              .orElse(0);
+      double[] diffusion = uniform.habitat(equations).diffusion();
+      var search =
+          new EquilibriumSearch(
+              equations, model.parameterValues(), List.of(), 30, monitor::isCancelled);
+      return search.found().stream()
+          .map(EquilibriumSearch.Found::state)
+          .filter(state -> equations.absent(state).length == 0)
+          .limit(5)
+          .map(state -> new Turing(Uniformity.linearised(equations, state), diffusion))
+          .flatMap(turing -> turing.band().stream())
+          .mapToDouble(Turing::top)
+          .max()
+          .orElse(0);
     } catch (ModelException beyond) {
       return 0;
     }

@@ -1,13 +1,10 @@
 package org.trophic.solver.space;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.hipparchus.analysis.solvers.BrentSolver;
-import org.hipparchus.complex.Complex;
 import org.hipparchus.optim.MaxEval;
 import org.hipparchus.optim.nonlinear.scalar.GoalType;
 import org.hipparchus.optim.univariate.BrentOptimizer;
@@ -22,7 +19,7 @@ import org.trophic.numerics.spectrum.LinearSystem;
  * Stationary instability by diffusion. A mode has a real positive root, whatever the delay, when
  * the determinant of lambda D - J is negative.
  */
-final class Turing {
+public final class Turing {
   private static final int SAMPLES = 600;
 
   private final LinearSystem system;
@@ -32,21 +29,18 @@ final class Turing {
   /** Eigenvalues from far below any at which diffusion matters to far above. */
   private final double[] samples;
 
-  Turing(LinearSystem system, double[] diffusion) {
+  public Turing(LinearSystem system, double[] diffusion) {
     this.system = system;
     this.diffusion = diffusion;
     scale = system.fastestRate() > 0 ? system.fastestRate() : 1;
     double low = 1e-7 * scale / Math.max(Vectors.largest(diffusion), 1e-30);
     double high =
         100 * scale / Arrays.stream(diffusion).filter(each -> each > 0).min().orElse(1e-30);
-    samples =
-        IntStream.range(0, SAMPLES)
-            .mapToDouble(i -> low * Math.pow(high / low, i / (SAMPLES - 1.0)))
-            .toArray();
+    samples = Vectors.of(SAMPLES, i -> low * Math.pow(high / low, i / (SAMPLES - 1.0)));
   }
 
   private double determinant(double[] damping) {
-    return system.damped(damping).characteristic(Complex.ZERO).determinant(scale).getReal();
+    return system.damped(damping).determinant(0, scale).getReal();
   }
 
   private double determinant(double eigenvalue) {
@@ -54,19 +48,19 @@ final class Turing {
   }
 
   /** Whether the constant mode has a real root that is not negative, whatever the delay. */
-  boolean isSaddle() {
+  public boolean isSaddle() {
     return !(determinant(0) > 0);
   }
 
   /** The growth rate of a mode without delay. */
-  double growth(double eigenvalue) {
+  public double growth(double eigenvalue) {
     return Eigenvalues.of(system.damped(Vectors.times(eigenvalue, diffusion)).undelayed())
         .getFirst()
         .getReal();
   }
 
   /** The eigenvalue at which that is largest. */
-  double fastest() {
+  public double fastest() {
     return least(eigenvalue -> -growth(eigenvalue));
   }
 
@@ -75,7 +69,7 @@ final class Turing {
    * may grow too, as in a uniform oscillation. The band has no upper end if the activator does not
    * diffuse.
    */
-  Optional<Range> band() {
+  public Optional<Range> band() {
     double deepest = least(this::determinant);
     if (isSaddle() || !(determinant(deepest) < 0)) {
       return Optional.empty();
@@ -91,10 +85,15 @@ final class Turing {
                 : Double.POSITIVE_INFINITY));
   }
 
+  /** The upper end of a band, or of what matters of one that has none. */
+  public static double top(Range band) {
+    return Double.isFinite(band.high()) ? band.high() : 50 * band.low();
+  }
+
   /**
    * The diffusion of one state above which a mode grows, or NaN. The determinant is linear in it.
    */
-  double criticalDiffusion(int state, double eigenvalue) {
+  public double criticalDiffusion(int state, double eigenvalue) {
     double[] damping = Vectors.times(eigenvalue, diffusion);
     damping[state] = 0;
     double without = determinant(damping);
@@ -104,7 +103,7 @@ final class Turing {
   }
 
   /** The eigenvalue that turns unstable first as one state's diffusion grows. */
-  double mostSensitive(int state) {
+  public double mostSensitive(int state) {
     return least(
         eigenvalue -> {
           double critical = criticalDiffusion(state, eigenvalue);
@@ -113,12 +112,8 @@ final class Turing {
   }
 
   private double least(DoubleUnaryOperator function) {
-    double[] values = Arrays.stream(samples).map(function).toArray();
     int best =
-        IntStream.range(1, SAMPLES - 1)
-            .boxed()
-            .min(Comparator.comparingDouble(i -> values[i]))
-            .orElseThrow();
+        1 + Vectors.indexOfLeast(Arrays.stream(samples, 1, SAMPLES - 1).map(function).toArray());
     return new BrentOptimizer(1e-12, 1e-300)
         .optimize(
             new MaxEval(500),

@@ -92,13 +92,10 @@ public final class Core {
           roots.add(state.history());
         }
       }
-      for (Expression node : Expression.inOrder(roots)) {
-        if (node.operator() == Operator.STATE) {
-          read.add(node.index());
-        } else if (node.operator() == Operator.DELAYED) {
-          read.add(definition.delays().get(node.index()).state());
-        }
-      }
+      Expression.inOrder(roots).stream()
+          .map(definition::stateOf)
+          .filter(i -> i >= 0)
+          .forEach(read::add);
       if (read.size() == kept.size() || read.isEmpty()) {
         return kept;
       }
@@ -136,11 +133,9 @@ public final class Core {
 
   /** The state that has the given logarithms of populations, and the given variables. */
   public double[] fromLevels(double[] levels) {
-    return IntStream.range(0, levels.length)
-        .mapToDouble(
-            i ->
-                model.definition().states().get(i).isPopulation() ? Math.exp(levels[i]) : levels[i])
-        .toArray();
+    return Vectors.of(
+        levels.length,
+        i -> model.definition().states().get(i).isPopulation() ? Math.exp(levels[i]) : levels[i]);
   }
 
   /** The model at other values of the original's parameters, from another start. */

@@ -13,13 +13,11 @@ import org.trophic.model.compile.Program;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
 import org.trophic.model.definition.Programs;
-import org.trophic.model.expression.Calculus;
 import org.trophic.model.expression.Expression;
-import org.trophic.model.expression.Operator;
-import org.trophic.model.expression.Threshold;
 import org.trophic.numerics.linear.Cancellation;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.spectrum.LinearSystem;
+import org.trophic.solver.service.Scope;
 
 /**
  * An autonomous model's rates and their derivatives, for any values of its parameters. One thread
@@ -59,14 +57,7 @@ public final class Equations {
    */
   public Equations(Core core) {
     this(core, 0);
-    for (Definition.State state : definition.states()) {
-      if (state.rate().uses(Operator.TIME)) {
-        throw new ModelException(
-            model.located(
-                state.place(),
-                "this equation depends on t, so the model has no fixed equilibria or cycles; simulate it instead"));
-      }
-    }
+    Scope.STABILITY.check(model);
   }
 
   /** The equations with the time held still. */
@@ -78,30 +69,15 @@ public final class Equations {
     if (definition.states().size() > MOST_STATES) {
       throw new ModelException(
           model.source(),
-          "this analysis takes at most "
-              + MOST_STATES
-              + " states; the model has "
-              + definition.states().size());
+          "this analysis takes at most %s states; the model has %s"
+              .formatted(MOST_STATES, definition.states().size()));
     }
     Programs programs = model.programs();
-    components = definition.delays().stream().mapToInt(Definition.Delay::state).toArray();
+    components = definition.delayedStates();
     rates = programs.rates().compiled();
     rounding = programs.roundingErrors().compiled();
     lags = programs.lags().interpreted();
-    List<Expression> all = definition.rates();
-    Program functions =
-        programs.derive(
-            "thresholds",
-            algebra ->
-                Threshold.within(algebra, all).stream()
-                    .map(
-                        each ->
-                            each.kind() == Threshold.Kind.STAIRS
-                                ? algebra.apply(
-                                    Operator.SIN,
-                                    algebra.multiply(algebra.constant(Math.PI), each.function()))
-                                : each.function())
-                    .toList());
+    Program functions = programs.thresholds();
     thresholdCount = functions.size();
     thresholds = thresholdCount == 0 ? functions.interpreted() : functions.compiled();
     pattern =
@@ -150,6 +126,11 @@ public final class Equations {
 
   public boolean isPopulation(int state) {
     return definition.states().get(state).isPopulation();
+  }
+
+  /** The populations that are 0 in a state. */
+  public int[] absent(double[] state) {
+    return Vectors.where(state.length, i -> state[i] == 0 && isPopulation(i));
   }
 
   /** The state that each delay reads. */
@@ -231,12 +212,8 @@ public final class Equations {
 
   /** The linear system that small departures from an equilibrium obey. */
   public LinearSystem linearised(double[] state, double[] parameters) {
-    LinearSystem slopes = slopes(state, Vectors.pick(state, components), parameters);
-    return new LinearSystem(
-        slopes.present(),
-        slopes.delayed(),
-        components,
-        Arrays.stream(lags(parameters)).map(lag -> Math.max(0, lag)).toArray());
+    return slopes(state, Vectors.pick(state, components), parameters)
+        .withLags(Arrays.stream(lags(parameters)).map(lag -> Math.max(0, lag)).toArray());
   }
 
   public double[] byParameter(
@@ -244,26 +221,13 @@ public final class Equations {
     if (core.totals() > 0) {
       // The weights and levels of the totals move with the parameter, and have no formula.
       double step = 1e-6 * (parameters[parameter] == 0 ? 1 : Math.abs(parameters[parameter]));
-      double[] unit = Vectors.unit(parameters.length, parameter);
       return Vectors.times(
           0.5 / step,
-          Vectors.minus(
-              rates(state, delayed, Vectors.plus(parameters, step, unit)),
-              rates(state, delayed, Vectors.plus(parameters, -step, unit))));
+          Vectors.centralDifference(at -> rates(state, delayed, at), parameters, parameter, step));
     }
     Evaluator evaluator =
         byParameter.computeIfAbsent(
-            parameter,
-            index ->
-                model
-                    .programs()
-                    .derive(
-                        List.of("by parameter", index),
-                        algebra ->
-                            new Calculus(algebra)
-                                .derivatives(
-                                    definition.rates(), algebra.leaf(Operator.PARAMETER, index)))
-                    .compiled());
+            parameter, index -> model.programs().byParameter(index).compiled());
     return evaluate(evaluator, size(), state, delayed, parameters);
   }
 
@@ -272,43 +236,11 @@ public final class Equations {
    * and then the delayed values.
    */
   public double[] along(double[] state, double[] parameters, List<double[]> directions) {
-    int width = size() + components.length;
-    Program program =
-        model
-            .programs()
-            .derive(
-                List.of("along", directions.size()),
-                algebra -> {
-                  List<Expression> derivatives = definition.rates();
-                  for (int order = 0; order < directions.size(); order++) {
-                    // The directions are passed as further parameters.
-                    int first = definition.parameters().size() + order * width;
-                    derivatives =
-                        new Calculus(algebra)
-                            .along(
-                                derivatives,
-                                leaf ->
-                                    switch (leaf.operator()) {
-                                      case STATE ->
-                                          algebra.leaf(Operator.PARAMETER, first + leaf.index());
-                                      case DELAYED ->
-                                          algebra.leaf(
-                                              Operator.PARAMETER, first + size() + leaf.index());
-                                      default -> algebra.constant(0);
-                                    });
-                  }
-                  return derivatives;
-                });
-    double[] results = new double[size()];
-    program
-        .interpreted()
-        .evaluate(
-            time,
-            state,
-            Vectors.pick(state, components),
-            directions.stream().reduce(core.parameters(parameters), Vectors::append),
-            results);
-    return results;
+    double[] all = directions.stream().reduce(core.parameters(parameters), Vectors::append);
+    return model
+        .programs()
+        .along(directions.size())
+        .values(time, state, Vectors.pick(state, components), all);
   }
 
   private double[] evaluate(

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.trophic.numerics.linear.Vectors;
 
 /** The faces worth searching: those that the flow cannot leave. */
 final class Faces {
@@ -22,9 +23,7 @@ final class Faces {
     // A population with a source, such as a memory, is present whenever its source is; others may
     // be absent alone.
     int[] populations =
-        IntStream.range(0, equations.model().definition().declared())
-            .filter(equations::isPopulation)
-            .toArray();
+        Vectors.where(equations.model().definition().declared(), equations::isPopulation);
     boolean all = populations.length <= MOST_POPULATIONS;
     Stream<BitSet> subsets =
         all
@@ -33,10 +32,8 @@ final class Faces {
             : nearlyEmptyOrFull(populations.length);
     faces =
         subsets
-            .map(
-                subset ->
-                    closure(
-                        equations, parameters, scales, subset.stream().map(i -> populations[i])))
+            .map(subset -> subset.stream().map(i -> populations[i]))
+            .map(chosen -> closure(equations, parameters, scales, chosen))
             .distinct()
             .sorted(Comparator.comparingInt(BitSet::cardinality))
             .map(present -> new Face(equations, present, scales))
@@ -77,16 +74,14 @@ final class Faces {
       before = present.cardinality();
       BitSet fed = subset(IntStream.range(0, scales.length).filter(equations::isPopulation));
       for (double size : new double[] {0.013, 0.77, 41}) {
-        double[] rates =
-            equations.rates(
-                IntStream.range(0, scales.length)
-                    .mapToDouble(
-                        i ->
-                            present.get(i) || !equations.isPopulation(i)
-                                ? size * scales[i] * (1.3 + Math.sin(i * size))
-                                : 0)
-                    .toArray(),
-                parameters);
+        double[] state =
+            Vectors.of(
+                scales.length,
+                i ->
+                    present.get(i) || !equations.isPopulation(i)
+                        ? size * scales[i] * (1.3 + Math.sin(i * size))
+                        : 0);
+        double[] rates = equations.rates(state, parameters);
         fed.and(subset(IntStream.range(0, rates.length).filter(i -> rates[i] != 0)));
       }
       present.or(fed);

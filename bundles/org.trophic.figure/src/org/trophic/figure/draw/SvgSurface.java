@@ -1,0 +1,101 @@
+package org.trophic.figure.draw;
+
+import java.util.Base64;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.trophic.figure.Layer;
+import org.trophic.model.text.Numbers;
+
+/** Draws as SVG, in which text stays text. */
+final class SvgSurface implements Surface {
+  private final StringBuilder svg = new StringBuilder();
+
+  SvgSurface(int width, int height) {
+    svg.append(
+        """
+        <?xml version="1.0" encoding="UTF-8"?>
+        <svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" \
+        width="%1$s" height="%2$s" viewBox="0 0 %1$s %2$s" \
+        font-family="Helvetica, Arial, sans-serif" font-size="%3$s" stroke-linejoin="round">
+        """
+            .formatted(width, height, FONT_SIZE));
+  }
+
+  String finish() {
+    return svg + "</svg>\n";
+  }
+
+  @Override
+  public void line(double[] x, double[] y, int colour, Layer.Stroke stroke) {
+    svg.append(
+        "<polyline fill=\"none\" stroke=\"%s\" stroke-width=\"%s\""
+            .formatted(hex(colour), Surface.width(stroke)));
+    float[] dashes = Surface.dashes(stroke);
+    if (dashes.length > 0) {
+      svg.append(
+          IntStream.range(0, dashes.length)
+              .mapToObj(i -> number(dashes[i]))
+              .collect(Collectors.joining(" ", " stroke-dasharray=\"", "\"")));
+    }
+    points(x, y);
+  }
+
+  @Override
+  public void polygon(double[] x, double[] y, int colour) {
+    svg.append("<polygon fill=\"" + hex(colour) + "\"");
+    points(x, y);
+  }
+
+  @Override
+  public void text(String text, double x, double y, Anchor anchor, int colour) {
+    String side = anchor == Anchor.START ? "start" : anchor == Anchor.END ? "end" : "middle";
+    svg.append(
+        "<text x=\"%s\" y=\"%s\" fill=\"%s\" text-anchor=\"%s\""
+            .formatted(number(x), number(y + 0.35 * FONT_SIZE), hex(colour), side));
+    if (anchor == Anchor.UPRIGHT) {
+      svg.append(" transform=\"rotate(-90 " + number(x) + " " + number(y) + ")\"");
+    }
+    svg.append('>');
+    text.codePoints().mapToObj(SvgSurface::escaped).forEach(svg::append);
+    svg.append("</text>\n");
+  }
+
+  private static String escaped(int character) {
+    return switch (character) {
+      case '<' -> "&lt;";
+      case '>' -> "&gt;";
+      case '&' -> "&amp;";
+      case 0xfffe, 0xffff -> " ";
+      default ->
+          character < ' ' || character >= 0xd800 && character < 0xe000
+              ? " "
+              : Character.toString(character);
+    };
+  }
+
+  @Override
+  public void raster(int[] colours, int columns, Box box) {
+    byte[] png = ImageSurface.png(ImageSurface.image(colours, columns));
+    svg.append("<image x=\"%s\" y=\"%s\"".formatted(number(box.left()), number(box.top())))
+        .append(" width=\"%s\" height=\"%s\"".formatted(number(box.width()), number(box.height())))
+        .append(" preserveAspectRatio=\"none\" image-rendering=\"optimizeSpeed\"")
+        .append(" xlink:href=\"data:image/png;base64," + Base64.getEncoder().encodeToString(png))
+        .append("\"/>\n");
+  }
+
+  private void points(double[] x, double[] y) {
+    svg.append(" points=\"");
+    for (int i = 0; i < x.length; i++) {
+      svg.append(i > 0 ? " " : "").append(number(x[i])).append(',').append(number(y[i]));
+    }
+    svg.append("\"/>\n");
+  }
+
+  private static String number(double pixels) {
+    return Numbers.exact(Math.round(100 * pixels) / 100.0);
+  }
+
+  private static String hex(int colour) {
+    return "#" + Integer.toHexString(0x1000000 | colour).substring(1);
+  }
+}
