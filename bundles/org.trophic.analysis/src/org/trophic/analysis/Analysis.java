@@ -1,22 +1,73 @@
 package org.trophic.analysis;
 
-import java.util.function.Consumer;
-import java.util.function.Supplier;
+import static org.trophic.analysis.Option.Mark.REPEATED;
+import static org.trophic.analysis.Option.Mark.WRITTEN;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.trophic.figure.draw.Figure;
+import org.trophic.solver.service.Scope;
 
-/**
- * An analysis, as a view needs it. An object may remember its last result, so it serves one thread.
- *
- * @param <R> the result
- */
-public interface Analysis<R> {
-  Description description();
-
+/** The description of an analysis. The class that owns it adds the options as it loads. */
+public final class Analysis {
   /**
-   * Does the work. On the way it may offer parts of the result, which cost nothing unless taken.
+   * Writes the result and the files that are asked for, and says whether the numerics succeeded.
    */
-  R compute(Request request, Consumer<Supplier<R>> partial);
+  public interface Work {
+    boolean run(Request request, Output output) throws IOException;
+  }
 
-  /** It is quick, and heeds the options that are marked as drawing. It may hold no plot. */
-  Figure figure(Request request, R result);
+  public static final Option<Map.Entry<String, Double>> SET =
+      Option.of(
+          "--set NAME=VALUE",
+          Parsers::assignment,
+          "Set a parameter or a starting value.",
+          REPEATED);
+  public static final Option<Path> OUT =
+      Option.of("--out FILE", Path::of, "Write the result to this file.", WRITTEN);
+  public static final Option<Path> PLOT =
+      Option.of(
+          "--plot FILE",
+          name -> Figure.checkName(Path.of(name)),
+          "Draw a figure in this .svg or .png file.",
+          WRITTEN);
+  public static final Option<String> JSON = Option.toggle("--json", "Give the result as JSON.");
+
+  /** For those analyses that add it. */
+  public static final Option<Integer> THREADS =
+      Option.of("--threads N", Parsers.upTo(1_024), "By default, one for each core.");
+
+  public final String name;
+  public final String summary;
+  public final Scope scope;
+  public final Work work;
+  private final List<Option<?>> own = new ArrayList<>();
+
+  public Analysis(String name, Scope scope, Work work, String summary) {
+    this.work = work;
+    this.name = name;
+    this.scope = scope;
+    this.summary = summary;
+  }
+
+  public <T> Option<T> add(Option<T> option) {
+    own.add(option);
+    return option;
+  }
+
+  /** A copy that does other work, to which more options can be added. */
+  public Analysis extended(Work other) {
+    var copy = new Analysis(name, scope, other, summary);
+    copy.own.addAll(own);
+    return copy;
+  }
+
+  /** Its own, and then those that every analysis has. */
+  public List<Option<?>> options() {
+    return Stream.concat(own.stream(), Stream.of(SET, OUT, PLOT, JSON)).toList();
+  }
 }

@@ -14,7 +14,7 @@ public final class Destination implements AutoCloseable {
   private final Optional<AtomicFile> file;
   private final Writer writer;
 
-  public Destination(Optional<Path> path, Command.Output output) {
+  public Destination(Optional<Path> path, Output output) {
     file = path.map(AtomicFile::new);
     writer =
         file.<Writer>map(
@@ -24,8 +24,7 @@ public final class Destination implements AutoCloseable {
             .orElse(output.out());
   }
 
-  public static void write(Optional<Path> path, Command.Output output, Object result)
-      throws IOException {
+  public static void write(Optional<Path> path, Output output, Object result) throws IOException {
     try (var destination = new Destination(path, output)) {
       destination.writer.write(result.toString());
       destination.commit();

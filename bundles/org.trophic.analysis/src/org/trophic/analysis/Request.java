@@ -1,9 +1,11 @@
 package org.trophic.analysis;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.trophic.data.write.AtomicFile;
+import org.trophic.data.write.Json;
 import org.trophic.figure.draw.Figure;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
@@ -34,7 +36,7 @@ public record Request(
   }
 
   public int threads() {
-    return choices.one(Description.THREADS).orElse(Runtime.getRuntime().availableProcessors());
+    return choices.one(Analysis.THREADS).orElse(Runtime.getRuntime().availableProcessors());
   }
 
   public static List<String> stateNames(Model model) {
@@ -52,10 +54,23 @@ public record Request(
     return names.indexOf(wanted);
   }
 
+  /** Writes the result in the form that is asked for. */
+  public void report(Output output, Supplier<String> text, Supplier<Json> json) throws IOException {
+    stage("Writing");
+    try (var destination = new Destination(choices.one(Analysis.OUT), output)) {
+      if (choices.has(Analysis.JSON)) {
+        json.get().write(destination.writer());
+      } else {
+        destination.writer().write(text.get());
+      }
+      destination.commit();
+    }
+  }
+
   /** Writes a figure, if one is asked for. */
   public void draw(Supplier<Figure> figure) {
     choices
-        .one(Description.PLOT)
+        .one(Analysis.PLOT)
         .ifPresent(
             file -> {
               stage("Drawing");

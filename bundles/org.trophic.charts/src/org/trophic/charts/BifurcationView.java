@@ -14,7 +14,6 @@ import org.trophic.ui.Desk;
  * model there.
  */
 public final class BifurcationView extends ChartView<Diagram> {
-  private final ContinueAnalysis analysis = new ContinueAnalysis();
 
   @Inject
   public BifurcationView(Composite parent, Desk desk, Solver solver) {
@@ -25,16 +24,14 @@ public final class BifurcationView extends ChartView<Diagram> {
 
   @Override
   protected Task<Diagram> prepare(Model model) {
-    return analysis::compute;
+    return remembered(ContinueAnalysis.VARY, ContinueAnalysis::compute);
   }
 
   @Override
   protected String show(Request request, Diagram diagram) {
     canvas.show(
         ScanMarks.marked(
-            analysis.figure(request, diagram).plots().getFirst(),
-            request.model(),
-            diagram.scans()));
+            ContinueAnalysis.plot(request, diagram), request.model(), diagram.scans()));
     return diagram.notes().isEmpty()
         ? "Click to take the model there."
         : String.join(" ", diagram.notes());

@@ -1,12 +1,15 @@
 package org.trophic.charts;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.widgets.Composite;
-import org.trophic.analysis.Description;
+import org.trophic.analysis.Analysis;
+import org.trophic.analysis.Option;
+import org.trophic.analysis.Parsers;
 import org.trophic.analysis.report.PlotTable;
 import org.trophic.figure.Axis;
 import org.trophic.figure.Plot;
@@ -27,8 +30,10 @@ public abstract class ChartView<R> extends ResultView<R> {
 
   protected final PlotCanvas canvas;
 
-  protected ChartView(Composite parent, Desk desk, Solver solver, Description description) {
-    super(parent, desk, solver, description);
+  private final Memo<R> memo = new Memo<>();
+
+  protected ChartView(Composite parent, Desk desk, Solver solver, Analysis analysis) {
+    super(parent, desk, solver, analysis);
     sides = Widgets.filling(new SashForm(body, SWT.HORIZONTAL));
     canvas = new PlotCanvas(sides, this::readout);
     settings.keep(() -> canvas.zoom, kept -> canvas.zoom = kept);
@@ -61,6 +66,25 @@ public abstract class ChartView<R> extends ResultView<R> {
   @Override
   protected String csv(R shown) {
     return PlotTable.csv(canvas.seen());
+  }
+
+  /** A task that is not done again when only the scanned values have changed, as by a click. */
+  protected Task<R> remembered(Option<?> scans, Task<R> task) {
+    return (request, partial) -> {
+      Map<String, Double> zeros =
+          Parsers.values(
+              request.choices().words(scans).stream()
+                  .map(word -> Map.entry(word.split("=")[0], 0.0)));
+      List<String> words =
+          request
+              .choices()
+              .arguments(
+                  analysis.options().stream()
+                      .filter(each -> !each.is(Option.Mark.DRAWING))
+                      .toList());
+      List<Object> key = List.of(words, request.model().defined().withUnchecked(zeros).text());
+      return memo.get(key, request.stage("Scanning"), () -> task.run(request, partial));
+    };
   }
 
   /** Makes a click in a plot of scans take the model to that place. */

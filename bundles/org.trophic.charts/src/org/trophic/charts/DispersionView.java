@@ -19,7 +19,6 @@ import org.trophic.ui.Desk;
 
 /** The dispersion curve with the habitat's modes. A click on a mode shows its eigenfunction. */
 public final class DispersionView extends ChartView<Modes> {
-  private final ModesAnalysis analysis = new ModesAnalysis();
   private final PlotCanvas shape;
   private int present;
 
@@ -59,12 +58,12 @@ public final class DispersionView extends ChartView<Modes> {
 
   @Override
   protected Task<Modes> prepare(Model model) {
-    return analysis::compute;
+    return (request, partial) -> ModesAnalysis.compute(request);
   }
 
   @Override
   protected String show(Request request, Modes shown) {
-    List<Plot> plots = analysis.figure(request, shown).plots();
+    List<Plot> plots = ModesAnalysis.plots(request, shown);
     canvas.show(plots.getFirst());
     shape.show(plots.getLast());
     return String.join(

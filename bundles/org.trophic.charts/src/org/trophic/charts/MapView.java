@@ -30,7 +30,6 @@ import org.trophic.ui.Widgets;
  * click takes the model there.
  */
 public final class MapView extends ChartView<SweepAnalysis.Mapped> {
-  private final SweepAnalysis analysis = new SweepAnalysis();
   private final Combo size;
 
   @Inject
@@ -77,7 +76,7 @@ public final class MapView extends ChartView<SweepAnalysis.Mapped> {
 
   @Override
   protected Task<SweepAnalysis.Mapped> prepare(Model model) {
-    return analysis::compute;
+    return remembered(SweepAnalysis.VARY, SweepAnalysis::compute);
   }
 
   @Override

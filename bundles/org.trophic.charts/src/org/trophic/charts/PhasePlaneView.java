@@ -18,13 +18,14 @@ import org.trophic.figure.Layer;
 import org.trophic.model.Model;
 import org.trophic.model.Quantity;
 import org.trophic.model.text.Numbers;
+import org.trophic.solver.Cycle;
 import org.trophic.solver.Solver;
 import org.trophic.ui.Desk;
 import org.trophic.ui.Widgets;
 
 /** The phase plane of any two states. A click starts an orbit. */
 public final class PhasePlaneView extends ChartView<PortraitAnalysis.Drawn> {
-  private final PortraitAnalysis analysis = new PortraitAnalysis();
+  private final Memo<Optional<Cycle>> cycle = new Memo<>();
   private List<String> axes = List.of();
   private List<Map<String, Double>> starts = List.of();
 
@@ -106,12 +107,19 @@ public final class PhasePlaneView extends ChartView<PortraitAnalysis.Drawn> {
   @Override
   protected Task<PortraitAnalysis.Drawn> prepare(Model model) {
     Optional<Layer> data = DataPlots.pairs(desk.data(), axes.getFirst(), axes.getLast());
-    return (request, partial) -> analysis.compute(request, data, partial);
+    return (request, partial) ->
+        PortraitAnalysis.compute(
+            request,
+            data,
+            () ->
+                cycle.get(
+                    model, request.stage("Seeking a cycle"), () -> PortraitAnalysis.cycle(request)),
+            partial);
   }
 
   @Override
   protected String show(Request request, PortraitAnalysis.Drawn shown) {
-    canvas.show(analysis.figure(request, shown).plots().getFirst());
+    canvas.show(PortraitAnalysis.plot(request, shown));
     return shown
         .portrait()
         .remark(

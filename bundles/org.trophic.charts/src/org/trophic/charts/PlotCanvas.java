@@ -102,11 +102,6 @@ public final class PlotCanvas {
     return new Range(axis.value(positions.low()), axis.value(positions.high()));
   }
 
-  /** Whether the user has zoomed or panned. */
-  boolean isMoved() {
-    return moved;
-  }
-
   /** Shows a plot. A zoom is kept for as long as the axes mean the same. */
   public void show(Plot next) {
     plot = next;

@@ -11,7 +11,6 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.eclipse.e4.ui.di.Focus;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
@@ -22,8 +21,8 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
+import org.trophic.analysis.Analysis;
 import org.trophic.analysis.Choices;
-import org.trophic.analysis.Description;
 import org.trophic.analysis.Failures;
 import org.trophic.analysis.Option;
 import org.trophic.analysis.Request;
@@ -65,7 +64,7 @@ public abstract class ResultView<R> {
   protected final OptionControls controls = new OptionControls();
   final ViewSettings settings;
 
-  private final Description description;
+  protected final Analysis analysis;
 
   private final Worker worker;
   private final StatusBar status;
@@ -74,8 +73,8 @@ public abstract class ResultView<R> {
   private String remark = "";
   private boolean failed;
 
-  protected ResultView(Composite parent, Desk desk, Solver solver, Description description) {
-    this.description = description;
+  protected ResultView(Composite parent, Desk desk, Solver solver, Analysis analysis) {
+    this.analysis = analysis;
     this.desk = desk;
     this.solver = solver;
     control = Widgets.grid(parent, 1);
@@ -105,7 +104,7 @@ public abstract class ResultView<R> {
 
   /** Adds the controls of all the analysis's options, but those that belong to its other views. */
   protected void addControls(Option<?>... others) {
-    description.options().stream()
+    analysis.options().stream()
         .filter(option -> !List.of(others).contains(option))
         .forEach(
             option ->
@@ -337,19 +336,15 @@ public abstract class ResultView<R> {
 
   /** The headless line for what is shown. */
   public String command() {
-    return command(description, choices(requested.orElseThrow()), Map.of());
+    return command(analysis, choices(requested.orElseThrow()), Map.of());
   }
 
   /** The line for an analysis, with texts for it to read by descriptor. */
-  protected String command(Description analysis, Choices choices, Map<Integer, String> inputs) {
-    Choices drawn = figure().isPresent() ? choices.with(Description.PLOT, "figure.svg") : choices;
+  protected String command(Analysis named, Choices choices, Map<Integer, String> inputs) {
+    Choices drawn = figure().isPresent() ? choices.with(Analysis.PLOT, "figure.svg") : choices;
     return desk.active()
         .orElseThrow()
-        .command(
-            analysis.name,
-            drawn.arguments(
-                Stream.concat(analysis.options().stream(), Stream.of(Description.PLOT)).toList()),
-            inputs);
+        .command(named.name, drawn.arguments(named.options()), inputs);
   }
 
   /** Does other work, with progress and Cancel, and then runs what that gives on the UI thread. */

@@ -19,7 +19,6 @@ import org.trophic.ui.Desk;
 public final class SpaceView extends ChartView<PortraitAnalysis.Drawn> {
   private static final double DEGREES_PER_PIXEL = 0.5;
 
-  private final PortraitAnalysis analysis = new PortraitAnalysis();
   private SpacePlot.View view = SpacePlot.View.USUAL;
 
   @Inject
@@ -71,7 +70,9 @@ public final class SpaceView extends ChartView<PortraitAnalysis.Drawn> {
 
   @Override
   protected Task<PortraitAnalysis.Drawn> prepare(Model model) {
-    return analysis::compute;
+    return (request, partial) ->
+        PortraitAnalysis.compute(
+            request, Optional.empty(), () -> PortraitAnalysis.cycle(request), partial);
   }
 
   @Override

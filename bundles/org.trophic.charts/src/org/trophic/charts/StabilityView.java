@@ -14,10 +14,9 @@ import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.trophic.analysis.Request;
 import org.trophic.analysis.report.Words;
-import org.trophic.analysis.stability.CriteriaAnalysis;
 import org.trophic.analysis.stability.CriteriaReport;
-import org.trophic.analysis.stability.EquilibriaAnalysis;
 import org.trophic.analysis.stability.EquilibriaReport;
+import org.trophic.analysis.stability.StabilityAnalyses;
 import org.trophic.analysis.stability.StabilityPlots;
 import org.trophic.figure.Plot;
 import org.trophic.model.Model;
@@ -36,7 +35,7 @@ public final class StabilityView extends ChartView<CriteriaReport> {
 
   @Inject
   public StabilityView(Composite parent, Desk desk, Solver solver) {
-    super(parent, desk, solver, CriteriaAnalysis.CRITERIA);
+    super(parent, desk, solver, StabilityAnalyses.CRITERIA);
     addControls();
     Widgets.label(tools, "Draw");
     choice =
@@ -56,7 +55,7 @@ public final class StabilityView extends ChartView<CriteriaReport> {
 
   @Override
   protected Task<CriteriaReport> prepare(Model model) {
-    return new CriteriaAnalysis()::compute;
+    return (request, partial) -> StabilityAnalyses.theorems(request);
   }
 
   @Override
@@ -134,7 +133,7 @@ public final class StabilityView extends ChartView<CriteriaReport> {
   @Override
   public String command() {
     return choice.getText().startsWith("roots")
-        ? command(EquilibriaAnalysis.EQUILIBRIA, controls.read(model().orElseThrow()), Map.of())
+        ? command(StabilityAnalyses.EQUILIBRIA, controls.read(model().orElseThrow()), Map.of())
         : super.command();
   }
 }

@@ -13,6 +13,7 @@ import org.trophic.analysis.simulation.TimeSeries;
 import org.trophic.analysis.simulation.Trace;
 import org.trophic.figure.Plot;
 import org.trophic.model.Model;
+import org.trophic.solver.Recording;
 import org.trophic.solver.Solver;
 import org.trophic.solver.fit.Observations;
 import org.trophic.ui.Desk;
@@ -20,7 +21,7 @@ import org.trophic.ui.Widgets;
 
 /** The states against time, beside a pinned earlier run of this model or another. */
 public final class TimeSeriesView extends ChartView<Simulated> {
-  private final SimulateAnalysis analysis = new SimulateAnalysis();
+  private static final int MOST_VALUES = 6_000_000;
   private final Button pin;
   private Optional<Trace> pinned = Optional.empty();
 
@@ -51,19 +52,19 @@ public final class TimeSeriesView extends ChartView<Simulated> {
 
   @Override
   protected Task<Simulated> prepare(Model model) {
-    return analysis::compute;
+    return (request, partial) -> Simulated.of(request, MOST_VALUES, Recording.Curve::new);
   }
 
   @Override
   protected String show(Request request, Simulated shown) {
     Model model = request.model();
+    boolean logarithmic = request.choices().has(SimulateAnalysis.LOG);
     Observations data = desk.data();
     // A run that starts at another time than the data cannot be compared with them.
     Plot plot =
         data.size() > 0 && data.start(model) == model.from()
-            ? new DataPlots(model, shown.trace(), data)
-                .series(request.choices().has(SimulateAnalysis.LOG))
-            : analysis.figure(request, shown).plots().getFirst();
+            ? new DataPlots(model, shown.trace(), data).series(logarithmic)
+            : TimeSeries.plot(model, shown.trace(), logarithmic);
     canvas.show(pinned.map(earlier -> TimeSeries.beside(plot, earlier)).orElse(plot));
     return shown.remark();
   }

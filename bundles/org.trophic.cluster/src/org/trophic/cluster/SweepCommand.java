@@ -11,12 +11,12 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.trophic.analysis.Analysis;
 import org.trophic.analysis.Choices;
-import org.trophic.analysis.Command;
-import org.trophic.analysis.Description;
 import org.trophic.analysis.Destination;
 import org.trophic.analysis.Failures;
 import org.trophic.analysis.Option;
+import org.trophic.analysis.Output;
 import org.trophic.analysis.Parsers;
 import org.trophic.analysis.Request;
 import org.trophic.analysis.sweep.SweepAnalysis;
@@ -31,10 +31,10 @@ import org.trophic.solver.Monitor;
 import org.trophic.solver.Sweep;
 
 /** The {@code sweep} command: it streams its rows, resumes, and can be cut into shards. */
-public final class SweepCommand implements Command {
+public final class SweepCommand {
   private static final long NANOSECONDS_BETWEEN_STORES = 250_000_000;
 
-  private static final Description SWEEP = SweepAnalysis.SWEEP.extended();
+  public static final Analysis SWEEP = SweepAnalysis.SWEEP.extended(SweepCommand::write);
   private static final Option<String> PROGRESS =
       SWEEP.add(Option.toggle("--progress", "Show the progress bar even without a terminal."));
   private static final Option<String> RESTART =
@@ -58,46 +58,43 @@ public final class SweepCommand implements Command {
               "An option for sbatch, as in --sbatch=--time=1:00:00.",
               Option.Mark.REPEATED));
 
-  @Override
-  public Description description() {
-    return SWEEP;
-  }
+  private SweepCommand() {}
 
-  @Override
-  public boolean run(Request request, Output output) throws IOException {
+  private static boolean write(Request request, Output output) throws IOException {
     Choices choices = request.choices();
     Model model = request.model();
     Sweep sweep = SweepAnalysis.sweep(choices);
     Option<?> cut = choices.has(SLURM) ? SLURM : SHARD;
-    if (choices.has(cut) && (choices.has(Description.PLOT) || choices.has(Description.JSON))
-        || choices.has(SLURM) && (choices.has(SHARD) || !choices.has(Description.OUT))) {
+    if (choices.has(cut) && (choices.has(Analysis.PLOT) || choices.has(Analysis.JSON))
+        || choices.has(SLURM) && (choices.has(SHARD) || !choices.has(Analysis.OUT))) {
       throw cut.refusal(
           "shards give CSV and no figure; --slurm needs --out, and makes its own shards");
     }
     if (choices.has(SBATCH) && !choices.has(SLURM)) {
       throw SBATCH.refusal("this is for a sweep on Slurm; add --slurm, or leave it out");
     }
-    // With no cells, this only checks the request.
-    request
-        .solver()
-        .sweep(model, sweep, LongStream.empty().iterator(), 1, cell -> {}, Monitor.NONE);
+    SweepAnalysis.SWEEP.work.run(request, output);
     Shard shard = shard(model, sweep, choices, cut);
     if (choices.has(SLURM)) {
-      // Each task takes the cores of its own node.
+      // The tasks get the model with its values set, and each has its own cores and file.
       List<String> words =
-          choices.with(Description.THREADS).arguments(SweepAnalysis.SWEEP.options());
+          choices
+              .with(Analysis.SET)
+              .with(Analysis.THREADS)
+              .with(Analysis.OUT)
+              .arguments(SweepAnalysis.SWEEP.options());
+      var slurm =
+          new Slurm(
+              choices.one(Analysis.OUT).orElseThrow(),
+              shard,
+              choices.all(SBATCH),
+              SlurmCommands.INSTALLED);
       output
           .out()
-          .write(
-              new Slurm(
-                      choices.one(Description.OUT).orElseThrow(),
-                      shard,
-                      choices.all(SBATCH),
-                      SlurmCommands.INSTALLED)
-                  .submit(model, System.getProperty("trophic.program", "trophic"), words));
+          .write(slurm.submit(model, System.getProperty("trophic.program", "trophic"), words));
       return true;
     }
-    Optional<SweepMap> map = choices.one(Description.PLOT).map(file -> SweepAnalysis.map(request));
+    Optional<SweepMap> map = choices.one(Analysis.PLOT).map(file -> SweepAnalysis.map(request));
     compute(request, sweep, shard, map, output);
     map.ifPresent(
         full ->
@@ -130,7 +127,7 @@ public final class SweepCommand implements Command {
       throws IOException {
     Model model = request.model();
     Choices choices = request.choices();
-    Optional<Path> out = choices.one(Description.OUT);
+    Optional<Path> out = choices.one(Analysis.OUT);
     List<String> columns = SweepTable.header(model, sweep);
     String header = String.join(",", columns) + "\n";
 
@@ -142,7 +139,7 @@ public final class SweepCommand implements Command {
                     destination.writer(),
                     columns,
                     sweep.axes().size() + 1,
-                    choices.has(Description.JSON),
+                    choices.has(Analysis.JSON),
                     choices.has(SHARD),
                     map,
                     new SweepDoubts(model, sweep));

@@ -16,8 +16,8 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Widget;
 import org.eclipse.text.undo.DocumentUndoManagerRegistry;
 import org.eclipse.text.undo.IDocumentUndoManager;
+import org.trophic.analysis.Analysis;
 import org.trophic.analysis.Choices;
-import org.trophic.analysis.Description;
 import org.trophic.analysis.ModelEdits;
 import org.trophic.analysis.Parsers;
 import org.trophic.analysis.ShellWords;
@@ -278,8 +278,8 @@ public final class ModelDocument implements Desk.Subject {
             List.of("trophic", name, changes.isPresent() ? saved.name() : "/dev/stdin"));
     words.addAll(
         Choices.NONE
-            .with(Description.SET, Parsers.words(changes.orElse(Map.of())))
-            .arguments(List.of(Description.SET)));
+            .with(Analysis.SET, Parsers.words(changes.orElse(Map.of())))
+            .arguments(List.of(Analysis.SET)));
     words.addAll(arguments);
     var texts = new HashMap<>(inputs);
     if (changes.isEmpty()) {

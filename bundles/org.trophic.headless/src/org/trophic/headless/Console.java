@@ -7,9 +7,10 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import org.trophic.analysis.Output;
 
 /** Standard output, for results alone, and standard error, for all else. Both are UTF-8. */
-public final class Console implements org.trophic.analysis.Command.Output {
+public final class Console implements Output {
   private final Writer out;
   private final PrintWriter err;
   private final boolean interactive;

@@ -10,17 +10,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.Nullable;
+import org.trophic.analysis.Analysis;
 import org.trophic.analysis.Choices;
-import org.trophic.analysis.Command;
-import org.trophic.analysis.Description;
 import org.trophic.analysis.Option;
+import org.trophic.analysis.Output;
 import org.trophic.analysis.Parsers;
 import org.trophic.analysis.Request;
 import org.trophic.analysis.Services;
 import org.trophic.data.write.AtomicFile;
+import org.trophic.data.write.Json;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.solver.service.ModelSource;
+import org.trophic.solver.service.Scope;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -32,18 +34,39 @@ final class ModelCommand extends Subcommand {
       Option.of(
           "MODEL", text -> text, "A model file, or the name of an example.", Option.Mark.REQUIRED);
 
-  private final Command command;
+  private final Analysis analysis;
+  private final List<Option<?>> options;
   private final Map<Option<?>, ArgSpec> arguments = new LinkedHashMap<>();
 
-  ModelCommand(Command command) {
-    this.command = command;
+  ModelCommand(Analysis analysis) {
+    this(analysis, analysis.options());
+  }
+
+  private ModelCommand(Analysis analysis, List<Option<?>> options) {
+    this.analysis = analysis;
+    this.options = options;
+  }
+
+  static ModelCommand show() {
+    String summary = "Give a model's full equations, as a model file.";
+    return new ModelCommand(
+        new Analysis("show", Scope.RUNS, ModelCommand::show, summary),
+        List.of(Analysis.SET, Analysis.OUT));
+  }
+
+  /** A translation is whole already, and its comments say what became of each line. */
+  private static boolean show(Request request, Output output) throws IOException {
+    ModelSource source = request.source();
+    boolean asTranslated = !request.choices().has(Analysis.SET) && source.translation().isPresent();
+    request.report(output, asTranslated ? source::text : request.model()::text, Json::new);
+    return true;
   }
 
   @Override
   CommandSpec specification() {
     CommandSpec specification = super.specification();
-    specification.usageMessage().description(command.description().summary);
-    Stream.concat(Stream.of(MODEL), command.options().stream())
+    specification.usageMessage().description(analysis.summary);
+    Stream.concat(Stream.of(MODEL), options.stream())
         .forEach(
             option -> {
               arguments.put(option, argument(option, specification));
@@ -111,19 +134,20 @@ final class ModelCommand extends Subcommand {
     try {
       Model model = source.read(services.catalog());
       model =
-          choices.has(Description.SET)
-              ? model.with(Parsers.values(choices.all(Description.SET).stream()))
+          choices.has(Analysis.SET)
+              ? model.with(Parsers.values(choices.all(Analysis.SET).stream()))
               : model;
       model.warnings().forEach(warning -> console.note("warning: " + warning));
       return Exit.doneIf(
-          command.run(new Request(services, source, model, choices, console::stage), console));
+          analysis.work.run(
+              new Request(services, source, model, choices, console::stage), console));
     } catch (ModelException e) {
       throw source.translation().map(made -> made.located(e)).orElse(e);
     }
   }
 
   private Stream<Path> files(Choices choices, Option.Mark mark) {
-    return command.options().stream()
+    return options.stream()
         .filter(option -> option.is(mark))
         .flatMap(
             option ->

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.trophic.analysis.Analysis;
 import org.trophic.analysis.Failures;
 import org.trophic.analysis.Product;
 import org.trophic.analysis.Services;
@@ -16,8 +17,7 @@ import org.trophic.analysis.fit.FitAnalysis;
 import org.trophic.analysis.modes.ModesAnalysis;
 import org.trophic.analysis.portrait.PortraitAnalysis;
 import org.trophic.analysis.simulation.SimulateAnalysis;
-import org.trophic.analysis.stability.CriteriaAnalysis;
-import org.trophic.analysis.stability.EquilibriaAnalysis;
+import org.trophic.analysis.stability.StabilityAnalyses;
 import org.trophic.cluster.SweepCommand;
 import org.trophic.model.ModelException;
 import org.trophic.model.text.TextFile;
@@ -49,19 +49,18 @@ public final class Trophic {
     this.console = console;
   }
 
-  /** The commands that work on a model, by name. None is loaded until it is asked for. */
-  public static Map<String, Supplier<org.trophic.analysis.Command>> modelCommands() {
-    var all = new LinkedHashMap<String, Supplier<org.trophic.analysis.Command>>();
-    all.put("show", () -> new ShowCommand());
-    all.put("simulate", () -> new SimulateAnalysis());
-    all.put("equilibria", () -> new EquilibriaAnalysis());
-    all.put("criteria", () -> new CriteriaAnalysis());
-    all.put("continue", () -> new ContinueAnalysis());
-    all.put("cycle", () -> new CycleAnalysis());
-    all.put("modes", () -> new ModesAnalysis());
-    all.put("portrait", () -> new PortraitAnalysis());
-    all.put("fit", () -> new FitAnalysis());
-    all.put("sweep", () -> new SweepCommand());
+  /** The analyses, by name. None is loaded until it is asked for. */
+  public static Map<String, Supplier<Analysis>> analyses() {
+    var all = new LinkedHashMap<String, Supplier<Analysis>>();
+    all.put("simulate", () -> SimulateAnalysis.SIMULATE);
+    all.put("equilibria", () -> StabilityAnalyses.EQUILIBRIA);
+    all.put("criteria", () -> StabilityAnalyses.CRITERIA);
+    all.put("continue", () -> ContinueAnalysis.CONTINUE);
+    all.put("cycle", () -> CycleAnalysis.CYCLE);
+    all.put("modes", () -> ModesAnalysis.MODES);
+    all.put("portrait", () -> PortraitAnalysis.PORTRAIT);
+    all.put("fit", () -> FitAnalysis.FIT);
+    all.put("sweep", () -> SweepCommand.SWEEP);
     return all;
   }
 
@@ -71,8 +70,8 @@ public final class Trophic {
     all.put("families", FamiliesCommand::new);
     all.put("examples", ExamplesCommand::new);
     all.put("new", NewCommand::new);
-    modelCommands()
-        .forEach((name, command) -> all.put(name, () -> new ModelCommand(command.get())));
+    all.put("show", ModelCommand::show);
+    analyses().forEach((name, analysis) -> all.put(name, () -> new ModelCommand(analysis.get())));
     all.put("merge", MergeCommand::new);
     all.put("install", InstallCommand::new);
     all.put("uninstall", UninstallCommand::new);

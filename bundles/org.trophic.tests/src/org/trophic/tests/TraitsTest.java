@@ -12,13 +12,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
-import org.trophic.analysis.Command;
+import org.trophic.analysis.Analysis;
 import org.trophic.headless.Trophic;
 import org.trophic.model.definition.Definition;
 import org.trophic.model.definition.Trait;
@@ -54,7 +55,7 @@ class TraitsTest {
 
   @TestFactory
   Stream<DynamicTest> everyAnalysisOnEveryTrait() {
-    return Trophic.modelCommands().entrySet().stream()
+    return Trophic.analyses().entrySet().stream()
         .flatMap(
             command ->
                 Arrays.stream(Trait.values())
@@ -65,9 +66,9 @@ class TraitsTest {
                                 () -> check(command.getKey(), command.getValue().get(), trait))));
   }
 
-  private void check(String name, Command command, Trait trait) throws IOException {
-    assertEquals(name, command.description().name);
-    Scope scope = command.description().scope;
+  private void check(String name, Analysis analysis, Trait trait) throws IOException {
+    assertEquals(name, analysis.name);
+    Scope scope = analysis.scope;
     String text = model(trait) + (scope.needsSpace() && trait != Trait.SPACE ? HABITAT : "");
     var arguments =
         new ArrayList<Object>(List.of(name, Files.writeString(folder.resolve("m.trophic"), text)));
@@ -99,8 +100,8 @@ class TraitsTest {
   @Test
   void theManualsTableIsThatOfTheDescriptions() throws IOException {
     String table =
-        Trophic.modelCommands().values().stream()
-            .map(command -> command.get().description())
+        Trophic.analyses().values().stream()
+            .map(Supplier::get)
             .map(
                 description ->
                     Arrays.stream(Trait.values())

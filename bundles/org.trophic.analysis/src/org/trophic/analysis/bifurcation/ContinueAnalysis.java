@@ -4,19 +4,19 @@ import static org.trophic.analysis.Option.Mark.DRAWING;
 import static org.trophic.analysis.Option.Mark.REPEATED;
 import static org.trophic.analysis.Option.Mark.REQUIRED;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.trophic.analysis.Analysis;
 import org.trophic.analysis.Choices;
 import org.trophic.analysis.Control;
-import org.trophic.analysis.Description;
-import org.trophic.analysis.Memo;
 import org.trophic.analysis.Option;
+import org.trophic.analysis.Output;
 import org.trophic.analysis.Parsers;
-import org.trophic.analysis.ReportedAnalysis;
 import org.trophic.analysis.Request;
-import org.trophic.data.write.Json;
+import org.trophic.figure.Plot;
 import org.trophic.figure.draw.Figure;
 import org.trophic.model.Model;
 import org.trophic.model.Quantity;
@@ -27,13 +27,14 @@ import org.trophic.solver.Scan;
 import org.trophic.solver.service.Scope;
 
 /** The {@code continue} analysis. */
-public final class ContinueAnalysis implements ReportedAnalysis<Diagram> {
-  public static final Description CONTINUE =
-      new Description(
+public final class ContinueAnalysis {
+  public static final Analysis CONTINUE =
+      new Analysis(
           "continue",
           Scope.STABILITY,
+          ContinueAnalysis::write,
           "Follow equilibria and cycles as parameters vary, and find their bifurcations.");
-  private static final Option<String> VARY =
+  public static final Option<String> VARY =
       CONTINUE.add(
           Option.of(
                   "--vary P=LO:HI",
@@ -56,19 +57,13 @@ public final class ContinueAnalysis implements ReportedAnalysis<Diagram> {
               .shownAs(Control.Pick.ofState("", "The state to draw", 0))
               .when(ContinueAnalysis::isLine));
 
-  private final Memo<Diagram> memo = new Memo<>();
-
   private static boolean isLine(Choices choices) {
     return choices.words(VARY).size() == 1;
   }
 
-  @Override
-  public Description description() {
-    return CONTINUE;
-  }
+  private ContinueAnalysis() {}
 
-  @Override
-  public Diagram compute(Request request, Consumer<Supplier<Diagram>> partial) {
+  public static Diagram compute(Request request, Consumer<Supplier<Diagram>> partial) {
     Model model = request.model();
     List<Scan> scans =
         request.choices().all(VARY).stream()
@@ -77,13 +72,9 @@ public final class ContinueAnalysis implements ReportedAnalysis<Diagram> {
     request.choices().one(STATE).ifPresent(request::state);
     boolean cycles = request.choices().has(CYCLES);
     Monitor monitor = request.stage("Following branches");
-    return memo.get(
-        List.of(cycles, scans, Memo.apartFrom(model, scans)),
-        monitor,
-        () ->
-            request
-                .solver()
-                .bifurcations(model, scans, cycles, part -> partial.accept(() -> part), monitor));
+    return request
+        .solver()
+        .bifurcations(model, scans, cycles, part -> partial.accept(() -> part), monitor);
   }
 
   private static Scan scan(Model model, String text) {
@@ -95,25 +86,18 @@ public final class ContinueAnalysis implements ReportedAnalysis<Diagram> {
         .orElseGet(() -> Parsers.scan(text));
   }
 
-  @Override
-  public String text(Request request, Diagram diagram) {
-    return DiagramReport.text(request.model(), diagram);
+  public static Plot plot(Request request, Diagram diagram) {
+    int state = request.choices().one(STATE).map(request::state).orElse(0);
+    return DiagramPlot.plot(request.model(), diagram, state);
   }
 
-  @Override
-  public Json json(Request request, Diagram diagram) {
-    return DiagramReport.json(diagram);
-  }
-
-  @Override
-  public Figure figure(Request request, Diagram diagram) {
-    return new Figure(
-        DiagramPlot.plot(
-            request.model(), diagram, request.choices().one(STATE).map(request::state).orElse(0)));
-  }
-
-  @Override
-  public boolean isComplete(Diagram diagram) {
+  private static boolean write(Request request, Output output) throws IOException {
+    Diagram diagram = compute(request, partial -> {});
+    request.report(
+        output,
+        () -> DiagramReport.text(request.model(), diagram),
+        () -> DiagramReport.json(diagram));
+    request.draw(() -> new Figure(plot(request, diagram)));
     return diagram.outcome() == Outcome.COMPLETED;
   }
 }

@@ -1,17 +1,17 @@
 package org.trophic.analysis.cycle;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.trophic.analysis.Description;
-import org.trophic.analysis.ReportedAnalysis;
+import org.trophic.analysis.Analysis;
+import org.trophic.analysis.Output;
 import org.trophic.analysis.Request;
 import org.trophic.analysis.simulation.TimeSeries;
 import org.trophic.analysis.simulation.Trace;
 import org.trophic.analysis.stability.StabilityPlots;
-import org.trophic.data.write.Json;
 import org.trophic.figure.Axis;
 import org.trophic.figure.Colours;
 import org.trophic.figure.Layer;
@@ -29,50 +29,26 @@ import org.trophic.solver.service.ModelSource;
 import org.trophic.solver.service.Scope;
 
 /** The {@code cycle} analysis. */
-public final class CycleAnalysis implements ReportedAnalysis<CycleSearch> {
-  private static final Description CYCLE =
-      new Description(
-          "cycle", Scope.STABILITY, "Find the cycle that the start approaches or lies near.");
+public final class CycleAnalysis {
+  public static final Analysis CYCLE =
+      new Analysis(
+          "cycle",
+          Scope.STABILITY,
+          CycleAnalysis::write,
+          "Find the cycle that the start approaches or lies near.");
 
-  @Override
-  public Description description() {
-    return CYCLE;
-  }
+  private CycleAnalysis() {}
 
-  @Override
-  public CycleSearch compute(Request request, Consumer<Supplier<CycleSearch>> partial) {
-    return request.solver().cycle(request.model(), request.stage("Seeking a cycle"));
-  }
-
-  @Override
-  public String text(Request request, CycleSearch search) {
-    return CycleReport.text(request.model(), search);
-  }
-
-  @Override
-  public Json json(Request request, CycleSearch search) {
-    return CycleReport.json(search);
-  }
-
-  @Override
-  public boolean isComplete(CycleSearch search) {
+  private static boolean write(Request request, Output output) throws IOException {
+    Model model = request.model();
+    CycleSearch search = request.solver().cycle(model, request.stage("Seeking a cycle"));
+    request.report(output, () -> CycleReport.text(model, search), () -> CycleReport.json(search));
+    search.cycle().ifPresent(cycle -> request.draw(() -> new Figure(plots(model, cycle))));
+    Optional<Path> undrawn =
+        request.choices().one(Analysis.PLOT).filter(file -> search.cycle().isEmpty());
+    undrawn.ifPresent(
+        file -> output.note("There is no cycle to draw, so " + file + " was not written."));
     return search.outcome() == Outcome.COMPLETED;
-  }
-
-  @Override
-  public boolean conclude(Request request, CycleSearch search, Output output) {
-    request
-        .choices()
-        .one(Description.PLOT)
-        .filter(file -> search.cycle().isEmpty())
-        .ifPresent(
-            file -> output.note("There is no cycle to draw, so " + file + " was not written."));
-    return search.cycle().isPresent();
-  }
-
-  @Override
-  public Figure figure(Request request, CycleSearch search) {
-    return new Figure(search.cycle().map(cycle -> plots(request.model(), cycle)).orElse(List.of()));
   }
 
   /** One period of each state, and the multipliers against the unit circle. */

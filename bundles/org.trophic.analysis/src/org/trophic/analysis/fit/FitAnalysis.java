@@ -6,34 +6,30 @@ import static org.trophic.analysis.Option.Mark.REPEATED;
 import static org.trophic.analysis.Option.Mark.REQUIRED;
 import static org.trophic.analysis.Option.Mark.WRITTEN;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.trophic.analysis.Analysis;
 import org.trophic.analysis.Choices;
 import org.trophic.analysis.Control;
-import org.trophic.analysis.Description;
 import org.trophic.analysis.ModelEdits;
 import org.trophic.analysis.Option;
+import org.trophic.analysis.Output;
 import org.trophic.analysis.Parsers;
-import org.trophic.analysis.ReportedAnalysis;
 import org.trophic.analysis.Request;
 import org.trophic.data.Columns;
 import org.trophic.data.DataTable;
 import org.trophic.data.Dates;
 import org.trophic.data.Watcher;
 import org.trophic.data.write.AtomicFile;
-import org.trophic.data.write.Json;
-import org.trophic.figure.draw.Figure;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
-import org.trophic.model.Range;
 import org.trophic.solver.Catalog;
 import org.trophic.solver.Fit;
 import org.trophic.solver.FitRequest;
@@ -46,11 +42,15 @@ import org.trophic.solver.fit.Unknown;
 import org.trophic.solver.service.Scope;
 
 /** The {@code fit} analysis. */
-public final class FitAnalysis implements ReportedAnalysis<FitAnalysis.Fitted> {
+public final class FitAnalysis {
   private static final Pattern RANGE = Pattern.compile("\\h+in\\h*\\[[^\\]\\n]*]");
 
-  public static final Description FIT =
-      new Description("fit", Scope.FITS, "Fit parameters and starting values to a file of data.");
+  public static final Analysis FIT =
+      new Analysis(
+          "fit",
+          Scope.FITS,
+          FitAnalysis::write,
+          "Fit parameters and starting values to a file of data.");
   public static final Option<Path> DATA =
       FIT.add(
           Option.of(
@@ -98,19 +98,13 @@ public final class FitAnalysis implements ReportedAnalysis<FitAnalysis.Fitted> {
       FIT.add(Option.of("--seed N", Parsers::whole, "Draw other starts."));
 
   static {
-    FIT.add(Description.THREADS);
+    FIT.add(Analysis.THREADS);
   }
 
   private static final Option<Path> SAVE =
       FIT.add(Option.of("--save FILE", Path::of, "Write the fitted model to this file.", WRITTEN));
 
-  /** A fit, and the data that it is of. */
-  public record Fitted(Dataset data, Fit fit) {}
-
-  @Override
-  public Description description() {
-    return FIT;
-  }
+  private FitAnalysis() {}
 
   private static FitRequest.Free free(String text) {
     if (!text.contains("=")) {
@@ -118,21 +112,6 @@ public final class FitAnalysis implements ReportedAnalysis<FitAnalysis.Fitted> {
     }
     Scan bounded = Parsers.scan(text);
     return new FitRequest.Free(bounded.parameter(), Optional.of(bounded.range()));
-  }
-
-  @Override
-  public Fitted compute(Request request, Consumer<Supplier<Fitted>> partial) {
-    if (request.choices().one(SAVE).flatMap(request.services().catalog()::format).isPresent()) {
-      throw SAVE.refusal("the fitted model is in Trophic's language; name it .trophic");
-    }
-    // No variable holds the table during the fit, since it is far larger than its numbers.
-    Dataset data =
-        dataset(
-            request,
-            DataTable.read(
-                request.choices().one(DATA).orElseThrow(),
-                watcher(request.stage("Reading the data"))));
-    return new Fitted(data, fit(request, data.observations()));
   }
 
   public static Watcher watcher(Monitor monitor) {
@@ -196,51 +175,35 @@ public final class FitAnalysis implements ReportedAnalysis<FitAnalysis.Fitted> {
             request.stage("Fitting"));
   }
 
-  @Override
-  public String text(Request request, Fitted result) {
-    return FitReport.text(request.model(), result.data(), request.choices().has(LOG), result.fit());
-  }
-
-  @Override
-  public Json json(Request request, Fitted result) {
-    return FitReport.json(request.model(), result.data(), request.choices().has(LOG), result.fit());
-  }
-
-  @Override
-  public boolean isComplete(Fitted result) {
-    return result.fit().outcome() == Outcome.COMPLETED;
-  }
-
-  @Override
-  public Figure figure(Request request, Fitted result) {
-    return DataPlots.of(
-            request.model().with(result.fit().values()),
-            result.data().observations(),
-            request.solver(),
-            Monitor.NONE)
-        .figure(request.choices().has(LOG));
-  }
-
-  @Override
-  public boolean conclude(Request request, Fitted result, Output output) {
-    if (request.choices().has(Description.JSON) || request.choices().has(Description.OUT)) {
-      FitReport.warnings(result.data(), result.fit())
-          .forEach(warning -> output.note("warning: " + warning));
+  private static boolean write(Request request, Output output) throws IOException {
+    Model model = request.model();
+    Choices choices = request.choices();
+    if (choices.one(SAVE).flatMap(request.services().catalog()::format).isPresent()) {
+      throw SAVE.refusal("the fitted model is in Trophic's language; name it .trophic");
     }
-    if (!isComplete(result)) {
+    Watcher reading = watcher(request.stage("Reading the data"));
+    // No variable holds the table during the fit, since it is far larger than its numbers.
+    Dataset data = dataset(request, DataTable.read(choices.one(DATA).orElseThrow(), reading));
+    Observations values = data.observations();
+    Fit fit = fit(request, values);
+    boolean log = choices.has(LOG);
+    request.report(
+        output,
+        () -> FitReport.text(model, data, log, fit),
+        () -> FitReport.json(model, data, log, fit));
+    if (choices.has(Analysis.JSON) || choices.has(Analysis.OUT)) {
+      FitReport.warnings(data, fit).forEach(warning -> output.note("warning: " + warning));
+    }
+    if (fit.outcome() != Outcome.COMPLETED) {
       output.note("The fit failed, so there is no model to save or draw.");
       return false;
     }
-    Model fitted = request.model().with(result.fit().values());
+    Model fitted = model.with(fit.values());
     fitted.warnings().forEach(warning -> output.note("warning: in the fitted model, " + warning));
-    Range times = result.data().observations().span(request.model());
-    request
-        .choices()
-        .one(SAVE)
-        .ifPresent(
-            file ->
-                AtomicFile.write(
-                    file, ModelEdits.withTimes(saved(request, fitted, result.fit()), times)));
+    for (Path file : choices.all(SAVE)) {
+      AtomicFile.write(file, ModelEdits.withTimes(saved(request, fitted, fit), values.span(model)));
+    }
+    request.draw(() -> DataPlots.of(fitted, values, request.solver(), Monitor.NONE).figure(log));
     return true;
   }
 
@@ -255,7 +218,7 @@ public final class FitAnalysis implements ReportedAnalysis<FitAnalysis.Fitted> {
     Map<String, Double> values =
         Parsers.values(
             Stream.concat(
-                request.choices().all(Description.SET).stream(), fit.values().entrySet().stream()));
+                request.choices().all(Analysis.SET).stream(), fit.values().entrySet().stream()));
     String text = request.source().text();
     return ModelEdits.withValues(
         request.source().file().isPresent() ? text : RANGE.matcher(text).replaceAll(""),

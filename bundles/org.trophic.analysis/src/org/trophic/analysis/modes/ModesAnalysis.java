@@ -3,28 +3,30 @@ package org.trophic.analysis.modes;
 import static org.trophic.analysis.Option.Mark.DRAWING;
 import static org.trophic.analysis.Option.Mark.REPEATED;
 
-import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.io.IOException;
+import java.util.List;
 import java.util.stream.Stream;
+import org.trophic.analysis.Analysis;
 import org.trophic.analysis.Control;
-import org.trophic.analysis.Description;
 import org.trophic.analysis.Option;
+import org.trophic.analysis.Output;
 import org.trophic.analysis.Parsers;
-import org.trophic.analysis.ReportedAnalysis;
 import org.trophic.analysis.Request;
-import org.trophic.data.write.Json;
+import org.trophic.figure.Plot;
 import org.trophic.figure.draw.Figure;
+import org.trophic.model.Model;
 import org.trophic.model.syntax.Limits;
 import org.trophic.solver.Modes;
 import org.trophic.solver.service.Scope;
 
 /** The {@code modes} analysis. */
-public final class ModesAnalysis implements ReportedAnalysis<Modes> {
+public final class ModesAnalysis {
   private static final int USUAL_COUNT = 12;
-  public static final Description MODES =
-      new Description(
+  public static final Analysis MODES =
+      new Analysis(
           "modes",
           Scope.MODES,
+          ModesAnalysis::write,
           "Find how each mode of the habitat grows: Turing patterns and critical delays.");
   public static final Option<Integer> COUNT =
       MODES.add(
@@ -47,43 +49,29 @@ public final class ModesAnalysis implements ReportedAnalysis<Modes> {
                   "The uniform state, by its number among the equilibria; 0 takes the likeliest.")
               .shownAs(new Control.Count("State", 0, 0, 999)));
 
-  @Override
-  public Description description() {
-    return MODES;
-  }
+  private ModesAnalysis() {}
 
-  @Override
-  public Modes compute(Request request, Consumer<Supplier<Modes>> partial) {
+  public static Modes compute(Request request) {
     int count = request.choices().one(COUNT).orElse(USUAL_COUNT);
     if (request.choices().all(MODE).stream().anyMatch(number -> number < 0 || number >= count)) {
       throw MODE.refusal("give a mode from 0 to " + (count - 1) + ", or raise --count");
     }
-    return request
-        .solver()
-        .modes(
-            request.model(),
-            count,
-            request.choices().one(EQUILIBRIUM).orElse(0),
-            request.stage("Analysing modes"));
+    int state = request.choices().one(EQUILIBRIUM).orElse(0);
+    return request.solver().modes(request.model(), count, state, request.stage("Analysing modes"));
   }
 
-  @Override
-  public String text(Request request, Modes modes) {
-    return ModesReport.text(request.model(), modes);
+  public static List<Plot> plots(Request request, Modes modes) {
+    Model model = request.model();
+    Stream<Plot> shapes =
+        request.choices().all(MODE).stream().map(mode -> DispersionPlot.shape(model, modes, mode));
+    return Stream.concat(Stream.of(DispersionPlot.plot(model, modes)), shapes).toList();
   }
 
-  @Override
-  public Json json(Request request, Modes modes) {
-    return ModesReport.json(modes);
-  }
-
-  @Override
-  public Figure figure(Request request, Modes modes) {
-    return new Figure(
-        Stream.concat(
-                Stream.of(DispersionPlot.plot(request.model(), modes)),
-                request.choices().all(MODE).stream()
-                    .map(number -> DispersionPlot.shape(request.model(), modes, number)))
-            .toList());
+  private static boolean write(Request request, Output output) throws IOException {
+    Modes modes = compute(request);
+    request.report(
+        output, () -> ModesReport.text(request.model(), modes), () -> ModesReport.json(modes));
+    request.draw(() -> new Figure(plots(request, modes)));
+    return true;
   }
 }

@@ -4,6 +4,7 @@ import static org.trophic.analysis.Option.Mark.DRAWING;
 import static org.trophic.analysis.Option.Mark.LISTED;
 import static org.trophic.analysis.Option.Mark.REPEATED;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -14,11 +15,11 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.trophic.analysis.Description;
-import org.trophic.analysis.Memo;
+import java.util.stream.Stream;
+import org.trophic.analysis.Analysis;
 import org.trophic.analysis.Option;
+import org.trophic.analysis.Output;
 import org.trophic.analysis.Parsers;
-import org.trophic.analysis.ReportedAnalysis;
 import org.trophic.analysis.Request;
 import org.trophic.analysis.fit.DataPlots;
 import org.trophic.analysis.report.PlotTable;
@@ -33,11 +34,12 @@ import org.trophic.solver.Monitor;
 import org.trophic.solver.service.Scope;
 
 /** The {@code portrait} analysis. */
-public final class PortraitAnalysis implements ReportedAnalysis<PortraitAnalysis.Drawn> {
-  public static final Description PORTRAIT =
-      new Description(
+public final class PortraitAnalysis {
+  public static final Analysis PORTRAIT =
+      new Analysis(
           "portrait",
           Scope.RUNS,
+          PortraitAnalysis::write,
           "Draw the phase plane of two states, or the orbit and zero-growth surface in three. Gives the curves as CSV.");
   public static final Option<String> AXES =
       PORTRAIT.add(
@@ -68,20 +70,18 @@ public final class PortraitAnalysis implements ReportedAnalysis<PortraitAnalysis
   /** A portrait with its curves found, which can be seen from any direction. */
   public record Drawn(Portrait portrait, Function<SpacePlot.View, Plot> from) {}
 
-  private final Memo<Optional<Cycle>> cycle = new Memo<>();
+  private PortraitAnalysis() {}
 
-  @Override
-  public Description description() {
-    return PORTRAIT;
-  }
-
-  @Override
-  public Drawn compute(Request request, Consumer<Supplier<Drawn>> partial) {
-    return compute(request, Optional.empty(), partial);
-  }
-
-  /** With points of data over a plane, which widens to hold them. */
-  public Drawn compute(Request request, Optional<Layer> data, Consumer<Supplier<Drawn>> partial) {
+  /**
+   * Finds the curves, and offers them before it seeks the cycle.
+   *
+   * @param data points over a plane, which widens to hold them
+   */
+  public static Drawn compute(
+      Request request,
+      Optional<Layer> data,
+      Supplier<Optional<Cycle>> cycle,
+      Consumer<Supplier<Drawn>> partial) {
     Model model = request.model();
     int[] places = places(request);
     for (Option<?> pair : List.of(WINDOW, VIEW)) {
@@ -94,16 +94,11 @@ public final class PortraitAnalysis implements ReportedAnalysis<PortraitAnalysis
     Portrait portrait = Portrait.of(model, request.choices().all(START), request.solver(), monitor);
     partial.accept(() -> drawn(portrait, places, window, data));
     return drawn(
-        portrait.with(
-            portrait
-                .flow()
-                .flatMap(
-                    fixed ->
-                        cycle.get(
-                            model, monitor, () -> request.solver().cycle(model, monitor).cycle()))),
-        places,
-        window,
-        data);
+        portrait.with(portrait.flow().flatMap(fixed -> cycle.get())), places, window, data);
+  }
+
+  public static Optional<Cycle> cycle(Request request) {
+    return request.solver().cycle(request.model(), request.stage("Seeking a cycle")).cycle();
   }
 
   /** The place of each axis among the states; the time's is -1. */
@@ -148,7 +143,7 @@ public final class PortraitAnalysis implements ReportedAnalysis<PortraitAnalysis
         Math.min(range.low(), all.getMin()), Math.max(range.high(), 1.04 * all.getMax()));
   }
 
-  private static Plot plot(Request request, Drawn drawn) {
+  public static Plot plot(Request request, Drawn drawn) {
     List<Double> view = request.choices().all(VIEW);
     return drawn
         .from()
@@ -156,35 +151,19 @@ public final class PortraitAnalysis implements ReportedAnalysis<PortraitAnalysis
             view.isEmpty() ? SpacePlot.View.USUAL : new SpacePlot.View(view.get(0), view.get(1)));
   }
 
-  @Override
-  public Figure figure(Request request, Drawn drawn) {
-    return new Figure(plot(request, drawn));
-  }
-
-  @Override
-  public String text(Request request, Drawn drawn) {
-    return PlotTable.csv(plot(request, drawn));
-  }
-
-  @Override
-  public Json json(Request request, Drawn drawn) {
-    return new Json()
-        .with(
-            "series",
-            plot(request, drawn).layers().stream()
-                .filter(layer -> !layer.label().isEmpty())
-                .map(
-                    layer ->
-                        new Json()
-                            .with("name", layer.label())
-                            .with("x", layer.x())
-                            .with("y", layer.y()))
-                .toList());
-  }
-
-  @Override
-  public boolean conclude(Request request, Drawn drawn, Output output) {
+  private static boolean write(Request request, Output output) throws IOException {
+    Drawn drawn = compute(request, Optional.empty(), () -> cycle(request), partial -> {});
     drawn.portrait().warnings().forEach(output::note);
+    Plot plot = plot(request, drawn);
+    Stream<Json> series =
+        plot.layers().stream()
+            .filter(layer -> !layer.label().isEmpty())
+            .map(
+                each ->
+                    new Json().with("name", each.label()).with("x", each.x()).with("y", each.y()));
+    request.report(
+        output, () -> PlotTable.csv(plot), () -> new Json().with("series", series.toList()));
+    request.draw(() -> new Figure(plot));
     return true;
   }
 }

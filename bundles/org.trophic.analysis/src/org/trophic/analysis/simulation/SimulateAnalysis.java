@@ -10,15 +10,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.trophic.analysis.Analysis;
 import org.trophic.analysis.Choices;
-import org.trophic.analysis.Command;
 import org.trophic.analysis.Control;
-import org.trophic.analysis.Description;
 import org.trophic.analysis.Destination;
 import org.trophic.analysis.Option;
+import org.trophic.analysis.Output;
 import org.trophic.analysis.Parsers;
 import org.trophic.analysis.Request;
 import org.trophic.analysis.report.RowOutput;
@@ -35,15 +32,16 @@ import org.trophic.solver.service.Scope;
 /**
  * The {@code simulate} analysis. As a command it streams its rows, so a run may be of any length.
  */
-public final class SimulateAnalysis implements Analysis<Simulated>, Command {
-  private static final int VALUES_FOR_VIEW = 6_000_000;
+public final class SimulateAnalysis {
+
   private static final int VALUES_FOR_FIGURE = 200_000;
   private static final int MOST_HEAT_MAPS = 5;
 
-  public static final Description SIMULATE =
-      new Description(
+  public static final Analysis SIMULATE =
+      new Analysis(
           "simulate",
           Scope.RUNS,
+          SimulateAnalysis::write,
           "Follow a model in time. Gives CSV: t, the states and the outputs; with space, their means.");
   public static final Option<Double> UNTIL =
       SIMULATE.add(
@@ -85,10 +83,7 @@ public final class SimulateAnalysis implements Analysis<Simulated>, Command {
               Parsers::count,
               "The number of mesh intervals along a side of the habitat."));
 
-  @Override
-  public Description description() {
-    return SIMULATE;
-  }
+  private SimulateAnalysis() {}
 
   public static double usualInterval(Model model) {
     return Recording.Every.interval(model.until() - model.from(), 1_000);
@@ -112,22 +107,11 @@ public final class SimulateAnalysis implements Analysis<Simulated>, Command {
         "", () -> choices.one(RESOLUTION).map(strict::withResolution).orElse(strict));
   }
 
-  @Override
-  public Simulated compute(Request request, Consumer<Supplier<Simulated>> partial) {
-    return Simulated.of(request, VALUES_FOR_VIEW, Recording.Curve::new);
-  }
-
-  @Override
-  public Figure figure(Request request, Simulated result) {
-    return new Figure(TimeSeries.plot(request.model(), result.trace(), request.choices().has(LOG)));
-  }
-
-  @Override
-  public boolean run(Request request, Output output) throws IOException {
+  private static boolean write(Request request, Output output) throws IOException {
     Model model = request.model();
     Choices choices = request.choices();
     Settings settings = settings(choices);
-    boolean draws = choices.has(Description.PLOT);
+    boolean draws = choices.has(Analysis.PLOT);
     boolean needsGrid =
         choices.has(FIELDS) || choices.has(RESOLUTION) || draws && model.isSpatial();
     Optional<FieldFiles> format =
@@ -155,7 +139,7 @@ public final class SimulateAnalysis implements Analysis<Simulated>, Command {
             var maps = new HeatMaps(format.orElseThrow().grid());
             plots.addAll(maps.plots(model, snapshot, maps.ranges(last), MOST_HEAT_MAPS));
           }
-          plots.addAll(figure(request, new Simulated(trace, run)).plots());
+          plots.add(TimeSeries.plot(model, trace, choices.has(LOG)));
           return new Figure(plots);
         });
     return run.outcome() == Outcome.COMPLETED;
@@ -167,14 +151,14 @@ public final class SimulateAnalysis implements Analysis<Simulated>, Command {
       throws IOException {
     Choices choices = request.choices();
     var files = new ArrayList<FieldOutput>();
-    try (var destination = new Destination(choices.one(Description.OUT), output)) {
+    try (var destination = new Destination(choices.one(Analysis.OUT), output)) {
       Optional<FieldFiles> tabled =
           format.filter(spatial -> choices.all(FIELDS).contains(FieldOutput.TABLED));
       var rows =
           new RowOutput(
               destination.writer(),
               tabled.map(FieldFiles::header).orElse(Trace.columnNames(request.model())),
-              choices.has(Description.JSON));
+              choices.has(Analysis.JSON));
       recordings.add(
           tabled.isPresent()
               ? new Recording.Fields(rows(request, 10, tabled.get().byNode(rows)))

@@ -15,23 +15,23 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.PrimitiveIterator;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.trophic.analysis.Analysis;
 import org.trophic.analysis.Choices;
 import org.trophic.analysis.Control;
-import org.trophic.analysis.Description;
-import org.trophic.analysis.Memo;
 import org.trophic.analysis.ModelEdits;
 import org.trophic.analysis.Option;
+import org.trophic.analysis.Output;
 import org.trophic.analysis.Parsers;
 import org.trophic.analysis.Request;
 import org.trophic.analysis.simulation.SimulateAnalysis;
 import org.trophic.figure.Layer;
 import org.trophic.figure.Plot;
-import org.trophic.figure.draw.Figure;
 import org.trophic.model.Model;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Scan;
@@ -40,16 +40,17 @@ import org.trophic.solver.Sweep;
 import org.trophic.solver.service.Scope;
 
 /**
- * The {@code sweep} analysis. Here it fills a map from coarse to fine; the command, which streams
- * and resumes, is in the cluster bundle.
+ * The {@code sweep} analysis. Here it fills a map from coarse to fine. The cluster bundle extends
+ * it to the command, which streams and resumes.
  */
-public final class SweepAnalysis implements Analysis<SweepAnalysis.Mapped> {
+public final class SweepAnalysis {
   private static final int MOST_OFFERED = 24;
 
-  public static final Description SWEEP =
-      new Description(
+  public static final Analysis SWEEP =
+      new Analysis(
           "sweep",
           Scope.RUNS,
+          SweepAnalysis::check,
           "Run a model at every cell of a grid. Gives CSV: the axes, a status and the measures. With --out, it resumes if it was interrupted.");
   public static final Option<Sweep.Axis> VARY =
       SWEEP.add(
@@ -74,7 +75,7 @@ public final class SweepAnalysis implements Analysis<SweepAnalysis.Mapped> {
     SWEEP.add(SimulateAnalysis.UNTIL);
     SWEEP.add(SimulateAnalysis.TOLERANCE);
     SWEEP.add(SimulateAnalysis.METHOD);
-    SWEEP.add(Description.THREADS);
+    SWEEP.add(Analysis.THREADS);
   }
 
   public static final Option<String> COLOUR =
@@ -90,12 +91,7 @@ public final class SweepAnalysis implements Analysis<SweepAnalysis.Mapped> {
   /** The cells so far, and their picture. */
   public record Mapped(Sweep sweep, List<Scan> scans, Plot plot, List<Sweep.Cell> cells) {}
 
-  private final Memo<Mapped> memo = new Memo<>();
-
-  @Override
-  public Description description() {
-    return SWEEP;
-  }
+  private SweepAnalysis() {}
 
   /** The results that a map can show, each with the measures that give it under that name. */
   public static Map<String, List<Sweep.Measure>> measures(Model model, Choices choices) {
@@ -157,38 +153,38 @@ public final class SweepAnalysis implements Analysis<SweepAnalysis.Mapped> {
         request.choices().one(COLOUR).orElse(sweep.columns(request.model()).getFirst()));
   }
 
-  @Override
-  public Mapped compute(Request request, Consumer<Supplier<Mapped>> partial) {
+  public static Mapped compute(Request request, Consumer<Supplier<Mapped>> partial) {
     Sweep sweep = sweep(request.choices());
     SweepMap map = map(request);
     Monitor monitor = request.stage("Sweeping");
     var cells = new ArrayList<Sweep.Cell>();
     Function<List<Layer>, Mapped> drawn =
         curves -> new Mapped(sweep, map.scans(), map.plot(curves), List.copyOf(cells));
-    return memo.get(
-        List.of(request.choices(), Memo.apartFrom(request.model(), map.scans())),
-        monitor,
-        () -> {
-          request
-              .solver()
-              .sweep(
-                  request.model(),
-                  sweep,
-                  SweepMap.coarseToFine(sweep),
-                  request.threads(),
-                  cell -> {
-                    map.add(cell.number(), cell.results());
-                    cells.add(cell);
-                    monitor.progress((double) cells.size() / sweep.cells());
-                    partial.accept(() -> drawn.apply(List.of()));
-                  },
-                  monitor);
-          return drawn.apply(map.curves(request.solver(), monitor));
-        });
+    Consumer<Sweep.Cell> taker =
+        cell -> {
+          map.add(cell.number(), cell.results());
+          cells.add(cell);
+          monitor.progress((double) cells.size() / sweep.cells());
+          partial.accept(() -> drawn.apply(List.of()));
+        };
+    request
+        .solver()
+        .sweep(
+            request.model(),
+            sweep,
+            SweepMap.coarseToFine(sweep),
+            request.threads(),
+            taker,
+            monitor);
+    return drawn.apply(map.curves(request.solver(), monitor));
   }
 
-  @Override
-  public Figure figure(Request request, Mapped result) {
-    return new Figure(result.plot());
+  /** With no cells, a sweep only checks the request. */
+  private static boolean check(Request request, Output output) {
+    PrimitiveIterator.OfLong none = LongStream.empty().iterator();
+    request
+        .solver()
+        .sweep(request.model(), sweep(request.choices()), none, 1, cell -> {}, Monitor.NONE);
+    return true;
   }
 }
