@@ -129,6 +129,24 @@ public record LinearSystem(
     return sizes;
   }
 
+  /** The same system in units in which its couplings are of like size. The roots are the same. */
+  LinearSystem balanced() {
+    double[][] before = magnitudes();
+    double[][] after = Eigenvalues.balance(magnitudes());
+    double[][] now = Vectors.copy(present);
+    double[][] past = Vectors.copy(delayed);
+    for (int row = 0; row < size(); row++) {
+      for (int column = 0; column < size(); column++) {
+        now[row][column] *= before[row][column] == 0 ? 0 : after[row][column] / before[row][column];
+      }
+      for (int j = 0; j < lags.length; j++) {
+        past[row][j] *=
+            past[row][j] == 0 ? 0 : after[row][components[j]] / before[row][components[j]];
+      }
+    }
+    return new LinearSystem(now, past, components, lags);
+  }
+
   /**
    * A rate that bounds every root in the right half plane, whatever the units of the components.
    */

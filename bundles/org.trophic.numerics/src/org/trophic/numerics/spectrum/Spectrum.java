@@ -32,7 +32,7 @@ public record Spectrum(List<Complex> roots, double noise, boolean complete) {
       if (part.lags().length == 0) {
         roots.addAll(Eigenvalues.of(part.present()));
       } else {
-        var search = new DelayRoots(part, count);
+        var search = new DelayRoots(part.balanced(), count);
         roots.addAll(search.roots);
         complete &= search.complete;
         limit =
