@@ -1,7 +1,9 @@
 package org.trophic.model.compile;
 
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import org.eclipse.jdt.annotation.Nullable;
 import org.trophic.model.expression.Algebra;
 import org.trophic.model.expression.Calculus;
 import org.trophic.model.expression.Expression;
@@ -20,10 +22,16 @@ public final class Switches {
   private final Enclosure enclosure;
   private final double[][] state;
   private final double[] parameters;
+  private final Program program;
+  private @Nullable Evaluator values;
   private int enclosures;
+
+  /** About how far off the last switches were, which is where the next is sought first. */
+  private double gap = Double.POSITIVE_INFINITY;
 
   /** Searches a program of {@link #indicators}; states keep the given values. */
   public Switches(Program program, double[] state, double[] parameters) {
+    this.program = program;
     size = program.size();
     enclosure = new Enclosure(program);
     this.state = new double[][] {state, state};
@@ -59,7 +67,17 @@ public final class Switches {
   /** The first time in (from, to] at which an indicator has changed, or infinity. */
   public double next(double from, double to) {
     enclosures = 0;
-    return size == 0 ? Double.POSITIVE_INFINITY : search(from, to);
+    double reached = from;
+    for (double width = 2 * gap; size > 0 && reached < to; width *= 16) {
+      double next = Math.min(to, Math.max(Math.nextUp(reached), reached + width));
+      double found = enclosures > MOST_ENCLOSURES ? reached : search(reached, next);
+      if (found < Double.POSITIVE_INFINITY) {
+        gap = Math.max(found - from, Double.isFinite(gap) ? gap / 2 : Double.MIN_NORMAL);
+        return found;
+      }
+      reached = next;
+    }
+    return Double.POSITIVE_INFINITY;
   }
 
   private double search(double from, double to) {
@@ -70,8 +88,51 @@ public final class Switches {
     if (middle <= from || middle >= to || enclosures > MOST_ENCLOSURES) {
       return to;
     }
+    double before = beforeChange(from, to);
+    if (before < to) {
+      return Math.min(Math.nextUp(before), approach(from, before));
+    }
     double first = search(from, middle);
     return first < Double.POSITIVE_INFINITY ? first : search(middle, to);
+  }
+
+  /** The moment before some change, if the ends differ. Values cost far less than enclosures. */
+  private double beforeChange(double from, double to) {
+    Evaluator evaluator = values;
+    if (evaluator == null) {
+      evaluator = program.compiled();
+      values = evaluator;
+    }
+    double[] first = new double[size];
+    double[] other = new double[size];
+    evaluator.evaluate(from, state[0], state[0], parameters, first);
+    double early = from;
+    double late = to;
+    double time = to;
+    do {
+      evaluator.evaluate(time, state[0], state[0], parameters, other);
+      if (Arrays.equals(first, other)) {
+        early = time;
+      } else {
+        late = time;
+      }
+      time = early + (late - early) / 2;
+    } while (early < time && time < late);
+    return early;
+  }
+
+  /** Searches up to the moment before a change, beside which only short spans can be cleared. */
+  private double approach(double from, double to) {
+    double reached = from;
+    while (reached < to && !isConstant(reached, to)) {
+      double next = Math.max(Math.nextUp(reached), to - (to - reached) / 64);
+      double found = search(reached, next);
+      if (found < Double.POSITIVE_INFINITY) {
+        return found;
+      }
+      reached = next;
+    }
+    return Double.POSITIVE_INFINITY;
   }
 
   private boolean isConstant(double from, double to) {

@@ -1,8 +1,10 @@
 package org.trophic.solver.fate;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.expression.Operator;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.ode.Integration;
 import org.trophic.numerics.ode.Scheme;
@@ -21,6 +23,9 @@ final class Course {
   private static final double RECOVERED = 1e-35;
   private static final double LIFT = 1e50;
 
+  /** No growth is this fast within a step. It is a supply from outside, which owes nothing. */
+  private static final double STOCKED = 1e20;
+
   final Integration run;
   final int size;
 
@@ -30,7 +35,8 @@ final class Course {
   /** The greatest size that each state has had. */
   final double[] peaks;
 
-  final double from;
+  /** Whence it is judged. */
+  double from;
 
   /** The longest lag. */
   final double reach;
@@ -38,14 +44,42 @@ final class Course {
   private final boolean[] populations;
   private final int[] debts;
   private final double[] work;
+  private final boolean forced;
+  private long skipped;
   private double before;
 
   /** Runs a model whose states are {@code size} at a time copies of one another. */
   Course(
       DefinedModel model, double[] start, int size, double end, double tolerance, Scheme scheme) {
+    this(model, model.from(), start, size, end, tolerance, scheme);
+  }
+
+  /** Goes on from where another stands, with a twin. That takes a model without delays. */
+  Course(DefinedModel twins, Course earlier, double end, double tolerance, Scheme scheme) {
+    this(
+        twins,
+        earlier.time(),
+        Vectors.append(earlier.own(), earlier.own()),
+        earlier.size,
+        end,
+        tolerance,
+        scheme);
+    System.arraycopy(earlier.peaks, 0, peaks, 0, size);
+    System.arraycopy(earlier.debts, 0, debts, 0, size);
+  }
+
+  private Course(
+      DefinedModel model,
+      double from,
+      double[] start,
+      int size,
+      double end,
+      double tolerance,
+      Scheme scheme) {
     this.size = size;
-    from = model.from();
+    this.from = from;
     before = from;
+    forced = model.definition().rates().stream().anyMatch(rate -> rate.uses(Operator.TIME));
     reach = Vectors.largest(model.lags());
     run =
         new Integration(new ModelDynamics(model), from, start, end, tolerance, scheme).openEnded();
@@ -57,6 +91,11 @@ final class Course {
     for (int i = 0; i < size; i++) {
       populations[i] = model.definition().states().get(i).isPopulation();
     }
+  }
+
+  /** The state without the twin. */
+  double[] own() {
+    return Arrays.copyOf(state, size);
   }
 
   boolean isPopulation(int i) {
@@ -72,6 +111,23 @@ final class Course {
     return before;
   }
 
+  /** The steps since it is judged. */
+  long steps() {
+    return run.steps() - skipped;
+  }
+
+  /** Lets it be judged from now on, without some populations. */
+  void beginAnew(BitSet removed) {
+    from = time();
+    skipped = run.steps();
+    for (int copy = 0; copy < state.length; copy++) {
+      if (removed.get(copy % size)) {
+        run.scale(copy, 0, Double.POSITIVE_INFINITY);
+        state[copy] = 0;
+      }
+    }
+  }
+
   boolean advance() {
     for (int i = 0; i < size; i++) {
       if (debts[i] > 0 && state[i] > RECOVERED * peaks[i]) {
@@ -85,8 +141,10 @@ final class Course {
       return false;
     }
     before = start;
+    System.arraycopy(state, 0, work, 0, size);
     run.stateAt(run.time(), state);
     for (int i = 0; i < size; i++) {
+      debts[i] = forced && state[i] > STOCKED * work[i] ? 0 : debts[i];
       peaks[i] = Math.max(peaks[i], Math.abs(state[i]));
     }
     return true;

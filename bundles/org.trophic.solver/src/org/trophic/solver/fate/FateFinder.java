@@ -1,14 +1,10 @@
 package org.trophic.solver.fate;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.numerics.linear.Vectors;
-import org.trophic.numerics.ode.Scheme;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Settings;
 import org.trophic.solver.simulation.ModelDynamics;
@@ -21,34 +17,23 @@ public final class FateFinder {
   /** Returns are compared to six digits, so no looser tolerance will do. */
   private static final double TOLERANCE = 1e-9;
 
-  /** The limits. The steps are divided among the states, from four states on. */
-  private static final int MOST_LOOPS = 20_000;
-
-  private static final int MOST_STEPS = 8_000_000;
   private static final double LONGEST = 1e12;
-
-  /** A run that has not repeated after so many loops is taken for more than a chaotic transient. */
-  private static final int PLAIN_LOOPS = 5_000;
-
-  /** It is then started again with a twin, for at least so many. */
-  private static final int TWINNED_LOOPS = 1_000;
 
   /** With fewer loops than this, no exponent could converge. */
   private static final int FEWEST_LOOPS = 20;
 
   private static final int GLANCE_LOOPS = 300;
   private static final int GLANCE_STEPS = 60_000;
-  private static final int FORCING_SWITCHES = 200;
+
+  /** How far off the twin is kept, and the steps after which that is looked at. */
+  private static final double DISTANCE = 1e-8;
+
+  private static final int STRETCH = 12;
 
   private final Core core;
   private final DefinedModel model;
-  private final double[] start;
-  private final double end;
-  private final double earliest;
-  private final double tolerance;
-  private final Scheme scheme;
-  private final Monitor monitor;
-  private Course course;
+  private final Runner runner;
+  private final Forcing forcing;
 
   /** Prepares to run from the core's own start, for as long as it takes unless an end is set. */
   public FateFinder(Core core, Settings settings, Monitor monitor) {
@@ -60,15 +45,19 @@ public final class FateFinder {
       Core core, DefinedModel model, double[] start, Settings settings, Monitor monitor) {
     this.core = core;
     this.model = model;
-    this.start = start;
-    this.monitor = monitor;
-    tolerance = Math.min(TOLERANCE, settings.tolerance(TOLERANCE));
-    scheme = Simulation.scheme(settings.method());
-    var dynamics = new ModelDynamics(model);
-    end =
-        settings.hasUntil() ? settings.until(model) : model.from() + LONGEST * timeScale(dynamics);
-    earliest = core.isForced() ? Math.min(end, afterForcing(dynamics)) : model.from();
-    course = new Course(model, start, start.length, end, tolerance, scheme);
+    forcing = Forcing.of(model, new BitSet());
+    double end =
+        settings.hasUntil()
+            ? settings.until(model)
+            : model.from() + LONGEST * timeScale(new ModelDynamics(model));
+    runner =
+        new Runner(
+            model,
+            start,
+            end,
+            Math.min(TOLERANCE, settings.tolerance(TOLERANCE)),
+            Simulation.scheme(settings.method()),
+            monitor);
   }
 
   /** The longest lag, or the geometric mean of the times in which the states turn over. */
@@ -90,18 +79,6 @@ public final class FateFinder {
                 .orElse(0)));
   }
 
-  /** Twice the time to the forcing's last switch or peak; if they go on, to the first few. */
-  private double afterForcing(ModelDynamics dynamics) {
-    var times = new ArrayList<>(List.of(model.from()));
-    while (times.size() < FORCING_SWITCHES && times.getLast() < end) {
-      double time = times.getLast();
-      times.add(
-          dynamics.nextSwitch(time + 1e-9 * Math.abs(time - model.from()) + Math.ulp(time), end));
-    }
-    double last = times.get(times.size() < FORCING_SWITCHES ? Math.max(0, times.size() - 2) : 8);
-    return Math.max(model.until(), 2 * last - model.from());
-  }
-
   /**
    * Looks briefly for an equilibrium or a cycle. It gives nothing if the loops do not nearly
    * repeat.
@@ -114,135 +91,110 @@ public final class FateFinder {
 
   /** The fate; only if asked, with the exponent of a forced cycle, which takes another run. */
   public Fate find(boolean withExponent) {
-    Fate plain = new Watcher(Optional.empty()).watch(PLAIN_LOOPS, mostSteps() / 3);
+    return runner.skipTo(forcing.settled(), new BitSet())
+        ? under(forcing, withExponent)
+        : runner.fate(Fate.Kind.UNDECIDED, new BitSet(), Double.NaN);
+  }
+
+  private Fate under(Forcing acting, boolean withExponent) {
+    if (acting.periods().isEmpty()) {
+      return unforced();
+    }
+    return new ForcedRun(
+            core,
+            runner,
+            acting,
+            withExponent,
+            lost -> {
+              runner.skipTo(runner.course().time(), lost);
+              return under(Forcing.of(model, lost), withExponent);
+            })
+        .find();
+  }
+
+  private Fate unforced() {
+    int mostSteps = runner.mostSteps();
+    Fate plain = new Watcher(Optional.empty()).watch(Runner.PLAIN_LOOPS, mostSteps / 3);
     boolean wanders =
         plain.kind() == Fate.Kind.UNDECIDED
             && !plain.hasFailed()
-            && (plain.loops() >= FEWEST_LOOPS || course.run.steps() >= mostSteps() / 3);
-    Fate fate =
-        wanders
-            ? new Watcher(Optional.of(restart(new BitSet()))).watch(MOST_LOOPS, mostSteps())
-            : plain;
-    return fate.kind() == Fate.Kind.CYCLE && core.isForced() && withExponent
-        ? fate.withExponent(contraction(fate.lost()))
-        : fate;
-  }
-
-  private Separation restart(BitSet ignored) {
-    DefinedModel twins = Separation.twinned(model, start);
-    course = new Course(twins, twins.startValues(), start.length, end, tolerance, scheme);
-    return new Separation(course, ignored);
-  }
-
-  private int mostSteps() {
-    return MOST_STEPS / Math.clamp(start.length, 4, 100);
-  }
-
-  private boolean step(int mostSteps) {
-    long steps = course.run.steps();
-    return steps < mostSteps && (steps % 64 != 0 || !monitor.isCancelled()) && course.advance();
+            && (plain.loops() >= FEWEST_LOOPS || runner.course().steps() >= mostSteps / 3);
+    return wanders && runner.restart(model)
+        ? new Watcher(Optional.of(new Twin(runner.course(), new BitSet(), DISTANCE, STRETCH)))
+            .watch(Runner.MOST_LOOPS, mostSteps)
+        : plain;
   }
 
   /** Watches the present course. */
   private final class Watcher {
+    private final Course course = runner.course();
     private final Windows windows = new Windows(course);
     private final Section section = new Section(course, windows);
-    private final Recurrence recurrence = new Recurrence(course, windows, section);
+    private final Recurrence recurrence =
+        new Recurrence(course, windows::absent, section.returns, section::swing);
     private final Troughs troughs = new Troughs(course);
-    private final Settling settling = new Settling(core, model.parameterValues(), course, windows);
-    private final Optional<Separation> separation;
+    private final Settling settling =
+        new Settling(core, model.parameterValues(), forcing.late(), course, windows);
+    private final Growth separation = new Growth();
+    private final Optional<Twin> twin;
 
-    Watcher(Optional<Separation> separation) {
-      this.separation = separation;
+    Watcher(Optional<Twin> twin) {
+      this.twin = twin;
+      twin.ifPresent(each -> separation.add(course.time(), each.stray()));
     }
 
     Fate watch(int mostLoops, int mostSteps) {
       Optional<Fate> fate = Optional.empty();
       int judged = 0;
-      while (fate.isEmpty() && section.loops() < mostLoops && step(mostSteps)) {
-        boolean ripe = course.time() >= earliest;
+      while (fate.isEmpty() && section.loops() < mostLoops && runner.step(mostSteps)) {
         boolean returned = section.watch();
         boolean closed = windows.watch();
-        if (ripe && (returned && section.loops() > judged + judged / 16 || closed)) {
+        if (returned && section.loops() > judged + judged / 16 || closed) {
           judged = section.loops();
           fate = recurrence.repeat().map(FateFinder.this::cycle);
         }
         if (fate.isEmpty() && troughs.watch()) {
-          fate = Optional.of(fate(Fate.Kind.SLOWING, windows.absent(), 0, Double.NaN));
+          fate = Optional.of(runner.fate(Fate.Kind.SLOWING, windows.absent(), Double.NaN));
         }
         if (fate.isEmpty() && closed) {
           section.review();
-          fate = ripe ? settling.confirm() : fate;
-          if (fate.isEmpty() && section.returns.size() >= TWINNED_LOOPS) {
-            fate = separation.flatMap(twin -> irregular(twin.estimate(), recurrence, 0.03));
+          fate = settling.confirm();
+          if (fate.isEmpty() && section.returns.size() >= Runner.TWINNED_LOOPS) {
+            fate = irregular(0.03);
           }
         }
-        if (fate.isEmpty()) {
-          separation.ifPresent(Separation::watch);
+        if (fate.isEmpty() && twin.isPresent() && twin.get().watch()) {
+          separation.add(course.time(), twin.get().stray());
         }
       }
-      return fate.or(() -> separation.flatMap(twin -> irregular(twin.estimate(), recurrence, 0.2)))
+      return fate.or(() -> irregular(0.2))
           .orElseGet(
-              () -> fate(Fate.Kind.UNDECIDED, windows.absent(), section.loops(), Double.NaN));
+              () ->
+                  runner.fate(
+                      Fate.Kind.UNDECIDED,
+                      windows.absent(),
+                      Double.NaN,
+                      section.loops(),
+                      Double.NaN));
+    }
+
+    /** Chaos, if the exponent is positive and known to a share of itself; a torus, if it is 0. */
+    private Optional<Fate> irregular(double share) {
+      Growth.Estimate estimate = separation.estimate();
+      return twin.flatMap(present -> recurrence.lostWhileWandering())
+          .flatMap(
+              lost ->
+                  estimate.isChaotic(share)
+                      ? Optional.of(runner.fate(Fate.Kind.CHAOTIC, lost, estimate.rate()))
+                      : estimate.isNeutral() && recurrence.fillsACurve(lost)
+                          ? Optional.of(
+                              runner.fate(Fate.Kind.QUASI_PERIODIC, lost, estimate.rate()))
+                          : Optional.<Fate>empty());
     }
   }
 
   private Fate cycle(Recurrence.Repeat repeat) {
-    return new Fate(
-        Fate.Kind.CYCLE,
-        repeat.lost(),
-        Arrays.copyOf(course.state, course.size),
-        repeat.period(),
-        repeat.loops(),
-        core.isForced() ? Double.NaN : 0,
-        course.run.status(),
-        course.time());
-  }
-
-  /** Chaos, if the exponent is positive and known to a share of itself; a torus, if it is 0. */
-  private Optional<Fate> irregular(
-      Separation.Estimate estimate, Recurrence recurrence, double share) {
-    double growth = estimate.rate() * estimate.duration();
-
-    return recurrence
-        .lostWhileWandering()
-        .flatMap(
-            lost ->
-                growth > 20
-                        && estimate.error() < share * estimate.rate()
-                        && estimate.recentRate() > 0.1 * estimate.rate()
-                    ? Optional.of(fate(Fate.Kind.CHAOTIC, lost, 0, estimate.rate()))
-                    : Math.abs(growth) < 5 && recurrence.fillsACurve(lost)
-                        ? Optional.of(fate(Fate.Kind.QUASI_PERIODIC, lost, 0, estimate.rate()))
-                        : Optional.<Fate>empty());
-  }
-
-  /** The exponent of a forced cycle, which has no neutral direction along itself. */
-  private double contraction(BitSet lost) {
-    double settled = course.time();
-    Separation twin = restart(lost);
-    while (step(mostSteps())) {
-      twin.watch();
-      if (course.run.steps() % 1_024 == 0
-          && course.time() - course.from > 4 * (settled - course.from)
-          && twin.estimate().error() * twin.estimate().duration()
-              < 0.01 * Math.max(1, -twin.estimate().rate() * twin.estimate().duration())) {
-        break;
-      }
-    }
-    return twin.estimate().rate();
-  }
-
-  private Fate fate(Fate.Kind kind, BitSet lost, int loops, double exponent) {
-    return new Fate(
-        kind,
-        lost,
-        Arrays.copyOf(course.state, course.size),
-        Double.NaN,
-        loops,
-        exponent,
-        course.run.status(),
-        course.time());
+    return runner.fate(Fate.Kind.CYCLE, repeat.lost(), repeat.period(), repeat.loops(), 0);
   }
 
   /** Takes a time with the logarithm of each population, and each variable. */
@@ -252,6 +204,7 @@ public final class FateFinder {
 
   /** Goes on from where the run stopped, for a time, and passes it on densely. */
   public void follow(double duration, Levels levels) {
+    Course course = runner.course();
     double until = course.time() + duration;
     levels.accept(course.time(), course.levelsAt(course.time()));
     for (long limit = 2 * course.run.steps() + 1_000;

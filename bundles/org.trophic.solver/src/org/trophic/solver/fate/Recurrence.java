@@ -5,12 +5,15 @@ import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.trophic.solver.fate.Section.Return;
 
 /** Judges the returns to a section: whether they repeat, or wander without drifting. */
-record Recurrence(Course course, Windows windows, Section section) {
+record Recurrence(
+    Course course, Supplier<BitSet> absent, List<Return> returns, DoubleSupplier swing) {
   static final int MOST_LOOPS_PER_PERIOD = 128;
 
   /** Returns repeat if they agree to this share, and no noise of the integration is finer. */
@@ -24,8 +27,7 @@ record Recurrence(Course course, Windows windows, Section section) {
 
   /** The least period with which the returns have repeated for the last eighth of them. */
   Optional<Repeat> repeat() {
-    List<Return> returns = section.returns;
-    double allowed = Math.max(NOISE, AGREEMENT * Math.min(1, 10 * section.swing()));
+    double allowed = Math.max(NOISE, AGREEMENT * Math.min(1, 10 * swing.getAsDouble()));
     for (int loops = 1;
         loops <= MOST_LOOPS_PER_PERIOD && 3 * loops + 2 <= returns.size();
         loops++) {
@@ -51,21 +53,21 @@ record Recurrence(Course course, Windows windows, Section section) {
 
   /** Whether there are hardly any returns, or the last ones agree to a few percent. */
   boolean nearlyRepeats() {
-    double allowed = 0.03 * section.swing();
-    return section.returns.size() < 20
+    double allowed = 0.03 * swing.getAsDouble();
+    return returns.size() < 20
         || IntStream.of(1, 2, 4)
             .anyMatch(loops -> drift(loops, 2 * loops, fading(4), allowed) <= allowed);
   }
 
   private Return back(int count) {
-    return section.returns.get(section.returns.size() - 1 - count);
+    return returns.get(returns.size() - 1 - count);
   }
 
   /**
    * The populations that are 0, or are rare and fall by the same factor in two spans of returns.
    */
   private BitSet fading(int span) {
-    BitSet lost = windows.absent();
+    BitSet lost = absent.get();
     for (int i = 0; i < course.size; i++) {
       double now = back(0).levels()[i];
       double late = now - back(span).levels()[i];
@@ -86,7 +88,8 @@ record Recurrence(Course course, Windows windows, Section section) {
     for (int count = loops; count < span + loops && drift <= limit; count++) {
       Return early = back(count);
       Return late = back(count % loops);
-      double gap = Math.abs(early.interval() / late.interval() - 1) * Math.min(1, section.swing());
+      double gap =
+          Math.abs(early.interval() / late.interval() - 1) * Math.min(1, swing.getAsDouble());
       gap =
           Math.max(
               gap,
@@ -108,8 +111,8 @@ record Recurrence(Course course, Windows windows, Section section) {
    * fate is open. A drift is a mean change from block to block of three standard errors.
    */
   Optional<BitSet> lostWhileWandering() {
-    int length = 3 * section.returns.size() / 4 / BLOCKS;
-    BitSet lost = windows.absent();
+    int length = 3 * returns.size() / 4 / BLOCKS;
+    BitSet lost = absent.get();
     for (int i = lost.nextClearBit(0);
         i < course.size && length > 0;
         i = lost.nextClearBit(i + 1)) {
@@ -136,7 +139,7 @@ record Recurrence(Course course, Windows windows, Section section) {
 
   /** Whether the returns cover the same ranges in the last quarter as in the second. */
   boolean fillsACurve(BitSet lost) {
-    int quarter = section.returns.size() / 4;
+    int quarter = returns.size() / 4;
     List<ToDoubleFunction<Return>> measures = new ArrayList<>();
     measures.add(each -> Math.log(each.interval()));
     IntStream.range(0, course.size)
@@ -157,7 +160,7 @@ record Recurrence(Course course, Windows windows, Section section) {
               Math.abs(late.getMax() - early.getMax()) + Math.abs(late.getMin() - early.getMin()));
     }
     // Returns that repeat but for noise fill nothing, however wide their range.
-    double apart = 0.02 * Math.min(width, section.swing());
+    double apart = 0.02 * Math.min(width, swing.getAsDouble());
     return width > 1e-3
         && change < 2e-3 * width
         && IntStream.rangeClosed(1, Math.min(MOST_LOOPS_PER_PERIOD, quarter / 2))

@@ -32,29 +32,30 @@ final class Settling {
   private final Course course;
   private final Windows windows;
   private final double[] parameters;
-  private final boolean forced;
+  private final double late;
   private Optional<Equations> prepared = Optional.empty();
 
-  Settling(Core core, double[] parameters, Course course, Windows windows) {
+  /** The equations are taken at a time when any change in them is long over. */
+  Settling(Core core, double[] parameters, double late, Course course, Windows windows) {
     this.core = core;
     this.course = course;
     this.windows = windows;
     this.parameters = parameters;
-    forced = core.isForced();
+    this.late = late;
   }
 
   Optional<Fate> confirm() {
     BitSet dying = windows.falling();
     BitSet lost = windows.absent();
     lost.or(dying);
-    Window recent = forced ? windows.secondHalf() : windows.last();
+    Window recent = windows.last();
     double swing =
         IntStream.range(0, course.size)
             .filter(i -> !lost.get(i))
             .mapToDouble(i -> windows.swing(recent, i))
             .max()
             .orElse(0);
-    if (!(swing < 2 * (forced ? THERE : NEAR)) || course.size > Equations.MOST_STATES) {
+    if (!(swing < 2 * NEAR) || course.size > Equations.MOST_STATES) {
       return Optional.empty();
     }
     double[] state =
@@ -64,7 +65,7 @@ final class Settling {
     if (course.run.isSliding()) {
       // Rest on a threshold has no roots, so the run itself must have stood still for long.
       return Optional.of(fate(lost, state, Double.NaN))
-          .filter(fate -> course.run.progress() == 1 || course.run.steps() > 2_000)
+          .filter(fate -> course.run.progress() == 1 || course.steps() > 2_000)
           .filter(fate -> distance(windows.secondHalf(), state, lost) < THERE && fade(dying, 0));
     }
     try {
@@ -75,12 +76,7 @@ final class Settling {
   }
 
   private Optional<Fate> nearEquilibrium(double[] guess, BitSet lost, BitSet dying) {
-    // A forcing that fades is taken long after, and one that goes on keeps the run from resting.
-    Equations equations =
-        prepared
-            .filter(known -> !forced)
-            .orElseGet(
-                () -> new Equations(core, course.from + 1e3 * (course.time() - course.from)));
+    Equations equations = prepared.orElseGet(() -> new Equations(core, late));
     prepared = Optional.of(equations);
     Face face =
         Face.of(equations, guess, Arrays.stream(course.peaks).map(x -> x > 0 ? x : 1).toArray());
@@ -93,8 +89,7 @@ final class Settling {
 
   private Optional<Fate> judge(SteadyNewton newton, double[] state, BitSet lost, BitSet dying) {
     Equations equations = newton.face().equations();
-    boolean regular =
-        dying.isEmpty() || !forced && !new Stability(equations, parameters).isSingular(state);
+    boolean regular = dying.isEmpty() || !new Stability(equations, parameters).isSingular(state);
     double[] at = state.clone();
     dying.stream().filter(i -> !regular).forEach(i -> at[i] = course.state[i]);
     LinearSystem system = equations.linearised(at, parameters);
@@ -104,7 +99,7 @@ final class Settling {
             : dying.stream().mapToDouble(windows::growth).max().orElseThrow();
     if (regular
         ? !(decline < -1e-13 * system.fastestRate())
-        : !(forced ? fade(dying, 0) : fade(dying, GONE) && keepTheirOrder(dying))) {
+        : !(fade(dying, GONE) && keepTheirOrder(dying))) {
       return Optional.empty();
     }
     int[] living = newton.face().members().stream().toArray();
@@ -113,7 +108,7 @@ final class Settling {
     if (!within.isStable()
         || !within.complete()
         || !(distance(windows.last(), state, lost) < THERE
-            || !onLine && !forced && closesIn(within, state, lost))) {
+            || !onLine && closesIn(within, state, lost))) {
       return Optional.empty();
     }
     double exponent =
@@ -157,15 +152,15 @@ final class Settling {
 
   /** Whether the distance shrinks at half the linear rate or more, so that little opposes it. */
   private boolean closesIn(Spectrum spectrum, double[] state, BitSet lost) {
-    Window late = windows.last();
+    Window later = windows.last();
     Window early = windows.until(0.6);
     Complex root = spectrum.roots().getFirst();
-    double expected = root.getReal() * (late.start() - early.start());
+    double expected = root.getReal() * (later.start() - early.start());
     return expected < -0.5
         && (root.getImaginary() == 0
-            || root.getImaginary() * (late.end() - late.start()) > 2 * Math.PI)
+            || root.getImaginary() * (later.end() - later.start()) > 2 * Math.PI)
         && distance(early, state, lost) < 4 * NEAR
-        && distance(late, state, lost) < Math.exp(expected / 2) * distance(early, state, lost);
+        && distance(later, state, lost) < Math.exp(expected / 2) * distance(early, state, lost);
   }
 
   private double distance(Window window, double[] state, BitSet lost) {

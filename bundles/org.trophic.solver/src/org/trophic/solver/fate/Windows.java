@@ -51,7 +51,7 @@ final class Windows {
     double length = course.time() - opened;
     if (course.run.progress() == 1
         || length >= course.reach
-            && (course.run.steps() - stepsBefore >= Math.max(FEWEST_STEPS, stepsBefore / 5)
+            && (course.steps() - stepsBefore >= Math.max(FEWEST_STEPS, stepsBefore / 5)
                 || length >= opened - course.from)) {
       close();
       return true;
@@ -62,17 +62,12 @@ final class Windows {
   private void close() {
     var window =
         new Window(
-            opened,
-            course.time(),
-            course.run.steps(),
-            least,
-            greatest,
-            course.levelsAt(course.time()));
+            opened, course.time(), course.steps(), least, greatest, course.levelsAt(course.time()));
     // The end of the run may cut the last one short.
     boolean brief = !closed.isEmpty() && course.run.progress() == 1;
     closed.add(brief ? closed.removeLast().and(window) : window);
     opened = course.time();
-    stepsBefore = course.run.steps();
+    stepsBefore = course.steps();
     least = Arrays.copyOf(course.state, course.size);
     greatest = least.clone();
   }

@@ -27,6 +27,7 @@ import org.trophic.solver.simulation.Memories;
  */
 public final class Core {
   private static final int VALUES_KEPT = 8;
+  private static final double FIRM = 100;
 
   /** It has the original's parameters first, and starts as the original does. */
   public final DefinedModel model;
@@ -129,9 +130,15 @@ public final class Core {
     return pull.map(each -> each.shapes.size()).orElse(0);
   }
 
-  /** Whether its equations depend on the time. */
-  public boolean isForced() {
-    return model.definition().rates().stream().anyMatch(rate -> rate.uses(Operator.TIME));
+  /**
+   * The model with its totals drawn back faster than its states turn over, so that this pull is not
+   * taken for the slowest decay.
+   */
+  public DefinedModel firmlyHeld() {
+    double[] values = original.parameterValues();
+    return pull.map(
+            each -> model.withParameters(Vectors.append(values, each.parameters(original, FIRM))))
+        .orElse(model);
   }
 
   /** The state that has the given logarithms of populations, and the given variables. */
@@ -176,7 +183,9 @@ public final class Core {
     double[] own = Arrays.copyOf(values, original.definition().parameters().size());
     return recent.computeIfAbsent(
         DoubleBuffer.wrap(own),
-        key -> Vectors.append(own, pull.get().parameters(original.withParameters(own), pulling)));
+        key ->
+            Vectors.append(
+                own, pull.get().parameters(original.withParameters(own), pulling ? 1 : 0)));
   }
 
   /** Whether a state that has always been as it is has the totals of the start. */

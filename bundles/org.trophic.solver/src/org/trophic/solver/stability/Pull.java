@@ -102,8 +102,8 @@ final class Pull {
     return IntStream.range(0, state.length).mapToDouble(i -> Math.abs(weight[i] * state[i])).sum();
   }
 
-  /** The added parameters for a model with other values; if not active, the pull is 0. */
-  double[] parameters(DefinedModel valued, boolean active) {
+  /** The added parameters for a model with other values; the pull is multiplied by a factor. */
+  double[] parameters(DefinedModel valued, double factor) {
     DoubleStream.Builder added = DoubleStream.builder();
     Arrays.stream(totals.reference).forEach(added);
     List<double[]> weights = totals.weightsAt(valued.parameterValues());
@@ -113,7 +113,10 @@ final class Pull {
       for (int i : shapes.get(k).members()) {
         double strength = pace * weight[i] * room[i] / sizes[k] / sizes[k];
         added.add(weight[i]);
-        added.add(!active ? 0 : isInProportion(shapes.get(k), i) ? strength : strength * room[i]);
+        added.add(
+            factor == 0
+                ? 0
+                : factor * (isInProportion(shapes.get(k), i) ? strength : strength * room[i]));
       }
     }
     return added.build().toArray();

@@ -1,0 +1,96 @@
+package org.trophic.solver.fate;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.expression.Algebra;
+import org.trophic.model.expression.Expression;
+import org.trophic.model.expression.Operator;
+
+/**
+ * The time scales of a model's dependence on t, as its equations show them at its own values.
+ *
+ * @param settled when its passing changes are over; infinite if it never becomes periodic or
+ *     constant, as under an endless trend
+ * @param late a time long after that
+ * @param periods those of the parts that go on, in rising order
+ */
+record Forcing(double settled, double late, List<Double> periods) {
+  /** Beats are sought between harmonics up to this order. */
+  private static final int HARMONICS = 3;
+
+  /** The forcing that acts on the others when some populations are absent. */
+  static Forcing of(DefinedModel model, BitSet absent) {
+    double from = model.from();
+    List<Expression> all = model.definition().rates();
+    if (all.stream().noneMatch(rate -> rate.uses(Operator.TIME))) {
+      return new Forcing(from, from, List.of());
+    }
+    var algebra = new Algebra();
+    double[] parameters = model.parameterValues();
+    List<Expression> rates =
+        algebra.substitute(
+            IntStream.range(0, all.size()).filter(i -> !absent.get(i)).mapToObj(all::get).toList(),
+            leaf ->
+                switch (leaf.operator()) {
+                  case CONSTANT -> algebra.constant(leaf.value());
+                  case PARAMETER -> algebra.constant(parameters[leaf.index()]);
+                  default ->
+                      isAbsent(model, leaf, absent)
+                          ? algebra.constant(0)
+                          : algebra.leaf(leaf.operator(), leaf.index());
+                });
+    var form = new LateForm(algebra, rates, from);
+    List<Rhythm> rhythms = rates.stream().map(form::lateRhythm).toList();
+    double settled =
+        rhythms.stream().allMatch(Rhythm::isLevel)
+            ? form.limits.stream().mapToDouble(Limit::reached).reduce(from, Math::max)
+            : Double.POSITIVE_INFINITY;
+    return new Forcing(
+        settled,
+        form.limits.stream()
+            .mapToDouble(Limit::horizon)
+            .reduce(from + 1e3 * (settled - from), Math::min),
+        rhythms.stream().flatMap(each -> each.periods().stream()).distinct().sorted().toList());
+  }
+
+  private static boolean isAbsent(DefinedModel model, Expression leaf, BitSet absent) {
+    return leaf.operator() == Operator.STATE && absent.get(leaf.index())
+        || leaf.operator() == Operator.DELAYED
+            && absent.get(model.definition().delays().get(leaf.index()).state());
+  }
+
+  /** The least time in which every part goes round; NaN if that is too long to count as one. */
+  double commonPeriod() {
+    double longest = periods.getLast();
+    double most = Math.min(1e6, Recurrence.MOST_LOOPS_PER_PERIOD * slowest() / longest);
+    for (int count = 1; count <= most; count++) {
+      double time = count * longest;
+      if (periods.stream().allMatch(period -> isWhole(time / period))) {
+        return time;
+      }
+    }
+    return Double.NaN;
+  }
+
+  /** The longest period, or the longest beat between two. */
+  double slowest() {
+    double slowest = periods.getLast();
+    for (double first : periods) {
+      for (double second : periods) {
+        for (int harmonic = 1; harmonic <= HARMONICS; harmonic++) {
+          double turns = harmonic * first / second;
+          if (first > second && Math.rint(turns) <= HARMONICS && !isWhole(turns)) {
+            slowest = Math.max(slowest, first / Math.abs(turns - Math.rint(turns)));
+          }
+        }
+      }
+    }
+    return slowest;
+  }
+
+  private static boolean isWhole(double number) {
+    return Math.abs(number - Math.rint(number)) < Rhythm.ROUNDING * number;
+  }
+}

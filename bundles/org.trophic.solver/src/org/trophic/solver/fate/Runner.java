@@ -1,0 +1,100 @@
+package org.trophic.solver.fate;
+
+import java.util.BitSet;
+import org.trophic.model.definition.DefinedModel;
+import org.trophic.numerics.ode.Scheme;
+import org.trophic.solver.Monitor;
+
+/** Takes a long run step by step within its limits, and starts it again with a twin. */
+final class Runner {
+  /** The limits. The steps are divided among the states, from four states on. */
+  static final int MOST_LOOPS = 20_000;
+
+  private static final int MOST_STEPS = 8_000_000;
+
+  /** A run that has not repeated after so many loops is taken for more than a chaotic transient. */
+  static final int PLAIN_LOOPS = 5_000;
+
+  /** It is then started again with a twin, for at least so many. */
+  static final int TWINNED_LOOPS = 1_000;
+
+  final DefinedModel model;
+
+  private final double[] start;
+  private final double end;
+  private final double tolerance;
+  private final Scheme scheme;
+  private final Monitor monitor;
+  private final BitSet removed = new BitSet();
+  private double outset;
+  private Course course;
+
+  Runner(
+      DefinedModel model,
+      double[] start,
+      double end,
+      double tolerance,
+      Scheme scheme,
+      Monitor monitor) {
+    this.model = model;
+    this.start = start;
+    this.end = end;
+    this.tolerance = tolerance;
+    this.scheme = scheme;
+    this.monitor = monitor;
+    outset = model.from();
+    course = new Course(model, start, start.length, end, tolerance, scheme);
+  }
+
+  Course course() {
+    return course;
+  }
+
+  int mostSteps() {
+    return MOST_STEPS / Math.clamp(start.length, 4, 100);
+  }
+
+  boolean step(int mostSteps) {
+    long steps = course.steps();
+    return steps < mostSteps && (steps % 64 != 0 || !monitor.isCancelled()) && course.advance();
+  }
+
+  /**
+   * Runs to a time, removes some populations, and leaves all before out of what is judged. It says
+   * whether it got there.
+   */
+  boolean skipTo(double time, BitSet gone) {
+    outset = time;
+    removed.or(gone);
+    if (time == model.from()) {
+      return true;
+    }
+    while (time < end && course.time() < time && step(mostSteps())) {
+      // Nothing is judged yet.
+    }
+    course.beginAnew(removed);
+    return course.time() >= time;
+  }
+
+  /** Starts again with a twin, and skips what was skipped before. */
+  boolean restart(DefinedModel equations) {
+    DefinedModel twins = Twin.twinned(equations, start);
+    course = new Course(twins, twins.startValues(), start.length, end, tolerance, scheme);
+    return skipTo(outset, new BitSet());
+  }
+
+  /** Goes on with a twin, in a model without delays. */
+  void addTwin(DefinedModel equations) {
+    course = new Course(Twin.twinned(equations, start), course, end, tolerance, scheme);
+  }
+
+  /** A fate at the place where the run stands. */
+  Fate fate(Fate.Kind kind, BitSet lost, double period, int loops, double exponent) {
+    return new Fate(
+        kind, lost, course.own(), period, loops, exponent, course.run.status(), course.time());
+  }
+
+  Fate fate(Fate.Kind kind, BitSet lost, double exponent) {
+    return fate(kind, lost, Double.NaN, 0, exponent);
+  }
+}
