@@ -120,6 +120,51 @@ class OneRunTest {
   }
 
   @Test
+  void aMeasurementThatGathersRoundLevelsIsALabel() {
+    Function<Double, Function<Random, String>> chambers =
+        warm ->
+            random -> {
+              var text = new StringBuilder("day,Temp,N");
+              for (int row = 0; row < 26; row++) {
+                double day = row / 2 + 0.3 * random.nextDouble();
+                double count = 200 / (1 + 49 * Math.exp(-(row % 2 == 0 ? 0.4 : warm) * day));
+                text.append(
+                    "~%s,%s,%s"
+                        .formatted(
+                            day,
+                            15 + row % 2 * 10 + 0.3 * random.nextGaussian(),
+                            count * Math.exp(0.05 * random.nextGaussian())));
+              }
+              return text.toString();
+            };
+    assertRefused(chambers.apply(1.0).apply(new Random(1)), "'Temp' splits 'N'");
+    assertEquals(200, refusals(chambers.apply(1.0)));
+    assertEquals(0, refusals(chambers.apply(0.4)));
+  }
+
+  @Test
+  void aSecondSeriesOfOneStateIsNamed() {
+    for (String heading : List.of("N.1", "N_2", "N2", "N b")) {
+      String said = read("t,N," + heading + "~0,1,1~1,2,3").warnings().toString();
+      assertTrue(said.contains("only 'N' is fitted, not '" + heading + "'"), said);
+    }
+    assertEquals(List.of(), read("t,N,N_sd~0,1,1~1,2,3").warnings());
+  }
+
+  @Test
+  void partsOfOneTimeAreToBeCombined() {
+    for (String lines :
+        List.of(
+            "Year,Month,N~2019,6,1~2019,12,2~2020,6,3~2020,12,4",
+            "day,hour,N~0,0,1~0,12,2~1,0,3~1,12,4")) {
+      String said = assertThrows(ModelException.class, () -> read(lines)).getMessage();
+      assertTrue(said.contains("combine them into one column"), said);
+      assertTrue(
+          read(lines, Optional.of("1"), false).warnings().toString().contains("combine them"));
+    }
+  }
+
+  @Test
   void cyclesOutOfStepAreFoundEvenIfSeldomCounted() {
     var text = new StringBuilder("t,Kind,N");
     for (int row = 0; row < 16; row++) {
@@ -209,7 +254,7 @@ class OneRunTest {
         "Year,Date,N~2023,2023-12-01,2~2023,2023-12-20,4~2024,2024-01-11,9", "'Year' or 'Date'");
     assertRefused(
         "Day,prey,Date,predator~0,1,2024-03-01,2~1,2,2024-03-03,4~2,3,2024-03-05,9", "'Date'");
-    assertRefused("Time,Day,N~6,0,1~18,0,2~6,1,3~18,1,4~6,2,5", "'Time' or 'Day'");
+    assertRefused("Time,Day,N~6,0,1~18,0,2~6,1,3~18,1,4~6,2,5", "'Time' and 'Day'");
     String twins = "t,t2,prey,predator~0,0,1,2~1,2,2,4~2,4,4,9";
     assertRefused(twins, "'t' or 't2'");
     Dataset chosen = read(twins, Optional.of("t2"), false);

@@ -96,6 +96,24 @@ record Clock(DataTable table, int column) {
     return times.length == 0 || Math.abs(steps.getAverage()) > 0.5;
   }
 
+  /**
+   * Whether both are parts of one time, as a year and a month are, so that neither tells it alone.
+   */
+  boolean isCompletedBy(Clock other) {
+    long pairs =
+        table.rows().stream()
+            .map(row -> List.of(row.cell(column), row.cell(other.column)))
+            .filter(pair -> pair.stream().noneMatch(Cells::isMissing))
+            .distinct()
+            .count();
+    return speaksOfTime()
+        && other.speaksOfTime()
+        && words().stream().filter(UNIT).noneMatch(other.words()::contains)
+        && !isTwinOf(other)
+        && pairs > table.cells(column).distinct().count()
+        && pairs > table.cells(other.column).distinct().count();
+  }
+
   /** Whether both begin at about one time, and last about as long. */
   boolean spansAbout(Clock other) {
     DoubleSummaryStatistics own = extent();

@@ -44,7 +44,11 @@ final class Clocks {
     List<Clock> best = best(clocks);
     return clocks.stream()
         .filter(other -> !other.equals(used))
-        .filter(other -> best.contains(other) && columns.guessed() || mayHoldTimes(other))
+        .filter(
+            other ->
+                best.contains(other) && columns.guessed()
+                    || mayHoldTimes(other)
+                    || used.isCompletedBy(other))
         .filter(other -> other.varies() && !used.saysTheSameAs(other))
         .limit(MOST_DOUBTS)
         .map(other -> doubt(other, best.contains(other)))
@@ -70,7 +74,19 @@ final class Clocks {
               .formatted(other.quoted(), used.quoted()),
           "put all times in one column, with empty cells where a series was not counted");
     }
-    if (columns.guessed() && (asLikely || used.isTwinOf(other) || !used.runs())) {
+    boolean open = columns.guessed() && (asLikely || used.isTwinOf(other) || !used.runs());
+    if (used.isCompletedBy(other)) {
+      String fault =
+          "the columns %s and %s each hold a part of the time"
+              .formatted(used.quoted(), other.quoted());
+      String remedy = "combine them into one column of numbers or dates";
+      return open
+          ? Doubt.grave(
+              fault,
+              remedy + "; if one of them only labels runs, choose the other with --time COLUMN")
+          : Doubt.slight(fault + ", but only the first is used; " + remedy);
+    }
+    if (open) {
       return Doubt.grave(
           "the time is ambiguous: %s or %s may hold it".formatted(used.quoted(), other.quoted()),
           "choose with --time COLUMN");

@@ -93,7 +93,8 @@ record Grouping(
     values.forEach(value -> byTime.putIfAbsent(value.time(), value));
     return groups.size() <= MOST_IN_TURN
         && sizes.getMax() <= 2 * sizes.getMin() + 1
-        && 3 * changes(List.copyOf(byTime.values())) >= 2 * byTime.size();
+        && (3 * changes(List.copyOf(byTime.values())) >= 2 * byTime.size()
+            || changes(values) == values.size() - 1 && 2 * byTime.size() > values.size());
   }
 
   private long changes(List<Value> ordered) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -12,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophic.io.data.Grouping.Difference;
+import org.trophic.model.ModelException;
 import org.trophic.model.syntax.Numbers;
 import org.trophic.model.syntax.Spelling;
 import org.trophic.solver.fit.Contrast;
@@ -36,10 +38,14 @@ final class Groups {
    */
   private static final double GROSS = 0.8;
 
+  private static final int MOST_LEVELS = 6;
+  private static final int FEWEST_AT_LEVEL = 4;
+
   private static final String REMEDY = "fit each from a file of its own";
 
   private final DataTable table;
   private final List<Integer> others;
+  private final Set<Integer> numeric;
   private final int[] lines;
 
   Groups(DataTable table, Columns columns) {
@@ -49,6 +55,7 @@ final class Groups {
             .filter(column -> column != columns.time() && !columns.series().containsValue(column))
             .boxed()
             .toList();
+    numeric = Set.copyOf(table.numericColumns());
     lines = table.rows().stream().mapToInt(Row::line).toArray();
   }
 
@@ -79,6 +86,23 @@ final class Groups {
       blocks(values)
           .flatMap(each -> differing("the times start again, and split", each, name, true, false))
           .ifPresent(doubts::add);
+    }
+    Predicate<String> numbered =
+        Pattern.compile(
+                "(?iu)"
+                    + Pattern.quote(Cells.bare(table.name(series)))
+                    + "([ _.#-]*(rep)?[ _.]?\\d+|[ _.-]\\p{L})?")
+            .asMatchPredicate();
+    List<String> ignored =
+        others.stream()
+            .filter(column -> numeric.contains(column) && table.isHeaded(column, numbered))
+            .map(table::name)
+            .toList();
+    if (!ignored.isEmpty()) {
+      doubts.add(
+          Doubt.slight(
+              "only %s is fitted, not %s; choose another with --map, or put replicates one below another in one column"
+                  .formatted(name, Columns.listed(ignored.stream()))));
     }
     if (Grouping.repeatsTimes(values)) {
       doubts.add(
@@ -145,10 +169,69 @@ final class Groups {
     IntStream.range(1, filled.length)
         .filter(i -> written[i].isEmpty())
         .forEach(i -> filled[i] = filled[i - 1]);
-    return Stream.of(written, filled)
-        .limit(Arrays.equals(written, filled) ? 1 : 2)
+    return Stream.concat(
+            Stream.of(written, filled).limit(Arrays.equals(written, filled) ? 1 : 2),
+            levels(column).stream())
         .flatMap(labels -> Grouping.of(values, labelledBy(labels)).stream())
         .toList();
+  }
+
+  /** Measurements that gather round a few levels, as the temperatures of two chambers do. */
+  private Optional<String[]> levels(int column) {
+    double[] numbers = numeric.contains(column) ? readable(column) : new double[0];
+    double[] sorted = Arrays.stream(numbers).filter(Double::isFinite).sorted().toArray();
+    List<Integer> cuts =
+        IntStream.range(1, sorted.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> sorted[i - 1] - sorted[i]))
+            .limit(MOST_LEVELS - 1)
+            .toList();
+    return IntStream.rangeClosed(1, cuts.size())
+        .mapToObj(count -> new Levels(sorted, cuts.subList(0, count)))
+        .filter(Levels::areApart)
+        .min(Comparator.comparingDouble(Levels::blur))
+        // Levels without scatter are labels already.
+        .filter(levels -> levels.blur() > 0)
+        .map(levels -> Arrays.stream(numbers).mapToObj(levels::label).toArray(String[]::new));
+  }
+
+  /** Numbers in order, cut before some places, of which the last has the narrowest gap. */
+  private record Levels(double[] sorted, List<Integer> cuts) {
+    private List<double[]> parts() {
+      List<Integer> edges =
+          Stream.concat(Stream.of(0, sorted.length), cuts.stream()).sorted().toList();
+      return IntStream.range(1, edges.size())
+          .mapToObj(k -> Arrays.copyOfRange(sorted, edges.get(k - 1), edges.get(k)))
+          .toList();
+    }
+
+    /** The widest part, over the narrowest gap. */
+    double blur() {
+      return parts().stream()
+              .mapToDouble(part -> part[part.length - 1] - part[0])
+              .max()
+              .orElseThrow()
+          / (sorted[cuts.getLast()] - sorted[cuts.getLast() - 1]);
+    }
+
+    boolean areApart() {
+      return blur() < 2 && parts().stream().allMatch(part -> part.length >= FEWEST_AT_LEVEL);
+    }
+
+    String label(double number) {
+      int low = cuts.stream().filter(cut -> sorted[cut] <= number).reduce(0, Math::max);
+      int high = cuts.stream().filter(cut -> sorted[cut] > number).reduce(sorted.length, Math::min);
+      return Double.isNaN(number) ? "" : "about " + Numbers.rounded(sorted[(low + high) / 2], 3);
+    }
+  }
+
+  /** None if some cannot be read, which is no fault in a column that is not fitted. */
+  private double[] readable(int column) {
+    try {
+      return table.numbers(column);
+    } catch (ModelException unreadable) {
+      return new double[0];
+    }
   }
 
   /** Labels that differ only in letter case take the first spelling. */
