@@ -268,4 +268,28 @@ class StructureTest {
     assertArrayEquals(
         new double[] {0.5}, values(diagram(model, false, scan("K", 0.1, 3)).points()), 1e-10);
   }
+
+  @Test
+  void aTotalThatFollowsTheParameterIsGivenNoNumber() {
+    Model model =
+        Models.model(
+            "parameter M = 20, b = 1|population S = M, I = 1|S' = I - b*S*I|I' = b*S*I - I");
+    String along = Analyses.diagram(model, false, Analyses.scan("M", 2, 9)).notes().toString();
+    assertTrue(along.contains("S + I (at a level that changes"), along);
+    String across = Analyses.diagram(model, false, Analyses.scan("b", 2, 9)).notes().toString();
+    assertTrue(across.contains("S + I = 21"), across);
+  }
+
+  @Test
+  void aBranchThatEndsAtAJumpKeepsItsStability() {
+    String quota =
+        "parameter K = 4|population N = 1, P = 0.5|N' = N*(1 - N/K) - N*P/(1 + N)|P' = P*(N/(1 + N) - 0.5 - if(P > 1, 0.3, 0))";
+    String notes =
+        Analyses.diagram(Models.model(quota), false, Analyses.scan("K", 1.5, 8)).notes().toString();
+    assertTrue(!notes.contains("abruptly"), notes);
+    String kink = "parameter a = 0|variable x = 0, y = 0|x' = y - max(-x, 2*x)|y' = a - x";
+    notes =
+        Analyses.diagram(Models.model(kink), false, Analyses.scan("a", -1, 1.3)).notes().toString();
+    assertTrue(notes.contains("abruptly"), notes);
+  }
 }

@@ -126,17 +126,37 @@ final class EquilibriumBranches {
           Spectrum spectrum = ratings.computeIfAbsent(point.y(), y -> spectrum(face, point));
           return new Crossings.Rated(point, spectrum.growthRates(), spectrum.growthNoise());
         };
+    var abrupt = new ArrayList<Double>();
     trail.follow(
         seed,
         sample(face, rating.apply(seed)),
-        (segment, samples) -> visit(face, segment, rating, samples),
+        (segment, samples) -> visit(face, segment, rating, samples, abrupt),
         sketch.monitor);
     trails.add(trail);
+    abrupt.stream()
+        .filter(
+            position ->
+                !isJump(trail.start, trail.samples.getFirst(), position)
+                    && !isJump(trail.end, trail.samples.getLast(), position))
+        .forEach(
+            position ->
+                sketch.notes.add(
+                    "The stability of an equilibrium changes abruptly near "
+                        + sketch.place(List.of(axis.value(position)))
+                        + ", as at a kink in the rates. No bifurcation is listed there."));
     sketch.branches.add(
         new Diagram.Branch(false, List.copyOf(trail.samples), trail.start, trail.end));
     sketch.check(trail.start, "A branch of equilibria", List.of(trail.samples.getFirst().value()));
     sketch.check(trail.end, "A branch of equilibria", List.of(trail.samples.getLast().value()));
     sketch.publish();
+  }
+
+  /** Where a branch ends at a jump, its last point may have the roots of the other side. */
+  private boolean isJump(Diagram.Ending ending, Diagram.Sample last, double position) {
+    return ending == Diagram.Ending.THRESHOLD
+        && (last.value() - axis.value(position - 1e-6))
+                * (last.value() - axis.value(position + 1e-6))
+            <= 0;
   }
 
   /**
@@ -169,7 +189,8 @@ final class EquilibriumBranches {
       Face face,
       Segment segment,
       Function<Curve.Point, Crossings.Rated> rating,
-      List<Diagram.Sample> samples) {
+      List<Diagram.Sample> samples,
+      List<Double> abrupt) {
     Crossings.Rated from = rating.apply(segment.start());
     for (Crossings.Rated to :
         Crossings.refine(segment.curve(), from, rating.apply(segment.end()), rating)) {
@@ -178,10 +199,7 @@ final class EquilibriumBranches {
       if (crossings.isEmpty()
           && from.unstable() != to.unstable()
           && (from.isStable() || to.isStable())) {
-        sketch.notes.add(
-            "The stability of an equilibrium changes abruptly near "
-                + sketch.place(List.of(axis.value(position(to.point()))))
-                + ", as at a kink in the rates. No bifurcation is listed there.");
+        abrupt.add(position(to.point()));
       }
       for (Crossings.Crossing crossing : crossings) {
         record(face, crossing);

@@ -198,15 +198,33 @@ final class Pull {
     return algebra.multiply(lag, sum);
   }
 
-  /** Each total in words, with its level at the model's values. */
+  /**
+   * Each total in words, with those of its numbers that are the same at its own and other values.
+   */
   List<String> descriptions(DefinedModel valued) {
     List<double[]> weights = totals.weightsAt(valued.parameterValues());
+    List<double[]> own = totals.weightsAt(model.parameterValues());
     return IntStream.range(0, shapes.size())
-        .mapToObj(k -> describe(shapes.get(k), weights.get(k), valued))
+        .mapToObj(
+            k -> {
+              Shape shape = shapes.get(k);
+              List<String> words = describe(shape, weights.get(k), valued);
+              List<String> typical = describe(shape, own.get(k), model);
+              return words.equals(typical)
+                  ? String.join("", words)
+                  : words.getFirst().equals(typical.getFirst())
+                      ? words.getFirst() + " (at a level that changes over the range)"
+                      : shape.members().stream()
+                          .map(i -> model.definition().states().get(i).name())
+                          .collect(
+                              Collectors.joining(
+                                  ", ", "a sum of ", " (with weights that change over the range)"));
+            })
         .toList();
   }
 
-  private String describe(Shape shape, double[] unscaled, DefinedModel valued) {
+  /** The sum, and what follows it. */
+  private List<String> describe(Shape shape, double[] unscaled, DefinedModel valued) {
     double[] weight = Vectors.times(1 / unscaled[shape.members().getFirst()], unscaled);
     String sum =
         shape.members().stream()
@@ -217,8 +235,10 @@ final class Pull {
                         + model.definition().states().get(i).name())
             .collect(Collectors.joining())
             .substring(3);
-    return shape.transits().isEmpty()
-        ? sum + " = " + Numbers.rounded(level(shape, weight, valued), 8)
-        : sum + " with what is in transit through the delay";
+    return List.of(
+        sum,
+        shape.transits().isEmpty()
+            ? " = " + Numbers.rounded(level(shape, weight, valued), 8)
+            : " with what is in transit through the delay");
   }
 }
