@@ -38,10 +38,10 @@ public final class Simulation {
   private final double[] row;
 
   public Simulation(DefinedModel model, Settings settings) {
-    this.model = model;
+    this.model = Shares.conserved(model);
     until = end(model, settings);
     tolerance = settings.tolerance(DEFAULT_TOLERANCE);
-    dynamics = new ModelDynamics(model);
+    dynamics = new ModelDynamics(this.model);
     if (settings.method() == Method.STIFF && dynamics.jacobian().isEmpty()) {
       throw new ModelException(
           model.source(), "the model is too large and too densely coupled for the stiff method");

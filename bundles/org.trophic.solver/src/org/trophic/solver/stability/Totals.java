@@ -14,6 +14,7 @@ import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
 import org.trophic.model.expression.Expression;
 import org.trophic.numerics.linear.Vectors;
+import org.trophic.solver.simulation.FreedRates;
 import org.trophic.solver.simulation.ModelDynamics;
 
 /**
@@ -43,6 +44,9 @@ final class Totals {
   private final DefinedModel model;
   private final Evaluator rates;
   private final Evaluator rounding;
+  private final FreedRates freed;
+  private final Evaluator freedRates;
+  private final Evaluator freedRounding;
   private final int[] components;
   private final int[] lagOfDelay;
 
@@ -55,6 +59,9 @@ final class Totals {
     reference = EquilibriumSearch.scales(model);
     rates = model.programs().rates().compiled();
     rounding = model.programs().roundingErrors().compiled();
+    freed = FreedRates.ofForcing(model);
+    freedRates = freed.rates().compiled();
+    freedRounding = freed.roundingErrors().compiled();
     weights = solve(model.parameterValues(), Set.of());
   }
 
@@ -138,7 +145,10 @@ final class Totals {
     double time = model.from() + (model.until() - model.from()) * random.nextDouble(1 + width);
     double[] state = IntStream.range(0, reference.length).mapToDouble(near).toArray();
     double[] delayed = Arrays.stream(components).mapToDouble(near).toArray();
-    double[][] flow = flow(time, state, delayed, parameters);
+    double[] varied = freed.parameters(parameters, random);
+    double[][] flow = new double[2][state.length];
+    freedRates.evaluate(time, state, delayed, varied, flow[0]);
+    freedRounding.evaluate(time, state, delayed, varied, flow[1]);
     for (int lag = 0; lag < lags.size(); lag++) {
       double[][] leaving = transit(lag, j -> delayed[j], parameters);
       double[][] entering = transit(lag, j -> state[components[j]], parameters);

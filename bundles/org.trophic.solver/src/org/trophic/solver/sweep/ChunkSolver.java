@@ -28,6 +28,7 @@ import org.trophic.solver.Sweep.Status;
 import org.trophic.solver.fate.Extremes;
 import org.trophic.solver.simulation.Memories;
 import org.trophic.solver.simulation.ModelDynamics;
+import org.trophic.solver.simulation.Shares;
 import org.trophic.solver.simulation.Simulation;
 import org.trophic.solver.space.FieldSimulation;
 import org.trophic.solver.stability.Core;
@@ -212,7 +213,7 @@ final class ChunkSolver {
       state = begun.map(Progress::state).orElseGet(() -> Memories.starts(model, model.centre()));
       var run =
           new Integration(
-              new ModelDynamics(model),
+              new ModelDynamics(Shares.conserved(model)),
               begun.map(Progress::time).orElse(plan.model.from()),
               state,
               plan.until,

@@ -15,6 +15,7 @@ import org.trophic.solver.fate.Clocks;
 import org.trophic.solver.fate.Extremes;
 import org.trophic.solver.fate.Fate;
 import org.trophic.solver.fate.FateFinder;
+import org.trophic.solver.simulation.Shares;
 import org.trophic.solver.stability.Core;
 
 /** The measures of a cell that follow from the fate of its run. */
@@ -27,7 +28,7 @@ final class LongRun {
 
   LongRun(DefinedModel model, Sweep sweep, Monitor monitor) {
     this.model = model;
-    core = Core.of(Clocks.asTime(model));
+    core = Core.of(Clocks.asTime(Shares.conserved(model)));
     finder = new FateFinder(core, sweep.settings(), monitor);
     fate = finder.find(sweep.measures().contains(Sweep.Measure.LYAPUNOV));
   }

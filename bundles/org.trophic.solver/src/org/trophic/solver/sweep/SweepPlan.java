@@ -10,6 +10,7 @@ import org.trophic.solver.Method;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Sweep;
 import org.trophic.solver.Sweep.Measure;
+import org.trophic.solver.simulation.Shares;
 import org.trophic.solver.simulation.Simulation;
 import org.trophic.solver.stability.Core;
 import org.trophic.solver.stability.Equations;
@@ -67,6 +68,7 @@ final class SweepPlan {
             && !model.isSpatial()
             && definition.delays().isEmpty()
             && Abruptness.isAbsent(model, names)
+            && Shares.conserved(model) == model
             && definition.states().stream()
                 .noneMatch(
                     state ->
