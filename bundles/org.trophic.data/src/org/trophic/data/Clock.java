@@ -78,7 +78,7 @@ record Clock(DataTable table, int column) {
   }
 
   private String stem() {
-    List<String> words = BETWEEN_WORDS.splitAsStream(Cells.bare(table.name(column))).toList();
+    List<String> words = BETWEEN_WORDS.splitAsStream(table.bareName(column)).toList();
     if (words.isEmpty() || words.stream().skip(1).anyMatch(word -> word.length() > 1)) {
       return "";
     }
@@ -94,6 +94,24 @@ record Clock(DataTable table, int column) {
             .filter(step -> step != 0)
             .summaryStatistics();
     return times.length == 0 || Math.abs(steps.getAverage()) > 0.5;
+  }
+
+  /**
+   * Whether both are parts of one time, as a year and a month are, so that neither tells it alone.
+   */
+  boolean isCompletedBy(Clock other) {
+    long pairs =
+        table.rows().stream()
+            .map(row -> List.of(row.cell(column), row.cell(other.column)))
+            .filter(pair -> pair.stream().noneMatch(Cells::isMissing))
+            .distinct()
+            .count();
+    return speaksOfTime()
+        && other.speaksOfTime()
+        && words().stream().filter(UNIT).noneMatch(other.words()::contains)
+        && !isTwinOf(other)
+        && pairs > table.cells(column).distinct().count()
+        && pairs > table.cells(other.column).distinct().count();
   }
 
   /** Whether both begin at about one time, and last about as long. */

@@ -130,10 +130,9 @@ public record Columns(int time, Map<String, Integer> series, boolean guessed) {
 
   private static int timeAmong(DataTable table, List<Integer> open, List<String> names) {
     List<Integer> columns =
-        open.stream().filter(column -> !names.contains(Cells.bare(table.name(column)))).toList();
+        open.stream().filter(column -> !names.contains(table.bareName(column))).toList();
     boolean firstIsOpen =
-        columns.contains(0)
-            && names.stream().noneMatch(Cells.bare(table.name(0))::equalsIgnoreCase);
+        columns.contains(0) && names.stream().noneMatch(table.bareName(0)::equalsIgnoreCase);
     return Clocks.likeliest(table, columns)
         .or(() -> firstIsOpen ? Optional.of(0) : Optional.empty())
         .orElseThrow(

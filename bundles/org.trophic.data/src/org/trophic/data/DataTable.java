@@ -81,6 +81,11 @@ public final class DataTable {
     return headings(column).findFirst().orElse(String.valueOf(column + 1));
   }
 
+  /** The name without its unit: "algae (cells/ml)" is "algae". */
+  public String bareName(int column) {
+    return Cells.bare(name(column));
+  }
+
   public int width() {
     return Stream.concat(layout.headers().stream(), layout.body().stream().limit(1))
         .mapToInt(row -> row.cells().size())

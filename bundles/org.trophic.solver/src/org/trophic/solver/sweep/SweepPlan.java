@@ -10,6 +10,7 @@ import org.trophic.solver.Monitor;
 import org.trophic.solver.Sweep;
 import org.trophic.solver.Sweep.Measure;
 import org.trophic.solver.service.Scope;
+import org.trophic.solver.simulation.Shares;
 import org.trophic.solver.simulation.Simulation;
 import org.trophic.solver.stability.Core;
 import org.trophic.solver.stability.Equations;
@@ -64,6 +65,7 @@ final class SweepPlan {
             && !model.isSpatial()
             && definition.delays().isEmpty()
             && Abruptness.isAbsent(model, names)
+            && Shares.conserved(model) == model
             && definition.states().stream()
                 .noneMatch(
                     state ->
