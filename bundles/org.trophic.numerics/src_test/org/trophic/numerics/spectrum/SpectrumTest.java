@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.hipparchus.complex.Complex;
+import org.hipparchus.linear.MatrixUtils;
 import org.junit.jupiter.api.Test;
 import org.trophic.numerics.linear.Eigenvalues;
 
@@ -31,6 +32,53 @@ class SpectrumTest {
           Eigenvalues.of(plain).getFirst().subtract(Eigenvalues.of(scaled).getFirst()).norm(),
           1e-12);
     }
+  }
+
+  @Test
+  void soDoTheRootsOfDelayedSystems() {
+    for (int trial = 0; trial < 40; trial++) {
+      double[] scales = random.doubles(3, -7, 7).map(power -> Math.pow(10, power)).toArray();
+      double[][] plain = new double[3][];
+      Arrays.setAll(plain, row -> random.doubles(6, -1, 1).toArray());
+      Complex expected = Spectrum.of(delayed(plain, new double[] {1, 1, 1}), 4).roots().getFirst();
+      Spectrum scaled = Spectrum.of(delayed(plain, scales), 4);
+      assertTrue(scaled.complete());
+      assertEquals(0, scaled.roots().getFirst().subtract(expected).norm(), 1e-9);
+    }
+  }
+
+  /** Each row holds the factors of three states now, and then of the same at their lags. */
+  private static LinearSystem delayed(double[][] rows, double[] scales) {
+    double[][][] parts = new double[2][3][3];
+    for (int i = 0; i < 3; i++) {
+      for (int j = 0; j < 6; j++) {
+        parts[j / 3][i][j % 3] = rows[i][j] * scales[i] / scales[j % 3];
+      }
+    }
+    return new LinearSystem(parts[0], parts[1], new int[] {0, 1, 2}, new double[] {1, 2.5, 4});
+  }
+
+  /** Sparse matrices of small whole numbers are full of symmetries and repeated eigenvalues. */
+  @Test
+  void powersOfTheEigenvaluesSumToTheTraces() {
+    for (int trial = 0; trial < 3000; trial++) {
+      int size = 2 + trial % (trial < 2900 ? 7 : 60);
+      double[][] matrix = new double[size][];
+      Arrays.setAll(matrix, row -> random.doubles(size, -1, 1).map(x -> (int) (1.4 * x)).toArray());
+      List<Complex> values = Eigenvalues.of(matrix);
+      for (int power : new int[] {1, 2, 3, 4}) {
+        assertEquals(
+            MatrixUtils.createRealMatrix(matrix).power(power).getTrace(),
+            values.stream().mapToDouble(value -> value.pow(power).getReal()).sum(),
+            1e-13 * Math.pow(size, power));
+      }
+    }
+  }
+
+  @Test
+  void aSlowRootKeepsItsDigitsBesideFastOnes() {
+    double[][] matrix = {{-1e10, 1, 0}, {1, -1, 1e-17}, {0, 1e-17, 0}};
+    assertEquals(1e-34 / (1 - 1e-10), Eigenvalues.of(matrix).getFirst().getReal(), 1e-46);
   }
 
   @Test
