@@ -3,11 +3,15 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.net.URL;
 import java.nio.charset.StandardCharsets;
+import java.util.Collections;
 import java.util.List;
+import org.eclipse.core.runtime.ContributorFactorySimple;
+import org.eclipse.core.runtime.IExtensionRegistry;
 import org.eclipse.core.runtime.RegistryFactory;
-import org.trophic.headless.Console;
 import org.trophic.analysis.Services;
+import org.trophic.headless.Console;
 import org.trophic.headless.Trophic;
 import org.trophic.solver.service.RegistryCatalog;
 import org.trophic.solver.service.SolverService;
@@ -21,10 +25,16 @@ public final class Commands {
   private Commands() {}
 
   public static void main(String[] unused) throws IOException {
-    var catalog =
-        new RegistryCatalog(
-            RegistryFactory.createRegistry(null, null, null),
-            (contributor, path) -> InputStream.nullInputStream());
+    IExtensionRegistry registry = RegistryFactory.createRegistry(null, null, null);
+    for (String bundle : List.of("org.trophic.solver", "org.trophic.format.xpp")) {
+      for (URL file : Collections.list(ClassLoader.getSystemResources("plugin.xml"))) {
+        if (file.getPath().contains(bundle)) {
+          registry.addContribution(
+              file.openStream(), ContributorFactorySimple.createContributor(bundle), false, bundle, null, null);
+        }
+      }
+    }
+    var catalog = new RegistryCatalog(registry, (contributor, path) -> InputStream.nullInputStream());
     var services = new Services(catalog, new SolverService());
     var input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     for (String line = input.readLine(); line != null; line = input.readLine()) {

@@ -193,6 +193,16 @@ class BifurcationTest {
   }
 
   @Test
+  void loopsThatNearlyRepeatForEverGetANote() {
+    Model beating =
+        model(
+            "parameter p = 1|variable x = 1, y = 0, u = 0.01, v = 0|let g = p - x^2 - y^2|let h = p - u^2 - v^2"
+                + "|x' = g*x - y|y' = x + g*y|u' = h*u - 1.0003*v|v' = 1.0003*u + h*v");
+    List<String> notes = diagram(beating, true, scan("p", 1, 2)).notes();
+    assertTrue(notes.stream().anyMatch(note -> note.contains("no simple cycle")), notes::toString);
+  }
+
+  @Test
   void cyclesSayWhyTheyEnd() {
     Diagram bubble = diagram(example("may-S-U-S"), true, scan("a", 0.001, 10));
     assertEquals(

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.eclipse.core.runtime.ContributorFactorySimple;
 import org.eclipse.core.runtime.IExtensionRegistry;
 import org.eclipse.core.runtime.RegistryFactory;
@@ -23,7 +24,7 @@ class ContributionsTest {
     IExtensionRegistry registry = RegistryFactory.createRegistry(null, key, null);
     Map.of(
             "org.trophic.solver",
-            "<extension-point id='families' name='families'/>",
+            "<extension-point id='families' name='a'/><extension-point id='formats' name='b'/>",
             "third.party",
             """
         <extension point='org.trophic.solver.families'>
@@ -33,6 +34,10 @@ class ContributionsTest {
           <family id='bad-option' name='a' model='good'><option name='n' default='9' least='0' most='1'/></family>
           <family id='good' name='a' model='good'><example file='lost'/><example file='good'/></family>
           <family id='good' name='a twin' model='bad'/>
+        </extension>
+        <extension point='org.trophic.solver.formats'>
+          <format ending='.trophic' class='third.party.Thief'/>
+          <format ending='.ABC' class='third.party.Absent'/>
         </extension>""")
         .forEach(
             (bundle, xml) ->
@@ -55,8 +60,11 @@ class ContributionsTest {
     assertEquals(1, catalog.read("test", "family good").value("x"));
     assertEquals(List.of("good"), catalog.examples().stream().map(Example::name).toList());
     String report = catalog.problems().toString();
-    assertEquals(6, catalog.problems().size(), report);
+    assertEquals(Set.of(".abc"), catalog.formats().keySet());
+    assertEquals(8, catalog.problems().size(), report);
     List.of(
+            "is taken",
+            "third.party.Absent",
             "attribute id",
             "third.party.Missing",
             "bad-text",

@@ -75,7 +75,8 @@ class ForcingTest {
           N*(1 - N + exp(-t/300)*sin(t)); steady N; NaN; -1
           N*(1 - N + sin(max(0, t - 900))); cycle N; 6.28318530718; -1
           N*(1 + 0.5*sin(t) - N - 1.2*min(1, t/3000)); extinct; NaN; -0.2
-          N*(1 - N) - 1.5*N*t/(t + 3000); extinct; NaN; -0.5
+          N*(1 - N) - 0.5*N*t/(t + 3000); steady N; NaN; -0.5
+          N*(1 - N) - 1.5*N*t/(t + 3000); undecided N; NaN; NaN
           N*(1 - N) - 1.5*N/(1 + exp(t - 3000)); steady N; NaN; -1
           N*(1 - N/9)*(N/3 - 1) + if(t > 5000 and t < 5001, 6, 0); steady N; NaN; -2
           (0.2 + sin(t))*N*(1 - N); steady N; NaN; -0.2

@@ -79,14 +79,14 @@ public final class FateFinder {
                 .orElse(0)));
   }
 
-  /**
-   * Looks briefly for an equilibrium or a cycle. It gives nothing if the loops do not nearly
-   * repeat.
-   */
+  /** Looks briefly for an equilibrium or a cycle, and for longer if the loops nearly repeat. */
   public Optional<Fate> glance() {
     var watcher = new Watcher(Optional.empty());
-    return Optional.of(watcher.watch(GLANCE_LOOPS, GLANCE_STEPS))
-        .filter(fate -> fate.kind() != Fate.Kind.UNDECIDED || watcher.recurrence.nearlyRepeats());
+    Fate fate = watcher.watch(GLANCE_LOOPS, GLANCE_STEPS);
+    if (fate.kind() == Fate.Kind.UNDECIDED && watcher.recurrence.nearlyRepeats()) {
+      fate = watcher.watch(4 * GLANCE_LOOPS, 4 * GLANCE_STEPS);
+    }
+    return Optional.of(fate).filter(found -> found.kind() != Fate.Kind.UNDECIDED);
   }
 
   /** The fate; only if asked, with the exponent of a forced cycle, which takes another run. */

@@ -30,7 +30,7 @@ record Limit(double value, double reached, double horizon) {
     while (last > -MARKS && !Double.isFinite(graph.value(last))) {
       last--;
     }
-    double end = graph.value(last);
+    double end = graph.lastValueAfter(last);
     double value = Math.abs(graph.value(last - 2) - end) < BAND * Math.abs(end) ? end : 0;
     double size = Math.abs(value);
     for (int mark = -MARKS; value == 0 && mark < last; mark++) {
@@ -53,8 +53,21 @@ record Limit(double value, double reached, double horizon) {
     }
 
     double value(int mark) {
+      return at(time(mark));
+    }
+
+    /** A late rise, as of 1 + exp(t - 3000), may lie wholly between a mark and the overflow. */
+    double lastValueAfter(int mark) {
+      double early = time(mark);
+      for (double step = early - from; step > BAND * (early - from); step /= 2) {
+        early += early + step < time(mark + 1) && Double.isFinite(at(early + step)) ? step : 0;
+      }
+      return at(early);
+    }
+
+    private double at(double time) {
       double[] value = new double[1];
-      formula.evaluate(time(mark), NONE[0], NONE[0], NONE[0], value);
+      formula.evaluate(time, NONE[0], NONE[0], NONE[0], value);
       return value[0];
     }
 

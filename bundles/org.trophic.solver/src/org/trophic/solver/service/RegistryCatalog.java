@@ -76,7 +76,7 @@ public final class RegistryCatalog implements FamilyCatalog {
         .findFirst();
   }
 
-  /** Unlike the rest of the catalogue, this loads and tries every family. */
+  /** Unlike the rest of the catalogue, this loads and tries every family and format. */
   @Override
   public List<Problem> problems() {
     var problems = new ArrayList<>(contributions.problems);
@@ -88,6 +88,7 @@ public final class RegistryCatalog implements FamilyCatalog {
                 fault(() -> read(id, "family " + id))
                     .forEach(problem -> problems.add(Problem.in(id, problem.message()))));
     contributions.examples.forEach(example -> problems.addAll(fault(example::text)));
+    contributions.formats.values().forEach(format -> problems.addAll(fault(format::get)));
     return problems;
   }
 
