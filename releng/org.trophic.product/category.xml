@@ -5,6 +5,13 @@
   <bundle id="com.google.gson"/>
   <bundle id="org.apache.commons.commons-codec"/>
   <bundle id="org.apache.commons.commons-csv"/>
+  <bundle id="org.apache.commons.commons-logging"/>
+  <bundle id="org.apache.pdfbox"/>
+  <bundle id="org.apache.pdfbox.fontbox"/>
+  <bundle id="org.apache.pdfbox.io"/>
+  <bundle id="org.commonmark"/>
+  <bundle id="org.commonmark.ext-gfm-tables"/>
+  <bundle id="org.scilab.forge.jlatexmath"/>
   <bundle id="org.apache.commons.commons-io"/>
   <bundle id="org.eclipse.swtchart"/>
   <bundle id="org.hipparchus.core"/>

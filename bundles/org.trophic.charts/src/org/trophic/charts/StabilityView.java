@@ -24,6 +24,7 @@ import org.trophic.model.family.Criterion;
 import org.trophic.solver.Equilibrium;
 import org.trophic.solver.Solver;
 import org.trophic.ui.Desk;
+import org.trophic.ui.Theme;
 import org.trophic.ui.Widgets;
 
 /** The equilibria and the family's criteria in words, beside the roots or a criterion's graph. */
@@ -121,7 +122,7 @@ public final class StabilityView extends ChartView<CriteriaReport> {
     words.setStyleRange(
         new StyleRange(start, line.length(), null, null, bold ? SWT.BOLD : SWT.NORMAL));
     words.setStyleRange(
-        new StyleRange(start + line.length() + 1, detail.length(), Widgets.QUIET, null));
+        new StyleRange(start + line.length() + 1, detail.length(), Theme.quiet(), null));
   }
 
   @Override

@@ -6,6 +6,7 @@ import org.eclipse.swt.custom.CLabel;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Link;
 import org.eclipse.swt.widgets.ProgressBar;
+import org.trophic.ui.Theme;
 import org.trophic.ui.Widgets;
 import org.trophic.ui.Worker;
 
@@ -61,7 +62,7 @@ final class StatusBar {
   private void say(String words, boolean alarm) {
     text = words.replace('\n', ' ').replace("&", "&&");
     alarming = alarm;
-    message.setForeground(alarm ? Widgets.ERROR : Widgets.QUIET);
+    message.setForeground(alarm ? Theme.alarm() : Theme.quiet());
     message.setText(text);
     message.setToolTipText(text);
   }

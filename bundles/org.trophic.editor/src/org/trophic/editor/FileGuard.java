@@ -15,6 +15,7 @@ import org.trophic.model.ModelException;
 import org.trophic.model.syntax.Limits;
 import org.trophic.solver.service.ModelSource;
 import org.trophic.ui.FileQuestions;
+import org.trophic.ui.Theme;
 import org.trophic.ui.Widgets;
 
 /**
@@ -38,7 +39,7 @@ public final class FileGuard {
     this.document = document;
     banner = Widgets.bar(parent);
     Widgets.label(banner, "The file has changed on disk, and differs from the text here.")
-        .setForeground(Widgets.ERROR);
+        .setForeground(Theme.alarm());
     reload =
         Widgets.button(
             banner,

@@ -8,6 +8,7 @@ import org.eclipse.swt.layout.RowData;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Text;
+import org.trophic.ui.Theme;
 import org.trophic.ui.Widgets;
 
 /** Find and replace, in a bar under the text. Names are case-sensitive, and so is the search. */
@@ -85,7 +86,7 @@ final class FindBar {
     Matcher matcher = matcher();
     boolean found =
         matcher.find(viewer.getSelectedRange().x + viewer.getSelectedRange().y) || matcher.find(0);
-    wanted.setForeground(found ? null : Widgets.ERROR);
+    wanted.setForeground(found ? null : Theme.alarm());
     if (found) {
       viewer.setSelectedRange(matcher.start(), matcher.end() - matcher.start());
       viewer.revealRange(matcher.start(), matcher.end() - matcher.start());

@@ -14,7 +14,7 @@ import org.trophic.model.definition.Functions;
 import org.trophic.model.syntax.Lexer;
 import org.trophic.model.syntax.Parser;
 import org.trophic.model.syntax.Token;
-import org.trophic.ui.Widgets;
+import org.trophic.ui.Theme;
 
 /** Colours a model's text, and underlines its problems. */
 final class Highlighter {
@@ -71,7 +71,7 @@ final class Highlighter {
                           && token.span().column()
                               < problem.column() + Math.max(1, problem.length()));
       style.underlineStyle = SWT.UNDERLINE_ERROR;
-      style.underlineColor = Widgets.ERROR;
+      style.underlineColor = Theme.alarm();
       styles.add(style);
     }
     return styles.toArray(StyleRange[]::new);

@@ -3,7 +3,7 @@ package org.trophic.editor;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Rectangle;
-import org.trophic.ui.Widgets;
+import org.trophic.ui.Theme;
 
 /** Draws line numbers in a text's margin. JFace's ruler stays blank beside wrapped text on GTK. */
 final class LineNumbers {
@@ -25,7 +25,7 @@ final class LineNumbers {
             return;
           }
           canvas.setClipping((Rectangle) null);
-          canvas.setForeground(Widgets.QUIET);
+          canvas.setForeground(Theme.quiet());
           for (int line = text.getLineIndex(0);
               line <= text.getLineIndex(text.getSize().y);
               line++) {

@@ -18,6 +18,7 @@ import org.trophic.model.syntax.Rewriter;
 import org.trophic.solver.service.FamilyCatalog;
 import org.trophic.solver.service.ModelSource;
 import org.trophic.ui.Desk;
+import org.trophic.ui.Theme;
 import org.trophic.ui.Widgets;
 
 /** The text of a model, its full equations and its form, as a plain widget for any workbench. */
@@ -146,7 +147,7 @@ public final class ModelEditor {
                         + problem.message()
                         + (problems.size() > 1 ? " (and " + (problems.size() - 1) + " more)" : ""))
             .orElse(""));
-    status.setForeground(document.hasError() ? Widgets.ERROR : Widgets.QUIET);
+    status.setForeground(document.hasError() ? Theme.alarm() : Theme.quiet());
     Widgets.show(status, !problems.isEmpty());
     if (!problems.isEmpty()) {
       status.requestLayout();

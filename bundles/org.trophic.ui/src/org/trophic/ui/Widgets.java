@@ -9,7 +9,6 @@ import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.layout.RowLayoutFactory;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.layout.RowData;
 import org.eclipse.swt.layout.RowLayout;
@@ -29,8 +28,6 @@ import org.trophic.model.text.Numbers;
 
 /** Small widgets, made the same way everywhere. */
 public final class Widgets {
-  public static final Color ERROR = new Color(176, 32, 16);
-  public static final Color QUIET = new Color(100, 100, 100);
 
   private static final String COMMIT = "commit";
 
@@ -181,7 +178,7 @@ public final class Widgets {
             field.getText().matches("\\s*[1-9]\\d{0,2},\\d{3}\\s*")
                 ? "ambiguous"
                 : field.getText().replace(',', '.'));
-    field.setForeground(value.isPresent() ? null : ERROR);
+    field.setForeground(value.isPresent() ? null : Theme.alarm());
     return value;
   }
 
