@@ -1,0 +1,30 @@
+package org.trophic.analysis.bifurcation;
+
+import java.util.List;
+import org.trophic.analysis.Table;
+import org.trophic.analysis.report.Words;
+import org.trophic.solver.Bifurcation;
+import org.trophic.solver.Diagram;
+import org.trophic.solver.Scan;
+
+/** The numbers of a bifurcation diagram. */
+public final class DiagramTables {
+  private DiagramTables() {}
+
+  public static Table points(Diagram diagram) {
+    List<String> parameters = diagram.scans().stream().map(Scan::parameter).toList();
+    return Table.of(
+            "Bifurcation points",
+            Table.joined(Table.joined(List.of("Point"), parameters), List.of("Period")),
+            diagram.points(),
+            point ->
+                Table.joined(
+                    Table.joined(List.<Object>of(name(point)), point.values()),
+                    List.of(point.period())))
+        .withStates(diagram.points().stream().map(Bifurcation::state).toList());
+  }
+
+  private static String name(Bifurcation point) {
+    return Words.of(point.type()) + DiagramReport.criticality(point).map(", "::concat).orElse("");
+  }
+}

@@ -1,0 +1,65 @@
+package org.trophic.analysis.stability;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.trophic.analysis.Table;
+import org.trophic.analysis.report.Words;
+import org.trophic.model.family.Criterion;
+import org.trophic.solver.Equilibrium;
+import org.trophic.solver.Root;
+
+/** The numbers of equilibria, and the verdicts of theorems. */
+public final class StabilityTables {
+  public static final String REAL = "Real part";
+  public static final String IMAGINARY = "Imaginary part";
+
+  private StabilityTables() {}
+
+  /** Numbered as in the report. The growth rate is the real part of the rightmost root. */
+  public static Table equilibria(List<Equilibrium> all) {
+    return Table.of(
+            "Equilibria",
+            List.of("Type", "Growth rate"),
+            all,
+            each ->
+                List.of(
+                    Words.of(each.type()),
+                    each.roots().isEmpty() ? Double.NaN : each.roots().getFirst().real()))
+        .withStates(all.stream().map(Equilibrium::state).toList())
+        .numbered("No.", 1);
+  }
+
+  public static Table roots(List<Root> roots) {
+    return Table.of(
+        "Roots", List.of(REAL, IMAGINARY), roots, root -> List.of(root.real(), root.imaginary()));
+  }
+
+  /** The theorems that apply first, and then the others. */
+  public static List<Criterion> ordered(CriteriaReport report) {
+    return report.criteria().stream()
+        .sorted(
+            Comparator.comparing(
+                criterion -> criterion.verdict() == Criterion.Verdict.NOT_APPLICABLE))
+        .toList();
+  }
+
+  /** The numerical result, if there is one, and then the theorems in their order. */
+  public static Table verdicts(CriteriaReport report) {
+    return new Table(
+        "Theorems",
+        List.of("Theorem", "Verdict"),
+        Stream.concat(
+                report.numerical().stream()
+                    .map(result -> List.<Object>of("Numerically", report.verdict())),
+                ordered(report).stream()
+                    .map(
+                        criterion ->
+                            List.<Object>of(
+                                criterion.id(),
+                                criterion.verdict() == Criterion.Verdict.NOT_APPLICABLE
+                                    ? Words.of(criterion.verdict())
+                                    : CriteriaReport.heading(criterion))))
+            .toList());
+  }
+}
