@@ -1,8 +1,10 @@
 package org.trophic.analysis;
 
 import java.io.Writer;
+import java.util.function.Supplier;
+import org.trophic.figure.draw.Figure;
 
-/** Where an analysis that runs as a command can write. */
+/** Where the work of an analysis goes: a command's streams and files, or memory. */
 public interface Output {
   /** For results alone. */
   Writer out();
@@ -15,4 +17,14 @@ public interface Output {
    * @param always whether to show progress even without a terminal
    */
   Runnable countCells(long before, long total, boolean always);
+
+  /** Whether a figure is wanted. */
+  default boolean draws(Request request) {
+    return request.choices().has(Analysis.PLOT);
+  }
+
+  /** Takes the figure, which a command writes to its file. */
+  default void draw(Request request, Supplier<Figure> figure) {
+    request.draw(figure);
+  }
 }

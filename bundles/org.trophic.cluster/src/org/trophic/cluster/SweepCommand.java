@@ -73,7 +73,7 @@ public final class SweepCommand {
     if (choices.has(SBATCH) && !choices.has(SLURM)) {
       throw SBATCH.refusal("this is for a sweep on Slurm; add --slurm, or leave it out");
     }
-    SweepAnalysis.SWEEP.work.run(request, output);
+    SweepAnalysis.check(request);
     Shard shard = shard(model, sweep, choices, cut);
     if (choices.has(SLURM)) {
       // The tasks get the model with its values set, and each has its own cores and file.

@@ -21,6 +21,7 @@ import org.trophic.data.write.AtomicFile;
 import org.trophic.data.write.Json;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
+import org.trophic.model.syntax.FigureLine;
 import org.trophic.solver.service.ModelSource;
 import org.trophic.solver.service.Scope;
 import picocli.CommandLine.Model.ArgSpec;
@@ -58,7 +59,9 @@ final class ModelCommand extends Subcommand {
   private static boolean show(Request request, Output output) throws IOException {
     ModelSource source = request.source();
     boolean asTranslated = !request.choices().has(Analysis.SET) && source.translation().isPresent();
-    request.report(output, asTranslated ? source::text : request.model()::text, Json::new);
+    String text =
+        asTranslated ? source.text() : FigureLine.carried(source.text(), request.model().text());
+    request.report(output, () -> text, Json::new);
     return true;
   }
 

@@ -11,13 +11,7 @@ import org.trophic.analysis.Analysis;
 import org.trophic.analysis.Failures;
 import org.trophic.analysis.Product;
 import org.trophic.analysis.Services;
-import org.trophic.analysis.bifurcation.ContinueAnalysis;
-import org.trophic.analysis.cycle.CycleAnalysis;
-import org.trophic.analysis.fit.FitAnalysis;
-import org.trophic.analysis.modes.ModesAnalysis;
-import org.trophic.analysis.portrait.PortraitAnalysis;
-import org.trophic.analysis.simulation.SimulateAnalysis;
-import org.trophic.analysis.stability.StabilityAnalyses;
+import org.trophic.analysis.kept.AnalysisNames;
 import org.trophic.cluster.SweepCommand;
 import org.trophic.model.ModelException;
 import org.trophic.model.text.TextFile;
@@ -51,15 +45,7 @@ public final class Trophic {
 
   /** The analyses, by name. None is loaded until it is asked for. */
   public static Map<String, Supplier<Analysis>> analyses() {
-    var all = new LinkedHashMap<String, Supplier<Analysis>>();
-    all.put("simulate", () -> SimulateAnalysis.SIMULATE);
-    all.put("equilibria", () -> StabilityAnalyses.EQUILIBRIA);
-    all.put("criteria", () -> StabilityAnalyses.CRITERIA);
-    all.put("continue", () -> ContinueAnalysis.CONTINUE);
-    all.put("cycle", () -> CycleAnalysis.CYCLE);
-    all.put("modes", () -> ModesAnalysis.MODES);
-    all.put("portrait", () -> PortraitAnalysis.PORTRAIT);
-    all.put("fit", () -> FitAnalysis.FIT);
+    Map<String, Supplier<Analysis>> all = AnalysisNames.all();
     all.put("sweep", () -> SweepCommand.SWEEP);
     return all;
   }

@@ -97,7 +97,7 @@ public final class ContinueAnalysis {
         output,
         () -> DiagramReport.text(request.model(), diagram),
         () -> DiagramReport.json(diagram));
-    request.draw(() -> new Figure(plot(request, diagram)));
+    output.draw(request, () -> new Figure(plot(request, diagram)));
     return diagram.outcome() == Outcome.COMPLETED;
   }
 }

@@ -43,11 +43,13 @@ public final class CycleAnalysis {
     Model model = request.model();
     CycleSearch search = request.solver().cycle(model, request.stage("Seeking a cycle"));
     request.report(output, () -> CycleReport.text(model, search), () -> CycleReport.json(search));
-    search.cycle().ifPresent(cycle -> request.draw(() -> new Figure(plots(model, cycle))));
-    Optional<Path> undrawn =
-        request.choices().one(Analysis.PLOT).filter(file -> search.cycle().isEmpty());
-    undrawn.ifPresent(
-        file -> output.note("There is no cycle to draw, so " + file + " was not written."));
+    search.cycle().ifPresent(cycle -> output.draw(request, () -> new Figure(plots(model, cycle))));
+    if (search.cycle().isEmpty() && output.draws(request)) {
+      Optional<Path> file = request.choices().one(Analysis.PLOT);
+      output.note(
+          "There is no cycle to draw"
+              + file.map(", so %s was not written."::formatted).orElse("."));
+    }
     return search.outcome() == Outcome.COMPLETED;
   }
 

@@ -30,6 +30,7 @@ import org.trophic.data.Watcher;
 import org.trophic.data.write.AtomicFile;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
+import org.trophic.model.syntax.FigureLine;
 import org.trophic.solver.Catalog;
 import org.trophic.solver.Fit;
 import org.trophic.solver.FitRequest;
@@ -203,7 +204,8 @@ public final class FitAnalysis {
     for (Path file : choices.all(SAVE)) {
       AtomicFile.write(file, ModelEdits.withTimes(saved(request, fitted, fit), values.span(model)));
     }
-    request.draw(() -> DataPlots.of(fitted, values, request.solver(), Monitor.NONE).figure(log));
+    output.draw(
+        request, () -> DataPlots.of(fitted, values, request.solver(), Monitor.NONE).figure(log));
     return true;
   }
 
@@ -213,7 +215,7 @@ public final class FitAnalysis {
    */
   private static String saved(Request request, Model fitted, Fit fit) {
     if (fitted.defined().definition().origin().isEmpty()) {
-      return fitted.text();
+      return FigureLine.carried(request.source().text(), fitted.text());
     }
     Map<String, Double> values =
         Parsers.values(

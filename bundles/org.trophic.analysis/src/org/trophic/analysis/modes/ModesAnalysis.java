@@ -71,7 +71,7 @@ public final class ModesAnalysis {
     Modes modes = compute(request);
     request.report(
         output, () -> ModesReport.text(request.model(), modes), () -> ModesReport.json(modes));
-    request.draw(() -> new Figure(plots(request, modes)));
+    output.draw(request, () -> new Figure(plots(request, modes)));
     return true;
   }
 }

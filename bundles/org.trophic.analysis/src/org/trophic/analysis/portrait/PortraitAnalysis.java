@@ -163,7 +163,7 @@ public final class PortraitAnalysis {
                     new Json().with("name", each.label()).with("x", each.x()).with("y", each.y()));
     request.report(
         output, () -> PlotTable.csv(plot), () -> new Json().with("series", series.toList()));
-    request.draw(() -> new Figure(plot));
+    output.draw(request, () -> new Figure(plot));
     return true;
   }
 }

@@ -111,7 +111,7 @@ public final class SimulateAnalysis {
     Model model = request.model();
     Choices choices = request.choices();
     Settings settings = settings(choices);
-    boolean draws = choices.has(Analysis.PLOT);
+    boolean draws = output.draws(request);
     boolean needsGrid =
         choices.has(FIELDS) || choices.has(RESOLUTION) || draws && model.isSpatial();
     Optional<FieldFiles> format =
@@ -132,7 +132,8 @@ public final class SimulateAnalysis {
     }
     Run run = record(request, format, recordings, output);
     RunReport.remarks(run).forEach(output::note);
-    request.draw(
+    output.draw(
+        request,
         () -> {
           var plots = new ArrayList<Plot>();
           for (double[] snapshot : last) {

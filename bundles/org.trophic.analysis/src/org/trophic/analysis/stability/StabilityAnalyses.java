@@ -36,7 +36,7 @@ public final class StabilityAnalyses {
     Equilibria result = request.solver().equilibria(model, request.stage("Seeking equilibria"));
     request.report(
         output, () -> EquilibriaReport.text(model, result), () -> EquilibriaReport.json(result));
-    request.draw(() -> new Figure(StabilityPlots.roots(model, result.equilibria())));
+    output.draw(request, () -> new Figure(StabilityPlots.roots(model, result.equilibria())));
     return result.outcome() == Outcome.COMPLETED;
   }
 
@@ -51,7 +51,8 @@ public final class StabilityAnalyses {
     Optional<Criterion.Graph> graph =
         result.criteria().stream().flatMap(each -> each.graph().stream()).findFirst();
     List<Equilibrium> states = result.numerical().map(Equilibria::equilibria).orElse(List.of());
-    request.draw(
+    output.draw(
+        request,
         () ->
             new Figure(
                 graph

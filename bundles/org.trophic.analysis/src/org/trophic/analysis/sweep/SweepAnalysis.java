@@ -32,6 +32,7 @@ import org.trophic.analysis.Request;
 import org.trophic.analysis.simulation.SimulateAnalysis;
 import org.trophic.figure.Layer;
 import org.trophic.figure.Plot;
+import org.trophic.figure.draw.Figure;
 import org.trophic.model.Model;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Scan;
@@ -50,7 +51,7 @@ public final class SweepAnalysis {
       new Analysis(
           "sweep",
           Scope.RUNS,
-          SweepAnalysis::check,
+          SweepAnalysis::draw,
           "Run a model at every cell of a grid. Gives CSV: the axes, a status and the measures. With --out, it resumes if it was interrupted.");
   public static final Option<Sweep.Axis> VARY =
       SWEEP.add(
@@ -179,12 +180,21 @@ public final class SweepAnalysis {
     return drawn.apply(map.curves(request.solver(), monitor));
   }
 
+  private static boolean draw(Request request, Output output) {
+    check(request);
+    Mapped mapped = compute(request, partial -> {});
+    var doubts = new SweepDoubts(request.model(), mapped.sweep());
+    mapped.cells().forEach(cell -> doubts.add(cell.results()));
+    doubts.notes().forEach(output::note);
+    output.draw(request, () -> new Figure(mapped.plot()));
+    return true;
+  }
+
   /** With no cells, a sweep only checks the request. */
-  private static boolean check(Request request, Output output) {
+  public static void check(Request request) {
     PrimitiveIterator.OfLong none = LongStream.empty().iterator();
     request
         .solver()
         .sweep(request.model(), sweep(request.choices()), none, 1, cell -> {}, Monitor.NONE);
-    return true;
   }
 }

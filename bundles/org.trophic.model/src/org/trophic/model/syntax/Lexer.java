@@ -41,7 +41,7 @@ public final class Lexer {
     var tokens = new ArrayList<Token>();
     Token token;
     do {
-      token = next();
+      token = next(tokens);
       tokens.add(token);
     } while (token.kind() != Token.Kind.END && token.kind() != Token.Kind.COMMENT);
     position += text.startsWith("\r\n", position) ? 2 : 1;
@@ -57,7 +57,7 @@ public final class Lexer {
             || Character.getType(character) == Character.NON_SPACING_MARK);
   }
 
-  private Token next() {
+  private Token next(List<Token> before) {
     skip(Lexer::isBlank);
     int start = position;
     int first = at(position);
@@ -67,6 +67,14 @@ public final class Lexer {
     if (first == '#') {
       skip(character -> true);
       return token(Token.Kind.COMMENT, text.substring(start + 1, position).strip(), start);
+    }
+    if (before.size() == 1
+        && before.getFirst().text().equalsIgnoreCase(FigureLine.KEYWORD)
+        && (first == '"' || first == '“')) {
+      return text(true);
+    }
+    if (before.size() > 2 && before.get(1).kind() == Token.Kind.TEXT) {
+      return text(false);
     }
     if (isDigit(first) || first == '.' && isDigit(at(position + 1))) {
       return number();
@@ -83,6 +91,34 @@ public final class Lexer {
     symbol = OTHER_SYMBOLS.containsKey(pair) ? pair : symbol;
     position += symbol.length();
     return token(Token.Kind.SYMBOL, OTHER_SYMBOLS.getOrDefault(symbol, symbol), start);
+  }
+
+  /**
+   * A figure's title, or a word after it, quoted much as in a shell. A backslash is itself, except
+   * before a quote or a backslash outside single quotes. An unclosed quote gives a symbol.
+   */
+  private Token text(boolean isTitle) {
+    int start = position;
+    var content = new StringBuilder();
+    int closing = -1;
+    do {
+      char character = text.charAt(position++);
+      int quote = closing < 0 ? "\"'“".indexOf(character) : -1;
+      String escaped = closing == '\'' ? "" : closing < 0 ? "\"\\'" : "\"\\";
+      if (quote >= 0 || character == closing) {
+        closing = quote < 0 ? -1 : "\"'”".charAt(quote);
+      } else if (character == '\\'
+          && position < text.length()
+          && escaped.indexOf(text.charAt(position)) >= 0) {
+        content.append(text.charAt(position++));
+      } else {
+        content.append(character);
+      }
+    } while (at(position) != '\n'
+        && (closing >= 0 || !isTitle && at(position) != '#' && !isBlank(at(position))));
+    return closing < 0
+        ? token(Token.Kind.TEXT, content.toString(), start)
+        : token(Token.Kind.SYMBOL, "\"", start);
   }
 
   private Token number() {

@@ -42,7 +42,8 @@ public final class Parser {
           "habitat");
 
   /** The statements of the lines that could be read, and what is wrong with the others. */
-  public record Parsed(List<Statement> statements, List<Problem> problems) {
+  public record Parsed(
+      List<Statement> statements, List<FigureLine> figures, List<Problem> problems) {
     public List<Statement> orThrow() {
       if (!problems.isEmpty()) {
         throw new ModelException(problems);
@@ -63,19 +64,55 @@ public final class Parser {
 
   public static Parsed parse(String source, String text) {
     if (text.length() > Limits.FILE_MEGABYTES << 20) {
-      return new Parsed(List.of(), List.of(TextFile.tooLarge(source, Limits.FILE_MEGABYTES)));
+      return new Parsed(
+          List.of(), List.of(), List.of(TextFile.tooLarge(source, Limits.FILE_MEGABYTES)));
     }
     var statements = new ArrayList<Statement>();
+    var figures = new ArrayList<FigureLine>();
     var problems = new ArrayList<Problem>();
     var lexer = new Lexer(source, text);
     while (lexer.hasNextLine() && problems.size() < Limits.PROBLEMS) {
       try {
-        statements.addAll(new Parser(text, lexer.nextLine()).line());
+        var line = new Parser(text, lexer.nextLine());
+        if (line.isFigure()) {
+          figures.add(line.figure());
+        } else {
+          statements.addAll(line.line());
+        }
       } catch (ModelException e) {
         problems.addAll(e.problems());
       }
     }
-    return new Parsed(statements, problems);
+    return new Parsed(statements, figures, problems);
+  }
+
+  private boolean isFigure() {
+    return !tokens.atEnd()
+        && tokens.peek().text().equalsIgnoreCase(FigureLine.KEYWORD)
+        && !tokens.ahead(1).is("'")
+        && !tokens.ahead(1).is("=");
+  }
+
+  private FigureLine figure() {
+    Span start = tokens.take().span();
+    if (tokens.peek().kind() != Token.Kind.TEXT) {
+      throw tokens
+          .peek()
+          .error("put the title between double quotes, as in figure \"Title\": simulate");
+    }
+    String title = tokens.take().text();
+    if (!tokens.accept(":")) {
+      throw tokens.peek().error("expected ':' after the title; inside one, write a quote as \\\"");
+    }
+    var words = new ArrayList<Token>();
+    while (!tokens.atEnd()) {
+      words.add(tokens.take());
+    }
+    return new FigureLine(
+        title,
+        List.copyOf(words),
+        start.through(tokens.previous().span()),
+        text.substring(start.offset(), tokens.peek().span().end()).stripTrailing());
   }
 
   private List<Statement> line() {
@@ -123,7 +160,9 @@ public final class Parser {
               + first.text()
               + "' = ...");
     }
-    String suggestion = Spelling.suggestion(first.text(), KEYWORDS.keySet());
+    var known = new ArrayList<>(KEYWORDS.keySet());
+    known.add(FigureLine.KEYWORD);
+    String suggestion = Spelling.suggestion(first.text(), known);
     throw first.error(
         "unknown statement "
             + Spelling.quoted(first.text())

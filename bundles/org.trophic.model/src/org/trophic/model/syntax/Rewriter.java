@@ -99,13 +99,13 @@ public final class Rewriter {
     return text;
   }
 
-  /** A model's full form, under the comment lines of its text. */
+  /** A model's full form, between the comment lines and the figure lines of its text. */
   public static String expanded(String text, String full) {
     var heading = new StringBuilder();
     text.lines()
         .filter(line -> line.stripLeading().startsWith("#"))
         .forEach(line -> heading.append(line).append('\n'));
-    return heading + full;
+    return heading + FigureLine.carried(text, full);
   }
 
   private static List<Statement> statements(String text) {
