@@ -33,7 +33,7 @@ public final class Analysis {
       Option.of(
           "--plot FILE",
           name -> Figure.checkName(Path.of(name)),
-          "Draw a figure in this .svg or .png file.",
+          "Draw a figure in this .pdf, .svg or .png file.",
           WRITTEN);
   public static final Option<String> JSON = Option.toggle("--json", "Give the result as JSON.");
 
@@ -68,6 +68,8 @@ public final class Analysis {
 
   /** Its own, and then those that every analysis has. */
   public List<Option<?>> options() {
-    return Stream.concat(own.stream(), Stream.of(SET, OUT, PLOT, JSON)).toList();
+    return Stream.<List<Option<?>>>of(own, List.of(SET, OUT, PLOT, JSON), FigureStyle.OPTIONS)
+        .flatMap(List::stream)
+        .toList();
   }
 }

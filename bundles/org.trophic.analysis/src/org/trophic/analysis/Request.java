@@ -74,7 +74,7 @@ public record Request(
         .ifPresent(
             file -> {
               stage("Drawing");
-              AtomicFile.write(file, figure.get().bytesFor(file));
+              AtomicFile.write(file, FigureStyle.of(choices).applyTo(figure.get()).bytesFor(file));
             });
   }
 }

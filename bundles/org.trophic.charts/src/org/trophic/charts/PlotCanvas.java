@@ -2,6 +2,7 @@ package org.trophic.charts;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -83,7 +84,8 @@ public final class PlotCanvas {
     legend = new Canvas(control, SWT.DOUBLE_BUFFERED);
     legend.setBackground(paper);
     GridDataFactory.fillDefaults().hint(10, 0).applyTo(legend);
-    legend.addListener(SWT.Paint, event -> legend().paint(new SwtSurface(event.gc), 10, 0));
+    legend.addListener(
+        SWT.Paint, event -> legend().paint(new SwtSurface(event.gc), 10, 0, Set.of()));
     legend.addListener(SWT.Resize, event -> area.getDisplay().asyncExec(this::fitLegend));
     listenToMouse();
     show(plot);
@@ -170,7 +172,12 @@ public final class PlotCanvas {
   }
 
   private Legend legend() {
-    return new Legend(plot, control.getSize().x - 14);
+    var graphics = new GC(legend);
+    var made =
+        new Legend(
+            plot, control.getSize().x - 14, Double.POSITIVE_INFINITY, new SwtSurface(graphics));
+    graphics.dispose();
+    return made;
   }
 
   private void fitLegend() {
@@ -214,10 +221,7 @@ public final class PlotCanvas {
 
   private void paint(GC graphics) {
     Viewport view = viewport();
-    plot.layers()
-        .forEach(
-            new LayerPainter(plot, view.across(), view.up(), view.box(), new SwtSurface(graphics))
-                ::paint);
+    new LayerPainter(plot, view.across(), view.up(), view.box(), new SwtSurface(graphics)).paint();
   }
 
   private void listenToMouse() {

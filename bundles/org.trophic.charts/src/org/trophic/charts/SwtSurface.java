@@ -111,6 +111,16 @@ record SwtSurface(GC graphics) implements Surface {
   }
 
   @Override
+  public double textWidth(String text) {
+    return graphics.stringExtent(text).x;
+  }
+
+  @Override
+  public double resolution() {
+    return 1;
+  }
+
+  @Override
   public void raster(int[] colours, int columns, Box box) {
     var data =
         new ImageData(

@@ -20,7 +20,8 @@ public sealed interface Layer {
     DASHED,
     DOTTED,
     DASH_DOTTED,
-    THIN
+    THIN,
+    WIDE
   }
 
   /** How a point is drawn. */

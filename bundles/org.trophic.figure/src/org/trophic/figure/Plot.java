@@ -2,6 +2,7 @@ package org.trophic.figure;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.trophic.model.Range;
 
 /** One pair of axes and what is drawn in them. */
@@ -21,6 +22,14 @@ public record Plot(String title, Axis x, Axis y, List<Layer> layers, Frame frame
 
   public Plot withLayers(List<Layer> others) {
     return new Plot(title, x, y, others, frame);
+  }
+
+  /** With the series whose labels pass a test, and the layers that have no label. */
+  public Plot keeping(Predicate<String> wanted) {
+    return withLayers(
+        layers.stream()
+            .filter(layer -> layer.label().isEmpty() || wanted.test(layer.label()))
+            .toList());
   }
 
   public Plot showing(Range horizontal, Range vertical) {

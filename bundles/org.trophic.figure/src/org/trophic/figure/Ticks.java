@@ -1,6 +1,7 @@
 package org.trophic.figure;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophic.model.Range;
@@ -12,6 +13,26 @@ public final class Ticks {
   public record Tick(double position, String label) {}
 
   private Ticks() {}
+
+  /** As many ticks as suit an axis of some length, on which each label needs some room. */
+  public static List<Tick> spaced(
+      Axis axis, Range span, double length, ToDoubleFunction<String> room) {
+    double scale = length / (span.high() - span.low());
+    List<Tick> all = within(axis, span, (int) Math.round(Math.sqrt(length) / 2.9));
+    for (int stride = 1; ; stride++) {
+      int step = stride;
+      List<Tick> ticks =
+          IntStream.range(0, all.size()).filter(i -> i % step == 0).mapToObj(all::get).toList();
+      if (IntStream.range(1, ticks.size())
+          .allMatch(
+              i ->
+                  2 * scale * (ticks.get(i).position() - ticks.get(i - 1).position())
+                      >= room.applyAsDouble(ticks.get(i).label())
+                          + room.applyAsDouble(ticks.get(i - 1).label()))) {
+        return ticks;
+      }
+    }
+  }
 
   /** About {@code wanted} ticks within a span of positions. */
   public static List<Tick> within(Axis axis, Range span, int wanted) {

@@ -53,7 +53,7 @@ class CommandLineTest {
     Invocation.run("simulate logistic --every 0").assertRefused("must be positive");
     Invocation.run("simulate logistic --rtol 0").assertRefused("--rtol");
     Invocation.run("simulate logistic --at -1,2").assertRefused("only from t = 0");
-    Invocation.run("simulate logistic --plot figure.pdf").assertRefused(".svg or .png");
+    Invocation.run("simulate logistic --plot figure.eps").assertRefused(".pdf, .svg or .png");
     Invocation.run("simulate logistic --out", folder.resolve("no/such.csv"))
         .assertRefused("no such file or folder");
     Invocation.run("simulte logistic").assertRefused("simulate");
@@ -95,7 +95,7 @@ class CommandLineTest {
             .getTextContent();
     assertTrue(text.contains("a&b's.trophic") && text.contains("α"), text);
     Invocation.run("simulate", model, "--log --plot", folder.resolve("f.PNG")).done();
-    assertEquals(1600, ImageIO.read(folder.resolve("f.PNG").toFile()).getWidth());
+    assertEquals(2055, ImageIO.read(folder.resolve("f.PNG").toFile()).getWidth());
   }
 
   @Test

@@ -49,7 +49,7 @@ public final class Animation {
       writer.setOutput(stream);
       writer.prepareWriteSequence(null);
       for (Iterator<Figure> each = frames.iterator(); each.hasNext(); ) {
-        BufferedImage image = indexed(each.next().image(1).image, nearest);
+        BufferedImage image = indexed(each.next().frame().image, nearest);
         writer.writeToSequence(new IIOImage(image, null, timing(writer, image)), null);
       }
       writer.endWriteSequence();
@@ -127,7 +127,7 @@ public final class Animation {
     return metadata;
   }
 
-  private static IIOMetadataNode node(String name, Map<String, String> attributes) {
+  static IIOMetadataNode node(String name, Map<String, String> attributes) {
     var node = new IIOMetadataNode(name);
     attributes.forEach(node::setAttribute);
     return node;

@@ -10,7 +10,13 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Map;
+import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriter;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.trophic.figure.Layer;
 
@@ -19,11 +25,14 @@ final class ImageSurface implements Surface {
   final BufferedImage image;
   private final Graphics2D graphics;
 
-  ImageSurface(int width, int height, int magnification) {
+  ImageSurface(Box box, double magnification) {
     image =
         new BufferedImage(
-            width * magnification, height * magnification, BufferedImage.TYPE_INT_RGB);
+            (int) Math.round(box.width() * magnification),
+            (int) Math.round(box.height() * magnification),
+            BufferedImage.TYPE_INT_RGB);
     graphics = image.createGraphics();
+    graphics.fillRect(0, 0, image.getWidth(), image.getHeight());
     graphics.scale(magnification, magnification);
     graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
@@ -35,12 +44,32 @@ final class ImageSurface implements Surface {
     return image;
   }
 
-  static byte[] png(BufferedImage image) {
+  /** A file that records its pixels to the inch. */
+  static byte[] png(BufferedImage image, double density) {
     var bytes = new ByteArrayOutputStream();
+    ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
     try (var out = new MemoryCacheImageOutputStream(bytes)) {
-      ImageIO.write(image, "png", out);
+      IIOMetadata metadata =
+          writer.getDefaultImageMetadata(ImageTypeSpecifier.createFromRenderedImage(image), null);
+      String perMetre = String.valueOf(Math.round(density / 0.0254));
+      var root = new IIOMetadataNode(metadata.getNativeMetadataFormatName());
+      root.appendChild(
+          Animation.node(
+              "pHYs",
+              Map.of(
+                  "pixelsPerUnitXAxis",
+                  perMetre,
+                  "pixelsPerUnitYAxis",
+                  perMetre,
+                  "unitSpecifier",
+                  "meter")));
+      metadata.mergeTree(root.getNodeName(), root);
+      writer.setOutput(out);
+      writer.write(new IIOImage(image, null, metadata));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    } finally {
+      writer.dispose();
     }
     return bytes.toByteArray();
   }
@@ -68,30 +97,28 @@ final class ImageSurface implements Surface {
 
   @Override
   public void text(String text, double x, double y, Anchor anchor, int colour) {
-    AffineTransform upright = graphics.getTransform();
-    graphics.translate(x, y);
-    graphics.rotate(anchor == Anchor.UPRIGHT ? -Math.PI / 2 : 0);
     graphics.setColor(new Color(colour));
-    Lettering letters = Lettering.of(text);
-    double width = letters.width();
-    graphics.translate(
-        anchor == Anchor.START ? 0 : anchor == Anchor.END ? -width : -width / 2, 0.35 * FONT_SIZE);
-    graphics.fill(letters.shape());
-    graphics.setTransform(upright);
+    graphics.fill(
+        Lettering.start(text, x, y, anchor)
+            .createTransformedShape(Lettering.of(Lettering.printable(text)).shape()));
+  }
+
+  @Override
+  public double resolution() {
+    return Math.min(4, graphics.getTransform().getScaleX());
   }
 
   @Override
   public void raster(int[] colours, int columns, Box box) {
+    BufferedImage cells = image(colours, columns);
     graphics.drawImage(
-        image(colours, columns),
-        (int) Math.round(box.left()),
-        (int) Math.round(box.top()),
-        (int) box.width(),
-        (int) box.height(),
+        cells,
+        new AffineTransform(
+            box.width() / columns, 0, 0, box.height() / cells.getHeight(), box.left(), box.top()),
         null);
   }
 
-  private static Path2D path(double[] x, double[] y) {
+  static Path2D path(double[] x, double[] y) {
     var path = new Path2D.Double();
     path.moveTo(x[0], y[0]);
     for (int i = 1; i < x.length; i++) {

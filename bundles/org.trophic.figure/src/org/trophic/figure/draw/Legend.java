@@ -1,6 +1,7 @@
 package org.trophic.figure.draw;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -11,93 +12,114 @@ import org.trophic.figure.Plot;
 import org.trophic.model.Range;
 import org.trophic.model.text.Numbers;
 
-/** A plot's legend: its entries in rows under the axes, where they hide no data. */
+/** A plot's legend: its entries in columns under the axes, where they hide no data. */
 public final class Legend {
-  private static final double ROW = 20;
-  private static final double SAMPLE = 26;
-  private static final double BAR = 110;
+  private static final double ROW = Surface.LINE_HEIGHT + 1;
+  private static final double LINE = 26;
+  private static final double SYMBOL = 12;
+  private static final double BAR = 90;
+  private static final double SPACE = 5;
+  private static final double GAP = 12;
 
-  private record Entry(String label, Layer layer, int swatch, double x, int row) {}
+  /** The entry of a line, points or arrows, and where it lies within the legend. */
+  public record Series(String label, Box box) {}
+
+  /** What an entry draws before its text, from the middle of its left edge. */
+  private interface Sample {
+    void paint(Surface surface, double x, double y);
+  }
+
+  private record Entry(String series, String text, double indent, double width, Sample sample) {}
 
   private final List<Entry> entries = new ArrayList<>();
-  private final double width;
-  private double next;
-  private int row;
+  private final double room;
+  private double[] columns = {};
+  private int rows;
 
-  public Legend(Plot plot, double width) {
-    this.width = width;
+  /** Entries that the height cannot hold are counted in the last. The surface only measures. */
+  public Legend(Plot plot, double width, double height, Surface measure) {
+    room = width;
     var seen = new HashSet<String>(Set.of(""));
     for (Layer layer : plot.layers()) {
       if (layer instanceof Layer.Raster raster && !raster.key().named().isEmpty()) {
-        raster.key().named().forEach((name, colour) -> add(name, layer, colour, SAMPLE));
+        raster
+            .key()
+            .named()
+            .forEach((name, colour) -> add("", name, SYMBOL, swatch(colour), measure));
       } else if (seen.add(layer.label())) {
-        add(
-            layer.label(),
-            layer,
-            -1,
-            layer instanceof Layer.Raster raster
-                ? BAR + 20 + Surface.textWidth(low(raster) + high(raster))
-                : SAMPLE);
+        add(layer, measure);
       }
     }
-  }
-
-  private void add(String label, Layer layer, int swatch, double sample) {
-    double needed = sample + 6 + Surface.textWidth(label);
-    if (next > 0 && next + needed > width) {
-      next = 0;
-      row++;
-    }
-    entries.add(new Entry(label, layer, swatch, next, row));
-    next += needed + 14;
-  }
-
-  public double height() {
-    return entries.isEmpty() ? 0 : ROW * (row + 1);
-  }
-
-  public void paint(Surface surface, double left, double top) {
-    for (Entry entry : entries) {
-      double x = left + entry.x();
-      double y = top + ROW * (entry.row() + 0.5);
-      switch (entry.layer()) {
-        case Layer.Line line -> surface.segment(x, y, x + SAMPLE, y, line.colour(), line.stroke());
-        case Layer.Points points ->
-            points
-                .symbol()
-                .ifPresent(
-                    symbol ->
-                        LayerPainter.symbol(surface, x + SAMPLE - 8, y, symbol, points.colour()));
-        case Layer.Arrows arrows ->
-            LayerPainter.arrow(surface, x + SAMPLE - 8, y, 0, arrows.colour());
-        case Layer.Raster raster when entry.swatch() < 0 -> {
-          paintBar(surface, raster, x, y);
-          continue;
-        }
-        case Layer.Raster raster ->
-            new Box(x + SAMPLE - 14, y - 7, 14, 14).fill(surface, entry.swatch());
-      }
-      surface.text(entry.label(), x + SAMPLE + 6, y, Surface.Anchor.START, Colours.INK);
+    arrange();
+    int all = entries.size();
+    for (int kept = all - 2; height() > Math.max(ROW, height) && kept > 0; kept--) {
+      entries.subList(kept, entries.size()).clear();
+      add("", "and " + (all - kept) + " more", 0, (surface, x, y) -> {}, measure);
+      arrange();
     }
   }
 
-  private static void paintBar(Surface surface, Layer.Raster raster, double x, double y) {
-    surface.text(raster.label(), x, y, Surface.Anchor.START, Colours.INK);
-    var bar = new Box(x + Surface.textWidth(raster.label() + low(raster)) + 18, y - 6, BAR, 12);
-    surface.raster(
-        IntStream.range(0, 90).map(i -> Colours.opaque(Colours.scale(i / 89.0))).toArray(),
-        90,
-        bar);
-    surface.text(low(raster), bar.left() - 5, y, Surface.Anchor.END, Colours.INK);
-    surface.text(high(raster), bar.right() + 5, y, Surface.Anchor.START, Colours.INK);
+  private void add(Layer layer, Surface measure) {
+    String label = layer.label();
+    switch (layer) {
+      case Layer.Line line ->
+          add(
+              label,
+              label,
+              LINE,
+              (on, x, y) -> on.segment(x, y, x + LINE, y, line.colour(), line.stroke()),
+              measure);
+      case Layer.Points points ->
+          add(
+              label,
+              label,
+              SYMBOL,
+              (on, x, y) ->
+                  points
+                      .symbol()
+                      .ifPresent(
+                          symbol -> Symbols.paint(on, x + SYMBOL / 2, y, symbol, points.colour())),
+              measure);
+      case Layer.Arrows arrows ->
+          add(
+              label,
+              label,
+              SYMBOL,
+              (on, x, y) -> Symbols.arrow(on, x + SYMBOL / 2, y, 0, arrows.colour()),
+              measure);
+      case Layer.Raster raster -> addBar(label, raster.key().range(), measure);
+    }
   }
 
-  private static String low(Layer.Raster raster) {
-    return end(raster.key().range().low(), raster.key().range());
+  private void add(String series, String text, double indent, Sample sample, Surface measure) {
+    String shown = Lines.shortened(text, room - indent - SPACE, measure);
+    entries.add(
+        new Entry(series, shown, indent, indent + SPACE + measure.textWidth(shown), sample));
   }
 
-  private static String high(Layer.Raster raster) {
-    return end(raster.key().range().high(), raster.key().range());
+  private static Sample swatch(int colour) {
+    return (surface, x, y) ->
+        surface.raster(
+            new int[] {Colours.opaque(colour)}, 1, new Box(x, y - SYMBOL / 2, SYMBOL, SYMBOL));
+  }
+
+  private void addBar(String label, Range range, Surface measure) {
+    String high = end(range.high(), range);
+    String low = Lines.shortened(label, room / 3, measure) + ":  " + end(range.low(), range);
+    double start = measure.textWidth(low) + SPACE;
+    double length = Math.clamp(room - start - SPACE - measure.textWidth(high) - 1, SYMBOL, BAR);
+    int[] colours =
+        IntStream.range(0, 90).map(i -> Colours.opaque(Colours.scale(i / 89.0))).toArray();
+    add(
+        "",
+        high,
+        start + length,
+        (surface, x, y) -> {
+          surface.text(low, x, y, Surface.Anchor.START, Colours.INK);
+          surface.raster(
+              colours, colours.length, new Box(x + start, y - SYMBOL / 2, length, SYMBOL));
+        },
+        measure);
   }
 
   /** With enough digits to tell the two ends apart. */
@@ -105,6 +127,65 @@ public final class Legend {
     double relative =
         (range.high() - range.low()) / Math.max(Math.abs(range.low()), Math.abs(range.high()));
     return Numbers.rounded(
-        value, relative > 0 ? Math.clamp(3 - (long) Math.log10(relative), 3, 10) : 4);
+            value, relative > 0 ? Math.clamp(3 - (long) Math.log10(relative), 3, 10) : 4)
+        .replace('-', '−');
+  }
+
+  /** Finds the columns that give the fewest rows. Entries run down each in turn. */
+  private void arrange() {
+    for (rows = 1; ; rows++) {
+      double[] widths = new double[Math.ceilDiv(entries.size(), rows)];
+      for (int i = 0; i < entries.size(); i++) {
+        widths[i / rows] = Math.max(widths[i / rows], entries.get(i).width() + GAP);
+      }
+      if (widths.length <= 1 || Arrays.stream(widths).sum() - GAP <= room) {
+        columns = widths;
+        return;
+      }
+    }
+  }
+
+  public double width() {
+    return Math.max(0, Arrays.stream(columns).sum() - GAP);
+  }
+
+  public double height() {
+    return entries.isEmpty() ? 0 : ROW * rows;
+  }
+
+  private Box box(int entry) {
+    return new Box(
+        Arrays.stream(columns, 0, entry / rows).sum(),
+        ROW * (entry % rows),
+        entries.get(entry).width(),
+        ROW);
+  }
+
+  public List<Series> series() {
+    return IntStream.range(0, entries.size())
+        .filter(i -> !entries.get(i).series().isEmpty())
+        .mapToObj(i -> new Series(entries.get(i).series(), box(i)))
+        .toList();
+  }
+
+  void paint(Surface surface, double left, double top) {
+    paint(surface, left, top, Set.of());
+  }
+
+  /** Hidden series are struck through. */
+  public void paint(Surface surface, double left, double top, Set<String> hidden) {
+    for (int i = 0; i < entries.size(); i++) {
+      Entry entry = entries.get(i);
+      double x = left + box(i).left();
+      double y = top + box(i).top() + ROW / 2;
+      double text = x + entry.indent() + SPACE;
+      boolean shown = !hidden.contains(entry.series());
+      surface.text(entry.text(), text, y, Surface.Anchor.START, shown ? Colours.INK : Colours.GREY);
+      if (shown) {
+        entry.sample().paint(surface, x, y);
+      } else {
+        surface.segment(text, y, x + entry.width(), y, Colours.GREY, Layer.Stroke.THIN);
+      }
+    }
   }
 }

@@ -20,14 +20,40 @@ public record Lettering(Shape shape, double width) {
 
   /** Other scripts, such as Chinese, are left to the machine's fonts if it has any. */
   public static Lettering of(String text) {
-    boolean foreign =
-        text.codePoints()
-            .anyMatch(
-                character ->
-                    !BUNDLED.has(character)
-                        || Character.getDirectionality(character)
-                            == Character.DIRECTIONALITY_RIGHT_TO_LEFT);
-    return foreign ? installed(text).orElseGet(() -> bundled(text)) : bundled(text);
+    return isBundled(text) ? bundled(text) : installed(text).orElseGet(() -> bundled(text));
+  }
+
+  static boolean isBundled(String text) {
+    return text.codePoints()
+        .allMatch(
+            character ->
+                BUNDLED.has(character)
+                    && Character.getDirectionality(character)
+                        != Character.DIRECTIONALITY_RIGHT_TO_LEFT);
+  }
+
+  static String printable(String text) {
+    return text.replaceAll("\\p{Cc}", " ");
+  }
+
+  static double widthOf(String text) {
+    String shown = printable(text);
+    return isBundled(shown)
+        ? Surface.FONT_SIZE * shown.codePoints().mapToDouble(BUNDLED::advance).sum()
+        : of(shown).width();
+  }
+
+  /** Takes the start of a text's baseline to where it lies on a surface. */
+  static AffineTransform start(String text, double x, double y, Surface.Anchor anchor) {
+    AffineTransform start = AffineTransform.getTranslateInstance(x, y);
+    start.quadrantRotate(anchor == Surface.Anchor.UPRIGHT ? -1 : 0);
+    double before = anchor == Surface.Anchor.START ? 0 : anchor == Surface.Anchor.END ? 1 : 0.5;
+    start.translate(-before * widthOf(text), 0.35 * Surface.FONT_SIZE);
+    return start;
+  }
+
+  static InputStream fontFile() {
+    return Lettering.class.getResourceAsStream("LiberationSans-Regular.ttf");
   }
 
   private static Lettering bundled(String text) {
@@ -42,7 +68,7 @@ public record Lettering(Shape shape, double width) {
   }
 
   private static TrueTypeFont bundled() {
-    try (InputStream in = Lettering.class.getResourceAsStream("LiberationSans-Regular.ttf")) {
+    try (InputStream in = fontFile()) {
       return new TrueTypeFont(in.readAllBytes());
     } catch (IOException e) {
       throw new UncheckedIOException(e);

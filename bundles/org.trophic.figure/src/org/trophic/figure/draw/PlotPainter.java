@@ -2,88 +2,126 @@ package org.trophic.figure.draw;
 
 import java.util.List;
 import org.trophic.figure.Colours;
-import org.trophic.figure.Layer;
 import org.trophic.figure.Plot;
-import org.trophic.figure.Ticks;
+import org.trophic.model.ModelException;
 import org.trophic.model.Range;
 
-/** Draws a whole plot: title, axes, layers and legend. */
-public final class PlotPainter {
-  private PlotPainter() {}
+/** Draws a whole plot: title, axes, layers and legend, with margins that just hold their text. */
+final class PlotPainter {
+  private static final double EDGE = 4;
+  private static final double LINE = Surface.LINE_HEIGHT;
+  private static final double SMALLEST = 30;
 
-  public static void paint(Plot plot, Box whole, Surface surface) {
-    boolean framed = plot.frame() != Plot.Frame.NONE;
-    Range across = plot.horizontalSpan();
-    Range up = plot.verticalSpan();
-    List<Ticks.Tick> vertical = Ticks.within(plot.y(), up, (int) (whole.height() / 80));
-    double labels =
-        vertical.stream().mapToDouble(tick -> Surface.textWidth(tick.label())).max().orElse(0);
-    double left = framed ? labels + 42 : 20;
-    var legend = new Legend(plot, whole.width() - left - 20);
-    var room =
-        new Box(
-            whole.left() + left,
-            whole.top() + 36,
-            whole.width() - left - 28,
-            whole.height() - 36 - (framed ? 52 : 12) - legend.height());
-    Box box = plot.frame() == Plot.Frame.PLAIN ? room : trueShape(room, across, up);
-    var painter = new LayerPainter(plot, across, up, box, surface);
-    surface.text(
-        plot.title(),
-        whole.left() + whole.width() / 2,
-        whole.top() + 18,
-        Surface.Anchor.MIDDLE,
-        Colours.INK);
-    if (framed) {
-      paintAxes(painter, vertical, labels);
+  private final Plot plot;
+  private final Box whole;
+  private final Surface surface;
+  private final boolean framed;
+  private final Range across;
+  private final Range up;
+  private final List<String> title;
+  private final List<String> below;
+  private final List<String> beside;
+  private final Legend legend;
+
+  private PlotPainter(Plot plot, Box whole, Surface surface) {
+    this.plot = plot;
+    this.whole = whole;
+    this.surface = surface;
+    framed = plot.frame() != Plot.Frame.NONE;
+    across = plot.horizontalSpan();
+    up = plot.verticalSpan();
+    double width = whole.width() - 2 * EDGE;
+    title = Lines.wrapped(plot.title(), width, surface);
+    below = Lines.wrapped(framed ? plot.x().label() : "", width, surface);
+    beside = Lines.wrapped(framed ? plot.y().label() : "", whole.height() - 2 * EDGE, surface);
+    legend = new Legend(plot, width, 0.35 * whole.height(), surface);
+  }
+
+  static void paint(Plot plot, Box whole, Surface surface) {
+    new PlotPainter(plot, whole, surface).paint();
+  }
+
+  private void paint() {
+    // The margins depend on the ticks, and the ticks on the room that the margins leave.
+    Scales scales = scales(box(0, 0));
+    double labels = 0;
+    double overhang = 0;
+    for (int pass = 0; framed && pass < 3; pass++) {
+      labels = Math.max(labels, scales.depth());
+      overhang = Math.max(overhang, scales.overhang());
+      scales = scales(box(labels, overhang));
     }
-    plot.layers().forEach(painter::paint);
+    Box box = scales.painter().box();
+    scales.painter().paint();
     if (framed) {
       box.outline(surface, Colours.INK);
+      scales.paintHorizontal();
+      scales.paintVertical();
     }
-    legend.paint(surface, room.left(), box.bottom() + (framed ? 46 : 6));
+    centre(title, box, box.top() - 4 - LINE * title.size());
+    double foot = box.bottom() + (framed ? Scales.HEIGHT : 0);
+    centre(below, box, foot);
+    for (int i = 0; i < beside.size(); i++) {
+      surface.text(
+          beside.get(i),
+          box.left() - labels - 2 - LINE * (beside.size() - i - 0.5),
+          within(
+              box.top() + box.height() / 2,
+              surface.textWidth(beside.get(i)),
+              whole.top(),
+              whole.bottom()),
+          Surface.Anchor.UPRIGHT,
+          Colours.INK);
+    }
+    legend.paint(
+        surface,
+        within(box.left() + box.width() / 2, legend.width(), whole.left(), whole.right())
+            - legend.width() / 2,
+        foot + LINE * below.size() + 3);
   }
 
-  private static Box trueShape(Box room, Range across, Range up) {
-    double scale =
-        Math.min(
-            room.width() / (across.high() - across.low()), room.height() / (up.high() - up.low()));
-    double width = scale * (across.high() - across.low());
-    double height = scale * (up.high() - up.low());
+  private Scales scales(Box box) {
+    return new Scales(new LayerPainter(plot, across, up, box, surface));
+  }
+
+  private Box box(double labels, double overhang) {
+    double left = EDGE + labels + LINE * beside.size();
+    double top = EDGE + 4 + LINE * title.size();
+    double foot = EDGE + (framed ? Scales.HEIGHT : 0) + LINE * below.size() + legend.height();
+    double width = whole.width() - left - EDGE - Math.max(4, overhang);
+    double height = whole.height() - top - foot;
+    if (width < SMALLEST || height < SMALLEST) {
+      throw new ModelException(
+          "--size", "the text leaves no room for the plot; give a larger size or a smaller font");
+    }
+    double shape = (up.high() - up.low()) / (across.high() - across.low());
+    boolean plain = plot.frame() == Plot.Frame.PLAIN;
+    double wide = plain ? width : Math.min(width, height / shape);
+    double high = plain ? height : wide * shape;
     return new Box(
-        room.left() + (room.width() - width) / 2,
-        room.top() + (room.height() - height) / 2,
-        width,
-        height);
+        whole.left() + left + (width - wide) / 2,
+        whole.top() + top + (height - high) / 2,
+        wide,
+        high);
   }
 
-  private static void paintAxes(LayerPainter painter, List<Ticks.Tick> vertical, double labels) {
-    Box box = painter.box();
-    Surface surface = painter.surface();
-    for (Ticks.Tick tick :
-        Ticks.within(painter.plot().x(), painter.across(), (int) (box.width() / 100))) {
-      double x = painter.pixelX(tick.position());
-      surface.segment(x, box.top(), x, box.bottom(), Colours.GRID, Layer.Stroke.THIN);
-      surface.segment(x, box.bottom(), x, box.bottom() + 4, Colours.INK, Layer.Stroke.THIN);
-      surface.text(tick.label(), x, box.bottom() + 15, Surface.Anchor.MIDDLE, Colours.INK);
+  private void centre(List<String> lines, Box box, double top) {
+    for (int i = 0; i < lines.size(); i++) {
+      surface.text(
+          lines.get(i),
+          within(
+              box.left() + box.width() / 2,
+              surface.textWidth(lines.get(i)),
+              whole.left(),
+              whole.right()),
+          top + LINE * (i + 0.5),
+          Surface.Anchor.MIDDLE,
+          Colours.INK);
     }
-    for (Ticks.Tick tick : vertical) {
-      double y = painter.pixelY(tick.position());
-      surface.segment(box.left(), y, box.right(), y, Colours.GRID, Layer.Stroke.THIN);
-      surface.segment(box.left() - 4, y, box.left(), y, Colours.INK, Layer.Stroke.THIN);
-      surface.text(tick.label(), box.left() - 7, y, Surface.Anchor.END, Colours.INK);
-    }
-    surface.text(
-        painter.plot().x().label(),
-        box.left() + box.width() / 2,
-        box.bottom() + 34,
-        Surface.Anchor.MIDDLE,
-        Colours.INK);
-    surface.text(
-        painter.plot().y().label(),
-        box.left() - labels - 24,
-        box.top() + box.height() / 2,
-        Surface.Anchor.UPRIGHT,
-        Colours.INK);
+  }
+
+  /** The nearest place for the middle of something that must lie between two edges. */
+  private static double within(double middle, double length, double from, double to) {
+    return Math.max(from + EDGE + length / 2, Math.min(to - EDGE - length / 2, middle));
   }
 }

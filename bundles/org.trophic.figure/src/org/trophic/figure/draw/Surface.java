@@ -2,7 +2,7 @@ package org.trophic.figure.draw;
 
 import org.trophic.figure.Layer;
 
-/** What a plot is drawn on. Coordinates are pixels, from the top left. */
+/** What a plot is drawn on. Coordinates run from the top left, in units of which text has 13. */
 public interface Surface {
   /** Which point of a text lies at its place. Its middle is always at the place's height. */
   enum Anchor {
@@ -12,8 +12,8 @@ public interface Surface {
     UPRIGHT
   }
 
-  /** The size of text, in pixels. */
   int FONT_SIZE = 13;
+  int LINE_HEIGHT = 16;
 
   void line(double[] x, double[] y, int colour, Layer.Stroke stroke);
 
@@ -29,13 +29,18 @@ public interface Surface {
   /** Stretches rows of 0xAARRGGBB cells over a box, without smoothing. */
   void raster(int[] colours, int columns, Box box);
 
-  /** An estimate that is the same on every surface, so that they all lay a figure out alike. */
-  static double textWidth(String text) {
-    return 0.6 * FONT_SIZE * text.length();
+  /** Files all have the widths of the bundled font, so that they lay a figure out alike. */
+  default double textWidth(String text) {
+    return Lettering.widthOf(text);
+  }
+
+  /** The cells of a raster in one unit. */
+  default double resolution() {
+    return 2;
   }
 
   static float width(Layer.Stroke stroke) {
-    return stroke == Layer.Stroke.THIN ? 1 : 1.8f;
+    return stroke == Layer.Stroke.THIN ? 0.9f : stroke == Layer.Stroke.WIDE ? 3.4f : 1.7f;
   }
 
   /** The lengths of dashes and gaps; none for a solid line. */
@@ -44,7 +49,7 @@ public interface Surface {
       case DASHED -> new float[] {7, 5};
       case DOTTED -> new float[] {2, 3};
       case DASH_DOTTED -> new float[] {9, 3, 2, 3};
-      case SOLID, THIN -> new float[0];
+      case SOLID, THIN, WIDE -> new float[0];
     };
   }
 }

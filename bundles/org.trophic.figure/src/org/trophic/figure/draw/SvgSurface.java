@@ -10,15 +10,21 @@ import org.trophic.model.text.Numbers;
 final class SvgSurface implements Surface {
   private final StringBuilder svg = new StringBuilder();
 
-  SvgSurface(int width, int height) {
+  /** The width and height are the box's true size, in millimetres. */
+  SvgSurface(Box box, double width, double height) {
     svg.append(
         """
         <?xml version="1.0" encoding="UTF-8"?>
         <svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" \
-        width="%1$s" height="%2$s" viewBox="0 0 %1$s %2$s" \
-        font-family="Helvetica, Arial, sans-serif" font-size="%3$s" stroke-linejoin="round">
+        width="%smm" height="%smm" viewBox="0 0 %s %s" \
+        font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" font-size="%s" stroke-linejoin="round">
         """
-            .formatted(width, height, FONT_SIZE));
+            .formatted(
+                number(width),
+                number(height),
+                number(box.width()),
+                number(box.height()),
+                FONT_SIZE));
   }
 
   String finish() {
@@ -75,7 +81,7 @@ final class SvgSurface implements Surface {
 
   @Override
   public void raster(int[] colours, int columns, Box box) {
-    byte[] png = ImageSurface.png(ImageSurface.image(colours, columns));
+    byte[] png = ImageSurface.png(ImageSurface.image(colours, columns), 96);
     svg.append("<image x=\"%s\" y=\"%s\"".formatted(number(box.left()), number(box.top())))
         .append(" width=\"%s\" height=\"%s\"".formatted(number(box.width()), number(box.height())))
         .append(" preserveAspectRatio=\"none\" image-rendering=\"optimizeSpeed\"")

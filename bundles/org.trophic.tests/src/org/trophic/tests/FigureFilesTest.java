@@ -1,0 +1,96 @@
+package org.trophic.tests;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.font.PDFont;
+import org.apache.pdfbox.text.PDFTextStripper;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The formats of figures, and the options that fit them to a paper. */
+class FigureFilesTest {
+  private static final String RUN = "simulate rosenzweig --until 20 ";
+
+  private final Path folder;
+
+  FigureFilesTest(@TempDir Path folder) {
+    this.folder = folder;
+  }
+
+  private byte[] drawn(String name, String command) throws IOException {
+    Invocation.run(command, "--plot", folder.resolve(name)).done();
+    return Files.readAllBytes(folder.resolve(name));
+  }
+
+  private String svg(String command) throws IOException {
+    return new String(drawn("f.svg", command), StandardCharsets.UTF_8);
+  }
+
+  @Test
+  void aPdfHasItsTrueSizeRealTextAndAnEmbeddedFont() throws IOException {
+    String command = RUN + "--size 85x60mm --title (α)\\<b>\u0007 --ylabel Prey --xlabel 時間😀";
+    byte[] bytes = drawn("f.pdf", command);
+    assertArrayEquals(bytes, drawn("again.pdf", command));
+    assertTrue(bytes.length < 40_000, "the font is a subset");
+    try (PDDocument document = Loader.loadPDF(bytes)) {
+      PDPage page = document.getPage(0);
+      assertEquals(85, page.getMediaBox().getWidth() * 25.4 / 72, 0.01);
+      assertEquals(60, page.getMediaBox().getHeight() * 25.4 / 72, 0.01);
+      PDFont font =
+          page.getResources().getFont(page.getResources().getFontNames().iterator().next());
+      assertTrue(font.isEmbedded());
+      String content = new String(page.getContents().readAllBytes(), StandardCharsets.ISO_8859_1);
+      assertTrue(content.contains(" 8 Tf"), "text has 8 points");
+      String text = new PDFTextStripper().getText(document);
+      assertTrue(text.contains("(α)\\<b>") && text.replaceAll("\\s", "").contains("Prey"), text);
+    }
+  }
+
+  @Test
+  void svgAndPngHaveTheirTrueSize() throws IOException {
+    assertTrue(svg(RUN + "--size 8.5x6cm").contains("width=\"85mm\" height=\"60mm\""));
+    byte[] png = drawn("f.png", RUN + "--size 4x3in --dpi 100");
+    assertEquals(400, ByteBuffer.wrap(png).getInt(16));
+    assertEquals(300, ByteBuffer.wrap(png).getInt(20));
+    int chunk = new String(png, StandardCharsets.ISO_8859_1).indexOf("pHYs");
+    assertEquals(3_937, ByteBuffer.wrap(png).getInt(chunk + 4));
+  }
+
+  @Test
+  void seriesRangesAndTitleAreChosen() throws IOException {
+    String all = svg(RUN.strip());
+    assertTrue(all.contains(">x<") && all.contains(">rosenzweig<") && !all.contains(">−40<"));
+    String some = svg(RUN + "--series y --title= --yrange=-40:40");
+    assertTrue(some.contains(">y<") && some.contains(">−40<"));
+    assertFalse(some.contains(">x<") || some.contains(">rosenzweig<"));
+  }
+
+  @Test
+  void whatCannotBeDrawnIsRefused() {
+    refused("--size 85", "85x60mm");
+    refused("--size 0x60mm", "from 10 to 2000 mm");
+    refused("--size 20x15mm --font-size 20", "no room");
+    refused("--size 2000x2000mm --dpi 2400", "million pixels");
+    refused("--log --yrange 0:5", "above 0");
+    refused("--series X", "did you mean 'x'?");
+    refused("--series wolves", "it has x, y");
+  }
+
+  private void refused(String options, String cause) {
+    Invocation.run(
+            RUN + options, "--out", folder.resolve("f.csv"), "--plot", folder.resolve("f.png"))
+        .assertRefused(cause);
+    assertFalse(Files.exists(folder.resolve("f.png")));
+  }
+}
