@@ -298,6 +298,15 @@ class ExampleClaimsTest {
         Analyses.criterion(Models.example("holling-allee-zone"), "allee-zone").source());
   }
 
+  @Test
+  void criteriaGiveTheAnswerThenTheVerdictsThenTheDetails() {
+    String[] parts = Invocation.run("criteria memory-r7").done().split("\n\n");
+    assertTrue(parts[1].startsWith("Numerically: Coexistence is unstable."), parts[1]);
+    assertEquals(12, parts[2].lines().count());
+    assertTrue(parts[2].matches("(?s).*\nhurwitz-cubic +fails +an exact condition\n.*"), parts[2]);
+    assertTrue(parts[3].startsWith("coexistence: holds"), parts[3]);
+  }
+
   private static void oscillatesInPatterns(Behaviour it) {
     List<Modes.Mode> growing = it.growing(3);
     assertTrue(growing.stream().anyMatch(mode -> mode.eigenvalue() > 1e-9 && mode.frequency() > 0));

@@ -3,6 +3,7 @@ package org.trophic.analysis.stability;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.trophic.analysis.report.TextTable;
 import org.trophic.analysis.report.Words;
 import org.trophic.data.write.Json;
 import org.trophic.model.Model;
@@ -68,17 +69,19 @@ public record CriteriaReport(
   }
 
   public static String heading(Criterion criterion) {
-    return Words.of(criterion.verdict())
-        + " ("
-        + switch (criterion.strength()) {
-          case EXACT -> "an exact condition";
-          case SUFFICIENT ->
-              criterion.verdict() == Criterion.Verdict.FAILS
-                  ? "only sufficient, so nothing follows"
-                  : "a sufficient condition";
-          case NUMERICAL -> "found numerically";
-        }
-        + ")";
+    return Words.of(criterion.verdict()) + " (" + strength(criterion) + ")";
+  }
+
+  /** How much follows from the verdict. */
+  public static String strength(Criterion criterion) {
+    return switch (criterion.strength()) {
+      case EXACT -> "an exact condition";
+      case SUFFICIENT ->
+          criterion.verdict() == Criterion.Verdict.FAILS
+              ? "only sufficient, so nothing follows"
+              : "a sufficient condition";
+      case NUMERICAL -> "found numerically";
+    };
   }
 
   public static String values(Criterion criterion) {
@@ -87,19 +90,12 @@ public record CriteriaReport(
         .collect(Collectors.joining("; "));
   }
 
+  /** The numerical result, then the verdicts at a glance, then each theorem in full. */
   public String text() {
     var text =
         new StringBuilder(
             ModelSource.title(model)
                 + (criteria.isEmpty() ? ": no theorems are stated for this model\n" : "\n"));
-    for (Criterion criterion : criteria) {
-      text.append("\n" + criterion.id() + ": " + heading(criterion) + "\n")
-          .append(Words.wrapped(criterion.statement(), "  "));
-      criterion
-          .values()
-          .forEach((name, value) -> text.append("    " + name + " = " + Words.value(value) + "\n"));
-      text.append("  Source: " + criterion.source() + "\n");
-    }
     if (numerical.isPresent()) {
       text.append("\nNumerically: " + verdict() + "\n");
       coexistence()
@@ -111,6 +107,19 @@ public record CriteriaReport(
                           + ": "
                           + EquilibriaReport.verdict(each)
                           + "\n"));
+    }
+    if (!criteria.isEmpty()) {
+      var verdicts = new TextTable().row("Theorem", "Verdict", "Kind");
+      criteria.forEach(each -> verdicts.row(each.id(), Words.of(each.verdict()), strength(each)));
+      text.append("\n" + verdicts.text(""));
+    }
+    for (Criterion criterion : criteria) {
+      text.append("\n" + criterion.id() + ": " + heading(criterion) + "\n")
+          .append(Words.wrapped(criterion.statement(), "  "));
+      criterion
+          .values()
+          .forEach((name, value) -> text.append("    " + name + " = " + Words.value(value) + "\n"));
+      text.append("  Source: " + criterion.source() + "\n");
     }
     return text.toString();
   }
