@@ -12,6 +12,7 @@ import org.eclipse.jface.text.Document;
 import org.eclipse.jface.text.DocumentEvent;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.IDocumentListener;
+import org.eclipse.jface.text.TextUtilities;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Widget;
 import org.eclipse.text.undo.DocumentUndoManagerRegistry;
@@ -231,6 +232,23 @@ public final class ModelDocument implements Desk.Subject {
       throw new IllegalStateException(e);
     } finally {
       endStep();
+    }
+  }
+
+  @Override
+  public void append(String line) {
+    String now = text.get();
+    String end = TextUtilities.getDefaultLineDelimiter(text);
+    boolean isEnded = now.isEmpty() || now.endsWith("\n") || now.endsWith("\r");
+    replace(now + (isEnded ? "" : end) + line + end);
+  }
+
+  @Override
+  public void removeLine(int number) {
+    var lines = new ArrayList<>(List.of(text.get().split("(?<=\n|\r(?!\n))")));
+    if (number >= 1 && number <= lines.size()) {
+      lines.remove(number - 1);
+      replace(String.join("", lines));
     }
   }
 

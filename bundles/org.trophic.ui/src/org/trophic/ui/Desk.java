@@ -33,6 +33,12 @@ public final class Desk {
     /** Changes values and the times between which the model runs, as one step to undo. */
     void set(Map<String, Double> values, Range times);
 
+    /** Adds a line at the end of the text, as one step to undo. */
+    void append(String line);
+
+    /** Removes the line with a number, counted from 1, if there is one; as one step to undo. */
+    void removeLine(int number);
+
     /** What was last read or written. */
     ModelSource saved();
 
