@@ -37,6 +37,7 @@ public abstract class ChartView<R> extends ResultView<R> {
     sides = Widgets.filling(new SashForm(body, SWT.HORIZONTAL));
     canvas = new PlotCanvas(sides, this::readout);
     settings.keep(() -> canvas.zoom, kept -> canvas.zoom = kept);
+    settings.keep(() -> canvas.hidden, kept -> canvas.hidden = kept);
     Widgets.button(
         tools,
         SWT.PUSH,

@@ -1,8 +1,10 @@
 package org.trophic.charts;
 
+import java.util.Arrays;
 import java.util.function.Consumer;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.Font;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.ImageData;
@@ -10,38 +12,85 @@ import org.eclipse.swt.graphics.LineAttributes;
 import org.eclipse.swt.graphics.PaletteData;
 import org.eclipse.swt.graphics.Path;
 import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.RGB;
+import org.eclipse.swt.graphics.Rectangle;
+import org.trophic.figure.Colours;
 import org.trophic.figure.Layer;
 import org.trophic.figure.draw.Box;
 import org.trophic.figure.draw.Surface;
+import org.trophic.ui.Theme;
 
-/** Draws on the screen, between pixels where the coordinates are. */
-record SwtSurface(GC graphics) implements Surface {
-  static Color colour(int rgb) {
-    return new Color(rgb >> 16 & 0xff, rgb >> 8 & 0xff, rgb & 0xff);
+/**
+ * Draws on the screen in the theme's colours, between pixels where the coordinates are.
+ *
+ * @param scale the pixels in one unit
+ */
+record SwtSurface(GC graphics, double scale) implements Surface {
+  /** Everything grows with the font. */
+  SwtSurface(GC graphics, Font font) {
+    this(graphics, lineHeight(graphics, font) / LINE_HEIGHT);
+  }
+
+  private static double lineHeight(GC graphics, Font font) {
+    graphics.setFont(font);
+    return graphics.getFontMetrics().getHeight();
+  }
+
+  /** What stands for a colour that was chosen for white paper. */
+  static Color themed(int colour) {
+    RGB paper = Theme.paper().getRGB();
+    return Theme.colour(
+        colour, Colours.onDark(colour, paper.red << 16 | paper.green << 8 | paper.blue));
+  }
+
+  Box units(double left, double top, double width, double height) {
+    return new Box(left / scale, top / scale, width / scale, height / scale);
+  }
+
+  Rectangle pixels(Box box) {
+    return new Rectangle(
+        pixel(box.left()), pixel(box.top()), pixel(box.width()), pixel(box.height()));
+  }
+
+  private int pixel(double units) {
+    return (int) Math.round(units * scale);
+  }
+
+  private double[] pixels(double[] units) {
+    return Arrays.stream(units).map(each -> each * scale).toArray();
   }
 
   @Override
-  public void line(double[] x, double[] y, int colour, Layer.Stroke stroke) {
+  public void line(double[] across, double[] down, int colour, Layer.Stroke stroke) {
+    double[] x = pixels(across);
+    double[] y = pixels(down);
     float[] dashes = Surface.dashes(stroke);
-    graphics.setAntialias(SWT.ON);
-    graphics.setForeground(colour(colour));
-    graphics.setLineAttributes(
+    for (int i = 0; i < dashes.length; i++) {
+      dashes[i] *= (float) scale;
+    }
+    var attributes =
         new LineAttributes(
-            Surface.width(stroke),
+            (float) scale * Surface.width(stroke),
             SWT.CAP_FLAT,
             SWT.JOIN_BEVEL,
             dashes.length > 0 ? SWT.LINE_CUSTOM : SWT.LINE_SOLID,
             dashes.length > 0 ? dashes : null,
             0,
-            1));
+            1);
+    graphics.setAntialias(SWT.ON);
+    graphics.setForeground(themed(colour));
+    graphics.setBackground(themed(colour));
     // The time to stroke a path grows faster than its length when it crosses itself.
-    int piece = dashes.length > 0 ? x.length : 64;
-    for (int from = 0; from < x.length - 1; from += piece) {
-      int to = Math.min(x.length, from + piece + 1);
-      if (dashes.length == 0 && isScribble(x, y, from, to)) {
-        shade(x, y, from, to, colour);
+    for (int from = 0; from < x.length - 1; from += 64) {
+      int to = Math.min(x.length, from + 65);
+      if (isScribble(x, y, from, to)) {
+        shade(x, y, from, to, dashes.length > 0);
       } else {
+        graphics.setLineAttributes(attributes);
         trace(x, y, from, to, graphics::drawPath);
+      }
+      for (int i = from + 1; dashes.length > 0 && i < to; i++) {
+        attributes.dashOffset += (float) Math.hypot(x[i] - x[i - 1], y[i] - y[i - 1]);
       }
     }
   }
@@ -62,9 +111,9 @@ record SwtSurface(GC graphics) implements Surface {
    * Fills the columns of pixels that a piece covers; stroking it would take a hundred times as
    * long.
    */
-  private void shade(double[] x, double[] y, int from, int to, int colour) {
+  private void shade(double[] x, double[] y, int from, int to, boolean dashed) {
     graphics.setAntialias(SWT.OFF);
-    graphics.setBackground(colour(colour));
+    graphics.setAlpha(dashed ? 170 : 255);
     for (int i = from; i < to - 1; ) {
       int column = (int) x[i];
       double top = y[i];
@@ -77,14 +126,15 @@ record SwtSurface(GC graphics) implements Surface {
       graphics.fillRectangle(
           column, (int) top, Math.max(1, (int) x[i] - column), (int) bottom - (int) top + 2);
     }
+    graphics.setAlpha(255);
     graphics.setAntialias(SWT.ON);
   }
 
   @Override
   public void polygon(double[] x, double[] y, int colour) {
     graphics.setAntialias(SWT.ON);
-    graphics.setBackground(colour(colour));
-    trace(x, y, 0, x.length, graphics::fillPath);
+    graphics.setBackground(themed(colour));
+    trace(pixels(x), pixels(y), 0, x.length, graphics::fillPath);
   }
 
   private void trace(double[] x, double[] y, int from, int to, Consumer<Path> paint) {
@@ -100,24 +150,25 @@ record SwtSurface(GC graphics) implements Surface {
   @Override
   public void text(String text, double x, double y, Anchor anchor, int colour) {
     Point size = graphics.stringExtent(text);
-    graphics.setForeground(colour(colour));
+    graphics.setForeground(themed(colour));
     graphics.drawString(
         text,
         (int)
             Math.round(
-                x - (anchor == Anchor.START ? 0 : anchor == Anchor.END ? size.x : size.x / 2.0)),
-        (int) Math.round(y - size.y / 2.0),
+                x * scale
+                    - (anchor == Anchor.START ? 0 : anchor == Anchor.END ? size.x : size.x / 2.0)),
+        (int) Math.round(y * scale - size.y / 2.0),
         true);
   }
 
   @Override
   public double textWidth(String text) {
-    return graphics.stringExtent(text).x;
+    return graphics.stringExtent(text).x / scale;
   }
 
   @Override
   public double resolution() {
-    return 1;
+    return scale;
   }
 
   @Override
@@ -131,16 +182,10 @@ record SwtSurface(GC graphics) implements Surface {
       data.alphaData[i] = (byte) (colours[i] >>> 24);
     }
     var image = new Image(graphics.getDevice(), data);
+    Rectangle place = pixels(box);
+    graphics.setInterpolation(SWT.NONE);
     graphics.drawImage(
-        image,
-        0,
-        0,
-        data.width,
-        data.height,
-        (int) Math.round(box.left()),
-        (int) Math.round(box.top()),
-        (int) box.width(),
-        (int) box.height());
+        image, 0, 0, data.width, data.height, place.x, place.y, place.width, place.height);
     image.dispose();
   }
 }

@@ -3,30 +3,23 @@ package org.trophic.charts;
 import java.text.FieldPosition;
 import java.text.Format;
 import java.text.ParsePosition;
+import java.util.function.DoubleFunction;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.trophic.figure.Axis;
-import org.trophic.figure.Ticks;
-import org.trophic.model.text.Numbers;
 
-/** Labels the ticks of an axis as the exported figures do. */
+/** Hands SWTChart the label for each position along an axis. */
 @NonNullByDefault({})
 final class TickFormat extends Format {
   private static final long serialVersionUID = 1L;
 
-  private final transient Axis axis;
+  private final transient DoubleFunction<String> label;
 
-  TickFormat(Axis axis) {
-    this.axis = axis;
+  TickFormat(DoubleFunction<String> label) {
+    this.label = label;
   }
 
   @Override
   public StringBuffer format(Object position, StringBuffer text, FieldPosition field) {
-    double value = axis.value(((Number) position).doubleValue());
-    return text.append(
-        Ticks.label(
-            axis.logarithmic()
-                ? Double.parseDouble(Numbers.rounded(Math.min(value, 1e308), 3))
-                : value));
+    return text.append(label.apply(((Number) position).doubleValue()));
   }
 
   /** SWTChart reads a label back, to hide those that rounding has made wrong; none of ours are. */

@@ -26,6 +26,10 @@ public record Axis(String label, boolean logarithmic, Optional<Range> range) {
     return !logarithmic ? value : value > 0 ? Math.log10(value) : Double.NaN;
   }
 
+  public Range values(Range positions) {
+    return new Range(value(positions.low()), value(positions.high()));
+  }
+
   public double value(double position) {
     return logarithmic ? Math.pow(10, position) : position;
   }

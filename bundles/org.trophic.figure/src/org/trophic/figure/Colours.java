@@ -1,11 +1,16 @@
 package org.trophic.figure;
 
+import java.util.List;
+
 /** Colours that stay apart for colour-blind readers, as 0xRRGGBB. */
 public final class Colours {
   public static final int INK = 0x222222;
   public static final int GREY = 0x999999;
   public static final int GRID = 0xe6e6e6;
   public static final int PAPER = 0xffffff;
+
+  /** Behind what the user has chosen. */
+  public static final int HIGHLIGHT = 0xf0c800;
 
   /** Okabe and Ito's palette, without its yellow, which is too faint for lines. */
   private static final int[] SERIES = {
@@ -17,15 +22,37 @@ public final class Colours {
     0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725
   };
 
+  private static final List<Layer.Stroke> BROKEN =
+      List.of(
+          Layer.Stroke.LONG_DASHED,
+          Layer.Stroke.DOTTED,
+          Layer.Stroke.DASH_DOTTED,
+          Layer.Stroke.SHORT_DASHED,
+          Layer.Stroke.DASH_DOT_DOTTED,
+          Layer.Stroke.DASHED);
+
   private Colours() {}
 
   public static int series(int index) {
     return SERIES[index % SERIES.length];
   }
 
-  /** When the colours start again, the stroke changes. */
+  /** Only the first is solid, so that lines differ in grey print and one shows through another. */
   public static Layer.Stroke stroke(int index) {
-    return index < SERIES.length ? Layer.Stroke.SOLID : Layer.Stroke.DASH_DOTTED;
+    return index == 0 ? Layer.Stroke.SOLID : BROKEN.get((index - 1) % BROKEN.size());
+  }
+
+  /** What stands out from dark paper as much as a colour does from white. */
+  public static int onDark(int colour, int paper) {
+    int red = colour >> 16 & 0xff;
+    int green = colour >> 8 & 0xff;
+    int blue = colour & 0xff;
+    int white = Math.min(red, Math.min(green, blue));
+    if (red == green && green == blue) {
+      return mix(PAPER, paper, white / 255.0);
+    }
+    boolean pale = white > 0x80;
+    return pale ? mix(colour, paper, white / 255.0 - 0.1) : mix(colour, PAPER, 0.22);
   }
 
   /** The colour for a fraction from 0 to 1. */

@@ -20,7 +20,11 @@ public sealed interface Layer {
     DASHED,
     DOTTED,
     DASH_DOTTED,
+    LONG_DASHED,
+    SHORT_DASHED,
+    DASH_DOT_DOTTED,
     THIN,
+    /** It lies under the other lines, and shows on both sides of one that it runs along. */
     WIDE
   }
 
@@ -32,7 +36,9 @@ public sealed interface Layer {
     DIAMOND,
     TRIANGLE,
     CROSS,
-    DOT
+    DOT,
+    /** A circle around another symbol. */
+    HALO
   }
 
   /** A curve, broken wherever a value is NaN. */

@@ -1,5 +1,6 @@
 package org.trophic.figure;
 
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -21,6 +22,12 @@ public final class Pen {
 
   public void to(double[] point) {
     to(point[0], point[1]);
+  }
+
+  /** Draws a curve of its own. */
+  public void curve(List<double[]> points) {
+    lift();
+    points.forEach(this::to);
   }
 
   public void lift() {

@@ -144,7 +144,7 @@ public final class DiagramPlot {
     }
     return pen.line(
         stability + (cycles ? " cycle (extremes)" : " equilibrium"),
-        Colours.series(cycles ? 2 : 0),
+        Colours.series(cycles ? 4 : 0),
         stroke);
   }
 
@@ -165,7 +165,9 @@ public final class DiagramPlot {
       pen.line(
               type == Type.BRANCH ? "invasion or pitchfork" : Words.of(type),
               type == Type.HOPF ? Colours.series(1) : Colours.INK,
-              type == Type.BRANCH ? Layer.Stroke.DOTTED : Layer.Stroke.SOLID)
+              type == Type.HOPF
+                  ? Layer.Stroke.SOLID
+                  : type == Type.FOLD ? Layer.Stroke.LONG_DASHED : Layer.Stroke.DOTTED)
           .forEach(layers::add);
     }
     points(diagram, point -> point.values().get(1)).forEach(layers::add);

@@ -40,16 +40,17 @@ public final class PhasePlane {
                   ModelFlow.feasible(portrait.model(), axes[1], up)));
           for (int slot = 0; slot < 2; slot++) {
             var pen = new Pen();
-            known
-                .nullcline(
-                    portrait.name(axes[slot]),
-                    new Scan(portrait.name(axes[0]), across),
-                    new Scan(portrait.name(axes[1]), up))
-                .forEach(segment -> pen.segment(segment[0], segment[1], segment[2], segment[3]));
+            new Curves(across, up)
+                .join(
+                    known.nullcline(
+                        portrait.name(axes[slot]),
+                        new Scan(portrait.name(axes[0]), across),
+                        new Scan(portrait.name(axes[1]), up)))
+                .forEach(pen::curve);
             pen.line(
                     portrait.name(axes[slot]) + "′ = 0",
                     Colours.series(slot == 0 ? 2 : 4),
-                    Layer.Stroke.SOLID)
+                    slot == 0 ? Layer.Stroke.LONG_DASHED : Layer.Stroke.DASH_DOTTED)
                 .forEach(layers::add);
           }
           separatrices(portrait, known, axes).forEach(layers::add);
@@ -122,12 +123,7 @@ public final class PhasePlane {
   private static Stream<Layer> separatrices(Portrait portrait, Flow flow, int[] axes) {
     IntFunction<Scan> whole = axis -> new Scan(portrait.name(axis), portrait.extent(axis));
     var pen = new Pen();
-    flow.separatrices(whole.apply(axes[0]), whole.apply(axes[1]))
-        .forEach(
-            path -> {
-              pen.lift();
-              path.forEach(pen::to);
-            });
-    return pen.line("separatrix", Colours.series(1), Layer.Stroke.DASHED);
+    flow.separatrices(whole.apply(axes[0]), whole.apply(axes[1])).forEach(pen::curve);
+    return pen.line("separatrix", Colours.series(1), Layer.Stroke.DOTTED);
   }
 }

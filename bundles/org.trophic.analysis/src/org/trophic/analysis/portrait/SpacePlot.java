@@ -41,10 +41,8 @@ public final class SpacePlot {
   private final int[] axes;
   private final Range[] box;
 
-  /**
-   * Pairs of points on the zero-growth surface, where it meets planes across the other two axes.
-   */
-  private final List<double[][]> wires = new ArrayList<>();
+  /** Curves on the zero-growth surface, where it meets planes across the other two axes. */
+  private final List<List<double[]>> wires = new ArrayList<>();
 
   /** Axes are places of states, or -1 for the time; the first is a state. */
   public SpacePlot(Portrait portrait, int[] axes) {
@@ -71,19 +69,16 @@ public final class SpacePlot {
     double level = at(fixed, share);
     DoubleFunction<DoubleFunction<double[]>> point =
         a -> b -> fixed == 1 ? new double[] {a, level, b} : new double[] {a, b, level};
-    Contours.zeros(
+    List<double[]> segments =
+        Contours.zeros(
             (a, b) ->
                 flow.growth(portrait.name(axes[0]), portrait.at(axes, point.apply(a).apply(b))),
             box[0],
             box[3 - fixed],
-            CELLS)
-        .forEach(
-            segment ->
-                wires.add(
-                    new double[][] {
-                      point.apply(segment[0]).apply(segment[1]),
-                      point.apply(segment[2]).apply(segment[3])
-                    }));
+            CELLS);
+    for (List<double[]> curve : new Curves(box[0], box[3 - fixed]).join(segments)) {
+      wires.add(curve.stream().map(each -> point.apply(each[0]).apply(each[1])).toList());
+    }
   }
 
   private double at(int axis, double share) {
@@ -101,10 +96,7 @@ public final class SpacePlot {
     var layers = new ArrayList<Layer>();
     frame(view, layers);
     var surface = new Pen();
-    for (double[][] wire : wires) {
-      surface.lift();
-      Arrays.stream(wire).map(projection).forEach(surface::to);
-    }
+    wires.forEach(wire -> surface.curve(wire.stream().map(projection).toList()));
     surface
         .line(
             "zero growth of " + portrait.name(axes[0]),
@@ -171,6 +163,10 @@ public final class SpacePlot {
     double side = Math.signum(along[1] * middle[0] - along[0] * middle[1]) / length;
     double outX = 1.6 * side * along[1];
     double outY = -side * along[0];
+    // The name comes first, so that it is a number which gives way where they would overlap.
+    layers.add(
+        Layer.Points.text(
+            middle[0] + 0.23 * outX, middle[1] + 0.23 * outY, portrait.name(axes[axis])));
     var ticks = new Pen();
     for (Ticks.Tick tick : Ticks.within(Axis.of(""), box[axis], 3)) {
       double share = (tick.position() - box[axis].low()) / (box[axis].high() - box[axis].low());
@@ -181,8 +177,5 @@ public final class SpacePlot {
       }
     }
     ticks.line("", Colours.INK, Layer.Stroke.THIN).forEach(layers::add);
-    layers.add(
-        Layer.Points.text(
-            middle[0] + 0.21 * outX, middle[1] + 0.21 * outY, portrait.name(axes[axis])));
   }
 }

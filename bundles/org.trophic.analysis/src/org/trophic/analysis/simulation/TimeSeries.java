@@ -55,7 +55,7 @@ public final class TimeSeries {
         .toList();
   }
 
-  /** A time series with an earlier run added, dashed; a column keeps the colour of its namesake. */
+  /** A time series with an earlier run added, pale; a column keeps the colour of its namesake. */
   public static Plot beside(Plot plot, Trace earlier) {
     var layers = new ArrayList<>(plot.layers());
     double[] times = earlier.column(0);
@@ -73,8 +73,8 @@ public final class TimeSeries {
               name + " (pinned)",
               times,
               earlier.column(column),
-              Colours.series(namesake),
-              Layer.Stroke.DASHED));
+              Colours.mix(Colours.series(namesake), Colours.PAPER, 0.65),
+              Layer.Stroke.WIDE));
     }
     return plot.withLayers(layers);
   }

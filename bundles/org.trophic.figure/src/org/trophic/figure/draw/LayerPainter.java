@@ -2,7 +2,10 @@ package org.trophic.figure.draw;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.trophic.figure.Colours;
 import org.trophic.figure.Layer;
 import org.trophic.figure.Plot;
@@ -22,10 +25,15 @@ public record LayerPainter(Plot plot, Range across, Range up, Box box, Surface s
     return box.bottom() - (position - up.low()) / (up.high() - up.low()) * box.height();
   }
 
-  public void paint() {
+  /** Marks are points to ring and lines to highlight. */
+  public void paint(List<Layer> marks) {
     var labels = new Labels();
     boolean backed = plot.layers().stream().anyMatch(Layer.Raster.class::isInstance);
-    for (Layer layer : plot.layers()) {
+    List<Layer> layers =
+        Stream.concat(plot.layers().stream(), marks.stream().map(LayerPainter::highlight))
+            .sorted(Comparator.comparingInt(LayerPainter::level))
+            .toList();
+    for (Layer layer : layers) {
       switch (layer) {
         case Layer.Line line -> paintLine(line, labels, backed);
         case Layer.Points points -> paintPoints(points, labels);
@@ -34,6 +42,22 @@ public record LayerPainter(Plot plot, Range across, Range up, Box box, Surface s
       }
     }
     labels.paint(surface, box, backed);
+  }
+
+  private static Layer highlight(Layer mark) {
+    return mark instanceof Layer.Line
+        ? new Layer.Line("", mark.x(), mark.y(), Colours.HIGHLIGHT, Layer.Stroke.WIDE)
+        : new Layer.Points("", mark.x(), mark.y(), Colours.HIGHLIGHT, Layer.Symbol.HALO);
+  }
+
+  /** What is larger lies lower. */
+  private static int level(Layer layer) {
+    return switch (layer) {
+      case Layer.Raster raster -> 0;
+      case Layer.Arrows arrows -> 1;
+      case Layer.Line line -> line.stroke() == Layer.Stroke.WIDE ? 2 : 3;
+      case Layer.Points points -> 4;
+    };
   }
 
   /** Over a raster it has an edge of paper, so that it shows on any colour. */
@@ -73,7 +97,9 @@ public record LayerPainter(Plot plot, Range across, Range up, Box box, Surface s
           .ifPresent(
               symbol -> {
                 Symbols.paint(surface, x, y, symbol, points.colour());
-                labels.avoidSymbol(x, y);
+                if (symbol != Layer.Symbol.HALO) {
+                  labels.avoidSymbol(x, y);
+                }
               });
       labels.add(points.text(), x, y, points.symbol().isPresent());
     }

@@ -52,7 +52,7 @@ final class PlotPainter {
       scales = scales(box(labels, overhang));
     }
     Box box = scales.painter().box();
-    scales.painter().paint();
+    scales.painter().paint(List.of());
     if (framed) {
       box.outline(surface, Colours.INK);
       scales.paintHorizontal();

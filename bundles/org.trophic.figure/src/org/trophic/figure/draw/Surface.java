@@ -40,7 +40,7 @@ public interface Surface {
   }
 
   static float width(Layer.Stroke stroke) {
-    return stroke == Layer.Stroke.THIN ? 0.9f : stroke == Layer.Stroke.WIDE ? 3.4f : 1.7f;
+    return stroke == Layer.Stroke.THIN ? 0.9f : stroke == Layer.Stroke.WIDE ? 4.2f : 1.7f;
   }
 
   /** The lengths of dashes and gaps; none for a solid line. */
@@ -49,6 +49,9 @@ public interface Surface {
       case DASHED -> new float[] {7, 5};
       case DOTTED -> new float[] {2, 3};
       case DASH_DOTTED -> new float[] {9, 3, 2, 3};
+      case LONG_DASHED -> new float[] {10, 3};
+      case SHORT_DASHED -> new float[] {4, 3};
+      case DASH_DOT_DOTTED -> new float[] {9, 2.5f, 2, 2.5f, 2, 2.5f};
       case SOLID, THIN, WIDE -> new float[0];
     };
   }

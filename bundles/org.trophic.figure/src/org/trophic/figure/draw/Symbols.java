@@ -31,6 +31,11 @@ final class Symbols {
         regular(surface, x, y, 24, RADIUS + 0.4, 0, colour);
         regular(surface, x, y, 24, RADIUS - 1.1, 0, Colours.PAPER);
       }
+      case HALO -> {
+        double[][] circle = corners(x, y, 32, 2.3 * RADIUS, 0);
+        surface.line(circle[0], circle[1], colour, Layer.Stroke.WIDE);
+        surface.line(circle[0], circle[1], Colours.INK, Layer.Stroke.THIN);
+      }
       case SQUARE -> regular(surface, x, y, 4, 1.25 * RADIUS, Math.PI / 4, colour);
       case DIAMOND -> regular(surface, x, y, 4, 1.3 * RADIUS, 0, colour);
       case TRIANGLE -> regular(surface, x, y, 3, 1.4 * RADIUS, -Math.PI / 2, colour);
@@ -43,13 +48,19 @@ final class Symbols {
 
   private static void regular(
       Surface surface, double x, double y, int corners, double radius, double turn, int colour) {
+    double[][] outline = corners(x, y, corners, radius, turn);
+    surface.polygon(outline[0], outline[1], colour);
+  }
+
+  /** The first comes again at the end. */
+  private static double[][] corners(double x, double y, int count, double radius, double turn) {
     double[] angles =
-        IntStream.range(0, corners)
-            .mapToDouble(corner -> turn + 2 * Math.PI * corner / corners)
+        IntStream.rangeClosed(0, count)
+            .mapToDouble(corner -> turn + 2 * Math.PI * corner / count)
             .toArray();
-    surface.polygon(
-        Arrays.stream(angles).map(angle -> x + radius * Math.cos(angle)).toArray(),
-        Arrays.stream(angles).map(angle -> y + radius * Math.sin(angle)).toArray(),
-        colour);
+    return new double[][] {
+      Arrays.stream(angles).map(angle -> x + radius * Math.cos(angle)).toArray(),
+      Arrays.stream(angles).map(angle -> y + radius * Math.sin(angle)).toArray()
+    };
   }
 }
