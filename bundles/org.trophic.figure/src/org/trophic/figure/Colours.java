@@ -31,6 +31,15 @@ public final class Colours {
           Layer.Stroke.DASH_DOT_DOTTED,
           Layer.Stroke.DASHED);
 
+  private static final List<Layer.Symbol> OPEN =
+      List.of(
+          Layer.Symbol.RING,
+          Layer.Symbol.OPEN_TRIANGLE,
+          Layer.Symbol.CROSS,
+          Layer.Symbol.OPEN_SQUARE,
+          Layer.Symbol.PLUS,
+          Layer.Symbol.OPEN_DIAMOND);
+
   private Colours() {}
 
   public static int series(int index) {
@@ -40,6 +49,11 @@ public final class Colours {
   /** Only the first is solid, so that lines differ in grey print and one shows through another. */
   public static Layer.Stroke stroke(int index) {
     return index == 0 ? Layer.Stroke.SOLID : BROKEN.get((index - 1) % BROKEN.size());
+  }
+
+  /** Each shows those before it that lie in the same place. */
+  public static Layer.Symbol symbol(int index) {
+    return OPEN.get(index % OPEN.size());
   }
 
   /** What stands out from dark paper as much as a colour does from white. */

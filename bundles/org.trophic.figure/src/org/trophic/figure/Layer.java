@@ -37,6 +37,10 @@ public sealed interface Layer {
     TRIANGLE,
     CROSS,
     DOT,
+    PLUS,
+    OPEN_SQUARE,
+    OPEN_DIAMOND,
+    OPEN_TRIANGLE,
     /** A circle around another symbol. */
     HALO
   }

@@ -1,7 +1,10 @@
 package org.trophic.figure;
 
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophic.model.Range;
@@ -37,7 +40,8 @@ public final class Ticks {
   /** About {@code wanted} ticks within a span of positions. */
   public static List<Tick> within(Axis axis, Range span, int wanted) {
     if (!axis.logarithmic()) {
-      return linear(span, wanted).stream().map(value -> new Tick(value, label(value))).toList();
+      return aligned(
+          linear(span, wanted).stream().map(value -> new Tick(value, label(value))).toList());
     }
     double decades = span.high() - span.low();
     Stream<Double> values;
@@ -49,15 +53,10 @@ public final class Ticks {
               .boxed()
               .flatMap(power -> Stream.of(1, 2, 5).map(digit -> digit * Math.pow(10, power)));
     } else {
+      boolean plain = span.low() > -4 && span.high() < 5;
       return linear(span, Math.min(wanted, (int) decades)).stream()
           .filter(power -> power == Math.rint(power))
-          .map(
-              power ->
-                  new Tick(
-                      power,
-                      Math.abs(power) < 4
-                          ? label(axis.value(power))
-                          : minus("1e" + power.intValue())))
+          .map(power -> new Tick(power, plain ? label(axis.value(power)) : power(power.intValue())))
           .toList();
     }
     return values
@@ -67,19 +66,43 @@ public final class Ticks {
   }
 
   public static String label(double value) {
-    return minus(
-        Numbers.rounded(value, 12).length() > 8 && Math.abs(value) >= 1e6
-            ? scientific(value)
-            : Numbers.rounded(value, 12));
-  }
-
-  private static String scientific(double value) {
-    int exponent = (int) Math.floor(Math.log10(Math.abs(value)));
-    return Numbers.rounded(value / Math.pow(10, exponent), 12) + "e" + exponent;
-  }
-
-  private static String minus(String text) {
+    String text = Numbers.rounded(value, 12);
+    if (text.toLowerCase(Locale.ROOT).contains("e")
+        || text.length() > 8 && Math.abs(value) >= 1e6) {
+      BigDecimal exact = new BigDecimal(text).stripTrailingZeros();
+      int exponent = exact.precision() - exact.scale() - 1;
+      String digits = exact.scaleByPowerOfTen(-exponent).toPlainString();
+      text = (digits.equals("1") ? "" : digits + "×") + power(exponent);
+    }
     return text.replace('-', '−');
+  }
+
+  private static String power(int exponent) {
+    return String.valueOf(exponent)
+        .chars()
+        .mapToObj(digit -> String.valueOf("⁻⁰¹²³⁴⁵⁶⁷⁸⁹".charAt("-0123456789".indexOf(digit))))
+        .collect(Collectors.joining("", "10", ""));
+  }
+
+  /** Gives plain labels the same number of decimals. */
+  private static List<Tick> aligned(List<Tick> ticks) {
+    if (!ticks.stream().allMatch(tick -> tick.label().matches("[−\\d.]+"))) {
+      return ticks;
+    }
+    int most = ticks.stream().mapToInt(Ticks::decimals).max().orElse(0);
+    return ticks.stream()
+        .map(
+            tick ->
+                new Tick(
+                    tick.position(),
+                    tick.label()
+                        + (most > 0 && decimals(tick) == 0 ? "." : "")
+                        + "0".repeat(most - decimals(tick))))
+        .toList();
+  }
+
+  private static int decimals(Tick tick) {
+    return tick.label().replaceFirst("[^.]*\\.?", "").length();
   }
 
   private static List<Double> linear(Range span, int wanted) {

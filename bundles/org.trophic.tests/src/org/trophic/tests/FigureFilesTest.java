@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
@@ -74,6 +75,29 @@ class FigureFilesTest {
     String some = svg(RUN + "--series y --title= --yrange=-40:40");
     assertTrue(some.contains(">y<") && some.contains(">−40<"));
     assertFalse(some.contains(">x<") || some.contains(">rosenzweig<"));
+  }
+
+  @Test
+  void exponentsAreRaisedText() throws IOException {
+    assertTrue(
+        svg(RUN + "--ylabel m⁻²s")
+            .matches("(?s).*>m<tspan dy=\"-4.68\"[^>]*>−2</tspan><tspan dy=\"4.68\"[^>]*>s<.*"));
+    try (PDDocument document = Loader.loadPDF(drawn("f.pdf", RUN + "--xlabel day⁻¹"))) {
+      assertTrue(new PDFTextStripper().getText(document).replaceAll("\\s", "").contains("day−1"));
+    }
+  }
+
+  @Test
+  void aNullclineIsWholeCurves() {
+    List<String[]> rows =
+        Invocation.run("portrait rosenzweig").done().lines().map(line -> line.split(",")).toList();
+    for (String name : List.of("x′ = 0", "y′ = 0")) {
+      assertEquals(
+          List.of("1", "2"),
+          rows.stream().filter(row -> row[0].equals(name)).map(row -> row[1]).distinct().toList(),
+          "the curve, and the axis");
+    }
+    assertTrue(rows.stream().anyMatch(row -> row[0].equals("stable cycle")));
   }
 
   @Test

@@ -55,7 +55,7 @@ public record DataPlots(Model model, Trace trace, Observations data) {
                 values.stream().mapToDouble(Observation::time).toArray(),
                 values.stream().mapToDouble(Observation::value).toArray(),
                 Colours.series(column - 1),
-                symbol(values)));
+                symbol(values, column - 1)));
       }
     }
     return new Plot(plot.title(), Axis.of(plot.x().label()), plot.y(), layers);
@@ -100,7 +100,7 @@ public record DataPlots(Model model, Trace trace, Observations data) {
                 paired.stream().mapToDouble(Observation::value).toArray(),
                 paired.stream().mapToDouble(value -> beside.get(value.line())).toArray(),
                 Colours.INK,
-                symbol(paired)));
+                symbol(paired, 0)));
   }
 
   public static Plot with(Plot plot, Optional<Layer> points) {
@@ -108,8 +108,8 @@ public record DataPlots(Model model, Trace trace, Observations data) {
   }
 
   /** Many rings would hide the curve. */
-  private static Layer.Symbol symbol(List<Observation> values) {
-    return values.size() > MOST_RINGS ? Layer.Symbol.DOT : Layer.Symbol.RING;
+  private static Layer.Symbol symbol(List<Observation> values, int series) {
+    return values.size() > MOST_RINGS ? Layer.Symbol.DOT : Colours.symbol(series);
   }
 
   private static List<Observation> sample(List<Observation> values) {

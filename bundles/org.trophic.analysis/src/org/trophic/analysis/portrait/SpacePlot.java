@@ -166,14 +166,14 @@ public final class SpacePlot {
     // The name comes first, so that it is a number which gives way where they would overlap.
     layers.add(
         Layer.Points.text(
-            middle[0] + 0.23 * outX, middle[1] + 0.23 * outY, portrait.name(axes[axis])));
+            middle[0] + 0.27 * outX, middle[1] + 0.23 * outY, portrait.name(axes[axis])));
     var ticks = new Pen();
     for (Ticks.Tick tick : Ticks.within(Axis.of(""), box[axis], 3)) {
       double share = (tick.position() - box[axis].low()) / (box[axis].high() - box[axis].low());
       double[] point = edge.apply(share);
       ticks.segment(point[0], point[1], point[0] + 0.02 * outX, point[1] + 0.02 * outY);
       if (length > 0.15 && share < 0.97) {
-        layers.add(Layer.Points.text(point[0] + 0.09 * outX, point[1] + 0.09 * outY, tick.label()));
+        layers.add(Layer.Points.text(point[0] + 0.11 * outX, point[1] + 0.09 * outY, tick.label()));
       }
     }
     ticks.line("", Colours.INK, Layer.Stroke.THIN).forEach(layers::add);

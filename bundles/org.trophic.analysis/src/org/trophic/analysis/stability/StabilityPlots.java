@@ -71,7 +71,7 @@ public final class StabilityPlots {
   public static List<Layer> points(String label, List<Root> roots, int index) {
     var pen = new Pen();
     roots.forEach(root -> pen.to(root.real(), root.imaginary()));
-    return pen.points(label, Colours.series(index), Layer.Symbol.values()[index]).toList();
+    return pen.points(label, Colours.series(index), Colours.symbol(index)).toList();
   }
 
   /** A criterion's function over a range that holds its roots and the parameter's present value. */

@@ -16,6 +16,7 @@ public record Figure(List<Plot> plots, Page page) {
   public static final List<String> ENDINGS = List.of(".pdf", ".svg", ".png");
 
   private static final double MOST_PIXELS = 50e6;
+  private static final double ROW_GAP = 10;
 
   /** The height of a plot with its labels, as a share of its width. */
   private static final double SHAPE = 0.8;
@@ -136,11 +137,15 @@ public record Figure(List<Plot> plots, Page page) {
     box.fill(surface, Colours.PAPER);
     int columns = columns();
     double across = box.width() / columns;
-    double down = box.height() / rows();
+    double down = (box.height() + ROW_GAP) / rows();
     for (int i = 0; i < plots.size(); i++) {
       PlotPainter.paint(
           plots.get(i),
-          new Box(box.left() + i % columns * across, box.top() + i / columns * down, across, down),
+          new Box(
+              box.left() + i % columns * across,
+              box.top() + i / columns * down,
+              across,
+              down - ROW_GAP),
           surface);
     }
   }

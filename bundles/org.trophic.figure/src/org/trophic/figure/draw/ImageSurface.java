@@ -98,9 +98,12 @@ final class ImageSurface implements Surface {
   @Override
   public void text(String text, double x, double y, Anchor anchor, int colour) {
     graphics.setColor(new Color(colour));
-    graphics.fill(
-        Lettering.start(text, x, y, anchor)
-            .createTransformedShape(Lettering.of(Lettering.printable(text)).shape()));
+    TextRun.place(
+        text,
+        x,
+        y,
+        anchor,
+        (run, start) -> graphics.fill(start.createTransformedShape(Lettering.of(run).shape())));
   }
 
   @Override

@@ -29,7 +29,8 @@ public final class Legend {
     void paint(Surface surface, double x, double y);
   }
 
-  private record Entry(String series, String text, double indent, double width, Sample sample) {}
+  private record Entry(
+      String series, String text, double indent, double textWidth, Sample sample) {}
 
   private final List<Entry> entries = new ArrayList<>();
   private final double room;
@@ -92,9 +93,8 @@ public final class Legend {
   }
 
   private void add(String series, String text, double indent, Sample sample, Surface measure) {
-    String shown = Lines.shortened(text, room - indent - SPACE, measure);
-    entries.add(
-        new Entry(series, shown, indent, indent + SPACE + measure.textWidth(shown), sample));
+    String shown = Lines.shortened(text, room - Math.max(LINE, indent) - SPACE, measure);
+    entries.add(new Entry(series, shown, indent, measure.textWidth(shown), sample));
   }
 
   private static Sample swatch(int colour) {
@@ -136,7 +136,7 @@ public final class Legend {
     for (rows = 1; ; rows++) {
       double[] widths = new double[Math.ceilDiv(entries.size(), rows)];
       for (int i = 0; i < entries.size(); i++) {
-        widths[i / rows] = Math.max(widths[i / rows], entries.get(i).width() + GAP);
+        widths[i / rows] = Math.max(widths[i / rows], width(i) + GAP);
       }
       if (widths.length <= 1 || Arrays.stream(widths).sum() - GAP <= room) {
         columns = widths;
@@ -155,10 +155,20 @@ public final class Legend {
 
   private Box box(int entry) {
     return new Box(
-        Arrays.stream(columns, 0, entry / rows).sum(),
-        ROW * (entry % rows),
-        entries.get(entry).width(),
-        ROW);
+        Arrays.stream(columns, 0, entry / rows).sum(), ROW * (entry % rows), width(entry), ROW);
+  }
+
+  private double width(int entry) {
+    return indent(entry) + SPACE + entries.get(entry).textWidth();
+  }
+
+  /** In a column with a line, a symbol takes as much room, so that the texts are flush. */
+  private double indent(int entry) {
+    int first = entry / rows * rows;
+    boolean lined =
+        entries.subList(first, Math.min(entries.size(), first + rows)).stream()
+            .anyMatch(each -> each.indent() == LINE);
+    return Math.max(entries.get(entry).indent(), lined ? LINE : 0);
   }
 
   public List<Series> series() {
@@ -178,13 +188,13 @@ public final class Legend {
       Entry entry = entries.get(i);
       double x = left + box(i).left();
       double y = top + box(i).top() + ROW / 2;
-      double text = x + entry.indent() + SPACE;
+      double text = x + indent(i) + SPACE;
       boolean shown = !hidden.contains(entry.series());
       surface.text(entry.text(), text, y, Surface.Anchor.START, shown ? Colours.INK : Colours.GREY);
       if (shown) {
-        entry.sample().paint(surface, x, y);
+        entry.sample().paint(surface, x + (indent(i) - entry.indent()) / 2, y);
       } else {
-        surface.segment(text, y, x + entry.width(), y, Colours.GREY, Layer.Stroke.THIN);
+        surface.segment(text, y, x + width(i), y, Colours.GREY, Layer.Stroke.THIN);
       }
     }
   }

@@ -32,24 +32,10 @@ public record Lettering(Shape shape, double width) {
                         != Character.DIRECTIONALITY_RIGHT_TO_LEFT);
   }
 
-  static String printable(String text) {
-    return text.replaceAll("\\p{Cc}", " ");
-  }
-
   static double widthOf(String text) {
-    String shown = printable(text);
-    return isBundled(shown)
-        ? Surface.FONT_SIZE * shown.codePoints().mapToDouble(BUNDLED::advance).sum()
-        : of(shown).width();
-  }
-
-  /** Takes the start of a text's baseline to where it lies on a surface. */
-  static AffineTransform start(String text, double x, double y, Surface.Anchor anchor) {
-    AffineTransform start = AffineTransform.getTranslateInstance(x, y);
-    start.quadrantRotate(anchor == Surface.Anchor.UPRIGHT ? -1 : 0);
-    double before = anchor == Surface.Anchor.START ? 0 : anchor == Surface.Anchor.END ? 1 : 0.5;
-    start.translate(-before * widthOf(text), 0.35 * Surface.FONT_SIZE);
-    return start;
+    return isBundled(text)
+        ? Surface.FONT_SIZE * text.codePoints().mapToDouble(BUNDLED::advance).sum()
+        : of(text).width();
   }
 
   static InputStream fontFile() {

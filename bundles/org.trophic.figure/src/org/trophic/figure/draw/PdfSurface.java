@@ -71,8 +71,10 @@ public final class PdfSurface implements Surface {
 
   @Override
   public void text(String text, double x, double y, Anchor anchor, int colour) {
-    AffineTransform start = Lettering.start(text, x, y, anchor);
-    String shown = Lettering.printable(text);
+    TextRun.place(text, x, y, anchor, (run, start) -> write(run, start, colour));
+  }
+
+  private void write(String shown, AffineTransform start, int colour) {
     if (!Lettering.isBundled(shown)) {
       fill(start.createTransformedShape(Lettering.of(shown).shape()), colour);
       return;

@@ -33,8 +33,10 @@ final class PlotPainter {
     double width = whole.width() - 2 * EDGE;
     title = Lines.wrapped(plot.title(), width, surface);
     below = Lines.wrapped(framed ? plot.x().label() : "", width, surface);
-    beside = Lines.wrapped(framed ? plot.y().label() : "", whole.height() - 2 * EDGE, surface);
     legend = new Legend(plot, width, 0.35 * whole.height(), surface);
+    double height =
+        whole.height() - 2 * EDGE - LINE * (title.size() + below.size()) - legend.height();
+    beside = Lines.wrapped(framed ? plot.y().label() : "", height, surface);
   }
 
   static void paint(Plot plot, Box whole, Surface surface) {
@@ -68,8 +70,8 @@ final class PlotPainter {
           within(
               box.top() + box.height() / 2,
               surface.textWidth(beside.get(i)),
-              whole.top(),
-              whole.bottom()),
+              box.top() - 4 - EDGE,
+              foot + EDGE),
           Surface.Anchor.UPRIGHT,
           Colours.INK);
     }

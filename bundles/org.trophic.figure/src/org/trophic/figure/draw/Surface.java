@@ -31,7 +31,7 @@ public interface Surface {
 
   /** Files all have the widths of the bundled font, so that they lay a figure out alike. */
   default double textWidth(String text) {
-    return Lettering.widthOf(text);
+    return TextRun.width(text);
   }
 
   /** The cells of a raster in one unit. */

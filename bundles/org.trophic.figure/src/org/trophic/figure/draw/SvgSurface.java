@@ -57,12 +57,26 @@ final class SvgSurface implements Surface {
     String side = anchor == Anchor.START ? "start" : anchor == Anchor.END ? "end" : "middle";
     svg.append(
         "<text x=\"%s\" y=\"%s\" fill=\"%s\" text-anchor=\"%s\""
-            .formatted(number(x), number(y + 0.35 * FONT_SIZE), hex(colour), side));
+            .formatted(number(x), number(y + TextRun.DROP), hex(colour), side));
     if (anchor == Anchor.UPRIGHT) {
       svg.append(" transform=\"rotate(-90 " + number(x) + " " + number(y) + ")\"");
     }
     svg.append('>');
-    text.codePoints().mapToObj(SvgSurface::escaped).forEach(svg::append);
+    double height = 0;
+    for (TextRun run : TextRun.split(text)) {
+      double next = run.raised() ? TextRun.RISE : 0;
+      String letters =
+          run.text().codePoints().mapToObj(SvgSurface::escaped).collect(Collectors.joining());
+      svg.append(
+          next == height
+              ? letters
+              : "<tspan dy=\"%s\" font-size=\"%s\">%s</tspan>"
+                  .formatted(
+                      number(height - next),
+                      number(FONT_SIZE * (run.raised() ? TextRun.SMALL : 1)),
+                      letters));
+      height = next;
+    }
     svg.append("</text>\n");
   }
 
@@ -72,10 +86,7 @@ final class SvgSurface implements Surface {
       case '>' -> "&gt;";
       case '&' -> "&amp;";
       case 0xfffe, 0xffff -> " ";
-      default ->
-          character < ' ' || character >= 0xd800 && character < 0xe000
-              ? " "
-              : Character.toString(character);
+      default -> character >= 0xd800 && character < 0xe000 ? " " : Character.toString(character);
     };
   }
 

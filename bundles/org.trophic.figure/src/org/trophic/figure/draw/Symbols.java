@@ -39,11 +39,22 @@ final class Symbols {
       case SQUARE -> regular(surface, x, y, 4, 1.25 * RADIUS, Math.PI / 4, colour);
       case DIAMOND -> regular(surface, x, y, 4, 1.3 * RADIUS, 0, colour);
       case TRIANGLE -> regular(surface, x, y, 3, 1.4 * RADIUS, -Math.PI / 2, colour);
+      case OPEN_SQUARE -> outline(surface, corners(x, y, 4, 1.4 * RADIUS, Math.PI / 4), colour);
+      case OPEN_DIAMOND -> outline(surface, corners(x, y, 4, 1.5 * RADIUS, 0), colour);
+      case OPEN_TRIANGLE -> outline(surface, corners(x, y, 3, 1.4 * RADIUS, -Math.PI / 2), colour);
+      case PLUS -> {
+        surface.segment(x - 1.4 * RADIUS, y, x + 1.4 * RADIUS, y, colour, Layer.Stroke.SOLID);
+        surface.segment(x, y - 1.4 * RADIUS, x, y + 1.4 * RADIUS, colour, Layer.Stroke.SOLID);
+      }
       case CROSS -> {
         surface.segment(x - RADIUS, y - RADIUS, x + RADIUS, y + RADIUS, colour, Layer.Stroke.SOLID);
         surface.segment(x - RADIUS, y + RADIUS, x + RADIUS, y - RADIUS, colour, Layer.Stroke.SOLID);
       }
     }
+  }
+
+  private static void outline(Surface surface, double[][] corners, int colour) {
+    surface.line(corners[0], corners[1], colour, Layer.Stroke.SOLID);
   }
 
   private static void regular(
