@@ -53,7 +53,7 @@ public final class ExportDialog {
     preview = new FigurePreview(shell);
     GridDataFactory.fillDefaults().grab(true, true).hint(620, 440).applyTo(preview);
     Composite formats = Widgets.grid(shell, 1 + Figure.ENDINGS.size());
-    Widgets.label(formats, "For&mat  ");
+    Widgets.label(formats, "Format  ");
     for (String each : Figure.ENDINGS) {
       String format = each.substring(1).toUpperCase(Locale.ROOT);
       Widgets.button(formats, SWT.RADIO, format, "", () -> choose(each))

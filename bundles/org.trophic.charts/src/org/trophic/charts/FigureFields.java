@@ -11,6 +11,7 @@ import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Text;
@@ -76,7 +77,7 @@ final class FigureFields {
   }
 
   private Text size(Page.Size size) {
-    Widgets.label(grid, "&Size");
+    caption("&Size");
     Text wide =
         field(
             FigureStyle.SIZE, "width", Numbers.rounded(size.width(), 6), Page.USUAL.size().width());
@@ -105,7 +106,7 @@ final class FigureFields {
   }
 
   private void number(Option<?> option, String caption, String unit, double value, double usual) {
-    Widgets.label(grid, caption);
+    caption(caption);
     Text field = field(option, "", Numbers.exact(value), usual);
     GridDataFactory.swtDefaults().span(3, 1).applyTo(Widgets.label(grid, unit));
     reading(
@@ -113,14 +114,14 @@ final class FigureFields {
   }
 
   private void text(Option<?> option, String caption, Optional<String> value, String usual) {
-    Widgets.label(grid, caption);
+    caption(caption);
     Text field = spanning(field(option, "", value.orElse(usual)));
     reading(option, () -> Optional.of(field.getText()).filter(word -> !word.equals(usual)));
   }
 
   private void range(
       Option<?> option, String caption, Optional<Range> value, Axis axis, Range span) {
-    Widgets.label(grid, caption);
+    caption(caption);
     Range usual = PlotCanvas.brief(axis.values(span));
     Text low =
         field(
@@ -142,9 +143,7 @@ final class FigureFields {
   }
 
   private void series(List<String> names, List<String> chosen) {
-    GridDataFactory.swtDefaults()
-        .align(SWT.BEGINNING, SWT.BEGINNING)
-        .applyTo(Widgets.label(grid, "S&eries"));
+    GridDataFactory.swtDefaults().align(SWT.BEGINNING, SWT.BEGINNING).applyTo(caption("S&eries"));
     var table = new Table(grid, SWT.CHECK | SWT.BORDER);
     table.setToolTipText(tip(FigureStyle.SERIES));
     GridDataFactory.fillDefaults().span(4, 1).grab(true, true).hint(100, 100).applyTo(table);
@@ -167,6 +166,13 @@ final class FigureFields {
           return choices.with(
               FigureStyle.SERIES, ticked.size() == names.size() ? List.of() : ticked);
         });
+  }
+
+  /** Its mnemonic leads to the field that follows. */
+  private Label caption(String text) {
+    var label = new Label(grid, SWT.NONE);
+    label.setText(text);
+    return label;
   }
 
   private void reading(Option<?> option, Supplier<Optional<String>> word) {

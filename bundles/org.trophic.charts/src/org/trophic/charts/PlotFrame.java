@@ -20,6 +20,7 @@ import org.trophic.figure.Ticks;
 import org.trophic.figure.draw.Box;
 import org.trophic.figure.draw.LayerPainter;
 import org.trophic.figure.draw.Scales;
+import org.trophic.figure.draw.Surface;
 import org.trophic.model.Range;
 import org.trophic.ui.Theme;
 import org.trophic.ui.Widgets;
@@ -111,11 +112,16 @@ final class PlotFrame {
   private void paintLogarithmicScales(GC graphics) {
     if (plot.x().logarithmic() || plot.y().logarithmic()) {
       Scales scales = scales(graphics, area().getLocation().x, area().getLocation().y);
-      scales.painter().box().grown(0.5).outline(scales.painter().surface(), Colours.INK);
+      Box box = scales.painter().box().grown(0.5);
+      Surface surface = scales.painter().surface();
       if (plot.x().logarithmic()) {
+        surface.segment(
+            box.left(), box.bottom(), box.right(), box.bottom(), Colours.INK, Layer.Stroke.THIN);
         scales.paintHorizontal();
       }
       if (plot.y().logarithmic()) {
+        surface.segment(
+            box.left(), box.top(), box.left(), box.bottom(), Colours.INK, Layer.Stroke.THIN);
         scales.paintVertical();
       }
     }

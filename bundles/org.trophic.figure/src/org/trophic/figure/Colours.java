@@ -10,7 +10,7 @@ public final class Colours {
   public static final int PAPER = 0xffffff;
 
   /** Behind what the user has chosen. */
-  public static final int HIGHLIGHT = 0xf0c800;
+  public static final int HIGHLIGHT = 0xb478ff;
 
   /** Okabe and Ito's palette, without its yellow, which is too faint for lines. */
   private static final int[] SERIES = {
