@@ -101,6 +101,12 @@ class FigureFilesTest {
   }
 
   @Test
+  void aViewInSpaceNamesItsAxes() throws IOException {
+    String svg = svg("portrait rosenzweig --axes x,y,t --size 85mm");
+    assertTrue(svg.contains(">x<") && svg.contains(">y<") && svg.contains(">t<"));
+  }
+
+  @Test
   void whatCannotBeDrawnIsRefused() {
     refused("--size 85", "85x60mm");
     refused("--size 0x60mm", "from 10 to 2000 mm");

@@ -27,6 +27,11 @@ public final class SpacePlot {
   private static final int SLICES = 14;
   private static final int CELLS = 40;
 
+  /** The part of the plane that holds the box and its scales. */
+  private static final Range ACROSS = new Range(-1.35, 1.35);
+
+  private static final Range UP = new Range(-0.95, 0.85);
+
   /** A direction of view, in degrees. */
   public record View(double azimuth, double elevation) {
     public static final View USUAL = new View(-55, 22);
@@ -106,8 +111,8 @@ public final class SpacePlot {
     layers.addAll(portrait.layers(axes, projection));
     return new Plot(
         ModelSource.title(portrait.model()),
-        Axis.of("").showing(new Range(-1.25, 1.25)),
-        Axis.of("").showing(new Range(-0.95, 0.85)),
+        Axis.of("").showing(ACROSS),
+        Axis.of("").showing(UP),
         layers,
         Plot.Frame.NONE);
   }
@@ -166,7 +171,9 @@ public final class SpacePlot {
     // The name comes first, so that it is a number which gives way where they would overlap.
     layers.add(
         Layer.Points.text(
-            middle[0] + 0.27 * outX, middle[1] + 0.23 * outY, portrait.name(axes[axis])));
+            Math.clamp(middle[0] + 0.26 * outX, ACROSS.low(), ACROSS.high()),
+            Math.clamp(middle[1] + 0.23 * outY, UP.low(), UP.high()),
+            portrait.name(axes[axis])));
     var ticks = new Pen();
     for (Ticks.Tick tick : Ticks.within(Axis.of(""), box[axis], 3)) {
       double share = (tick.position() - box[axis].low()) / (box[axis].high() - box[axis].low());
