@@ -11,12 +11,15 @@
   </extension>
   <extension point="org.eclipse.ui.views">
     <category id="org.trophic" name="Trophic"/>
+    <e4view id="org.trophic.ide.StartView" class="org.trophic.ide.StartView" name="Start" category="org.trophic"/>
     <e4view id="org.trophic.charts.TimeSeriesView" class="org.trophic.charts.TimeSeriesView" name="Time series" category="org.trophic"/>
     <e4view id="org.trophic.charts.PhasePlaneView" class="org.trophic.charts.PhasePlaneView" name="Phase plane" category="org.trophic"/>
     <e4view id="org.trophic.charts.SpaceView" class="org.trophic.charts.SpaceView" name="3D" category="org.trophic"/>
     <e4view id="org.trophic.charts.TableView" class="org.trophic.charts.TableView" name="Table" category="org.trophic"/>
     <e4view id="org.trophic.charts.HabitatView" class="org.trophic.charts.HabitatView" name="Habitat" category="org.trophic"/>
     <e4view id="org.trophic.charts.StabilityView" class="org.trophic.charts.StabilityView" name="Stability" category="org.trophic"/>
+    <e4view id="org.trophic.charts.CycleView" class="org.trophic.charts.CycleView" name="Cycle" category="org.trophic"/>
+    <e4view id="org.trophic.charts.TheoremsView" class="org.trophic.charts.TheoremsView" name="Theorems" category="org.trophic"/>
     <e4view id="org.trophic.charts.BifurcationView" class="org.trophic.charts.BifurcationView" name="Bifurcations" category="org.trophic"/>
     <e4view id="org.trophic.charts.MapView" class="org.trophic.charts.MapView" name="Map" category="org.trophic"/>
     <e4view id="org.trophic.charts.DispersionView" class="org.trophic.charts.DispersionView" name="Dispersion" category="org.trophic"/>

@@ -1,11 +1,16 @@
 package org.trophic.charts;
 
 import jakarta.inject.Inject;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.eclipse.swt.widgets.Composite;
 import org.trophic.analysis.Request;
 import org.trophic.analysis.bifurcation.ContinueAnalysis;
+import org.trophic.analysis.bifurcation.DiagramTables;
+import org.trophic.figure.Plot;
 import org.trophic.model.Model;
 import org.trophic.solver.Diagram;
+import org.trophic.solver.Scan;
 import org.trophic.solver.Solver;
 import org.trophic.ui.Desk;
 
@@ -15,11 +20,26 @@ import org.trophic.ui.Desk;
  */
 public final class BifurcationView extends ChartView<Diagram> {
 
+  private final TablePane points;
+  private final RowMarks marks;
+  private List<String> axes = List.of();
+
   @Inject
   public BifurcationView(Composite parent, Desk desk, Solver solver) {
     super(parent, desk, solver, ContinueAnalysis.CONTINUE);
     addControls();
     moveOnClick(Diagram::scans);
+    points = addTable();
+    marks = RowMarks.byColumns(points, canvas, () -> axes);
+    marks.takeClicks();
+  }
+
+  @Override
+  protected String caption() {
+    return "Bifurcations in "
+        + result().orElseThrow().scans().stream()
+            .map(Scan::parameter)
+            .collect(Collectors.joining(" and "));
   }
 
   @Override
@@ -29,9 +49,11 @@ public final class BifurcationView extends ChartView<Diagram> {
 
   @Override
   protected String show(Request request, Diagram diagram) {
-    canvas.show(
-        ScanMarks.marked(
-            ContinueAnalysis.plot(request, diagram), request.model(), diagram.scans()));
+    Plot plot = ContinueAnalysis.plot(request, diagram);
+    axes = List.of(plot.x().label(), plot.y().label());
+    draw(request, List.of(ScanMarks.marked(plot, request.model(), diagram.scans())));
+    points.show(DiagramTables.points(diagram));
+    marks.mark();
     return diagram.notes().isEmpty()
         ? "Click to take the model there."
         : String.join(" ", diagram.notes());

@@ -1,22 +1,32 @@
 package org.trophic.charts;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
+import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.widgets.Composite;
 import org.trophic.analysis.Analysis;
+import org.trophic.analysis.Choices;
+import org.trophic.analysis.FigureStyle;
 import org.trophic.analysis.Option;
 import org.trophic.analysis.Parsers;
+import org.trophic.analysis.Request;
 import org.trophic.analysis.report.PlotTable;
 import org.trophic.figure.Axis;
 import org.trophic.figure.Plot;
 import org.trophic.figure.draw.Figure;
+import org.trophic.model.Model;
+import org.trophic.model.ModelException;
 import org.trophic.solver.Scan;
 import org.trophic.solver.Solver;
 import org.trophic.ui.Desk;
+import org.trophic.ui.Theme;
 import org.trophic.ui.Widgets;
 
 /**
@@ -30,12 +40,37 @@ public abstract class ChartView<R> extends ResultView<R> {
 
   protected final PlotCanvas canvas;
 
+  /** Parts the room below the plots among the tables. */
+  protected final SashForm tables;
+
+  /** Holds the plots above the tables. */
+  protected final SashForm stack;
+
+  private final StyledText headline;
+  private final List<PlotCanvas> canvases = new ArrayList<>();
+  private final List<TablePane> panes = new ArrayList<>();
+
   private final Memo<R> memo = new Memo<>();
 
   protected ChartView(Composite parent, Desk desk, Solver solver, Analysis analysis) {
     super(parent, desk, solver, analysis);
-    sides = Widgets.filling(new SashForm(body, SWT.HORIZONTAL));
-    canvas = new PlotCanvas(sides, this::readout);
+    headline = new StyledText(body, SWT.READ_ONLY | SWT.WRAP);
+    headline.setMargins(10, 6, 10, 2);
+    headline.setCaret(null);
+    GridDataFactory.fillDefaults().hint(100, SWT.DEFAULT).applyTo(headline);
+    Theme.follow(
+        headline,
+        () ->
+            headline.setFont(
+                JFaceResources.getFontRegistry().getBold(JFaceResources.DEFAULT_FONT)));
+    Widgets.show(headline, false);
+    stack = Widgets.filling(new SashForm(body, SWT.VERTICAL));
+    sides = new SashForm(stack, SWT.HORIZONTAL);
+    tables = new SashForm(stack, SWT.HORIZONTAL);
+    tables.setSashWidth(10);
+    stack.setWeights(74, 26);
+    stack.setMaximizedControl(sides);
+    canvas = addCanvas();
     settings.keep(() -> canvas.zoom, kept -> canvas.zoom = kept);
     settings.keep(() -> canvas.hidden, kept -> canvas.hidden = kept);
     Widgets.button(
@@ -46,8 +81,62 @@ public abstract class ChartView<R> extends ResultView<R> {
         this::reset);
   }
 
+  protected final PlotCanvas addCanvas() {
+    var added = new PlotCanvas(sides, this::readout);
+    Widgets.contextMenu(added.control(), outlets::fillAll);
+    canvases.add(added);
+    return added;
+  }
+
+  final TablePane addTable() {
+    stack.setMaximizedControl(null);
+    panes.add(new TablePane(tables));
+    return panes.getLast();
+  }
+
+  /** Says the result in a sentence, above the plots. */
+  protected void headline(String sentence) {
+    if (!sentence.equals(headline.getText())) {
+      headline.setText(sentence);
+      Widgets.show(headline, !sentence.isEmpty());
+      headline.requestLayout();
+    }
+  }
+
+  /** Shows a plot on each canvas, with the labels, ranges and series of a kept figure. */
+  protected void draw(Request request, List<Plot> plots) {
+    for (int i = 0; i < plots.size(); i++) {
+      canvases.get(i).show(i == 0 ? styled(request, plots.get(i)) : plots.get(i));
+    }
+  }
+
+  private static Plot styled(Request request, Plot plot) {
+    try {
+      return FigureStyle.of(request.choices()).applyTo(new Figure(plot)).plots().getFirst();
+    } catch (ModelException notYetOrNoLonger) {
+      return plot;
+    }
+  }
+
+  @Override
+  protected Choices adopt(Model model, Choices figure) {
+    canvases.forEach(PlotCanvas::reset);
+    return figure;
+  }
+
+  @Override
+  protected Choices framed(Choices choices) {
+    Choices framed = canvas.framing(choices);
+    return framed.with(
+        FigureStyle.SERIES,
+        framed.words(FigureStyle.SERIES).stream()
+            .filter(name -> !name.equals(ScanMarks.NOW))
+            .toList());
+  }
+
   protected void reset() {
-    canvas.reset();
+    canvases.forEach(PlotCanvas::reset);
+    forgetFigure();
   }
 
   public PlotCanvas canvas() {
@@ -56,12 +145,18 @@ public abstract class ChartView<R> extends ResultView<R> {
 
   @Override
   protected void clear() {
-    canvas.show(new Plot("", Axis.of(""), Axis.of(""), List.of(), Plot.Frame.NONE));
+    headline("");
+    panes.forEach(TablePane::clear);
+    for (PlotCanvas each : canvases) {
+      each.mark(List.of());
+      each.show(new Plot("", Axis.of(""), Axis.of(""), List.of(), Plot.Frame.NONE));
+    }
   }
 
   @Override
   protected Optional<Figure> figure() {
-    return Optional.of(new Figure(canvas.seen()));
+    return Optional.of(
+        new Figure(canvases.stream().map(each -> ScanMarks.unmarked(each.seen())).toList()));
   }
 
   @Override

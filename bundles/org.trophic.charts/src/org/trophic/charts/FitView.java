@@ -21,6 +21,7 @@ import org.trophic.analysis.ModelEdits;
 import org.trophic.analysis.Request;
 import org.trophic.analysis.fit.DataPlots;
 import org.trophic.analysis.fit.FitAnalysis;
+import org.trophic.analysis.fit.FitTables;
 import org.trophic.analysis.simulation.SimulateAnalysis;
 import org.trophic.data.Columns;
 import org.trophic.data.DataTable;
@@ -29,9 +30,9 @@ import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.model.Range;
 import org.trophic.solver.Fit;
+import org.trophic.solver.FitRequest;
 import org.trophic.solver.Solver;
 import org.trophic.solver.fit.Observations;
-import org.trophic.solver.service.Scope;
 import org.trophic.ui.Desk;
 import org.trophic.ui.FileQuestions;
 import org.trophic.ui.Widgets;
@@ -64,6 +65,8 @@ public final class FitView extends ChartView<FitView.Shown> {
   private String absence = "Load or paste a table of times and counts.";
   private Optional<Shown> accepted = Optional.empty();
   private boolean fitWanted;
+  private boolean reloaded;
+  private final TablePane estimates;
 
   /** The last fit, by the job that made it, so that a look at another tab does not lose it. */
   private volatile Map<FitJob, Shown> fitted = Map.of();
@@ -90,12 +93,13 @@ public final class FitView extends ChartView<FitView.Shown> {
             "Draw one series against another",
             () -> result().ifPresent(this::draw));
     columns = new ColumnControls(body, this::revise);
-    sides.moveBelow(null);
+    stack.moveBelow(null);
     var numbers = new SashForm(sides, SWT.VERTICAL);
     unknowns = new UnknownsTable(numbers);
     notes = new Text(numbers, SWT.MULTI | SWT.WRAP | SWT.READ_ONLY | SWT.V_SCROLL);
-    numbers.setWeights(3, 1);
-    sides.setWeights(1, 1);
+    numbers.setWeights(2, 1);
+    sides.setWeights(7, 3);
+    estimates = addTable();
     settings.keepAndPassOn(() -> table, kept -> table = kept);
     settings.keep(() -> columns.last, columns::restore);
     settings.keep(unknowns::ticks, unknowns::setTicks);
@@ -112,7 +116,49 @@ public final class FitView extends ChartView<FitView.Shown> {
 
   /** Reads a file of data, off the UI thread. */
   public void load(Path file) {
-    read(watcher -> new Loaded(DataTable.read(file, watcher), Optional.empty()));
+    load(file, () -> {});
+  }
+
+  private void load(Path file, Runnable then) {
+    read(watcher -> new Loaded(DataTable.read(file, watcher), Optional.empty()), then);
+  }
+
+  /** A kept figure first has its data read, and is then asked for again. */
+  @Override
+  protected Choices adopt(Model model, Choices figure) {
+    Path file = figure.one(FitAnalysis.DATA).orElseThrow();
+    fitWanted = reloaded;
+    if (reloaded) {
+      DataTable data = table.orElseThrow().table();
+      columns.restore(
+          Map.of(
+              List.of(data, Observations.observable(model)),
+              FitAnalysis.columns(model, data, figure)));
+      unknowns.tickOnly(
+          model, figure.all(FitAnalysis.FREE).stream().map(FitRequest.Free::name).toList());
+    } else {
+      control
+          .getDisplay()
+          .asyncExec(
+              () ->
+                  load(
+                      file,
+                      () -> {
+                        reloaded = true;
+                        desk.show(getClass().getName(), figure);
+                        reloaded = false;
+                      }));
+    }
+    return super.adopt(model, figure);
+  }
+
+  @Override
+  protected Choices kept() {
+    if (result().flatMap(Shown::fit).isEmpty() || table.flatMap(Loaded::pasted).isPresent()) {
+      throw new ModelException(
+          "Keep", "a kept figure is of a fit to data in a file; load them from one, and press Fit");
+    }
+    return super.kept();
   }
 
   private void paste() {
@@ -124,15 +170,20 @@ public final class FitView extends ChartView<FitView.Shown> {
 
   /** Reads cells that were copied, off the UI thread. */
   public void take(String text) {
-    read(watcher -> new Loaded(DataTable.parse("pasted.csv", text, watcher), Optional.of(text)));
+    read(
+        watcher -> new Loaded(DataTable.parse("pasted.csv", text, watcher), Optional.of(text)),
+        () -> {});
   }
 
-  private void read(Function<Watcher, Loaded> source) {
+  private void read(Function<Watcher, Loaded> source, Runnable then) {
     detour(
         monitor -> {
           try {
             Loaded read = source.apply(FitAnalysis.watcher(monitor));
-            return () -> use(Optional.of(read), "");
+            return () -> {
+              use(Optional.of(read), "");
+              then.run();
+            };
           } catch (CancellationException e) {
             return this::revise;
           } catch (ModelException e) {
@@ -175,7 +226,7 @@ public final class FitView extends ChartView<FitView.Shown> {
   @Override
   protected Choices complete(Model model, Choices chosen) {
     unknowns.offer(model);
-    Scope.FITS.check(model);
+
     Choices earlier = latest;
     latest =
         table
@@ -250,8 +301,9 @@ public final class FitView extends ChartView<FitView.Shown> {
   protected String show(Request request, Shown shown) {
     draw(shown);
     desk.showData(shown.plots().data());
-    unknowns.show(
-        request.model(), shown.plots().data(), shown.fit().map(Fit::estimates).orElse(List.of()));
+    unknowns.show(request.model(), shown.plots().data());
+    shown.fit().map(FitTables::estimates).ifPresentOrElse(estimates::show, estimates::clear);
+    stack.setMaximizedControl(shown.fit().isPresent() ? null : sides);
     notes.setText(String.join("\n", shown.notes()));
     start.setEnabled(shown.plots().data().size() > 0);
     accept.setEnabled(shown.fit().isPresent() && !accepted.equals(Optional.of(shown)));

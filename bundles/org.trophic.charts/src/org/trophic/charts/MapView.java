@@ -21,7 +21,6 @@ import org.trophic.model.text.Numbers;
 import org.trophic.solver.Scan;
 import org.trophic.solver.Solver;
 import org.trophic.solver.Sweep;
-import org.trophic.solver.service.Scope;
 import org.trophic.ui.Desk;
 import org.trophic.ui.Widgets;
 
@@ -41,15 +40,29 @@ public final class MapView extends ChartView<SweepAnalysis.Mapped> {
     moveOnClick(SweepAnalysis.Mapped::scans);
   }
 
+  @Override
+  protected Choices adopt(Model model, Choices figure) {
+    Sweep sweep = SweepAnalysis.sweep(figure);
+    String cells = sweep.axes().getFirst().count() + " cells";
+    if (size.indexOf(cells) < 0) {
+      size.add(cells);
+    }
+    size.setText(cells);
+    return super.adopt(model, figure)
+        .with(
+            SweepAnalysis.COLOUR,
+            figure.one(SweepAnalysis.COLOUR).orElse(sweep.columns(model).getFirst()));
+  }
+
   /** Lays a grid over each range, and takes the measure that gives the colours. */
   @Override
   protected Choices complete(Model model, Choices chosen) {
-    Scope.LONG_RUN.check(model);
+
     List<Scan> scans =
         chosen.words(SweepAnalysis.VARY).stream()
             .map(word -> SweepAnalysis.VARY.checked("", () -> Parsers.scan(word)))
             .toList();
-    if (scans.stream().map(Scan::parameter).distinct().count() < 2) {
+    if (scans.stream().map(Scan::parameter).distinct().count() < scans.size()) {
       throw new ModelException(model.source(), "choose two different axes");
     }
     return chosen
@@ -82,7 +95,7 @@ public final class MapView extends ChartView<SweepAnalysis.Mapped> {
   @Override
   protected String show(Request request, SweepAnalysis.Mapped shown) {
     Model model = request.model();
-    canvas.show(ScanMarks.marked(shown.plot(), model, shown.scans()));
+    draw(request, List.of(ScanMarks.marked(shown.plot(), model, shown.scans())));
     var doubts = new SweepDoubts(model, shown.sweep());
     shown.cells().forEach(cell -> doubts.add(cell.results()));
     String length =

@@ -14,11 +14,13 @@ import org.trophic.analysis.Parsers;
 import org.trophic.analysis.Request;
 import org.trophic.analysis.fit.DataPlots;
 import org.trophic.analysis.portrait.PortraitAnalysis;
+import org.trophic.analysis.stability.StabilityTables;
 import org.trophic.figure.Layer;
 import org.trophic.model.Model;
 import org.trophic.model.Quantity;
 import org.trophic.model.text.Numbers;
 import org.trophic.solver.Cycle;
+import org.trophic.solver.Flow;
 import org.trophic.solver.Solver;
 import org.trophic.ui.Desk;
 import org.trophic.ui.Widgets;
@@ -26,6 +28,8 @@ import org.trophic.ui.Widgets;
 /** The phase plane of any two states. A click starts an orbit. */
 public final class PhasePlaneView extends ChartView<PortraitAnalysis.Drawn> {
   private final Memo<Optional<Cycle>> cycle = new Memo<>();
+  private final TablePane equilibria;
+  private final RowMarks marks;
   private List<String> axes = List.of();
   private List<Map<String, Double>> starts = List.of();
 
@@ -52,6 +56,23 @@ public final class PhasePlaneView extends ChartView<PortraitAnalysis.Drawn> {
     canvas.onMoved = this::recompute;
     canvas.onClick = this::startOrbit;
     desk.listenToData(control, this::recompute);
+    equilibria = addTable();
+    stack.setWeights(80, 20);
+    marks = RowMarks.byColumns(equilibria, canvas, () -> List.of(axes.getFirst(), axes.getLast()));
+    marks.takeClicks();
+  }
+
+  @Override
+  protected Choices adopt(Model model, Choices figure) {
+    starts = figure.all(PortraitAnalysis.START);
+    return super.adopt(model, figure)
+        .with(PortraitAnalysis.AXES, figure.words(PortraitAnalysis.AXES).reversed());
+  }
+
+  /** Its zoom is a choice already. */
+  @Override
+  protected Choices framed(Choices choices) {
+    return choices;
   }
 
   @Override
@@ -119,7 +140,12 @@ public final class PhasePlaneView extends ChartView<PortraitAnalysis.Drawn> {
 
   @Override
   protected String show(Request request, PortraitAnalysis.Drawn shown) {
-    canvas.show(PortraitAnalysis.plot(request, shown));
+    draw(request, List.of(PortraitAnalysis.plot(request, shown)));
+    equilibria.show(
+        StabilityTables.equilibria(
+            shown.portrait().flow().map(Flow::equilibria).orElse(List.of())));
+    stack.setMaximizedControl(shown.portrait().flow().isPresent() ? null : sides);
+    marks.mark();
     return shown
         .portrait()
         .remark(

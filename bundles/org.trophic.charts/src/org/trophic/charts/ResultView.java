@@ -2,7 +2,6 @@ package org.trophic.charts;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -11,16 +10,12 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.eclipse.e4.ui.di.Focus;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.dnd.Clipboard;
-import org.eclipse.swt.dnd.TextTransfer;
-import org.eclipse.swt.dnd.Transfer;
-import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Menu;
-import org.eclipse.swt.widgets.MenuItem;
+import org.eclipse.swt.widgets.Label;
 import org.trophic.analysis.Analysis;
 import org.trophic.analysis.Choices;
 import org.trophic.analysis.Failures;
@@ -35,10 +30,10 @@ import org.trophic.solver.Monitor;
 import org.trophic.solver.Solver;
 import org.trophic.solver.service.ModelSource;
 import org.trophic.ui.Desk;
-import org.trophic.ui.FileQuestions;
 import org.trophic.ui.OptionControls;
 import org.trophic.ui.Widgets;
 import org.trophic.ui.Worker;
+import org.trophic.ui.manual.Manual;
 
 /**
  * A view of one analysis of the active model. Its controls and its copied command come from the
@@ -68,6 +63,10 @@ public abstract class ResultView<R> {
 
   private final Worker worker;
   private final StatusBar status;
+  final Outlets outlets;
+  private final Composite head;
+  private final Label excuse;
+  private Recalled recalled = Recalled.NONE;
   private Optional<Model> requested = Optional.empty();
   private Optional<R> result = Optional.empty();
   private String remark = "";
@@ -78,27 +77,29 @@ public abstract class ResultView<R> {
     this.desk = desk;
     this.solver = solver;
     control = Widgets.grid(parent, 1);
-    Composite head = Widgets.grid(control, 2);
+    head = Widgets.grid(control, 2);
     GridDataFactory.fillDefaults().grab(true, false).applyTo(head);
     tools = Widgets.bar(head);
     settings = new ViewSettings(tools);
-    var menu = new Menu(control);
-    Button export =
-        Widgets.button(
-            head,
-            SWT.PUSH,
-            "Export…",
-            "Save the figure or its numbers, or copy the command that gives them",
-            () -> menu.setVisible(true));
-    GridDataFactory.swtDefaults().align(SWT.END, SWT.BEGINNING).indent(0, 2).applyTo(export);
-    menu.addListener(SWT.Show, event -> fill(menu));
-    control.addListener(SWT.Dispose, event -> menu.dispose());
+    outlets = new Outlets(this, head);
+    settings.keep(() -> recalled, kept -> recalled = kept);
+    settings.keep(() -> outlets.style, kept -> outlets.style = kept);
     body = Widgets.filling(Widgets.grid(control, 1));
+    excuse = new Label(control, SWT.WRAP | SWT.CENTER);
+    GridDataFactory.swtDefaults()
+        .align(SWT.CENTER, SWT.CENTER)
+        .grab(true, true)
+        .hint(480, SWT.DEFAULT)
+        .applyTo(excuse);
+    Widgets.show(excuse, false);
+    Manual.attach(control, this::topic);
     worker = new Worker(control);
     status = new StatusBar(control, worker);
     desk.listen(control, this::follow);
     // A hidden view catches up when its tab is chosen.
-    head.addListener(SWT.Paint, event -> control.getDisplay().asyncExec(this::catchUp));
+    Stream.of(head, excuse)
+        .forEach(
+            part -> part.addListener(SWT.Paint, event -> event.display.asyncExec(this::catchUp)));
     control.getDisplay().asyncExec(this::follow);
   }
 
@@ -121,8 +122,83 @@ public abstract class ResultView<R> {
     return chosen;
   }
 
+  /** Takes from a kept figure what no control holds, and gives the choices for the controls. */
+  protected Choices adopt(Model model, Choices figure) {
+    return figure;
+  }
+
+  private void recall(Model model, Choices figure) {
+    controls.write(model, adopt(model, figure));
+    recalled = new Recalled(figure, complete(model, controls.read(model)));
+    outlets.style = Recalled.NONE;
+  }
+
+  /** Drops those choices of a kept figure that the controls do not show. */
+  protected void forgetFigure() {
+    if (recalled != Recalled.NONE) {
+      recalled = Recalled.NONE;
+      recompute();
+    }
+  }
+
   private Choices choices(Model model) {
-    return complete(model, controls.read(model));
+    return recalled.over(complete(model, controls.read(model)), analysis);
+  }
+
+  /** Adds how the user has zoomed the figure, or hidden parts of it. */
+  protected Choices framed(Choices choices) {
+    return choices;
+  }
+
+  /** The choices that give the figure as it is seen. */
+  Choices seen() {
+    return framed(choices(requested.orElseThrow()));
+  }
+
+  /** The same, as it was last exported. */
+  Choices drawn() {
+    return outlets.style.over(seen(), analysis);
+  }
+
+  /** The same, for a figure line. */
+  protected Choices kept() {
+    return drawn();
+  }
+
+  /** The title under which its figure is kept. */
+  protected String caption() {
+    return Views.of(getClass()).label();
+  }
+
+  String topic() {
+    return Views.of(getClass()).topic();
+  }
+
+  /** Whether it has a figure, beside its numbers. */
+  protected boolean draws() {
+    return body.getVisible();
+  }
+
+  public void keep() {
+    outlets.keep();
+  }
+
+  public void exportFigure() {
+    outlets.exportFigure();
+  }
+
+  void say(String words) {
+    conclude(words, false);
+  }
+
+  /** Gives a reason in place of the result; an empty one brings the result back. */
+  protected void excuse(String reason) {
+    if (!reason.isEmpty()) {
+      Widgets.setText(excuse, reason);
+      excuse.requestLayout();
+    }
+    Widgets.show(body, reason.isEmpty());
+    Widgets.show(excuse, !reason.isEmpty());
   }
 
   /** What the view asks now. The monitor is that of whichever job takes it. */
@@ -189,21 +265,25 @@ public abstract class ResultView<R> {
       return;
     }
     Optional<Model> model = desk.active().flatMap(Desk.Subject::model);
-    if (model.isPresent() && model.equals(requested)) {
+    Optional<Choices> wanted = model.flatMap(any -> desk.takeWanted(getClass().getName()));
+    if (wanted.isPresent()) {
+      start(model.orElseThrow(), wanted);
+    } else if (model.isPresent() && model.equals(requested)) {
       if (!status.isBusy()) {
         conclude(remark, failed);
       }
     } else if (model.isPresent() && control.isVisible()) {
-      start(model.get());
+      start(model.get(), Optional.empty());
     } else {
       worker.abandon();
       requested = Optional.empty();
       forget();
-      status.end(
+      Widgets.show(head, model.isPresent());
+      excuse(
           desk.active().isEmpty()
               ? "Open an example or a model file."
-              : "Waiting for a text without errors.",
-          false);
+              : model.isEmpty() ? "Waiting for a text without errors." : "");
+      status.end("", false);
     }
   }
 
@@ -214,7 +294,7 @@ public abstract class ResultView<R> {
 
   /** Computes again, after a control has changed. */
   protected void recompute() {
-    requested.ifPresent(this::start);
+    requested.ifPresent(model -> start(model, Optional.empty()));
   }
 
   /** Shows the same result again, after a control has changed how it is drawn. */
@@ -227,13 +307,20 @@ public abstract class ResultView<R> {
                     shown -> show(request(model).apply(Monitor.NONE), shown), this::recompute));
   }
 
-  private void start(Model model) {
+  private void start(Model model, Optional<Choices> figure) {
     if (desk.active().filter(settings::turnTo).isPresent()) {
       forget();
     }
     requested = Optional.of(model);
     status.begin();
+    outlets.update();
+    Optional<String> obstacle = Views.of(getClass()).obstacle(model);
+    Widgets.show(head, obstacle.isEmpty());
     try {
+      if (obstacle.isPresent()) {
+        throw new ModelException(model.source(), obstacle.get());
+      }
+      figure.ifPresent(choices -> recall(model, choices));
       Function<Monitor, Request> request = request(model);
       Task<R> task = prepare(model);
       worker.start(pause(), job -> run(request.apply(job), task, job));
@@ -260,7 +347,10 @@ public abstract class ResultView<R> {
           () -> {
             String said = accept(request, computed);
             conclude(
-                cancelled ? "Cancelled: this is only the part that was done." : said, cancelled);
+                cancelled
+                    ? "Cancelled: this is only the part that was done."
+                    : recalled.remark(analysis) + said,
+                cancelled);
           });
     } catch (RuntimeException | LinkageError | VirtualMachineError e) {
       job.deliver(() -> refuse(e));
@@ -269,6 +359,7 @@ public abstract class ResultView<R> {
 
   private String accept(Request request, R computed) {
     result = Optional.of(computed);
+    excuse("");
     return show(request, computed);
   }
 
@@ -278,9 +369,9 @@ public abstract class ResultView<R> {
         cause instanceof ModelException refusal
             ? refusal.problems().getFirst().message()
             : cause instanceof CancellationException ? "cancelled" : Failures.describe(cause);
-    conclude(
-        reason.substring(0, 1).toUpperCase(Locale.ROOT) + reason.substring(1) + ".",
-        !(cause instanceof ModelException));
+    String sentence = reason.substring(0, 1).toUpperCase(Locale.ROOT) + reason.substring(1) + ".";
+    excuse(sentence);
+    conclude(sentence, !(cause instanceof ModelException));
   }
 
   private void conclude(String said, boolean alarm) {
@@ -290,39 +381,7 @@ public abstract class ResultView<R> {
     status.end(
         outdated ? "Out of date: the text has an error. This is the last good model." : said,
         outdated || alarm);
-  }
-
-  private void fill(Menu menu) {
-    Arrays.stream(menu.getItems()).forEach(MenuItem::dispose);
-    for (String ending : figure().isPresent() ? List.of("svg", "png", "csv") : List.of("csv")) {
-      item(
-          menu,
-          (ending.equals("csv") ? "Numbers as " : "Figure as ")
-              + ending.toUpperCase(Locale.ROOT)
-              + "…",
-          () ->
-              FileQuestions.toSave(
-                      control.getShell(),
-                      requested.map(ModelSource::title).orElse("figure"),
-                      "." + ending)
-                  .ifPresent(file -> Widgets.attempt(control.getShell(), () -> export(file))));
-    }
-    item(
-        menu,
-        "Copy as command",
-        () -> {
-          var clipboard = new Clipboard(control.getDisplay());
-          clipboard.setContents(
-              new Object[] {command()}, new Transfer[] {TextTransfer.getInstance()});
-          clipboard.dispose();
-        });
-  }
-
-  private void item(Menu menu, String text, Runnable action) {
-    var item = new MenuItem(menu, SWT.PUSH);
-    item.setText(text);
-    item.setEnabled(result.isPresent() && !status.isBusy());
-    item.addListener(SWT.Selection, event -> action.run());
+    outlets.update();
   }
 
   /** Writes the figure or the numbers, by the ending of the name. */
@@ -336,7 +395,7 @@ public abstract class ResultView<R> {
 
   /** The headless line for what is shown. */
   public String command() {
-    return command(analysis, choices(requested.orElseThrow()), Map.of());
+    return command(analysis, drawn(), Map.of());
   }
 
   /** The line for an analysis, with texts for it to read by descriptor. */

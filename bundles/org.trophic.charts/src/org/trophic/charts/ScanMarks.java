@@ -15,7 +15,15 @@ import org.trophic.solver.Scan;
 
 /** Joins a plot of one or two scans to the values of the model. */
 final class ScanMarks {
+  static final String NOW = "the model now";
+
   private ScanMarks() {}
+
+  /** The mark belongs to the window, and not in a paper. */
+  static Plot unmarked(Plot plot) {
+    return plot.withLayers(
+        plot.layers().stream().filter(layer -> !layer.label().equals(NOW)).toList());
+  }
 
   /** Marks where the model is now in a plot of one or two scans. */
   static Plot marked(Plot plot, Model model, List<Scan> scans) {
@@ -24,13 +32,13 @@ final class ScanMarks {
     Layer mark =
         scans.size() == 2
             ? new Layer.Points(
-                "the model now",
+                NOW,
                 new double[] {x},
                 new double[] {model.value(scans.get(1).parameter())},
                 Colours.INK,
                 Layer.Symbol.CROSS)
             : new Layer.Line(
-                "the model now",
+                NOW,
                 new double[] {x, x},
                 new double[] {up.low(), up.high()},
                 Colours.GREY,

@@ -1,6 +1,7 @@
 package org.trophic.charts;
 
 import jakarta.inject.Inject;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.swt.widgets.Composite;
@@ -10,7 +11,6 @@ import org.trophic.analysis.Request;
 import org.trophic.analysis.portrait.PortraitAnalysis;
 import org.trophic.analysis.portrait.SpacePlot;
 import org.trophic.model.Model;
-import org.trophic.model.ModelException;
 import org.trophic.model.text.Numbers;
 import org.trophic.solver.Solver;
 import org.trophic.ui.Desk;
@@ -60,10 +60,17 @@ public final class SpaceView extends ChartView<PortraitAnalysis.Drawn> {
   }
 
   @Override
+  protected Choices adopt(Model model, Choices figure) {
+    List<Double> angles = figure.all(PortraitAnalysis.VIEW);
+    view =
+        angles.size() == 2
+            ? new SpacePlot.View(angles.getFirst(), angles.getLast())
+            : SpacePlot.View.USUAL;
+    return super.adopt(model, figure);
+  }
+
+  @Override
   protected Choices complete(Model model, Choices chosen) {
-    if (model.states().size() < 2) {
-      throw new ModelException(model.source(), "this view needs a model of at least two states");
-    }
     return chosen.with(
         PortraitAnalysis.VIEW, Numbers.exact(view.azimuth()), Numbers.exact(view.elevation()));
   }

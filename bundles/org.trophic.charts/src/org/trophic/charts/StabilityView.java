@@ -1,52 +1,46 @@
 package org.trophic.charts;
 
 import jakarta.inject.Inject;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import org.eclipse.swt.SWT;
-import org.eclipse.swt.custom.StyleRange;
-import org.eclipse.swt.custom.StyledText;
-import org.eclipse.swt.widgets.Combo;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.swt.widgets.Composite;
 import org.trophic.analysis.Request;
-import org.trophic.analysis.report.Words;
 import org.trophic.analysis.stability.CriteriaReport;
 import org.trophic.analysis.stability.EquilibriaReport;
 import org.trophic.analysis.stability.StabilityAnalyses;
 import org.trophic.analysis.stability.StabilityPlots;
-import org.trophic.figure.Plot;
+import org.trophic.analysis.stability.StabilityTables;
 import org.trophic.model.Model;
-import org.trophic.model.family.Criterion;
+import org.trophic.solver.Equilibria;
 import org.trophic.solver.Equilibrium;
 import org.trophic.solver.Solver;
 import org.trophic.ui.Desk;
-import org.trophic.ui.Theme;
-import org.trophic.ui.Widgets;
 
-/** The equilibria and the family's criteria in words, beside the roots or a criterion's graph. */
-public final class StabilityView extends ChartView<CriteriaReport> {
-  private static final int MOST_LISTED = 40;
-
-  private final StyledText words;
-  private final Combo choice;
+/** The equilibria, with their roots in the complex plane. */
+public final class StabilityView extends ChartView<Equilibria> {
+  private final TablePane equilibria;
+  private final TablePane roots;
 
   @Inject
   public StabilityView(Composite parent, Desk desk, Solver solver) {
-    super(parent, desk, solver, StabilityAnalyses.CRITERIA);
+    super(parent, desk, solver, StabilityAnalyses.EQUILIBRIA);
     addControls();
-    Widgets.label(tools, "Draw");
-    choice =
-        Widgets.choice(tools, "An equilibrium's roots, or the graph of a criterion", this::redraw);
-    words = new StyledText(sides, SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
-    words.setMargins(8, 4, 8, 4);
-    words.setCaret(null);
-    words.setScrollbarsMode(SWT.NONE);
-    words.moveAbove(canvas.control());
-    sides.setWeights(50, 50);
+    equilibria = addTable();
+    roots = addTable();
+    tables.setWeights(73, 27);
+    equilibria.onChoice(this::redraw);
+    new RowMarks(equilibria, canvas, this::places).takeClicks();
+    RowMarks.byColumns(
+        roots, canvas, () -> List.of(StabilityTables.REAL, StabilityTables.IMAGINARY));
+  }
+
+  private List<double[]> places(int row) {
+    return result().stream()
+        .flatMap(shown -> shown.equilibria().get(row).roots().stream())
+        .map(root -> new double[] {root.real(), root.imaginary()})
+        .toList();
   }
 
   @Override
@@ -55,86 +49,36 @@ public final class StabilityView extends ChartView<CriteriaReport> {
   }
 
   @Override
-  protected Task<CriteriaReport> prepare(Model model) {
-    return (request, partial) -> StabilityAnalyses.theorems(request);
+  protected Task<Equilibria> prepare(Model model) {
+    return (request, partial) -> solver.equilibria(model, request.stage("Seeking equilibria"));
   }
 
   @Override
-  protected String show(Request request, CriteriaReport report) {
-    List<Equilibrium> equilibria =
-        report.numerical().stream()
-            .flatMap(result -> result.equilibria().stream())
-            .limit(MOST_LISTED)
-            .toList();
-    var plots = new LinkedHashMap<String, Supplier<Plot>>();
-    IntStream.range(0, equilibria.size())
-        .filter(i -> !equilibria.get(i).roots().isEmpty())
-        .forEach(
-            i ->
-                plots.put(
-                    "roots of equilibrium " + (i + 1),
-                    () -> StabilityPlots.roots(equilibria.get(i))));
-    report.criteria().stream()
-        .flatMap(criterion -> criterion.graph().stream())
-        .forEach(
-            graph ->
-                plots.put(
-                    graph.name() + "(" + graph.parameter() + ")",
-                    () -> StabilityPlots.graph(request.model(), graph)));
-    Widgets.offer(choice, List.copyOf(plots.keySet()), 0);
-    if (plots.isEmpty()) {
-      super.clear();
-    } else {
-      canvas.show(plots.get(choice.getText()).get());
-    }
-    int top = words.getTopPixel();
-    words.setText("");
-    write(report.verdict(), true, "");
-    IntStream.range(0, equilibria.size())
-        .forEach(
-            i ->
-                write(
-                    (i + 1) + ". " + EquilibriaReport.verdict(equilibria.get(i)),
-                    false,
-                    Words.state(equilibria.get(i).state(), 4)));
-    report.criteria().stream()
-        .sorted(
-            Comparator.comparing(
-                criterion -> criterion.verdict() == Criterion.Verdict.NOT_APPLICABLE))
-        .forEach(
-            criterion -> {
-              write("\n" + criterion.id() + ": " + CriteriaReport.heading(criterion), true, "");
-              write(
-                  criterion.statement(),
-                  false,
-                  CriteriaReport.values(criterion) + " (" + criterion.source() + ")");
-            });
-    words.setTopPixel(top);
-    return report
-        .numerical()
-        .map(result -> String.join(" ", result.notes()))
-        .orElse("The model is beyond the numerical analysis; only the theorems are shown.");
-  }
-
-  private void write(String line, boolean bold, String detail) {
-    int start = words.getCharCount();
-    words.append(line + "\n" + (detail.isEmpty() ? "" : detail + "\n"));
-    words.setStyleRange(
-        new StyleRange(start, line.length(), null, null, bold ? SWT.BOLD : SWT.NORMAL));
-    words.setStyleRange(
-        new StyleRange(start + line.length() + 1, detail.length(), Theme.quiet(), null));
-  }
-
-  @Override
-  protected void clear() {
-    super.clear();
-    words.setText("");
-  }
-
-  @Override
-  public String command() {
-    return choice.getText().startsWith("roots")
-        ? command(StabilityAnalyses.EQUILIBRIA, controls.read(model().orElseThrow()), Map.of())
-        : super.command();
+  protected String show(Request request, Equilibria shown) {
+    List<Equilibrium> all = shown.equilibria();
+    headline(new CriteriaReport(request.model(), List.of(), Optional.of(shown)).verdict());
+    equilibria.show(StabilityTables.equilibria(all));
+    Optional<Equilibrium> chosen = equilibria.chosen().stream().findFirst().map(all::get);
+    Optional<Equilibrium> detailed = chosen.or(() -> all.stream().findFirst());
+    roots.show(StabilityTables.roots(detailed.map(Equilibrium::roots).orElse(List.of())));
+    // The figure has room for only the first few.
+    draw(
+        request,
+        List.of(
+            chosen
+                .filter(each -> all.indexOf(each) >= StabilityPlots.MOST_EQUILIBRIA)
+                .map(StabilityPlots::roots)
+                .orElseGet(() -> StabilityPlots.roots(request.model(), all))));
+    return Stream.concat(
+            detailed.stream()
+                .map(
+                    each ->
+                        "The roots listed are of number "
+                            + (all.indexOf(each) + 1)
+                            + ", "
+                            + EquilibriaReport.verdict(each)
+                            + "."),
+            shown.notes().stream())
+        .collect(Collectors.joining(" "));
   }
 }

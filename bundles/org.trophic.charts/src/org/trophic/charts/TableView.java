@@ -3,7 +3,9 @@ package org.trophic.charts;
 import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Table;
@@ -32,7 +34,15 @@ public final class TableView extends ResultView<Simulated> {
   public TableView(Composite parent, Desk desk, Solver solver) {
     super(parent, desk, solver, SimulateAnalysis.SIMULATE);
     addControls(SimulateAnalysis.LOG);
-    table = Widgets.filling(new Table(body, SWT.VIRTUAL | SWT.FULL_SELECTION));
+    table = Widgets.filling(new Table(body, SWT.VIRTUAL | SWT.MULTI | SWT.FULL_SELECTION));
+    Widgets.copying(table, this::chosenRows);
+    Widgets.contextMenu(
+        table,
+        menu -> {
+          Widgets.item(
+              menu, "C&opy Rows", table.getSelectionCount() > 0, () -> Widgets.copy(chosenRows()));
+          outlets.fillAll(menu);
+        });
     table.setHeaderVisible(true);
     table.addListener(
         SWT.SetData,
@@ -48,6 +58,20 @@ public final class TableView extends ResultView<Simulated> {
                                             Numbers.rounded(
                                                 shown.trace().value(event.index, column), 9))
                                     .toArray(String[]::new))));
+  }
+
+  private String chosenRows() {
+    Trace trace = result().orElseThrow().trace();
+    return Stream.concat(
+            Stream.of(trace.names().stream()),
+            Arrays.stream(table.getSelectionIndices())
+                .sorted()
+                .mapToObj(
+                    row ->
+                        IntStream.range(0, trace.names().size())
+                            .mapToObj(column -> Numbers.exact(trace.value(row, column)))))
+        .map(cells -> cells.collect(Collectors.joining("\t", "", "\n")))
+        .collect(Collectors.joining());
   }
 
   @Override
@@ -83,6 +107,11 @@ public final class TableView extends ResultView<Simulated> {
     return shown.trace().names().size() > MOST_COLUMNS
         ? "The first " + MOST_COLUMNS + " columns; the export has all."
         : shown.remark();
+  }
+
+  @Override
+  protected boolean draws() {
+    return false;
   }
 
   @Override

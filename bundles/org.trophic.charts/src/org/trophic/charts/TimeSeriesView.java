@@ -1,6 +1,7 @@
 package org.trophic.charts;
 
 import jakarta.inject.Inject;
+import java.util.List;
 import java.util.Optional;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
@@ -33,7 +34,7 @@ public final class TimeSeriesView extends ChartView<Simulated> {
             tools,
             SWT.TOGGLE,
             "Pin",
-            "Keep this run, dashed, to compare with later ones, also of other models",
+            "Keep this run, paler, to compare with later ones, also of other models",
             this::pin);
     addControls(SimulateAnalysis.EVERY);
     desk.listenToData(control, this::redraw);
@@ -65,7 +66,7 @@ public final class TimeSeriesView extends ChartView<Simulated> {
         data.size() > 0 && data.start(model) == model.from()
             ? new DataPlots(model, shown.trace(), data).series(logarithmic)
             : TimeSeries.plot(model, shown.trace(), logarithmic);
-    canvas.show(pinned.map(earlier -> TimeSeries.beside(plot, earlier)).orElse(plot));
+    draw(request, List.of(pinned.map(earlier -> TimeSeries.beside(plot, earlier)).orElse(plot)));
     return shown.remark();
   }
 

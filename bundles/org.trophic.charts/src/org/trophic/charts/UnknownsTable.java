@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Predicate;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
@@ -12,15 +11,13 @@ import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableColumn;
 import org.eclipse.swt.widgets.TableItem;
 import org.trophic.analysis.ModelEdits;
-import org.trophic.analysis.fit.FitReport;
 import org.trophic.model.Model;
 import org.trophic.model.Quantity;
 import org.trophic.model.text.Numbers;
-import org.trophic.solver.Fit;
 import org.trophic.solver.fit.Observations;
 import org.trophic.solver.fit.Unknown;
 
-/** A model's parameters and starts, with a tick at those that are free, and their estimates. */
+/** A model's parameters and starts, with a tick at those that are free. */
 final class UnknownsTable {
   private final Table table;
   private List<String> names = List.of();
@@ -31,7 +28,7 @@ final class UnknownsTable {
   UnknownsTable(Composite parent) {
     table = new Table(parent, SWT.CHECK | SWT.FULL_SELECTION);
     table.setHeaderVisible(true);
-    for (String heading : List.of("Free", "Value", "Error", "95% interval")) {
+    for (String heading : List.of("Free", "Value")) {
       new TableColumn(table, SWT.NONE).setText(heading);
     }
     table.addListener(
@@ -64,17 +61,21 @@ final class UnknownsTable {
     return names.stream().filter(name -> ticks.getOrDefault(name, usual.contains(name))).toList();
   }
 
-  void show(Model model, Observations data, List<Fit.Estimate> estimates) {
+  /** With no names, those that are usually free are. */
+  void tickOnly(Model model, List<String> free) {
+    ticks.clear();
+    if (!free.isEmpty()) {
+      ModelEdits.quantities(model)
+          .forEach(each -> ticks.put(each.name(), free.contains(each.name())));
+    }
+  }
+
+  void show(Model model, Observations data) {
     List<String> free = free(model, name -> !data.of(name).isEmpty());
     for (TableItem item : table.getItems()) {
       String name = item.getText();
-      Optional<Fit.Estimate> estimate =
-          estimates.stream().filter(each -> each.name().equals(name)).findFirst();
       item.setChecked(free.contains(name));
-      item.setText(
-          1, Numbers.rounded(estimate.map(Fit.Estimate::value).orElse(model.value(name)), 4));
-      item.setText(2, estimate.map(FitReport::error).orElse(""));
-      item.setText(3, estimate.map(FitReport::interval).orElse(""));
+      item.setText(1, Numbers.rounded(model.value(name), 4));
     }
     Arrays.stream(table.getColumns()).forEach(TableColumn::pack);
   }

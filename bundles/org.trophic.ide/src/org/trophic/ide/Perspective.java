@@ -1,24 +1,26 @@
 package org.trophic.ide;
 
+import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.ui.IFolderLayout;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IPerspectiveFactory;
 import org.trophic.charts.Views;
 
-/** The project explorer and the editor, over two stacks of views. */
+/** The editor over the project explorer, beside one large view. */
 @NonNullByDefault({})
 public final class Perspective implements IPerspectiveFactory {
   @Override
   public void createInitialLayout(IPageLayout layout) {
-    IFolderLayout left =
-        layout.createFolder("left", IPageLayout.BOTTOM, 0.42f, layout.getEditorArea());
-    IFolderLayout right = layout.createFolder("right", IPageLayout.RIGHT, 0.5f, "left");
+    IFolderLayout views =
+        layout.createFolder("views", IPageLayout.RIGHT, 0.34f, layout.getEditorArea());
     layout.addView(
-        IPageLayout.ID_PROJECT_EXPLORER, IPageLayout.LEFT, 0.16f, layout.getEditorArea());
-    for (Views.View view : Views.ALL) {
-      (view.inTime() ? left : right).addView(view.type().getName());
-      layout.addShowViewShortcut(view.type().getName());
+        IPageLayout.ID_PROJECT_EXPLORER, IPageLayout.BOTTOM, 0.82f, layout.getEditorArea());
+    for (String id :
+        Stream.concat(Stream.of(StartView.class.getName()), Views.ALL.stream().map(Views.View::id))
+            .toList()) {
+      views.addView(id);
+      layout.addShowViewShortcut(id);
     }
   }
 }

@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
+import java.util.function.Consumer;
 import org.eclipse.e4.core.di.annotations.Creatable;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Widget;
+import org.trophic.analysis.Choices;
 import org.trophic.model.Model;
 import org.trophic.model.Range;
 import org.trophic.solver.fit.Observations;
@@ -39,6 +41,9 @@ public final class Desk {
     /** Removes the line with a number, counted from 1, if there is one; as one step to undo. */
     void removeLine(int number);
 
+    /** The text as it is now. */
+    String content();
+
     /** What was last read or written. */
     ModelSource saved();
 
@@ -55,6 +60,8 @@ public final class Desk {
 
   private final List<Runnable> dataListeners = new ArrayList<>();
   private final Map<Subject, Observations> data = new WeakHashMap<>();
+  private final Map<Subject, Map.Entry<String, Choices>> wanted = new WeakHashMap<>();
+  private Consumer<String> revealer = view -> {};
 
   /** The data that are being compared with the active model; perhaps none. */
   public Observations data() {
@@ -72,6 +79,26 @@ public final class Desk {
   public void listenToData(Widget owner, Runnable listener) {
     dataListeners.add(listener);
     owner.addListener(SWT.Dispose, event -> dataListeners.remove(listener));
+  }
+
+  /** Says how the window brings a view to the front, by its id. */
+  public void revealBy(Consumer<String> window) {
+    revealer = window;
+  }
+
+  /** Brings a view to the front, and asks it to take some choices. */
+  public void show(String view, Choices choices) {
+    active.ifPresent(subject -> wanted.put(subject, Map.entry(view, choices)));
+    revealer.accept(view);
+    announce();
+  }
+
+  /** What a view has been asked to take for the active model. It is given once. */
+  public Optional<Choices> takeWanted(String view) {
+    return active
+        .filter(subject -> wanted.containsKey(subject) && wanted.get(subject).getKey().equals(view))
+        .map(wanted::remove)
+        .map(Map.Entry::getValue);
   }
 
   public Optional<Subject> active() {

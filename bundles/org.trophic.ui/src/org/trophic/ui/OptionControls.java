@@ -1,6 +1,7 @@
 package org.trophic.ui;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -15,6 +16,7 @@ import org.eclipse.swt.widgets.Text;
 import org.trophic.analysis.Choices;
 import org.trophic.analysis.Control;
 import org.trophic.analysis.Option;
+import org.trophic.analysis.Parsers;
 import org.trophic.model.Model;
 import org.trophic.model.text.Numbers;
 
@@ -75,7 +77,7 @@ public final class OptionControls {
             option,
             group,
             (model, earlier) -> Optional.of(String.valueOf(spinner.getSelection())),
-            word -> spinner.setSelection(Integer.parseInt(word)));
+            word -> spinner.setSelection(word.isEmpty() ? count.first() : Parsers.count(word)));
       }
       case Control.Pick pick -> {
         Combo combo = Widgets.choice(group, pick.tip(), changed);
@@ -87,10 +89,17 @@ public final class OptionControls {
               Widgets.offer(combo, items, Math.min(pick.first(), items.size() - 1));
               return Optional.of(combo.getText());
             },
-            combo::setText);
+            word ->
+                combo.select(
+                    Math.max(
+                        0,
+                        word.isEmpty()
+                            ? Math.min(pick.first(), combo.getItemCount() - 1)
+                            : combo.indexOf(word))));
       }
       case Control.Scanned scanned -> {
-        var scan = new ScanControls(group, scanned, changed);
+        var scan =
+            new ScanControls(group, scanned, control != option.controls().getFirst(), changed);
         yield new Shown(option, group, (model, earlier) -> scan.word(model), scan::choose);
       }
     };
@@ -111,6 +120,19 @@ public final class OptionControls {
                   .toList());
     }
     return choices;
+  }
+
+  /** Sets every control to some choices, which does not act on them. */
+  public void write(Model model, Choices choices) {
+    var used = new HashMap<String, Integer>();
+    for (Shown shown : all) {
+      int place = used.merge(shown.option().flag(), 1, Integer::sum) - 1;
+      // Reading a control fills it with what it offers.
+      shown.word().apply(model, choices);
+      shown
+          .setter()
+          .accept(choices.words(shown.option()).stream().skip(place).findFirst().orElse(""));
+    }
   }
 
   /** Sets the first control of an option, which does not act on it. */

@@ -29,8 +29,14 @@ final class ScanControls {
   private final Text low;
   private final Text high;
 
-  ScanControls(Composite row, Control.Scanned described, Runnable changed) {
+  /** Whether the ends have just been given along with the quantity. */
+  private boolean typed;
+
+  private final boolean optional;
+
+  ScanControls(Composite row, Control.Scanned described, boolean optional, Runnable changed) {
     this.described = described;
+    this.optional = optional;
     name = Widgets.choice(row, "What to vary", changed);
     low = Widgets.field(row, "From", changed);
     high = Widgets.field(row, "To", changed);
@@ -63,8 +69,7 @@ final class ScanControls {
     }
     List<String> names =
         Stream.concat(
-                Stream.of(NONE).filter(none -> described.first().isEmpty()),
-                quantities.stream().map(Quantity::name))
+                Stream.of(NONE).filter(none -> optional), quantities.stream().map(Quantity::name))
             .toList();
     String first =
         described.first().stream()
@@ -81,6 +86,7 @@ final class ScanControls {
     if (!rangeIsFor.equals(name.getData())) {
       name.setData(rangeIsFor);
       chosen
+          .filter(quantity -> !typed)
           .map(Scan::rangeFor)
           .ifPresent(
               range -> {
@@ -88,12 +94,21 @@ final class ScanControls {
                 Widgets.fill(high, Numbers.brief(range.high()));
               });
     }
+    typed = false;
     return chosen.map(
         quantity -> quantity.name() + "=" + Parsers.word(new Range(end(low), end(high))));
   }
 
-  void choose(String quantity) {
-    name.setText(quantity);
+  /** Takes a name, perhaps with {@code =LO:HI} and more; an empty word chooses none. */
+  void choose(String word) {
+    String[] parts = word.split("[=:]");
+    name.setText(word.isEmpty() ? NONE : parts[0].strip());
+    typed = parts.length > 2;
+    name.setData(null);
+    if (typed) {
+      Widgets.fill(low, parts[1].strip());
+      Widgets.fill(high, parts[2].strip());
+    }
   }
 
   private static double end(Text field) {

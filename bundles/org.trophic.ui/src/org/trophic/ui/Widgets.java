@@ -1,14 +1,20 @@
 package org.trophic.ui;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.layout.RowLayoutFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.dnd.Clipboard;
+import org.eclipse.swt.dnd.TextTransfer;
+import org.eclipse.swt.dnd.Transfer;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.layout.RowData;
 import org.eclipse.swt.layout.RowLayout;
@@ -20,6 +26,8 @@ import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Listener;
+import org.eclipse.swt.widgets.Menu;
+import org.eclipse.swt.widgets.MenuItem;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Spinner;
 import org.eclipse.swt.widgets.Text;
@@ -197,6 +205,75 @@ public final class Widgets {
       control.setVisible(visible);
       control.requestLayout();
     }
+  }
+
+  /** Gives a control and all that it holds a menu, which is filled afresh whenever it opens. */
+  public static void contextMenu(Control control, Consumer<Menu> filling) {
+    share(control, menu(control, filling));
+  }
+
+  private static void share(Control control, Menu menu) {
+    control.setMenu(menu);
+    if (control instanceof Composite parent) {
+      Arrays.stream(parent.getChildren()).forEach(child -> share(child, menu));
+    }
+  }
+
+  /** A button that drops such a menu down. */
+  public static Button dropDown(Composite parent, String text, String tip, Consumer<Menu> filling) {
+    Button button = button(parent, SWT.PUSH, text + " ▾", tip, () -> {});
+    Menu menu = menu(button, filling);
+    button.setData(menu);
+    button.addListener(
+        SWT.Selection,
+        event -> {
+          menu.setLocation(button.toDisplay(0, button.getSize().y));
+          menu.setVisible(true);
+        });
+    return button;
+  }
+
+  private static Menu menu(Control owner, Consumer<Menu> filling) {
+    var menu = new Menu(owner);
+    menu.addListener(
+        SWT.Show,
+        event -> {
+          Arrays.stream(menu.getItems()).forEach(MenuItem::dispose);
+          filling.accept(menu);
+        });
+    owner.addListener(SWT.Dispose, event -> menu.dispose());
+    return menu;
+  }
+
+  public static Menu submenu(Menu menu, String text) {
+    var item = new MenuItem(menu, SWT.CASCADE);
+    item.setText(text);
+    item.setMenu(new Menu(menu));
+    return item.getMenu();
+  }
+
+  public static void item(Menu menu, String text, boolean enabled, Runnable action) {
+    var item = new MenuItem(menu, SWT.PUSH);
+    item.setText(text);
+    item.setEnabled(enabled);
+    item.addListener(SWT.Selection, event -> action.run());
+  }
+
+  public static void copy(String text) {
+    var clipboard = new Clipboard(Display.getCurrent());
+    clipboard.setContents(new Object[] {text}, new Transfer[] {TextTransfer.getInstance()});
+    clipboard.dispose();
+  }
+
+  /** Lets Ctrl+C copy a text from a control that is no text itself. */
+  public static void copying(Control control, Supplier<String> text) {
+    control.addListener(
+        SWT.KeyDown,
+        event -> {
+          if (event.stateMask == SWT.MOD1 && event.keyCode == 'c') {
+            copy(text.get());
+          }
+        });
   }
 
   /** Runs an action, and says in a dialog why, if it is refused. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.eclipse.e4.ui.model.application.ui.MUIElement;
 import org.eclipse.e4.ui.model.application.ui.basic.MPart;
 import org.eclipse.e4.ui.model.application.ui.basic.MPartStack;
 import org.eclipse.e4.ui.model.application.ui.basic.MWindow;
@@ -13,6 +14,9 @@ import org.eclipse.e4.ui.workbench.modeling.EPartService;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Shell;
+import org.trophic.charts.Figures;
+import org.trophic.charts.Views;
+import org.trophic.charts.start.Template;
 import org.trophic.model.ModelException;
 import org.trophic.solver.service.FamilyCatalog;
 import org.trophic.solver.service.ModelSource;
@@ -22,17 +26,6 @@ import org.trophic.ui.Widgets;
 /** Opens models in the window. */
 public final class Editors {
   private static final String UNTITLED = "Untitled";
-  private static final String TEMPLATE =
-      """
-      # Logistic prey and their predators. Ctrl+Space completes a name.
-      parameter r = 1 in [0, 3], K = 4 in [0.5, 8]
-      parameter a = 1, d = 0.25
-      population N = 1.5, P = 1
-      let uptake(n) = n/(a + n)
-      N' = r*N*(1 - N/K) - uptake(N)*P
-      P' = P*(0.5*uptake(N) - d)
-      until 200
-      """;
 
   private final MWindow window;
   private final EModelService models;
@@ -70,12 +63,48 @@ public final class Editors {
         .findFirst();
   }
 
-  void create() {
+  void create(Template template) {
     String name = UNTITLED + (++untitled > 1 ? " " + untitled : "");
     if (part(name).isPresent()) {
-      create();
+      create(template);
     } else {
-      open(new ModelSource(name, TEMPLATE, Optional.empty()), Optional.empty());
+      present(new ModelSource(name, template.text(), Optional.empty()));
+    }
+  }
+
+  /** Opens a model on its first figure. */
+  private void present(ModelSource source) {
+    open(source, Optional.empty());
+    Figures.showFirst(desk, desk.active().orElseThrow());
+    leaveStart();
+  }
+
+  /** The start page gives way to the first view. */
+  private void leaveStart() {
+    MUIElement start = models.find(Layout.START, window);
+    if (start != null && start.getParent().getSelectedElement() == start) {
+      reveal(Views.ALL.getFirst().id());
+    }
+  }
+
+  /** Brings a view to the front, and leaves the focus where it is. */
+  void reveal(String id) {
+    if (models.find(id, window) instanceof MPart part) {
+      partService().bringToTop(part);
+    }
+  }
+
+  /** While no model is open, the start page has the whole window. */
+  void arrange() {
+    hideIfEmpty();
+    if (parts().isEmpty()) {
+      reveal(Layout.START);
+    }
+  }
+
+  void hideIfEmpty() {
+    if (models.find(Layout.EDITORS, window) instanceof MPartStack stack) {
+      stack.setVisible(!stack.getChildren().isEmpty());
     }
   }
 
@@ -97,7 +126,8 @@ public final class Editors {
         () -> {
           ModelSource source = find(name);
           source.file().ifPresent(workspace::remember);
-          part(source.name()).ifPresentOrElse(this::activate, () -> open(source, Optional.empty()));
+          part(source.name()).ifPresentOrElse(this::activate, () -> present(source));
+          leaveStart();
         });
   }
 
@@ -126,6 +156,7 @@ public final class Editors {
               own.forEach(draft -> open(source.orElseGet(() -> missing(name)), Optional.of(draft)));
             });
     part(workspace.front()).ifPresent(this::activate);
+    arrange();
     recording = true;
   }
 
@@ -167,9 +198,17 @@ public final class Editors {
     part.getTransientData().put(EditorPart.SOURCE, source);
     draft.ifPresent(unsaved -> part.getTransientData().put(EditorPart.DRAFT, unsaved));
     ((MPartStack) models.find(Layout.EDITORS, window)).getChildren().add(part);
+    arrange();
     activate(part);
     Control control = ((EditorPart) part.getObject()).editor().control();
-    control.addListener(SWT.Dispose, event -> event.display.asyncExec(this::rememberOpen));
+    control.addListener(SWT.Dispose, event -> event.display.asyncExec(this::closed));
+  }
+
+  private void closed() {
+    if (recording && window.getWidget() instanceof Shell shell && !shell.isDisposed()) {
+      arrange();
+      rememberOpen();
+    }
   }
 
   private void activate(MPart part) {

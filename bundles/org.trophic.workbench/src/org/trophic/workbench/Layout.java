@@ -1,6 +1,5 @@
 package org.trophic.workbench;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.e4.ui.model.application.ui.basic.MPart;
@@ -13,13 +12,14 @@ import org.eclipse.e4.ui.workbench.modeling.EModelService;
 import org.osgi.framework.FrameworkUtil;
 import org.trophic.charts.Views;
 
-/** The usual arrangement of the window: the editors above, and two stacks of views below. */
+/** The usual arrangement of the window: the models in a column, beside one large view. */
 final class Layout {
   static final String EDITORS = "editors";
   static final String EDITOR = "Editor";
+  static final String START = GalleryPart.class.getName();
 
-  /** A view, and the stack in which it starts. */
-  record View(String label, Class<?> type, String stack) {
+  /** A part that every window has. */
+  record View(String label, Class<?> type) {
     String id() {
       return type.getName();
     }
@@ -31,47 +31,34 @@ final class Layout {
 
   static final List<View> VIEWS =
       Stream.concat(
-              Stream.of(new View("Examples", GalleryPart.class, EDITORS)),
-              Views.ALL.stream()
-                  .map(
-                      view ->
-                          new View(view.label(), view.type(), view.inTime() ? "left" : "right")))
+              Stream.of(new View("Start", GalleryPart.class)),
+              Views.ALL.stream().map(view -> new View(view.label(), view.type())))
           .toList();
 
   private Layout() {}
 
   /** Puts every part where it starts; parts that exist move, with all that they show. */
   static void reset(MWindow window, EModelService models) {
-    var stacks = new LinkedHashMap<String, MPartStack>();
+
     List<MWindowElement> old = List.copyOf(window.getChildren());
     List<MPart> editors = models.findElements(window, null, MPart.class, List.of(EDITOR));
     MPartSashContainer whole = models.createModelElement(MPartSashContainer.class);
-    MPartSashContainer below = models.createModelElement(MPartSashContainer.class);
-    below.setHorizontal(true);
-    below.setContainerData("5800");
-    for (String id : List.of(EDITORS, "left", "right")) {
-      MPartStack stack = stack(models, id);
-      stack.setContainerData("4200");
-      (id.equals(EDITORS) ? whole : below).getChildren().add(stack);
-      stacks.put(id, stack);
-    }
-    whole.getChildren().add(below);
+    MPartStack left = stack(models, EDITORS);
+    MPartStack right = stack(models, "views");
+    left.setContainerData("3100");
+    right.setContainerData("6900");
+    whole.setHorizontal(true);
+    whole.getChildren().addAll(List.of(left, right));
     window.getChildren().add(whole);
     for (View view : VIEWS) {
       MPart part =
           models.find(view.id(), window) instanceof MPart known ? known : view.part(models);
-      stacks.get(view.stack()).getChildren().add(part);
+      right.getChildren().add(part);
       part.setToBeRendered(true);
     }
-    editors.forEach(stacks.get(EDITORS).getChildren()::add);
-    stacks
-        .values()
-        .forEach(
-            stack ->
-                stack.setSelectedElement(
-                    stack.getElementId().equals(EDITORS)
-                        ? stack.getChildren().getLast()
-                        : stack.getChildren().getFirst()));
+    left.getChildren().addAll(editors);
+    editors.forEach(editor -> left.setSelectedElement(editor));
+    right.setSelectedElement(right.getChildren().get(editors.isEmpty() ? 0 : 1));
     for (MWindowElement element : old) {
       element.setToBeRendered(false);
       window.getChildren().remove(element);

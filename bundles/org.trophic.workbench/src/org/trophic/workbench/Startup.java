@@ -34,9 +34,11 @@ public final class Startup {
       IApplicationContext launch) {
     MWindow window = application.getChildren().getFirst();
     var workspace = new Workspace();
+    var look = new Look(Display.getCurrent(), workspace);
+    application.getContext().set(Look.class, look);
     if (!StoredLayout.restore(workspace.layout(), window, models)) {
       Rectangle screen = Display.getCurrent().getPrimaryMonitor().getClientArea();
-      window.setWidth(Math.min(screen.width, Math.max(1280, screen.width * 9 / 10)));
+      window.setWidth(Math.min(screen.width, Math.max(1366, screen.width * 9 / 10)));
       window.setHeight(Math.min(screen.height, Math.max(800, screen.height * 9 / 10)));
       window.setX(screen.x + (screen.width - window.getWidth()) / 2);
       window.setY(screen.y + (screen.height - window.getHeight()) / 2);
@@ -44,6 +46,8 @@ public final class Startup {
     }
     var editors = new Editors(window, models, catalog, desk);
     application.getContext().set(Editors.class, editors);
+    desk.revealBy(editors::reveal);
+    editors.hideIfEmpty();
     events.subscribe(
         UIEvents.UILifeCycle.APP_STARTUP_COMPLETE,
         event -> {
@@ -64,6 +68,9 @@ public final class Startup {
                     return closes;
                   });
           acceptDrops((Shell) window.getWidget(), editors);
+          var tabs = new ViewTabs(window, models, desk);
+          desk.listen((Shell) window.getWidget(), tabs::update);
+          tabs.update();
           editors.restore();
           Arguments.unwrap(
                   (String[]) launch.getArguments().get(IApplicationContext.APPLICATION_ARGS))

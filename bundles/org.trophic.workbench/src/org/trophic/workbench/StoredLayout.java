@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
@@ -83,7 +82,7 @@ public final class StoredLayout {
 
   /**
    * Fills an empty window, and says whether the text had a layout. Views that no longer exist are
-   * dropped, and new ones join their usual neighbours.
+   * dropped, and new ones follow their usual neighbours.
    */
   public static boolean restore(String text, MWindow window, EModelService models) {
     var layout = new StoredLayout(models);
@@ -93,17 +92,16 @@ public final class StoredLayout {
       window.getWindows().clear();
       return false;
     }
-    for (Layout.View view : layout.unplaced.values()) {
-      Layout.VIEWS.stream()
-          .filter(other -> other.stack().equals(view.stack()))
-          .flatMap(other -> Stream.ofNullable(models.find(other.id(), window)))
-          .<MUIElement>map(MUIElement::getParent)
-          .filter(MPartStack.class::isInstance)
-          .map(MPartStack.class::cast)
-          .findFirst()
-          .orElse(editors)
-          .getChildren()
-          .add(view.part(models));
+    MPartStack stack = editors;
+    int place = stack.getChildren().size();
+    for (Layout.View view : Layout.VIEWS) {
+      MUIElement known = models.find(view.id(), window);
+      if (known == null) {
+        stack.getChildren().add(place++, view.part(models));
+      } else if ((MUIElement) known.getParent() instanceof MPartStack its) {
+        stack = its;
+        place = its.getChildren().indexOf(known) + 1;
+      }
     }
     return true;
   }

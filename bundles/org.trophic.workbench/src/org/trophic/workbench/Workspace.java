@@ -84,6 +84,15 @@ public final class Workspace {
         Files.exists(own) ? own : folder.resolveSibling("org.eclipse.e4.workbench/workbench.xmi"));
   }
 
+  /** The user's theme and size of text, a line each. */
+  List<String> look() {
+    return lines("look.txt");
+  }
+
+  void setLook(List<String> lines) {
+    later("look.txt", Optional.of(String.join("\n", lines)));
+  }
+
   void setLayout(String layout) {
     later("layout.xml", Optional.of(layout));
   }

@@ -54,7 +54,7 @@ public final class CycleAnalysis {
   }
 
   /** One period of each state, and the multipliers against the unit circle. */
-  private static List<Plot> plots(Model model, Cycle cycle) {
+  public static List<Plot> plots(Model model, Cycle cycle) {
     var trace =
         new Trace(
             model.states().stream().map(Quantity::name).toList(),

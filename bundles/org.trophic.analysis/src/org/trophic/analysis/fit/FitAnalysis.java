@@ -119,11 +119,14 @@ public final class FitAnalysis {
     return new Watcher(monitor::isCancelled, monitor::progress);
   }
 
+  public static Columns columns(Model model, DataTable table, Choices choices) {
+    return Columns.match(
+        table, Observations.observable(model), columns(choices), choices.one(TIME));
+  }
+
   public static Dataset dataset(Request request, DataTable table) {
     Choices choices = request.choices();
-    Columns columns =
-        Columns.match(
-            table, Observations.observable(request.model()), columns(choices), choices.one(TIME));
+    Columns columns = columns(request.model(), table, choices);
     return Dataset.of(
         table.watchedBy(watcher(request.stage("Checking the data"))),
         columns,

@@ -21,7 +21,7 @@ import org.trophic.solver.service.ModelSource;
 
 /** Roots in the complex plane, the graphs of criteria, and cycles. */
 public final class StabilityPlots {
-  private static final int MOST_EQUILIBRIA = 6;
+  public static final int MOST_EQUILIBRIA = 6;
   private static final int GRAPH_POINTS = 400;
 
   private StabilityPlots() {}

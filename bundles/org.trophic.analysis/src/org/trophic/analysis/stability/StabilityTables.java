@@ -35,6 +35,19 @@ public final class StabilityTables {
         "Roots", List.of(REAL, IMAGINARY), roots, root -> List.of(root.real(), root.imaginary()));
   }
 
+  public static Table values(Criterion criterion) {
+    return Table.of(
+        "Values",
+        List.of("Name", "Value"),
+        List.copyOf(criterion.values().entrySet()),
+        entry ->
+            List.of(
+                entry.getKey(),
+                entry.getValue() instanceof Double number && !number.isNaN()
+                    ? number
+                    : Words.value(entry.getValue())));
+  }
+
   /** The theorems that apply first, and then the others. */
   public static List<Criterion> ordered(CriteriaReport report) {
     return report.criteria().stream()

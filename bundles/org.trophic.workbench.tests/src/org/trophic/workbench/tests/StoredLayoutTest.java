@@ -60,14 +60,14 @@ class StoredLayoutTest {
     assertTrue(
         outline(window).contains("[Time series, Phase plane, 3D, Table*, Habitat]"),
         outline(window));
-    assertTrue(outline(window).contains("3251[Examples*]"), outline(window));
+    assertTrue(outline(window).contains("3251[Start*]"), outline(window));
     assertEquals(outline(window), outline(restore(StoredLayout.of(window)).orElseThrow()));
   }
 
   @Test
   void aNewViewJoinsItsNeighboursAndAnUnknownOneIsDropped() throws IOException {
     String outline = outline(restore(first().replace("MapView", "GoneView")).orElseThrow());
-    assertTrue(outline.contains("[Stability*, Bifurcations, Dispersion, Fit, Map]"), outline);
+    assertTrue(outline.contains("[Stability*, Cycle, Theorems, Bifurcations, Map, Dispersion, Fit]"), outline);
   }
 
   @Test

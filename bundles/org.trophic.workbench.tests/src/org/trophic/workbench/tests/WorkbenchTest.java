@@ -23,22 +23,19 @@ import java.util.stream.IntStream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.Color;
-import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Link;
 import org.eclipse.swt.widgets.Scale;
-import org.eclipse.swt.widgets.Tree;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.trophic.charts.BifurcationView;
-import org.trophic.charts.DispersionView;
-import org.trophic.charts.HabitatView;
+import org.trophic.charts.CycleView;
 import org.trophic.charts.PhasePlaneView;
 import org.trophic.charts.ResultView;
 import org.trophic.charts.StabilityView;
@@ -46,7 +43,7 @@ import org.trophic.charts.TableView;
 import org.trophic.charts.TimeSeriesView;
 import org.trophic.charts.Views;
 import org.trophic.figure.Layer;
-import org.trophic.workbench.GalleryPart;
+import org.trophic.model.Range;
 
 /** Drives the real window. On macOS, only the main thread may have one. */
 @DisabledOnOs(OS.MAC)
@@ -66,24 +63,6 @@ class WorkbenchTest {
   private static String verdict() {
     current(StabilityView.class);
     return get(() -> widget(StabilityView.class, StyledText.class).getLine(0));
-  }
-
-  @Test
-  void oneClickInTheGalleryDrawsAnExample() {
-    Bench.show(GalleryPart.class);
-    await(
-        "the gallery",
-        () -> widget(GalleryPart.class, Tree.class).getItem(0).getItem(0).getBounds().height > 0);
-    act(
-        () -> {
-          Tree tree = widget(GalleryPart.class, Tree.class);
-          Rectangle row = tree.getItem(0).getItem(0).getBounds();
-          Bench.mouse(tree, SWT.MouseUp, row.x + 5, row.y + 5);
-        });
-    await("the editor", () -> Bench.editors().active().isPresent());
-    assertEquals(
-        List.of("N", "P"),
-        current(TimeSeriesView.class).canvas().seen().layers().stream().map(Layer::label).toList());
   }
 
   @Test
@@ -156,9 +135,10 @@ class WorkbenchTest {
   void everyViewExportsWhatItShows() throws IOException {
     for (Views.View each : Views.ALL) {
       Bench.closeAll();
-      boolean spatial = each.type() == HabitatView.class || each.type() == DispersionView.class;
-      open(spatial ? "cf-turing" : "cf-example1a");
-      type(spatial ? "until 3000" : "until 600", "until 20");
+      boolean spatial = each.scope().needsSpace();
+      open(spatial ? "cf-turing" : each.type() == CycleView.class ? "rosenzweig" : "cf-example1a");
+
+      act(() -> document().set(Map.of(), new Range(0, 20)));
       ResultView<?> view = current(each.type());
       for (String name :
           view instanceof TableView ? List.of("f.csv") : List.of("f.csv", "f.svg", "f.png")) {

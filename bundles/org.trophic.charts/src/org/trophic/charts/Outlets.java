@@ -1,0 +1,121 @@
+package org.trophic.charts;
+
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Menu;
+import org.eclipse.swt.widgets.MenuItem;
+import org.eclipse.swt.widgets.Shell;
+import org.trophic.analysis.Choices;
+import org.trophic.analysis.FigureStyle;
+import org.trophic.analysis.Option;
+import org.trophic.model.text.Spelling;
+import org.trophic.solver.service.ModelSource;
+import org.trophic.ui.FileQuestions;
+import org.trophic.ui.Widgets;
+import org.trophic.ui.manual.Manual;
+
+/** The ways out of a view: into the model's text, into a file, or as a command. */
+final class Outlets {
+  private final ResultView<?> view;
+  private final Button keep;
+
+  /** What the user last chose for an export. It goes into the command and a kept figure too. */
+  Recalled style = Recalled.NONE;
+
+  Outlets(ResultView<?> view, Composite head) {
+    this.view = view;
+    Composite row = Widgets.grid(head, 3);
+    GridDataFactory.swtDefaults().align(SWT.END, SWT.BEGINNING).indent(0, 2).applyTo(row);
+    keep =
+        Widgets.button(
+            row,
+            SWT.PUSH,
+            "Keep",
+            "Write this figure into the model's text, with the present values",
+            this::keep);
+    Widgets.dropDown(
+        row,
+        "Figures",
+        "Bring back a figure that is kept with the model",
+        menu -> Figures.list(view.desk, menu));
+    Widgets.dropDown(
+        row,
+        "Export",
+        "Save the figure or its numbers, or copy the command that gives them",
+        this::fill);
+  }
+
+  void update() {
+    keep.setEnabled(hasFigure());
+  }
+
+  private boolean hasFigure() {
+    return view.result().isPresent() && view.isCurrent() && view.draws();
+  }
+
+  /** The menu of a chart. */
+  void fillAll(Menu menu) {
+    Widgets.item(menu, "&Keep", hasFigure(), this::keep);
+    Figures.list(view.desk, Widgets.submenu(menu, "F&igures"));
+    new MenuItem(menu, SWT.SEPARATOR);
+    fill(menu);
+    new MenuItem(menu, SWT.SEPARATOR);
+    Widgets.item(menu, "&Help", true, () -> Manual.show(view.control, view.topic()));
+  }
+
+  private void fill(Menu menu) {
+    boolean ready = view.result().isPresent() && view.isCurrent();
+    Widgets.item(menu, "&Figure…", hasFigure(), this::exportFigure);
+    Widgets.item(
+        menu,
+        "&Numbers as CSV…",
+        ready,
+        () ->
+            FileQuestions.toSave(shell(), title(), ".csv")
+                .ifPresent(file -> Widgets.attempt(shell(), () -> view.export(file))));
+    Widgets.item(menu, "&Copy as Command", ready, () -> Widgets.copy(view.command()));
+  }
+
+  void keep() {
+    if (hasFigure()) {
+      Widgets.attempt(
+          shell(),
+          () ->
+              view.say(
+                  "Kept in the text as "
+                      + Spelling.quoted(
+                          Figures.keep(
+                              view.desk.active().orElseThrow(),
+                              view.model().orElseThrow(),
+                              view.caption(),
+                              view.analysis,
+                              view.kept()))
+                      + "."));
+    }
+  }
+
+  void exportFigure() {
+    if (hasFigure()) {
+      Choices seen = view.seen();
+      ExportDialog.ask(shell(), view.figure().orElseThrow(), title(), view.drawn())
+          .ifPresent(
+              used -> {
+                Choices chosen = Choices.NONE;
+                for (Option<?> option : FigureStyle.OPTIONS) {
+                  chosen = chosen.with(option, used.words(option));
+                }
+                style = new Recalled(chosen, seen);
+              });
+    }
+  }
+
+  private Shell shell() {
+    return view.control.getShell();
+  }
+
+  private String title() {
+    return view.model().map(ModelSource::title).orElse("figure");
+  }
+}

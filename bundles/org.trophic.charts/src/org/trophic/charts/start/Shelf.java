@@ -1,0 +1,57 @@
+package org.trophic.charts.start;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.trophic.model.ModelException;
+import org.trophic.model.definition.Trait;
+import org.trophic.solver.Example;
+import org.trophic.solver.service.FamilyCatalog;
+
+/** A family or a topic, by which examples are found. */
+record Shelf(String name, String remark, Predicate<Example> holds) {
+  static List<Shelf> families(FamilyCatalog catalog) {
+    return catalog.families().values().stream()
+        .map(
+            family ->
+                new Shelf(
+                    family.name(),
+                    family.description()
+                        + (family.source().isEmpty() ? "" : " (" + family.source() + ")"),
+                    example -> example.family().equals(family.id())))
+        .toList();
+  }
+
+  /** Topics follow from a model's traits or its first comment, so added families have them too. */
+  static List<Shelf> topics(FamilyCatalog catalog) {
+    return List.of(
+        told("Coexistence", "coexist"),
+        told("Cycles and chaos", "cycl|oscillat|hopf|orbit|chaos"),
+        told("Extinction", "collaps|dies? out|extinct|scarce|falls into"),
+        told(
+            "Alternative states",
+            "the start|this start|(two|three) (stable )?states|unstable cycle|extinction or"),
+        having("Delay", Trait.DELAY, catalog),
+        having("Memory", Trait.MEMORY, catalog),
+        having("Space", Trait.SPACE, catalog));
+  }
+
+  private static Shelf told(String name, String words) {
+    Predicate<String> speaks = Pattern.compile("(?i)" + words).asPredicate();
+    return new Shelf(name, "", example -> speaks.test(example.description()));
+  }
+
+  private static Shelf having(String name, Trait trait, FamilyCatalog catalog) {
+    return new Shelf(
+        name,
+        "",
+        example -> {
+          try {
+            return example.name().contains(trait.word()) || trait.placeIn(catalog.read(example.name(), example.text()).defined().definition())
+                .isPresent();
+          } catch (ModelException broken) {
+            return false;
+          }
+        });
+  }
+}

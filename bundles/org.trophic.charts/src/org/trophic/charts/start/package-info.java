@@ -1,0 +1,5 @@
+/** The start page. */
+@NonNullByDefault
+package org.trophic.charts.start;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;

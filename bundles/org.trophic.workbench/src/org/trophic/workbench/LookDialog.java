@@ -1,0 +1,55 @@
+package org.trophic.workbench;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jface.dialogs.Dialog;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Shell;
+import org.trophic.ui.Widgets;
+
+/** The preferences. Each takes effect at once. */
+@NonNullByDefault({})
+final class LookDialog extends Dialog {
+  private final Look look;
+  private Combo theme;
+
+  LookDialog(Shell parent, Look look) {
+    super(parent);
+    this.look = look;
+  }
+
+  @Override
+  protected Control createDialogArea(Composite parent) {
+    getShell().setText("Preferences");
+    var area = new Composite(parent, SWT.NONE);
+    GridLayoutFactory.swtDefaults().numColumns(2).margins(16, 16).spacing(12, 8).applyTo(area);
+    new Label(area, SWT.NONE).setText("&Theme");
+    theme =
+        Widgets.choice(
+            area,
+            "The colours of the window. Exports are always on white.",
+            () -> look.set(theme.getSelectionIndex(), look.size()));
+    Widgets.offer(theme, Look.THEMES, look.theme());
+    new Label(area, SWT.NONE).setText("&Size of text");
+    Widgets.spinner(
+            area,
+            "In points",
+            Look.SMALLEST,
+            Look.LARGEST,
+            points -> {
+              look.set(look.theme(), points);
+              getShell().pack();
+            })
+        .setSelection(look.size());
+    return area;
+  }
+
+  @Override
+  protected void createButtonsForButtonBar(Composite parent) {
+    createButton(parent, OK, "Close", true);
+  }
+}
