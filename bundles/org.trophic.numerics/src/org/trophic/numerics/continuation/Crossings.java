@@ -1,10 +1,8 @@
 package org.trophic.numerics.continuation;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -47,26 +45,29 @@ public final class Crossings {
   public static List<Rated> refine(
       Curve curve, Rated first, Rated last, Function<Curve.Point, Rated> rating) {
     var points = new ArrayList<Rated>();
-    var ahead = new ArrayDeque<>(List.of(Map.entry(last, 0)));
-    Rated from = first;
-    while (!ahead.isEmpty()) {
-      Map.Entry<Rated, Integer> to = ahead.removeFirst();
-      Optional<Rated> middle =
-          new Segment(curve, from.point(), to.getKey().point()).at(0.5).map(rating);
-      // Rounding noise in a rate that stays at zero would be refined without end.
-      if (middle.isPresent()
-          && to.getValue() < DEEPEST
-          && points.size() < 8 * DEEPEST
-          && bends(from, middle.get(), to.getKey())) {
-        ahead.addFirst(Map.entry(to.getKey(), to.getValue() + 1));
-        ahead.addFirst(Map.entry(middle.get(), to.getValue() + 1));
-      } else {
-        middle.ifPresent(points::add);
-        from = to.getKey();
-        points.add(from);
-      }
-    }
+    divide(curve, first, last, rating, 0, points);
     return points;
+  }
+
+  private static void divide(
+      Curve curve,
+      Rated from,
+      Rated to,
+      Function<Curve.Point, Rated> rating,
+      int depth,
+      List<Rated> points) {
+    Optional<Rated> middle = new Segment(curve, from.point(), to.point()).at(0.5).map(rating);
+    // Rounding noise in a rate that stays at zero would be refined without end.
+    if (middle.isPresent()
+        && depth < DEEPEST
+        && points.size() < 8 * DEEPEST
+        && bends(from, middle.get(), to)) {
+      divide(curve, from, middle.get(), rating, depth + 1, points);
+      divide(curve, middle.get(), to, rating, depth + 1, points);
+    } else {
+      middle.ifPresent(points::add);
+      points.add(to);
+    }
   }
 
   private static boolean bends(Rated first, Rated middle, Rated last) {

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophic.numerics.continuation.Curve;
 import org.trophic.numerics.linear.RowLu;
@@ -84,16 +83,16 @@ public final class Collocation implements Curve {
 
   /** The same problem on a mesh that suits the given orbit, which also sets the phase. */
   public Collocation adapted(double[] y, double tolerance, int mostIntervals) {
-    return on(
-        mesh(y).adapted(y, tolerance * Math.min(1, amplitude(y)), mostIntervals, pins::holds), y);
+    return on(suiting(y, tolerance, mostIntervals), y);
+  }
+
+  private Mesh suiting(double[] y, double tolerance, int mostIntervals) {
+    return mesh(y).adapted(y, tolerance * Math.min(1, amplitude(y)), mostIntervals, pins::holds);
   }
 
   /** Whether so many intervals can hold an orbit, if only to about 60 times the tolerance. */
   public boolean fits(double[] y, double tolerance, int intervals) {
-    return mesh(y)
-            .adapted(y, tolerance * Math.min(1, amplitude(y)), 2 * intervals, pins::holds)
-            .intervals()
-        < 2 * intervals;
+    return suiting(y, tolerance, 2 * intervals).intervals() < 2 * intervals;
   }
 
   /** The same problem with edges wherever the given orbit crosses a threshold. */
@@ -122,15 +121,7 @@ public final class Collocation implements Curve {
   public Floquet disturbances(double[] y, VectorField wider, UnaryOperator<double[]> embedding) {
     Mesh mesh = mesh(y);
     Mesh widened = mesh.withDimension(wider.dimension());
-    double[] orbit = new double[widened.size()];
-    for (int node = 0; node < mesh.nodes(); node++) {
-      System.arraycopy(
-          embedding.apply(mesh.state(y, node)),
-          0,
-          orbit,
-          node * wider.dimension(),
-          wider.dimension());
-    }
+    double[] orbit = widened.gather(node -> embedding.apply(mesh.state(y, node)));
     double[] embedded = Vectors.append(orbit, y[y.length - 2], parameter(y));
     // The larger space may feel further thresholds.
     Collocation there = new Collocation(wider, widened, embedded).pinned(embedded);
@@ -148,13 +139,13 @@ public final class Collocation implements Curve {
   }
 
   private List<VectorField.Slopes> slopes(Orbit orbit) {
-    return IntStream.range(0, base.nodes())
-        .mapToObj(
-            node ->
-                (node + 1) % Mesh.DEGREE == 0 && pins.holds((node + 1) / Mesh.DEGREE)
-                    ? orbit.beside((node + 1) / Mesh.DEGREE, true)
-                    : orbit.slopesAtNode(node))
-        .toList();
+    var slopes = new ArrayList<VectorField.Slopes>();
+    for (int node = 0; node < base.nodes(); node++) {
+      int edge = (node + 1) / Mesh.DEGREE;
+      boolean pinned = (node + 1) % Mesh.DEGREE == 0 && pins.holds(edge);
+      slopes.add(pinned ? orbit.beside(edge, true) : orbit.slopesAtNode(node));
+    }
+    return slopes;
   }
 
   /** The equations at the nodes, then those of the pins, then that of the phase. */

@@ -46,26 +46,22 @@ public final class Floquet {
     for (int i = 0; i < coarse.intervals(); i++) {
       for (Pins.Pin pin : pins.all()) {
         if (pin.edge() == i) {
-          edges.add(coarse.edge(i) + Math.min(THIN, coarse.span(i) / 1e3));
-          slopes.addAll(
-              Collections.nCopies(
-                  Mesh.DEGREE, jump(orbit, pin, Math.min(THIN, coarse.span(i) / 1e3))));
+          double width = Math.min(THIN, coarse.span(i) / 1e3);
+          edges.add(coarse.edge(i) + width);
+          slopes.addAll(Collections.nCopies(Mesh.DEGREE, jump(orbit, pin, width)));
         }
       }
       int wanted = pieces(orbit, i);
       int pieces = Math.min(wanted, Math.max(1, MOST_NODES / coarse.size()));
       whole &= wanted <= Math.max(pieces, MOST_PIECES_FOR_DECAY);
       for (int piece = 0; piece < pieces; piece++) {
+        boolean last = piece + 1 == pieces;
         edges.add(
-            piece + 1 == pieces
-                ? coarse.edge(i + 1)
-                : coarse.edge(i) + coarse.span(i) * (piece + 1) / pieces);
+            last ? coarse.edge(i + 1) : coarse.edge(i) + coarse.span(i) * (piece + 1) / pieces);
         for (int k = 1; k <= Mesh.DEGREE; k++) {
-          slopes.add(
-              k == Mesh.DEGREE && piece + 1 == pieces && pins.holds(i + 1)
-                  ? orbit.beside(i + 1, true)
-                  : orbit.slopes(
-                      coarse.edge(i) + coarse.span(i) * (piece + Mesh.NODES[k]) / pieces));
+          double phase = coarse.edge(i) + coarse.span(i) * (piece + Mesh.NODES[k]) / pieces;
+          boolean onPin = k == Mesh.DEGREE && last && pins.holds(i + 1);
+          slopes.add(onPin ? orbit.beside(i + 1, true) : orbit.slopes(phase));
         }
       }
     }
@@ -91,11 +87,8 @@ public final class Floquet {
       }
     }
     double share = orbit.mesh().span(interval) * orbit.period() / PIECE;
-    return 1
-        + (int)
-            Math.min(
-                1e6,
-                Math.max(growth * share, Math.min(fastest * share, MOST_PIECES_FOR_DECAY - 1)));
+    double forDecay = Math.min(fastest * share, MOST_PIECES_FOR_DECAY - 1);
+    return 1 + (int) Math.min(1e6, Math.max(growth * share, forDecay));
   }
 
   /**
@@ -108,10 +101,8 @@ public final class Floquet {
     double[] after = orbit.beside(pin.edge(), false).rates();
     double[] change = Vectors.minus(after, before);
     double[] gradient = orbit.gradient(phase, pin.threshold());
-    double speed =
-        Vectors.dot(
-            gradient,
-            Vectors.append(before, Vectors.times(1 / orbit.period(), orbit.pastSlopes(phase))));
+    double[] pastRates = Vectors.times(1 / orbit.period(), orbit.pastSlopes(phase));
+    double speed = Vectors.dot(gradient, Vectors.append(before, pastRates));
     double gain = Vectors.dot(change, gradient) / speed;
     double strength = (gain == 0 ? 1 : Math.log1p(gain) / gain) / speed / width / orbit.period();
     int size = change.length;

@@ -2,8 +2,8 @@ package org.trophic.numerics.cycle;
 
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.trophic.numerics.linear.Lagrange;
 import org.trophic.numerics.linear.Vectors;
@@ -53,9 +53,7 @@ public final class Mesh {
   }
 
   public static Mesh uniform(int intervals, int dimension) {
-    return new Mesh(
-        IntStream.rangeClosed(0, intervals).mapToDouble(i -> (double) i / intervals).toArray(),
-        dimension);
+    return new Mesh(Vectors.of(intervals + 1, i -> (double) i / intervals), dimension);
   }
 
   public int dimension() {
@@ -149,9 +147,13 @@ public final class Mesh {
 
   /** The orbit that takes a function's states at the nodes. */
   public double[] sample(DoubleFunction<double[]> states) {
+    return gather(node -> states.apply(phase(node)));
+  }
+
+  double[] gather(IntFunction<double[]> states) {
     double[] orbit = new double[size()];
     for (int node = 0; node < nodes(); node++) {
-      System.arraycopy(states.apply(phase(node)), 0, orbit, node * dimension, dimension);
+      System.arraycopy(states.apply(node), 0, orbit, node * dimension, dimension);
     }
     return orbit;
   }
@@ -182,22 +184,14 @@ public final class Mesh {
 
   /** The same intervals twice over, for an orbit of twice the period. */
   public Mesh doubled() {
-    return new Mesh(
-        DoubleStream.concat(
-                Arrays.stream(edges), Arrays.stream(edges).skip(1).map(edge -> edge + 1))
-            .map(edge -> edge / 2)
-            .toArray(),
-        dimension);
+    double[] second = Vectors.of(intervals(), i -> edges[i + 1] + 1);
+    return new Mesh(Vectors.times(0.5, Vectors.append(edges, second)), dimension);
   }
 
   /** The first half of the intervals, for an orbit of half the period. */
   public Mesh halved() {
-    return new Mesh(
-        DoubleStream.concat(
-                Arrays.stream(edges).filter(edge -> edge < 0.499).map(edge -> 2 * edge),
-                DoubleStream.of(1))
-            .toArray(),
-        dimension);
+    double[] first = Arrays.stream(edges).filter(edge -> edge < 0.499).toArray();
+    return new Mesh(Vectors.append(Vectors.times(2, first), 1), dimension);
   }
 
   /** The same intervals for orbits of another dimension. */
@@ -215,17 +209,13 @@ public final class Mesh {
     double[] density = new double[count];
     for (int i = 0; i < count; i++) {
       int next = (i + 1) % count;
-      double here = width(i * DEGREE);
-      double there = width(next * DEGREE);
+      double here = span(i);
+      double there = span(next);
       double jump = 0;
       for (int component = 0; component < dimension; component++) {
-        jump =
-            Math.max(
-                jump,
-                Math.abs(
-                    combine(orbit, next * DEGREE - 1, leading, component) / Math.pow(there, DEGREE)
-                        - combine(orbit, i * DEGREE - 1, leading, component)
-                            / Math.pow(here, DEGREE)));
+        double before = combine(orbit, i * DEGREE - 1, leading, component) / Math.pow(here, DEGREE);
+        double after = combine(orbit, next * DEGREE - 1, leading, component);
+        jump = Math.max(jump, Math.abs(after / Math.pow(there, DEGREE) - before));
       }
       // The fifth derivative is 120 times the leading coefficient, and its jump gives the sixth.
       double needed =
@@ -238,15 +228,12 @@ public final class Mesh {
     }
     double[] cumulative = new double[count + 1];
     double floor =
-        8 + 0.15 * IntStream.range(0, count).mapToDouble(i -> density[i] * width(i * DEGREE)).sum();
+        8 + 0.15 * IntStream.range(0, count).mapToDouble(i -> density[i] * span(i)).sum();
     for (int i = 0; i < count; i++) {
-      cumulative[i + 1] = cumulative[i] + (density[i] + floor) * width(i * DEGREE);
+      cumulative[i + 1] = cumulative[i] + (density[i] + floor) * span(i);
     }
-    return equidistributed(
-        edges,
-        cumulative,
-        Math.clamp((long) Math.ceil(cumulative[count]), 12, mostIntervals),
-        dimension);
+    int intervals = Math.clamp((long) Math.ceil(cumulative[count]), 12, mostIntervals);
+    return equidistributed(edges, cumulative, intervals, dimension);
   }
 
   /** The mesh whose intervals take equal shares of a measure that grows from 0 along the phases. */
@@ -258,11 +245,8 @@ public final class Mesh {
       while (measure[at + 1] < share) {
         at++;
       }
-      edges[i] =
-          phases[at]
-              + (phases[at + 1] - phases[at])
-                  * (share - measure[at])
-                  / (measure[at + 1] - measure[at]);
+      double width = phases[at + 1] - phases[at];
+      edges[i] = phases[at] + width * (share - measure[at]) / (measure[at + 1] - measure[at]);
     }
     edges[intervals] = 1;
     return new Mesh(edges, dimension);

@@ -67,15 +67,9 @@ record Monodromy(List<NodeEquations> nodes, int[] block) {
   private static double[][] basis(double[] unit, int count) {
     int last = unit.length - 1;
     double[] mirror = Vectors.moved(unit, last, unit[last] < 0 ? -1 : 1);
-    double[][] basis = new double[count][];
-    Arrays.setAll(
-        basis,
-        k ->
-            Vectors.plus(
-                Vectors.unit(unit.length, k),
-                -2 * mirror[k] / Vectors.dot(mirror, mirror),
-                mirror));
-    return basis;
+    double squared = Vectors.dot(mirror, mirror);
+    return Vectors.rows(
+        count, k -> Vectors.plus(Vectors.unit(last + 1, k), -2 * mirror[k] / squared, mirror));
   }
 
   /** The map across the interval that starts with a node. */

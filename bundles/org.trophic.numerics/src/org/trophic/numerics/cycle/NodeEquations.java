@@ -2,6 +2,7 @@ package org.trophic.numerics.cycle;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.trophic.numerics.cycle.VectorField.Slopes;
 import org.trophic.numerics.spectrum.LinearSystem;
 
 /**
@@ -10,12 +11,7 @@ import org.trophic.numerics.spectrum.LinearSystem;
  * @param stencils where each delay reads the component that {@code components} gives
  */
 record NodeEquations(
-    Mesh mesh,
-    int node,
-    double period,
-    VectorField.Slopes slopes,
-    Mesh.Stencil[] stencils,
-    int[] components) {
+    Mesh mesh, int node, double period, Slopes slopes, Mesh.Stencil[] stencils, int[] components) {
 
   /**
    * Takes the derivative of an equation by one component at one node, of this period or an earlier
@@ -25,7 +21,7 @@ record NodeEquations(
     void add(int node, int component, double value);
   }
 
-  NodeEquations(Orbit orbit, Mesh mesh, int node, VectorField.Slopes slopes) {
+  NodeEquations(Orbit orbit, Mesh mesh, int node, Slopes slopes) {
     this(
         mesh,
         node,
@@ -37,11 +33,9 @@ record NodeEquations(
 
   void linearise(int equation, Entries entries) {
     double step = mesh.width(node) * period;
+    int first = node / Mesh.DEGREE * Mesh.DEGREE - 1;
     for (int k = 0; k <= Mesh.DEGREE; k++) {
-      entries.add(
-          node / Mesh.DEGREE * Mesh.DEGREE - 1 + k,
-          equation,
-          Mesh.SLOPES[node % Mesh.DEGREE + 1][k]);
+      entries.add(first + k, equation, Mesh.SLOPES[node % Mesh.DEGREE + 1][k]);
     }
     for (int component = 0; component < mesh.dimension(); component++) {
       entries.add(node, component, -step * slopes.byState()[equation][component]);

@@ -2,7 +2,6 @@ package org.trophic.numerics.cycle;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.trophic.numerics.linear.Vectors;
 
 /** A closed curve on a mesh, and a field along it. */
@@ -49,8 +48,7 @@ public record Orbit(VectorField field, Mesh mesh, double[] y, double[] lags) {
       double phase = mesh.edge(edge) + share * reach;
       double[] here = thresholds(phase);
       if (share > 0.25
-          || IntStream.range(0, here.length)
-              .allMatch(k -> Math.signum(here[k]) == Math.signum(inside[k]))) {
+          || Vectors.all(here.length, k -> Math.signum(here[k]) == Math.signum(inside[k]))) {
         // While Newton's method is at work the edge is off the threshold, so the rates are
         // extrapolated.
         VectorField.Slopes near = slopes(phase);

@@ -91,10 +91,8 @@ public final class ComplexLu {
    * is real and positive.
    */
   public Complex[] nullVector() {
-    Complex[] vector =
-        IntStream.range(0, real.length)
-            .mapToObj(i -> new Complex(Math.sqrt(i + 1.5)))
-            .toArray(Complex[]::new);
+    Complex[] vector = new Complex[real.length];
+    Arrays.setAll(vector, i -> new Complex(Math.sqrt(i + 1.5)));
     for (int iteration = 0; iteration < 3; iteration++) {
       Complex[] image = solve(vector);
       Complex largest =

@@ -103,10 +103,8 @@ public final class Eigenvalues {
 
   /** A bound on the eigenvalues of a matrix with no negative entry, which it balances in place. */
   public static double bound(double[][] matrix) {
-    return Arrays.stream(balance(matrix))
-        .mapToDouble(row -> Arrays.stream(row).sum())
-        .max()
-        .orElse(0);
+    balance(matrix);
+    return Vectors.largest(Vectors.of(matrix.length, row -> Arrays.stream(matrix[row]).sum()));
   }
 
   private static List<Complex> irreducible(double[][] matrix) {
@@ -122,10 +120,7 @@ public final class Eigenvalues {
    */
   public static List<Complex> dominant(UnaryOperator<double[]> operator, int size, int count) {
     if (size <= count) {
-      return of(
-          IntStream.range(0, size)
-              .mapToObj(i -> operator.apply(Vectors.unit(size, i)))
-              .toArray(double[][]::new));
+      return of(Vectors.rows(size, i -> operator.apply(Vectors.unit(size, i))));
     }
     double[] first = Vectors.of(size, i -> Math.sin(1.0 + (double) i * i));
     var basis = new ArrayList<>(List.of(Vectors.times(1 / Vectors.length(first), first)));

@@ -1,6 +1,10 @@
 package org.trophic.numerics.linear;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -16,6 +20,24 @@ public final class Vectors {
     double[] vector = new double[size];
     Arrays.setAll(vector, entry);
     return vector;
+  }
+
+  /** The matrix whose rows a function gives, in order. */
+  public static double[][] rows(int count, IntFunction<double[]> row) {
+    return IntStream.range(0, count).mapToObj(row).toArray(double[][]::new);
+  }
+
+  public static BitSet setOf(IntStream indices) {
+    return indices.collect(BitSet::new, BitSet::set, BitSet::or);
+  }
+
+  /** Whether every index below a size meets a condition. */
+  public static boolean all(int size, IntPredicate condition) {
+    return IntStream.range(0, size).allMatch(condition);
+  }
+
+  public static boolean any(int size, IntPredicate condition) {
+    return IntStream.range(0, size).anyMatch(condition);
   }
 
   /** The indices below a size that meet a condition. */
@@ -70,6 +92,11 @@ public final class Vectors {
     return plus(a, -1, b);
   }
 
+  /** The point at a share of the way from a to b. */
+  public static double[] between(double[] a, double[] b, double share) {
+    return plus(a, share, minus(b, a));
+  }
+
   public static double[] times(double factor, double[] a) {
     return plus(new double[a.length], factor, a);
   }
@@ -86,6 +113,18 @@ public final class Vectors {
   /** The largest difference of any entry. */
   public static double distance(double[] a, double[] b) {
     return largest(minus(a, b));
+  }
+
+  /** The geometric mean of the ratios of entries, over those that are positive and finite. */
+  public static Optional<Double> meanRatio(double[] a, double[] b) {
+    double[] logarithms = of(a.length, i -> Math.log(a[i] / b[i]));
+    OptionalDouble mean = Arrays.stream(logarithms).filter(Double::isFinite).average();
+    return mean.stream().mapToObj(Math::exp).findAny();
+  }
+
+  /** Of an even number of entries, the upper of the middle two. */
+  public static double median(double[] a) {
+    return Arrays.stream(a).sorted().toArray()[a.length / 2];
   }
 
   /** The place of the first of the least entries. */

@@ -1,6 +1,9 @@
 package org.trophic.numerics.ode;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.Queue;
 
 /**
  * The times at which a derivative of the solution jumps, so that a step must end there: the start,
@@ -11,30 +14,23 @@ final class Breakpoints {
   /** With many lags the echoes multiply; the smoothest are then left to the error control. */
   private static final int MOST_ECHOES = 2_000;
 
-  private final Dynamics dynamics;
+  /** The age counts the lags since the switch itself. */
+  private record Echo(double time, int age) {}
+
+  private final Dynamics.Timetable timetable;
   private final double end;
   private final double scale;
   private final double[] lags;
   private final int generations;
   private double nextSwitch = Double.NEGATIVE_INFINITY;
 
-  /** A binary heap of the coming echoes. */
-  private double[] times = new double[64];
+  private final Queue<Echo> coming = new PriorityQueue<>(Comparator.comparingDouble(Echo::time));
 
-  private int[] ages = new int[64];
-  private int count;
-
-  Breakpoints(Dynamics dynamics, double origin, double end, int order) {
-    this.dynamics = dynamics;
+  Breakpoints(Field field, double origin, double end, int order) {
+    timetable = field.dynamics.timetable();
     this.end = end;
-    lags =
-        dynamics.delays().stream()
-            .mapToDouble(Dynamics.Delay::lag)
-            .filter(lag -> lag > 0)
-            .sorted()
-            .distinct()
-            .toArray();
-    double reach = lags.length == 0 ? 0 : lags[lags.length - 1];
+    lags = Arrays.stream(field.lags).filter(lag -> lag > 0).sorted().distinct().toArray();
+    double reach = field.history.reach();
     scale =
         Math.max(Math.max(Math.abs(origin), Math.min(reach, end - origin)), 1e-9 * (end - origin));
     int depth = 1;
@@ -47,8 +43,8 @@ final class Breakpoints {
     for (double lag : lags) {
       double to = Math.min(origin, end - lag);
       double time = origin - lag;
-      while (time < to && count < MOST_ECHOES * lags.length) {
-        time = dynamics.nextHistorySwitch(time + margin(time), to);
+      while (time < to && coming.size() < MOST_ECHOES * lags.length) {
+        time = timetable.history().next(time + margin(time), to);
         add(time + lag, 1);
       }
     }
@@ -66,14 +62,13 @@ final class Breakpoints {
     int age = Integer.MAX_VALUE;
     if (nextSwitch <= passed) {
       age = nextSwitch > Double.NEGATIVE_INFINITY ? 0 : age;
-      nextSwitch = dynamics.nextSwitch(time + margin(time), end);
+      nextSwitch = timetable.rates().next(time + margin(time), end);
     }
-    while (count > 0 && times[0] <= passed) {
-      age = Math.min(age, ages[0]);
-      removeFirst();
+    while (!coming.isEmpty() && coming.element().time <= passed) {
+      age = Math.min(age, coming.remove().age);
     }
     echo(time, age);
-    double next = Math.min(nextSwitch, count > 0 ? times[0] : end);
+    double next = Math.min(nextSwitch, coming.isEmpty() ? end : coming.element().time);
     return next < end - margin(end) ? next : end;
   }
 
@@ -91,37 +86,8 @@ final class Breakpoints {
   }
 
   private void add(double time, int age) {
-    if (time >= end) {
-      return;
+    if (time < end) {
+      coming.add(new Echo(time, age));
     }
-    if (count == times.length) {
-      times = Arrays.copyOf(times, 2 * count);
-      ages = Arrays.copyOf(ages, 2 * count);
-    }
-    int hole = count++;
-    for (; hole > 0 && times[(hole - 1) / 2] > time; hole = (hole - 1) / 2) {
-      move((hole - 1) / 2, hole);
-    }
-    times[hole] = time;
-    ages[hole] = age;
-  }
-
-  private void removeFirst() {
-    count--;
-    int hole = 0;
-    for (int child = 1; child < count; child = 2 * hole + 1) {
-      child += child + 1 < count && times[child + 1] < times[child] ? 1 : 0;
-      if (times[child] >= times[count]) {
-        break;
-      }
-      move(child, hole);
-      hole = child;
-    }
-    move(count, hole);
-  }
-
-  private void move(int from, int to) {
-    times[to] = times[from];
-    ages[to] = ages[from];
   }
 }

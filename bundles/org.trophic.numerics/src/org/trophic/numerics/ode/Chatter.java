@@ -86,9 +86,8 @@ final class Chatter {
   List<Surface> average(Point point, List<Surface> sliding) {
     double[] before = sides.copy();
     var surfaces = new ArrayList<>(sliding);
-    var thresholds = new BitSet();
-    Arrays.stream(frequent).forEach(thresholds::set);
-    sliding.forEach(surface -> surface.members.forEach(each -> thresholds.clear(each.threshold())));
+    BitSet thresholds = Vectors.setOf(Arrays.stream(frequent));
+    sliding.forEach(surface -> surface.thresholds().forEach(thresholds::clear));
     var added = new ArrayList<Surface>();
     Surface.sort(sides, thresholds, added, point);
     surfaces.addAll(added);

@@ -5,7 +5,7 @@ package org.trophic.numerics.ode;
  * order 7, and some thirty times the error at the end of the step, which is all that the method's
  * own estimate covers. It is read from the defect at one point (Enright 1989).
  */
-final class DenseError {
+record DenseError(Field field, Tolerance tolerance) {
   /** Where the defect peaks. One will do, except beside the limit of stability. */
   static final double LATE = 0.9;
 
@@ -22,20 +22,11 @@ final class DenseError {
   /** Below this tolerance the defect would be lost in rounding. */
   private static final double TIGHTEST = 1e-13;
 
-  private DenseError() {}
-
   /**
    * The error over the tolerance, from the dense output's state and its derivative by the fraction.
    * It overwrites the rates.
    */
-  static double of(
-      Step step,
-      double fraction,
-      double[] state,
-      double[] slopes,
-      double[] rates,
-      Field field,
-      Tolerance tolerance) {
+  double of(Step step, double fraction, double[] state, double[] slopes, double[] rates) {
     field.rates(step.time + fraction * step.size, state, rates);
     for (int i = 0; i < rates.length; i++) {
       // Along a chain that fills from 0, the extra stages reach components that the step does not.

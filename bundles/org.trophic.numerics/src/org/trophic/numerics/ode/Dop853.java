@@ -18,6 +18,7 @@ import org.hipparchus.ode.sampling.ODEStateInterpolator;
 final class Dop853 implements Stepper, OrdinaryDifferentialEquation {
   private final Field field;
   private final Tolerance tolerance;
+  private final DenseError defects;
   private final double[] relative;
   private final OneStep integrator = new OneStep();
   private final Step current;
@@ -42,6 +43,7 @@ final class Dop853 implements Stepper, OrdinaryDifferentialEquation {
     this.field = field;
     this.tolerance = tolerance;
     current = step;
+    defects = new DenseError(field, tolerance);
     relative = new double[field.dynamics.dimension()];
     Arrays.fill(relative, tolerance.relative);
     integrator.addStepHandler(interpolator -> dense = Optional.of(interpolator));
@@ -65,9 +67,7 @@ final class Dop853 implements Stepper, OrdinaryDifferentialEquation {
   public double[] computeDerivatives(double fraction, double[] state) {
     double[] rates = new double[state.length];
     field.rates(current.time + fraction * current.size, state, rates);
-    for (int i = 0; i < rates.length; i++) {
-      rates[i] *= current.size;
-    }
+    Arrays.setAll(rates, i -> rates[i] * current.size);
     return rates;
   }
 
@@ -97,14 +97,8 @@ final class Dop853 implements Stepper, OrdinaryDifferentialEquation {
 
   private double denseError(Step step, double fraction) {
     ODEStateAndDerivative within = dense.orElseThrow().getInterpolatedState(fraction);
-    return DenseError.of(
-        step,
-        fraction,
-        within.getPrimaryState(),
-        within.getPrimaryDerivative(),
-        new double[relative.length],
-        field,
-        tolerance);
+    double[] slopes = within.getPrimaryDerivative();
+    return defects.of(step, fraction, within.getPrimaryState(), slopes, new double[slopes.length]);
   }
 
   @Override
@@ -116,12 +110,9 @@ final class Dop853 implements Stepper, OrdinaryDifferentialEquation {
   public void interpolate(Step step) {
     double[][] c = step.coefficients;
     for (int k = 0; k <= Polynomial.DEGREE; k++) {
-      System.arraycopy(
-          dense.orElseThrow().getInterpolatedState(Polynomial.NODES[k]).getPrimaryState(),
-          0,
-          c[k],
-          0,
-          relative.length);
+      double[] state =
+          dense.orElseThrow().getInterpolatedState(Polynomial.NODES[k]).getPrimaryState();
+      System.arraycopy(state, 0, c[k], 0, state.length);
     }
     Polynomial.interpolate(c);
     step.degree = Polynomial.DEGREE;

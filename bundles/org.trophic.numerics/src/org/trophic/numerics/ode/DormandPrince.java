@@ -51,48 +51,34 @@ final class DormandPrince implements Stepper {
     }
     field.rates(t + 0.8 * h, work, k4);
     for (int i = 0; i < x.length; i++) {
-      work[i] =
-          x[i]
-              + h
-                  * (19372.0 / 6561 * k1[i]
-                      - 25360.0 / 2187 * k2[i]
-                      + 64448.0 / 6561 * k3[i]
-                      - 212.0 / 729 * k4[i]);
+      double sum = early(k1, i, 19372.0 / 6561, -25360.0 / 2187, 64448.0 / 6561, -212.0 / 729);
+      work[i] = x[i] + h * sum;
     }
     field.rates(t + 8.0 / 9 * h, work, k5);
     for (int i = 0; i < x.length; i++) {
-      work[i] =
-          x[i]
-              + h
-                  * (9017.0 / 3168 * k1[i]
-                      - 355.0 / 33 * k2[i]
-                      + 46732.0 / 5247 * k3[i]
-                      + 49.0 / 176 * k4[i]
-                      - 5103.0 / 18656 * k5[i]);
+      double sum = early(k1, i, 9017.0 / 3168, -355.0 / 33, 46732.0 / 5247, 49.0 / 176);
+      work[i] = x[i] + h * (sum - 5103.0 / 18656 * k5[i]);
     }
     field.rates(t + h, work, k6);
     for (int i = 0; i < x.length; i++) {
-      step.end[i] =
-          x[i]
-              + h
-                  * (35.0 / 384 * k1[i]
-                      + 500.0 / 1113 * k3[i]
-                      + 125.0 / 192 * k4[i]
-                      - 2187.0 / 6784 * k5[i]
-                      + 11.0 / 84 * k6[i]);
+      double sum = late(k1, i, 35.0 / 384, 500.0 / 1113, 125.0 / 192, -2187.0 / 6784);
+      step.end[i] = x[i] + h * (sum + 11.0 / 84 * k6[i]);
     }
     field.rates(t + h, step.end, k7);
     for (int i = 0; i < x.length; i++) {
-      work[i] =
-          h
-              * (71.0 / 57600 * k1[i]
-                  - 71.0 / 16695 * k3[i]
-                  + 71.0 / 1920 * k4[i]
-                  - 17253.0 / 339200 * k5[i]
-                  + 22.0 / 525 * k6[i]
-                  - 1.0 / 40 * k7[i]);
+      double sum = late(k1, i, 71.0 / 57600, -71.0 / 16695, 71.0 / 1920, -17253.0 / 339200);
+      work[i] = h * (sum + 22.0 / 525 * k6[i] - 1.0 / 40 * k7[i]);
     }
     return tolerance.norm(work, step);
+  }
+
+  private double early(double[] k1, int i, double w1, double w2, double w3, double w4) {
+    return w1 * k1[i] + w2 * k2[i] + w3 * k3[i] + w4 * k4[i];
+  }
+
+  /** The result and its error have no use for the second stage. */
+  private double late(double[] k1, int i, double w1, double w3, double w4, double w5) {
+    return w1 * k1[i] + w3 * k3[i] + w4 * k4[i] + w5 * k5[i];
   }
 
   @Override

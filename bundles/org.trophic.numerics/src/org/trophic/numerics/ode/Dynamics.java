@@ -31,6 +31,17 @@ public interface Dynamics {
    */
   record Pulses(Gauges gauges, int fronts, int peaks) {}
 
+  /** The times at which something jumps, bends or peaks. */
+  interface Times {
+    Times NONE = (from, to) -> Double.POSITIVE_INFINITY;
+
+    /** The first in (from, to]; or infinity. */
+    double next(double from, double to);
+  }
+
+  /** The switches that depend on the time alone. */
+  record Timetable(Times rates, Times history) {}
+
   /** A system that is no more than its rates. */
   record Plain(int dimension, Function function) implements Dynamics {
     @Override
@@ -62,14 +73,8 @@ public interface Dynamics {
     return 0;
   }
 
-  /** The first time in (from, to] at which the rates jump, bend or peak with time; or infinity. */
-  default double nextSwitch(double from, double to) {
-    return Double.POSITIVE_INFINITY;
-  }
-
-  /** The same for the history. */
-  default double nextHistorySwitch(double from, double to) {
-    return Double.POSITIVE_INFINITY;
+  default Timetable timetable() {
+    return new Timetable(Times.NONE, Times.NONE);
   }
 
   /** Bounds on the rounding errors of the rates, in units of the machine precision. */
@@ -99,9 +104,7 @@ public interface Dynamics {
     return Optional.empty();
   }
 
-  /**
-   * Whether {@link #nextSwitch} and {@link #switching} tell of every kink and jump in the rates.
-   */
+  /** Whether {@link #timetable} and {@link #switching} tell of every kink and jump in the rates. */
   default boolean isSmooth() {
     return false;
   }

@@ -34,6 +34,7 @@ final class EighthOrder implements Stepper {
 
   private final Field field;
   private final Tolerance tolerance;
+  private final DenseError defects;
 
   /** The rates of each component at each stage. */
   private final double[][] stages;
@@ -55,6 +56,7 @@ final class EighthOrder implements Stepper {
   EighthOrder(Field field, Tolerance tolerance) {
     this.field = field;
     this.tolerance = tolerance;
+    defects = new DenseError(field, tolerance);
     stages = new double[field.dynamics.dimension()][STAGES];
     state = new double[stages.length];
     rates = new double[stages.length];
@@ -76,14 +78,10 @@ final class EighthOrder implements Stepper {
     if (spoilt) {
       Arrays.stream(stages).forEach(component -> Arrays.fill(component, 0));
     }
-    for (int stage = 1; stage <= END; stage++) {
-      evaluate(
-          step,
-          stage,
-          stage == 1 ? step.startRates : rates,
-          stage == END ? step.end : state,
-          stage == END ? step.endRates : rates);
+    for (int stage = 1; stage < END; stage++) {
+      evaluate(step, stage, stage == 1 ? step.startRates : rates, state, rates);
     }
+    evaluate(step, END, rates, step.end, step.endRates);
     if (++attempts % 4 == 0) {
       watchStability(step);
     }
@@ -110,7 +108,7 @@ final class EighthOrder implements Stepper {
     }
     interpolate(step);
     step.valuesAndSlopes(DenseError.LATE, state, slopes);
-    measuredError = DenseError.of(step, DenseError.LATE, state, slopes, rates, field, tolerance);
+    measuredError = defects.of(step, DenseError.LATE, state, slopes, rates);
     measuredSize = step.size;
     unmeasured = 0;
     return measuredError;

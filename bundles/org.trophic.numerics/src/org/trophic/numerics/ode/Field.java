@@ -89,7 +89,9 @@ final class Field {
   /** How fast one of the other columns changes: time, or a value from the past. */
   double pace(int column, double time) {
     int delay = column - clamped.length;
-    return delay == lags.length ? 1 : isSlope[delay] ? 0 : history.slope(delay, time - lags[delay]);
+    return delay == lags.length
+        ? 1
+        : isSlope[delay] ? 0 : history.read(delay, time - lags[delay], true);
   }
 
   /** The state within a step whose polynomial is known. */
@@ -113,11 +115,9 @@ final class Field {
   double[] delayed(double time, double[] state) {
     for (int delay = 0; delay < lags.length; delay++) {
       double value =
-          isSlope[delay]
-              ? history.slope(delay, time - lags[delay])
-              : lags[delay] == 0
-                  ? state[components[delay]]
-                  : history.value(delay, time - lags[delay]);
+          lags[delay] == 0 && !isSlope[delay]
+              ? state[components[delay]]
+              : history.read(delay, time - lags[delay], isSlope[delay]);
       delayed[delay] = value < 0 && delayIsNonNegative[delay] ? 0 : value;
     }
     return delayed;

@@ -47,6 +47,11 @@ final class History {
     // Until a step has been tried, the best guess at the future is that nothing changes.
     ring[TIME] = origin;
     ring[SIZE] = 1;
+    holdStill(start);
+  }
+
+  private void holdStill(double[] start) {
+    Arrays.fill(ring, HEADER, stride, 0);
     for (int slot = 0; slot < components.length; slot++) {
       ring[HEADER + slot * terms] = start[components[slot]];
     }
@@ -57,14 +62,17 @@ final class History {
     return reach;
   }
 
-  /** A delay's component at a time; past the last piece, that piece is extrapolated. */
-  double value(int delay, double time) {
+  /** A delay's component or its slope at a time; past the last piece, that is extrapolated. */
+  double read(int delay, double time, boolean slope) {
     if (time < origin) {
-      return dynamics.history(delay, time);
+      return slope ? dynamics.historySlope(delay, time) : dynamics.history(delay, time);
     }
     int piece = find(delay, time);
     double fraction = (time - ring[piece + TIME]) / ring[piece + SIZE];
     int base = piece + HEADER + slots[delay] * terms;
+    if (slope) {
+      return derivative(base, fraction) / ring[piece + SIZE];
+    }
     // Estrin's scheme for degree 4 or 7, whose parts the processor can work on at the same time.
     double square = fraction * fraction;
     double high = terms == 5 ? ring[base + 4] : cubic(base + 4, fraction, square);
@@ -75,18 +83,12 @@ final class History {
     return ring[at] + fraction * ring[at + 1] + square * (ring[at + 2] + fraction * ring[at + 3]);
   }
 
-  double slope(int delay, double time) {
-    if (time < origin) {
-      return dynamics.historySlope(delay, time);
-    }
-    int piece = find(delay, time);
-    double fraction = (time - ring[piece + TIME]) / ring[piece + SIZE];
-    int base = piece + HEADER + slots[delay] * terms;
+  private double derivative(int base, double fraction) {
     double sum = 0;
     for (int power = terms - 1; power > 0; power--) {
       sum = sum * fraction + power * ring[base + power];
     }
-    return sum / ring[piece + SIZE];
+    return sum;
   }
 
   /** Bounds a delay's component between two times, laid out as for {@link Gauges#bound}. */
@@ -140,10 +142,7 @@ final class History {
   void withdraw(Step step) {
     last = Math.max(0, kept - 1);
     if (kept == 0) {
-      for (int slot = 0; slot < components.length; slot++) {
-        Arrays.fill(ring, HEADER + slot * terms, HEADER + (slot + 1) * terms, 0);
-        ring[HEADER + slot * terms] = step.start[components[slot]];
-      }
+      holdStill(step.start);
     }
   }
 

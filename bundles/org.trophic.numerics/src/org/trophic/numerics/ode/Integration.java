@@ -2,8 +2,6 @@ package org.trophic.numerics.ode;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import org.eclipse.jdt.annotation.Nullable;
 import org.trophic.numerics.linear.Cancellation;
 import org.trophic.numerics.linear.Vectors;
 
@@ -14,9 +12,6 @@ import org.trophic.numerics.linear.Vectors;
 public final class Integration {
   private static final double LARGEST_STATE = 1e300;
   private static final int MOST_ITERATIONS = 10;
-
-  /** From this tolerance down, order 8 takes less work than order 5. */
-  private static final double TIGHT = 1e-8;
 
   /** A run that would need more is given up. */
   public static final double MOST_STEPS = 2e9;
@@ -32,9 +27,7 @@ public final class Integration {
   private final Extinctions extinctions;
   private final double[] change;
   private final Lookout lookout;
-  private @Nullable StiffnessSwitch stiffness;
-
-  private Stepper stepper;
+  private final Methods methods;
   private Status status = Status.RUNNING;
   private double time;
   private double stop;
@@ -50,49 +43,23 @@ public final class Integration {
   private long steps;
   private long stiffSteps;
 
-  /** Prepares a run; {@link Scheme#ROSENBROCK} needs dynamics that have a Jacobian. */
+  /** Prepares a run to a relative tolerance; {@link Scheme#ROSENBROCK} needs a Jacobian. */
   public Integration(
-      Dynamics dynamics,
-      double from,
-      double[] start,
-      double end,
-      double relativeTolerance,
-      Scheme scheme) {
+      Dynamics dynamics, double from, double[] start, double end, double relative, Scheme scheme) {
     this.end = end;
     span = end - from;
     time = from;
     stop = from;
 
-    Optional<Diffusion> diffusion = dynamics.diffusion();
-    boolean highOrder =
-        scheme == Scheme.AUTOMATIC
-            && relativeTolerance <= TIGHT
-            && dynamics.isSmooth()
-            && diffusion.isEmpty();
-    int degree = highOrder || scheme == Scheme.DOP853 ? Polynomial.DEGREE : 4;
+    int degree = Methods.degree(dynamics, relative, scheme);
     step = new Step(start.length, degree);
     System.arraycopy(start, 0, step.end, 0, start.length);
     history = new History(dynamics, from, start, degree);
     field = new Field(dynamics, history);
-    tolerance = new Tolerance(start.length, relativeTolerance);
-    lookout = new Lookout(field, step, from, relativeTolerance);
-    stepper =
-        diffusion.isPresent()
-            ? new AdditiveRungeKutta(field, tolerance, diffusion.get())
-            : switch (scheme) {
-              case AUTOMATIC, DORMAND_PRINCE ->
-                  highOrder
-                      ? new EighthOrder(field, tolerance)
-                      : new DormandPrince(field, tolerance);
-              case ROSENBROCK ->
-                  new Rosenbrock(field, tolerance, field.inForce.jacobian().orElseThrow());
-              case DOP853 -> new Dop853(field, tolerance, step);
-            };
-    stiffness =
-        scheme == Scheme.AUTOMATIC && diffusion.isEmpty()
-            ? new StiffnessSwitch(field, tolerance, stepper)
-            : null;
-    breakpoints = new Breakpoints(dynamics, from, end, stepper.order());
+    tolerance = new Tolerance(start.length, relative);
+    lookout = new Lookout(field, step, from, relative);
+    methods = new Methods(field, tolerance, step, scheme);
+    breakpoints = new Breakpoints(field, from, end, methods.present.order());
     extinctions = new Extinctions(field);
     shortestLag =
         Arrays.stream(field.lags).filter(lag -> lag > 0).min().orElse(Double.POSITIVE_INFINITY);
@@ -115,7 +82,7 @@ public final class Integration {
 
   /** Whether the last step was of order 8, and so several times longer than usual. */
   public boolean isOfHighOrder() {
-    return stepper.order() > 5;
+    return methods.present.order() > 5;
   }
 
   /** Whether the state slid along a threshold in the last step. */
@@ -189,9 +156,16 @@ public final class Integration {
   }
 
   /** Lets a run go on however many steps its end would take, since its caller will stop it. */
-  public Integration openEnded() {
+  public void openEnded() {
     openEnded = true;
-    return this;
+  }
+
+  /** Runs as far as it can, and gives the state there. */
+  public void finish(double[] state) {
+    while (advance()) {
+      // Only the end is wanted.
+    }
+    stateAt(time, state);
   }
 
   /** Takes one step, unless the run has ended; then it returns false. */
@@ -209,9 +183,9 @@ public final class Integration {
     considerOtherMethod();
     boolean rejected = false;
     while (status == Status.RUNNING) {
-      double error = attempt(stepper, proposedSize);
+      double error = attempt(methods.present, proposedSize);
       double factor =
-          error > 0 ? 0.9 * Math.pow(error, -1.0 / stepper.order()) : error == 0 ? 5 : 0;
+          error > 0 ? 0.9 * Math.pow(error, -1.0 / methods.present.order()) : error == 0 ? 5 : 0;
       if (error <= 1 && isApproved()) {
         double next = step.size * Math.min(rejected ? 1 : 5, factor);
         // A step cut short by a breakpoint or a lag says little about the next one.
@@ -240,10 +214,12 @@ public final class Integration {
       staleRates = false;
     }
     if (steps == 0) {
-      proposedSize = firstSize();
+      // A small part of the shortest time in which a component would change by its own size.
+      double share = Math.pow(tolerance.relative, 1.0 / methods.present.order());
+      proposedSize = Math.max(shortestStep(), step.timeScale(span / 100) * share);
     }
     if (tolerance.isNearRounding() || steps % 128 == 127) {
-      tolerance.measureRounding(field, step, stepper);
+      tolerance.measureRounding(field, step, methods.present);
     }
   }
 
@@ -266,29 +242,12 @@ public final class Integration {
     return approved && status == Status.RUNNING;
   }
 
-  /** A small part of the shortest time in which a component would change by its own size. */
-  private double firstSize() {
-    double scale = span / 100;
-    for (int i = 0; i < change.length; i++) {
-      double own = Math.abs(step.start[i] / step.startRates[i]);
-      scale = own > 0 && own < scale ? own : scale;
-    }
-    return Math.max(shortestStep(), scale * Math.pow(tolerance.relative, 1.0 / stepper.order()));
-  }
-
   private void considerOtherMethod() {
-    if (stepper instanceof EighthOrder eighth && eighth.isHeldBack()) {
-      stepper = new DormandPrince(field, tolerance);
-      stiffness = new StiffnessSwitch(field, tolerance, stepper);
-      proposedSize /= 4;
-    }
-    StiffnessSwitch chooser = stiffness;
-    Stepper rival =
-        chooser == null ? null : chooser.rival(stepper, steps, (end - time) / proposedSize);
-    if (chooser != null && rival != null) {
-      double size = proposedSize * chooser.stepRatio(rival);
-      if (time + size < stop && chooser.wins(rival, attempt(rival, size), steps)) {
-        stepper = rival;
+    proposedSize /= methods.lowersOrder() ? 4 : 1;
+    Stepper rival = methods.rival(steps, (end - time) / proposedSize);
+    if (rival != null) {
+      double size = proposedSize * methods.stepRatio(rival);
+      if (time + size < stop && methods.wins(rival, attempt(rival, size), steps)) {
         proposedSize = size;
       }
       history.withdraw(step);
@@ -351,7 +310,7 @@ public final class Integration {
     }
     time = step.size == stop - time ? stop : Math.min(stop, time + step.size);
     steps++;
-    stiffSteps += stepper instanceof Rosenbrock ? 1 : 0;
+    stiffSteps += methods.present instanceof Rosenbrock ? 1 : 0;
     if (history.reach() > 0) {
       interpolate();
       history.keep(step);
@@ -382,7 +341,7 @@ public final class Integration {
       return;
     }
     if (again) {
-      tolerance.measureRounding(field, step, stepper);
+      tolerance.measureRounding(field, step, methods.present);
     }
     if (field.inForce instanceof Regime && tolerance.isNearRounding()) {
       tolerance.limitRounding(field, step);
@@ -397,19 +356,10 @@ public final class Integration {
       field.rates(time, step.start, step.startRates);
     } else if (!tolerance.excuseEmerging(step, time + 4096 * shortest)) {
       status =
-          isExploding() ? Status.BLOW_UP : Double.isNaN(error) ? Status.UNDEFINED : Status.STALLED;
+          step.isExploding()
+              ? Status.BLOW_UP
+              : Double.isNaN(error) ? Status.UNDEFINED : Status.STALLED;
     }
-  }
-
-  /** Whether a component is growing so fast that its time scale nears the resolution of time. */
-  private boolean isExploding() {
-    for (int i = 0; i < change.length; i++) {
-      double growth = step.size * step.startRates[i] / step.start[i];
-      if (growth > 1e-6 && step.start[i] != 0) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private double shortestStep() {
@@ -418,7 +368,7 @@ public final class Integration {
 
   private void interpolate() {
     if (!interpolated) {
-      stepper.interpolate(step);
+      methods.present.interpolate(step);
       interpolated = true;
     }
   }

@@ -28,15 +28,11 @@ final class Linearisation {
     int size = field.dynamics.dimension();
     int[] rows = jacobian.rows();
     components = Arrays.stream(jacobian.columns()).map(field::presentComponent).toArray();
-    int[] columns =
-        IntStream.range(0, rows.length)
-            .map(entry -> components[entry] < 0 ? rows[entry] : components[entry])
-            .toArray();
+    int[] columns = new int[rows.length];
+    Arrays.setAll(columns, entry -> components[entry] < 0 ? rows[entry] : components[entry]);
     factors = new SparseLu(size, rows, columns);
-    places =
-        IntStream.range(0, rows.length)
-            .map(entry -> factors.place(rows[entry], columns[entry]))
-            .toArray();
+    places = new int[rows.length];
+    Arrays.setAll(places, entry -> factors.place(rows[entry], columns[entry]));
     diagonalPlaces = IntStream.range(0, size).map(row -> factors.place(row, row)).toArray();
     entries = new double[rows.length];
     timeDerivative = new double[size];

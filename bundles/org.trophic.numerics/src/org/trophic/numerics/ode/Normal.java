@@ -1,7 +1,7 @@
 package org.trophic.numerics.ode;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.trophic.numerics.linear.Vectors;
 
 /** A threshold's function near one point: its value, and how it changes with state and time. */
 final class Normal {
@@ -85,8 +85,7 @@ final class Normal {
     double factor = ratio;
     boolean parallel =
         agree(factor * drift, other.drift)
-            && IntStream.range(0, slopes.length)
-                .allMatch(place -> agree(factor * slopes[place], other.slopes[place]));
+            && Vectors.all(slopes.length, i -> agree(factor * slopes[i], other.slopes[i]));
     return parallel ? Math.signum(ratio) : 0;
   }
 

@@ -74,8 +74,8 @@ final class Regime implements Dynamics {
   /** A jump that is left to error control, as its function contains one that slides; or -1. */
   int unheldJump() {
     return surfaces.stream()
-        .flatMap(surface -> surface.members.stream())
-        .flatMapToInt(member -> Arrays.stream(sides.around(member.threshold())))
+        .flatMapToInt(Surface::thresholds)
+        .flatMap(k -> Arrays.stream(sides.around(k)))
         .filter(sides.switching::jumps)
         .findFirst()
         .orElse(-1);

@@ -78,7 +78,7 @@ final class Settlement {
       for (Surface surface : slid) {
         if (surface.slides() && isStillOn(surface, next, point)) {
           surfaces.add(surface);
-          surface.members.stream().mapToInt(Surface.Member::threshold).forEach(next::clear);
+          surface.thresholds().forEach(next::clear);
         }
       }
       gather(next, point, before, surfaces);
@@ -139,15 +139,14 @@ final class Settlement {
 
   private boolean isStillOn(Surface surface, BitSet thresholds, Point point) {
     Normal normal = point.on(surface.normal());
-    return surface.members.stream()
-            .allMatch(
-                member ->
-                    thresholds.get(member.threshold())
-                        && sides.level(member.threshold(), values[member.threshold()])
-                            == member.level())
-        && (surface.order == 0
-            || Math.abs(normal.value)
-                <= NEAR * normal.magnitude + 2 * speedResiduals[surface.threshold()]);
+    for (Surface.Member member : surface.members) {
+      int k = member.threshold();
+      if (!thresholds.get(k) || sides.level(k, values[k]) != member.level()) {
+        return false;
+      }
+    }
+    double allowed = NEAR * normal.magnitude + 2 * speedResiduals[surface.threshold()];
+    return surface.order == 0 || Math.abs(normal.value) <= allowed;
   }
 
   /** Sorts thresholds into surfaces, and notes the side from which each new one was reached. */

@@ -1,7 +1,6 @@
 package org.trophic.numerics.ode;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The Jacobian of a slide: the mean J of those of the sides, plus D W, where D holds the
@@ -30,8 +29,8 @@ final class SlideJacobian implements Dynamics.Function {
     blend = new Blend(slide.surfaces, ofSides.entries(), ofSides.rows().length);
     jumping =
         slide.surfaces.stream()
-            .flatMap(surface -> surface.members.stream())
-            .flatMapToInt(member -> Arrays.stream(sides.switching.components(member.threshold())))
+            .flatMapToInt(Surface::thresholds)
+            .flatMap(k -> Arrays.stream(sides.switching.components(k)))
             .distinct()
             .toArray();
     vector = new double[step.start.length];
@@ -43,17 +42,14 @@ final class SlideJacobian implements Dynamics.Function {
   static Dynamics.Jacobian of(Slide slide, Sides sides, Dynamics.Jacobian ofSides, Step step) {
     var entries = new SlideJacobian(slide, sides, ofSides, step);
     int width = entries.slopes.length;
-    int added = entries.jumping.length * width;
-    return new Dynamics.Jacobian(
-        IntStream.concat(
-                Arrays.stream(ofSides.rows()),
-                IntStream.range(0, added).map(entry -> entries.jumping[entry / width]))
-            .toArray(),
-        IntStream.concat(
-                Arrays.stream(ofSides.columns()),
-                IntStream.range(0, added).map(entry -> entry % width))
-            .toArray(),
-        entries);
+    int first = ofSides.rows().length;
+    int[] rows = Arrays.copyOf(ofSides.rows(), first + entries.jumping.length * width);
+    int[] columns = Arrays.copyOf(ofSides.columns(), rows.length);
+    for (int added = 0; first + added < rows.length; added++) {
+      rows[first + added] = entries.jumping[added / width];
+      columns[first + added] = added % width;
+    }
+    return new Dynamics.Jacobian(rows, columns, entries);
   }
 
   @Override

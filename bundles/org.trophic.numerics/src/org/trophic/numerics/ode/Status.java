@@ -9,5 +9,9 @@ public enum Status {
   /** The rates are not numbers. */
   UNDEFINED,
   /** No step is short enough for the tolerance, or the steps would never reach the end. */
-  STALLED
+  STALLED;
+
+  public boolean isFailure() {
+    return this != RUNNING && this != FINISHED;
+  }
 }

@@ -1,5 +1,7 @@
 package org.trophic.numerics.ode;
 
+import org.trophic.numerics.linear.Vectors;
+
 /** The step in hand. It is reused for every step, so that stepping allocates nothing. */
 final class Step {
   double time;
@@ -45,6 +47,21 @@ final class Step {
         coefficients[power][i] *= factor;
       }
     }
+  }
+
+  /** The shortest time, up to a limit, in which a component would change by its own size. */
+  double timeScale(double limit) {
+    double scale = limit;
+    for (int i = 0; i < start.length; i++) {
+      double own = Math.abs(start[i] / startRates[i]);
+      scale = own > 0 && own < scale ? own : scale;
+    }
+    return scale;
+  }
+
+  /** Whether a component grows so fast that even this step, the shortest, changes it. */
+  boolean isExploding() {
+    return Vectors.any(start.length, i -> start[i] != 0 && size * startRates[i] / start[i] > 1e-6);
   }
 
   double value(int component, double fraction) {

@@ -3,6 +3,7 @@ package org.trophic.numerics.ode;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Thresholds that lie in one place and so switch together, with how the state stands to them. */
 final class Surface {
@@ -65,6 +66,10 @@ final class Surface {
 
   int threshold() {
     return members.getFirst().threshold();
+  }
+
+  IntStream thresholds() {
+    return members.stream().mapToInt(Member::threshold);
   }
 
   double sign() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.space.Polygon.Box;
@@ -89,9 +90,8 @@ public final class Cubature {
     double[] ranges = integrand.ranges(box);
     int[] varying = Vectors.where(ranges.length, i -> ranges[i] > 0);
     if (varying.length == 0) {
-      double x = (box.left() + box.right()) / 2;
-      double y = (box.bottom() + box.top()) / 2;
-      return new Rule(List.of(new Sample(x, y, polygon.area(), integrand.at(x, y))), 0);
+      double[] values = integrand.at(box.x(), box.y());
+      return new Rule(List.of(new Sample(box.x(), box.y(), polygon.area(), values)), 0);
     }
     var cubature = new Cubature(integrand, varying, tolerance, allowance);
     List<Sample> samples =
@@ -110,17 +110,15 @@ public final class Cubature {
     }
     List<Sample> samples =
         List.of(
-            sample((box.left() + box.right()) / 2, (box.bottom() + box.top()) / 2, 2 * area / 3),
+            sample(box.x(), box.y(), 2 * area / 3),
             sample(box.left(), box.bottom(), area / 12),
             sample(box.right(), box.bottom(), area / 12),
             sample(box.left(), box.top(), area / 12),
             sample(box.right(), box.top(), area / 12));
     Summary seen = Summary.of(samples);
-    return Arrays.stream(varying)
-            .allMatch(
-                i -> ranges[i] < GENTLE * Math.abs(seen.lows()[i]) && !hides(ranges[i], seen, i))
-        ? Optional.of(samples)
-        : Optional.empty();
+    IntPredicate isGentle =
+        i -> ranges[i] < GENTLE * Math.abs(seen.lows()[i]) && !hides(ranges[i], seen, i);
+    return Arrays.stream(varying).allMatch(isGentle) ? Optional.of(samples) : Optional.empty();
   }
 
   private Sample sample(double x, double y, double weight) {
@@ -150,12 +148,11 @@ public final class Cubature {
       }
       Piece piece = pieces.remove(worst.piece);
       List<Piece> halves = piece.halves.get();
-      pieces.addAll(
-          halves.isEmpty()
-              ? List.of(
-                  new Piece(
-                      piece.samples, piece.summary, new double[piece.errors.length], List::of))
-              : halves);
+      pieces.addAll(halves);
+      if (halves.isEmpty()) {
+        pieces.add(
+            new Piece(piece.samples, piece.summary, new double[piece.errors.length], List::of));
+      }
     }
     var samples = new ArrayList<Sample>();
     pieces.forEach(piece -> samples.addAll(piece.samples));
@@ -204,7 +201,7 @@ public final class Cubature {
   private Piece slab(Polygon slab) {
     Box whole = slab.bounds();
     Box box = inside(whole);
-    double[] heights = {box.bottom(), (box.bottom() + box.top()) / 2, box.top()};
+    double[] heights = {box.bottom(), box.y(), box.top()};
     var lines = new ArrayList<List<Sample>>();
     for (int k = 0; k < 3; k++) {
       double thickness = SIMPSON[k] * (whole.top() - whole.bottom());
@@ -218,8 +215,8 @@ public final class Cubature {
    * cut the other way where that does more to narrow bounds that they do not explain.
    */
   private List<Piece> halves(Polygon slab, Box box, List<List<Sample>> lines) {
-    double x = (box.left() + box.right()) / 2;
-    double y = (box.bottom() + box.top()) / 2;
+    double x = box.x();
+    double y = box.y();
     Summary seen = Summary.of(lines.stream().flatMap(List::stream).toList());
     List<Polygon> stacked = List.of(slab.clipped(x, y, 0, 1), slab.clipped(x, y, 0, -1));
     List<Polygon> abreast = List.of(slab.clipped(x, y, 1, 0), slab.clipped(x, y, -1, 0));
@@ -247,8 +244,8 @@ public final class Cubature {
 
   /** What interval arithmetic overstates halves with the box. A narrow feature does not. */
   private boolean persists(Box box, double range, int function) {
-    double[] xs = {box.left(), (box.left() + box.right()) / 2, box.right()};
-    double[] ys = {box.bottom(), (box.bottom() + box.top()) / 2, box.top()};
+    double[] xs = {box.left(), box.x(), box.right()};
+    double[] ys = {box.bottom(), box.y(), box.top()};
     for (int part = 0; part < (box.bottom() < box.top() ? 4 : 2); part++) {
       calls++;
       Box quarter = new Box(xs[part % 2], xs[part % 2 + 1], ys[part / 2], ys[part / 2 + 1]);
@@ -261,22 +258,20 @@ public final class Cubature {
 
   private Piece segment(Box line, double thickness) {
     Box box = inside(line);
-    double middle = (box.left() + box.right()) / 2;
-    double[] places = {box.left(), middle, box.right()};
+    double[] places = {box.left(), box.x(), box.right()};
     var points = new ArrayList<List<Sample>>();
     for (int k = 0; k < 3; k++) {
       double weight = SIMPSON[k] * (line.right() - line.left()) * thickness;
       points.add(List.of(sample(places[k], box.top(), weight)));
     }
     return piece(
-        points,
-        box,
-        () ->
-            box.left() < box.right()
-                ? List.of(
-                    segment(new Box(line.left(), middle, box.top(), box.top()), thickness),
-                    segment(new Box(middle, line.right(), box.top(), box.top()), thickness))
-                : List.of());
+        points, box, () -> box.left() < box.right() ? halves(line, box, thickness) : List.of());
+  }
+
+  private List<Piece> halves(Box line, Box box, double thickness) {
+    return List.of(
+        segment(new Box(line.left(), box.x(), box.top(), box.top()), thickness),
+        segment(new Box(box.x(), line.right(), box.top(), box.top()), thickness));
   }
 
   /**

@@ -67,21 +67,12 @@ public final class Dissection {
           span(region, lattice.column()) >= span(region, lattice.row())
               ? lattice.column()
               : lattice.row();
-      int middle =
-          Arrays.stream(region)
-              .map(node -> along[node])
-              .sorted()
-              .skip(region.length / 2)
-              .findFirst()
-              .orElseThrow();
+      int middle = Arrays.stream(region).map(i -> along[i]).sorted().toArray()[region.length / 2];
       own = Arrays.stream(region).filter(node -> along[node] == middle).toArray();
+      int[] before = Arrays.stream(region).filter(node -> along[node] < middle).toArray();
+      int[] after = Arrays.stream(region).filter(node -> along[node] > middle).toArray();
       front.children =
-          Stream.of(-1, 1)
-              .map(
-                  side ->
-                      Arrays.stream(region)
-                          .filter(node -> Integer.signum(along[node] - middle) == side)
-                          .toArray())
+          Stream.of(before, after)
               .filter(half -> half.length > 0)
               .map(half -> dissect(half, marks))
               .toArray(Front[]::new);

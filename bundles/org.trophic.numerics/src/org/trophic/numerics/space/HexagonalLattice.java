@@ -3,6 +3,7 @@ package org.trophic.numerics.space;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.trophic.numerics.linear.Vectors;
 
 /**
@@ -70,6 +71,7 @@ final class HexagonalLattice {
         }
       }
     }
+    IntFunction<double[]> overlaps = i -> Vectors.times(step * step / 16, plain.conductances()[i]);
     return new Lattice(
         places.stream().mapToDouble(place -> place[0] * step * Math.sqrt(3) / 2).toArray(),
         places.stream().mapToDouble(place -> (place[1] + place[0] / 2.0) * step).toArray(),
@@ -78,13 +80,7 @@ final class HexagonalLattice {
         size == 1 ? new double[] {outline.area()} : volumes,
         elements.toArray(int[][]::new),
         plain,
-        () ->
-            new Stencil(
-                plain.neighbours(),
-                plain.conductances(),
-                Arrays.stream(plain.conductances())
-                    .map(conductances -> Vectors.times(step * step / 16, conductances))
-                    .toArray(double[][]::new)),
+        () -> new Stencil(plain.neighbours(), plain.conductances(), Vectors.rows(size, overlaps)),
         outline,
         step);
   }

@@ -66,12 +66,9 @@ public record Lattice(
   Polygon inCell(int node, Polygon region) {
     Polygon part = region;
     for (int other : plain.neighbours()[node]) {
-      part =
-          part.clipped(
-              (x[node] + x[other]) / 2,
-              (y[node] + y[other]) / 2,
-              x[other] - x[node],
-              y[other] - y[node]);
+      double middleX = (x[node] + x[other]) / 2;
+      double middleY = (y[node] + y[other]) / 2;
+      part = part.clipped(middleX, middleY, x[other] - x[node], y[other] - y[node]);
     }
     return part;
   }

@@ -23,7 +23,7 @@ public final class Overlay {
 
   public List<Part> parts(Polygon region) {
     Polygon.Box box = region.bounds();
-    walkTo((box.left() + box.right()) / 2, (box.bottom() + box.top()) / 2);
+    walkTo(box.x(), box.y());
     double least = SLIVER * region.area();
     var parts = new ArrayList<Part>();
     var pending = new ArrayList<>(List.of(nearest));
@@ -49,13 +49,9 @@ public final class Overlay {
     for (int from = -1; from != nearest; ) {
       from = nearest;
       for (int other : lattice.plain().neighbours()[from]) {
-        nearest = isNearer(other, x, y) ? other : nearest;
+        nearest = squaredDistance(other, x, y) < squaredDistance(nearest, x, y) ? other : nearest;
       }
     }
-  }
-
-  private boolean isNearer(int node, double x, double y) {
-    return squaredDistance(node, x, y) < squaredDistance(nearest, x, y);
   }
 
   private double squaredDistance(int node, double x, double y) {

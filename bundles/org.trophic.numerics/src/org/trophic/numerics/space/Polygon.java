@@ -5,7 +5,15 @@ import java.util.Arrays;
 /** A convex polygon, with its corners anticlockwise. It may have none. */
 public record Polygon(double[] x, double[] y) {
   /** A rectangle along the axes; it may be a line or a point. */
-  public record Box(double left, double right, double bottom, double top) {}
+  public record Box(double left, double right, double bottom, double top) {
+    double x() {
+      return (left + right) / 2;
+    }
+
+    double y() {
+      return (bottom + top) / 2;
+    }
+  }
 
   static Polygon box(double left, double right, double bottom, double top) {
     return new Polygon(

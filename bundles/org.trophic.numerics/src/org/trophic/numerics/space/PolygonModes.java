@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
@@ -93,15 +94,10 @@ public record PolygonModes(int rotations, double edge, double cornerX, double co
             .toArray();
     double[][] samples = sample(symmetry, degree, degrees.length, cancellation);
     int points = (samples[0].length - degrees.length) / 3;
+    Stream<Integer> byDegree =
+        IntStream.range(0, degrees.length).boxed().sorted(Comparator.comparing(i -> degrees[i]));
     List<double[]> basis =
-        orthonormal(
-            IntStream.range(0, degrees.length)
-                .boxed()
-                .sorted(Comparator.comparing(i -> degrees[i]))
-                .map(i -> samples[i])
-                .toList(),
-            points,
-            cancellation);
+        orthonormal(byDegree.map(i -> samples[i]).toList(), points, cancellation);
     double[][] stiffness = new double[basis.size()][basis.size()];
     for (int i = 0; i < stiffness.length; i++) {
       cancellation.check();
@@ -153,14 +149,10 @@ public record PolygonModes(int rotations, double edge, double cornerX, double co
       int j = point / outward.getNumberOfPoints() % sideways.getNumberOfPoints();
       double reach = outward.getPoint(i);
       double weight = Math.sqrt(reach * outward.getWeight(i) * sideways.getWeight(j));
-      double[][] values =
-          zernike(
-              symmetry.orders,
-              symmetry.parts[point * symmetry.parts.length / points],
-              degree,
-              reach * (edge + sideways.getPoint(j) * (cornerX - edge)),
-              reach * sideways.getPoint(j) * cornerY,
-              count);
+      int part = symmetry.parts[point * symmetry.parts.length / points];
+      double x = reach * (edge + sideways.getPoint(j) * (cornerX - edge));
+      double y = reach * sideways.getPoint(j) * cornerY;
+      double[][] values = zernike(symmetry.orders, part, degree, x, y, count);
       for (int n = 0; n < count; n++) {
         for (int kind = 0; kind < 3; kind++) {
           samples[n][kind * points + point] = weight * values[kind][n];

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.complex.Complex;
 import org.trophic.numerics.linear.Eigenvalues;
@@ -30,18 +31,15 @@ public record CriticalDelay(double lag, double frequency) {
       return Optional.empty();
     }
     var found = new ArrayList<CriticalDelay>();
+    var solver = new BrentSolver(1e-15, 1e-16, 0);
     for (int i = 1; i <= ANGLES; i++) {
       List<Complex> after = turned(system, Math.PI * i / ANGLES);
       for (int rank = 0; rank < after.size(); rank += 2) {
         int watched = rank;
+        UnivariateFunction growth = angle -> turned(system, angle).get(watched).getReal();
         if (before.get(rank).getReal() * after.get(rank).getReal() < 0) {
           double angle =
-              new BrentSolver(1e-15, 1e-16, 0)
-                  .solve(
-                      200,
-                      at -> turned(system, at).get(watched).getReal(),
-                      Math.PI * (i - 1) / ANGLES,
-                      Math.PI * i / ANGLES);
+              solver.solve(200, growth, Math.PI * (i - 1) / ANGLES, Math.PI * i / ANGLES);
           double frequency = Math.abs(turned(system, angle).get(rank).getImaginary());
           Stream.of(angle, 2 * Math.PI - angle)
               .map(turn -> new CriticalDelay(turn / frequency, frequency))

@@ -105,9 +105,7 @@ public record LinearSystem(
 
   /** The vector, and then those delayed values. */
   public Complex[] withPast(Complex z, Complex[] vector) {
-    return Stream.of(vector, delayedValues(z, vector))
-        .flatMap(Arrays::stream)
-        .toArray(Complex[]::new);
+    return Stream.of(vector, delayedValues(z, vector)).flatMap(Stream::of).toArray(Complex[]::new);
   }
 
   /** The eigenvector of a root, of unit length. */
@@ -187,9 +185,7 @@ public record LinearSystem(
                     && Arrays.stream(block).anyMatch(row -> delayed[row][j] != 0));
     return new LinearSystem(
         Vectors.pick(realPart(lag -> lag != 0 ? 0 : 1), block),
-        Arrays.stream(block)
-            .mapToObj(row -> Vectors.pick(delayed[row], kept))
-            .toArray(double[][]::new),
+        Vectors.rows(block.length, i -> Vectors.pick(delayed[block[i]], kept)),
         Arrays.stream(kept).map(j -> Arrays.binarySearch(block, components[j])).toArray(),
         Vectors.pick(lags, kept));
   }

@@ -40,13 +40,9 @@ public record Spectrum(List<Complex> roots, double noise, boolean complete) {
       }
     }
     double leftEdge = limit;
-    return new Spectrum(
-        roots.stream()
-            .filter(root -> root.getReal() >= leftEdge)
-            .sorted(Eigenvalues.RIGHTMOST_FIRST)
-            .toList(),
-        noise(system.fastestRate()),
-        complete);
+    roots.removeIf(root -> !(root.getReal() >= leftEdge));
+    roots.sort(Eigenvalues.RIGHTMOST_FIRST);
+    return new Spectrum(roots, noise(system.fastestRate()), complete);
   }
 
   /**

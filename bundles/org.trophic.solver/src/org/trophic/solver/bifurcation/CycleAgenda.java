@@ -4,13 +4,13 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.solver.Bifurcation;
-import org.trophic.solver.Diagram;
 import org.trophic.solver.Diagram.Sample;
 import org.trophic.solver.cycle.FaceField;
 import org.trophic.solver.cycle.Orbits;
@@ -94,13 +94,12 @@ final class CycleAgenda {
 
   boolean isDrawn(Sample cycle) {
     return sketch.branches.stream()
-        .filter(Diagram.Branch::cycles)
-        .map(Diagram.Branch::samples)
-        .anyMatch(
-            samples ->
-                IntStream.range(0, samples.size())
-                    .anyMatch(
-                        i -> liesBetween(cycle, samples.get(Math.max(0, i - 1)), samples.get(i))));
+        .anyMatch(branch -> branch.cycles() && liesOn(cycle, branch.samples()));
+  }
+
+  private boolean liesOn(Sample cycle, List<Sample> branch) {
+    return Vectors.any(
+        branch.size(), i -> liesBetween(cycle, branch.get(Math.max(0, i - 1)), branch.get(i)));
   }
 
   /**
@@ -124,7 +123,7 @@ final class CycleAgenda {
   /** The parameter, the period and the extremes, free of the units that some cycles share. */
   private double[] features(Sample cycle, List<Sample> all) {
     DoubleStream.Builder features =
-        DoubleStream.builder().add(position(cycle)).add(Math.log(cycle.period()));
+        DoubleStream.builder().add(axis.position(cycle.value())).add(Math.log(cycle.period()));
     for (int i = 0; i < cycle.max().size(); i++) {
       double size = sketch.leastSize(i);
       for (Sample each : all) {
@@ -137,18 +136,11 @@ final class CycleAgenda {
     return features.build().toArray();
   }
 
-  private double position(Sample sample) {
-    return axis.position(sample.value());
-  }
-
   /** The cycles of a face, with the scanned parameter free. */
   Orbits orbits(Face face) {
     double[] base = face.equations().model().parameterValues();
-    return new Orbits(
-        face,
-        each ->
-            new FaceField(
-                each, position -> axis.set(base, position), axis.index(), axis::byPosition));
+    DoubleFunction<double[]> values = position -> axis.set(base, position);
+    return new Orbits(face, each -> new FaceField(each, values, axis.index(), axis::byPosition));
   }
 
   Sample sample(Orbits orbits, Solved cycle, Optional<Boolean> stability) {
@@ -164,13 +156,8 @@ final class CycleAgenda {
 
   /** Lists a bifurcation of a cycle, and says whether it is new. */
   boolean mark(Bifurcation.Type type, Orbits orbits, Solved cycle) {
-    return sketch.add(
-        new Bifurcation(
-            type,
-            List.of(axis.value(cycle.position())),
-            orbits.face().equations().named(orbits.extremes(cycle, 1)),
-            Double.NaN,
-            Double.NaN,
-            cycle.period()));
+    List<Double> values = List.of(axis.value(cycle.position()));
+    Map<String, Double> state = orbits.face().equations().named(orbits.extremes(cycle, 1));
+    return sketch.add(new Bifurcation(type, values, state, Double.NaN, Double.NaN, cycle.period()));
   }
 }

@@ -5,8 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.trophic.numerics.continuation.Crossings;
+import org.trophic.numerics.continuation.Curve;
 import org.trophic.numerics.continuation.Segment;
 import org.trophic.numerics.cycle.Collocation;
 import org.trophic.solver.Bifurcation.Type;
@@ -26,17 +28,13 @@ record CycleBifurcations(CycleAgenda agenda, Orbits orbits, int doublings) {
   /** The samples at the bifurcations on a piece of the branch, in order. */
   List<Sample> on(Collocation problem, Segment segment, Multipliers before, Multipliers after) {
     var found = new ArrayList<>(within(problem, segment, before, after));
-    for (int k = 0;
-        k < before.invaders().size() && before.invaders().size() == after.invaders().size();
-        k++) {
-      int invader = k;
-      for (Crossings.Crossing crossing :
-          Crossings.between(
-              problem,
-              before.invasion(segment.start(), k),
-              after.invasion(segment.end(), k),
-              point -> orbits.multipliers(new Solved(problem, point)).invasion(point, invader),
-              1e-9)) {
+    boolean same = before.invaders().size() == after.invaders().size();
+    for (int k : IntStream.range(0, same ? before.invaders().size() : 0).toArray()) {
+      Function<Curve.Point, Crossings.Rated> rating =
+          point -> orbits.multipliers(new Solved(problem, point)).invasion(point, k);
+      Crossings.Rated from = before.invasion(segment.start(), k);
+      Crossings.Rated to = after.invasion(segment.end(), k);
+      for (Crossings.Crossing crossing : Crossings.between(problem, from, to, rating, 1e-9)) {
         found.add(invasion(new Solved(problem, crossing.point()), before.invaders().get(k)));
       }
     }
@@ -69,13 +67,9 @@ record CycleBifurcations(CycleAgenda agenda, Orbits orbits, int doublings) {
     if (!reliable || turns && change <= 1 || neutral) {
       return found;
     }
-    for (Crossings.Crossing crossing :
-        Crossings.between(
-            problem,
-            from,
-            to,
-            point -> orbits.multipliers(new Solved(problem, point)).rating(point),
-            1e-8)) {
+    Function<Curve.Point, Crossings.Rated> rating =
+        point -> orbits.multipliers(new Solved(problem, point)).rating(point);
+    for (Crossings.Crossing crossing : Crossings.between(problem, from, to, rating, 1e-8)) {
       var cycle = new Solved(problem, crossing.point());
       Complex critical = orbits.multipliers(cycle).within().get(crossing.rank());
       if (Math.abs(critical.getImaginary()) > 1e-2) {
@@ -87,13 +81,10 @@ record CycleBifurcations(CycleAgenda agenda, Orbits orbits, int doublings) {
       } else if (Math.min(Math.abs(leaving), Math.abs(arriving)) * size < STILL) {
         agenda.mark(Type.CYCLE_FOLD, orbits, cycle);
       } else if (agenda.mark(Type.CYCLE_BRANCH, orbits, cycle)) {
+        Function<Solved, CycleStart> start = first -> CycleStart.amid(orbits, first, doublings);
+        var offshoots = new Offshoots(orbits, cycle);
         agenda.branchOff(
-            sample(cycle),
-            "crossing branch of cycles",
-            () ->
-                new Offshoots(orbits, cycle)
-                    .crossing()
-                    .map(first -> CycleStart.amid(orbits, first, doublings)));
+            sample(cycle), "crossing branch of cycles", () -> offshoots.crossing().map(start));
       }
       found.add(cycle);
     }

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.trophic.solver.Bifurcation;
 import org.trophic.solver.Diagram;
@@ -86,19 +85,16 @@ final class CycleBranches {
     Orbits orbits = agenda.orbits(hopf.face());
     double position = agenda.axis.position(hopf.point().values().getFirst());
     var root = new Complex(0, hopf.point().omega());
-    return Stream.of(1.0, 0.1, 0.01)
-        .flatMap(
-            share ->
-                orbits
-                    .small(hopf.state(), hopf.parameters(), root, position, share * Orbits.SMALL)
-                    .stream()
-                    .filter(
-                        cycle ->
-                            share < 0.1
-                                || Math.abs(cycle.position() - position)
-                                    < Math.min(0.05, ParameterAxis.depth(position))))
-        .findFirst()
-        .map(first -> CycleStart.from(sample(hopf), Ending.HOPF, orbits, first, 0));
+    double near = Math.min(0.05, ParameterAxis.depth(position));
+    for (double share : new double[] {1, 0.1, 0.01}) {
+      Optional<Solved> first =
+          orbits.small(hopf.state(), hopf.parameters(), root, position, share * Orbits.SMALL);
+      if (first.isPresent()
+          && (share < 0.1 || Math.abs(first.get().position() - position) < near)) {
+        return Optional.of(CycleStart.from(sample(hopf), Ending.HOPF, orbits, first.get(), 0));
+      }
+    }
+    return Optional.empty();
   }
 
   private void follow(CycleStart start) {
@@ -116,26 +112,17 @@ final class CycleBranches {
     if (first.decided() || samples.isEmpty()) {
       samples.add(first);
     }
-    Ending from =
-        start
-            .origin()
-            .map(CycleStart.Origin::ending)
-            .orElseGet(
-                () -> {
-                  Ending back =
-                      walk(
-                          start,
-                          start.first().reversed(),
-                          samples,
-                          () -> show.accept(Ending.UNFINISHED, Ending.UNFINISHED));
-                  Collections.reverse(samples);
-                  return back;
-                });
+    Ending from;
+    if (start.origin().isPresent()) {
+      from = start.origin().get().ending();
+    } else {
+      Runnable showBoth = () -> show.accept(Ending.UNFINISHED, Ending.UNFINISHED);
+      from = walk(start, start.first().reversed(), samples, showBoth);
+      Collections.reverse(samples);
+    }
+    Runnable showSoFar = () -> show.accept(from, Ending.UNFINISHED);
     show.accept(
-        from,
-        from == Ending.CLOSED
-            ? from
-            : walk(start, start.first(), samples, () -> show.accept(from, Ending.UNFINISHED)));
+        from, from == Ending.CLOSED ? from : walk(start, start.first(), samples, showSoFar));
   }
 
   private static Optional<Boolean> stability(CycleStart start) {
@@ -157,15 +144,13 @@ final class CycleBranches {
     sketch.check(end, "A branch of cycles", List.of(samples.getLast().value()));
     if (end == Ending.HOPF) {
       Sample last = samples.getLast();
-      hopfPoints.stream()
-          .map(CycleBranches::sample)
-          .filter(hopf -> agenda.gap(hopf, last) < 0.1)
-          .min(Comparator.comparingDouble(hopf -> agenda.gap(hopf, last)))
-          .ifPresent(
-              hopf -> {
-                samples.add(hopf);
-                agenda.arriveAt(hopf);
-              });
+      Optional<Sample> nearest =
+          hopfPoints.stream()
+              .map(CycleBranches::sample)
+              .filter(hopf -> agenda.gap(hopf, last) < 0.1)
+              .min(Comparator.comparingDouble(hopf -> agenda.gap(hopf, last)));
+      nearest.ifPresent(samples::add);
+      nearest.ifPresent(agenda::arriveAt);
     }
     return end;
   }

@@ -6,6 +6,7 @@ import static org.trophic.solver.bifurcation.CycleWalk.TOLERANCE;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.trophic.numerics.cycle.Mesh;
 import org.trophic.numerics.linear.Vectors;
@@ -54,12 +55,7 @@ record CycleSeeds(CycleAgenda agenda, Equations equations, double[] scales) {
       if (foci == MOST_FOCI || found.onLine() || stability.isSingular(found.state())) {
         continue;
       }
-      Spectrum spectrum =
-          Spectrum.of(
-              equations
-                  .linearised(found.state(), parameters)
-                  .restrictedTo(face.members().stream().toArray()),
-              2);
+      Spectrum spectrum = face.spectrum(found.state(), parameters, 2);
       boolean turning =
           !spectrum.roots().isEmpty() && spectrum.roots().getFirst().getImaginary() != 0;
       if (spectrum.roots().stream().filter(root -> spectrum.growth(root) > 0).count() > 1) {
@@ -84,13 +80,9 @@ record CycleSeeds(CycleAgenda agenda, Equations equations, double[] scales) {
     var run =
         new FateFinder(
             core, core.at(parameters, start), start, Settings.DEFAULT, agenda.sketch.monitor);
-    Optional<Fate> found =
-        run.glance()
-            .filter(
-                fate ->
-                    fate.kind() != Fate.Kind.SLOWING
-                        && (fate.kind() != Fate.Kind.CYCLE || fate.loops() <= MOST_LOOPS));
-    if (found.isEmpty()) {
+    Optional<Fate> found = run.glance().filter(fate -> fate.kind() != Fate.Kind.SLOWING);
+    if (found.isEmpty()
+        || found.get().kind() == Fate.Kind.CYCLE && found.get().loops() > MOST_LOOPS) {
       agenda.sketch.unsettled(agenda.axis.value(position));
     } else if (found.get().kind() == Fate.Kind.CYCLE) {
       Fate fate = found.get();
@@ -107,17 +99,9 @@ record CycleSeeds(CycleAgenda agenda, Equations equations, double[] scales) {
               fate.period(),
               true);
       Face face = fate.face(equations, scales);
-      if (!agenda.isDrawn(seen)
-          && lap.closed(face, MOST_INTERVALS)
-              .noneMatch(
-                  loop ->
-                      plant(
-                          face,
-                          loop.mesh(),
-                          loop.guess(),
-                          fate.period(),
-                          position,
-                          fate.loops()))) {
+      Predicate<Lap.Loop> takes =
+          loop -> plant(face, loop.mesh(), loop.guess(), fate.period(), position, fate.loops());
+      if (!agenda.isDrawn(seen) && lap.closed(face, MOST_INTERVALS).noneMatch(takes)) {
         agenda.sketch.notes.add(
             "Some cycles that runs reach could not be followed. They may belong to a continuous family,"
                 + " as round a centre, slide along a threshold, or be too intricate; `trophic cycle` gives them one by one.");

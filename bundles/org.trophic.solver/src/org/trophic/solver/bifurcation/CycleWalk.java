@@ -137,13 +137,9 @@ final class CycleWalk {
     if (last.amplitude() < 3 * last.asymmetry()) {
       return Ending.HOPF;
     }
-    new Offshoots(orbits, last)
-        .halved()
-        .ifPresent(
-            single -> {
-              agenda.arriveAt(agenda.sample(orbits, single, Optional.empty()));
-              agenda.through(orbits, single, Math.max(0, doublings - 1));
-            });
+    Optional<Solved> single = new Offshoots(orbits, last).halved();
+    single.ifPresent(cycle -> agenda.arriveAt(agenda.sample(orbits, cycle, Optional.empty())));
+    single.ifPresent(cycle -> agenda.through(orbits, cycle, Math.max(0, doublings - 1)));
     return Ending.PERIOD_DOUBLING;
   }
 
@@ -167,20 +163,18 @@ final class CycleWalk {
       return Optional.empty();
     }
     Orbits smaller = orbits.on(face.with(staying));
-    return new Offshoots(orbits, here)
-        .landed(smaller.face())
-        .filter(
-            cycle ->
-                Math.abs(cycle.position() - here.position()) < 0.02
-                    && ParameterAxis.depth(cycle.position()) >= 0)
-        .map(
-            cycle -> {
-              samples.add(agenda.sample(smaller, cycle, Optional.of(false)));
-              agenda.mark(Bifurcation.Type.CYCLE_BRANCH, smaller, cycle);
-              agenda.arriveAt(samples.getLast());
-              agenda.through(smaller, cycle, doublings);
-              return Ending.EXTINCTION;
-            });
+    Optional<Solved> landed =
+        new Offshoots(orbits, here)
+            .landed(smaller.face())
+            .filter(cycle -> Math.abs(cycle.position() - here.position()) < 0.02);
+    if (landed.isEmpty() || ParameterAxis.depth(landed.get().position()) < 0) {
+      return Optional.empty();
+    }
+    samples.add(agenda.sample(smaller, landed.get(), Optional.of(false)));
+    agenda.mark(Bifurcation.Type.CYCLE_BRANCH, smaller, landed.get());
+    agenda.arriveAt(samples.getLast());
+    agenda.through(smaller, landed.get(), doublings);
+    return Optional.of(Ending.EXTINCTION);
   }
 
   /**
@@ -209,37 +203,31 @@ final class CycleWalk {
   private boolean collapses(Solved cycle) {
     Mesh mesh = cycle.mesh();
     double[] highs = cycle.extremes(1);
+    Face face = orbits.face();
     return IntStream.range(0, mesh.nodes())
         .mapToObj(node -> Vectors.minus(highs, mesh.state(cycle.y(), node)))
         .anyMatch(
-            dips ->
-                IntStream.range(0, dips.length)
-                    .allMatch(i -> orbits.face().isLogarithmic(i) && dips[i] > VANISHED));
+            dips -> Vectors.all(dips.length, i -> face.isLogarithmic(i) && dips[i] > VANISHED));
   }
 
   /** The largest share of the period that is spent within 1% of the orbit's extent of one place. */
   private double lingering(Solved cycle) {
     Mesh mesh = cycle.mesh();
     double[] extent = Vectors.minus(orbits.extremes(cycle, 1), orbits.extremes(cycle, -1));
-    List<double[]> states =
-        IntStream.range(0, mesh.nodes())
-            .mapToObj(node -> orbits.face().state(mesh.state(cycle.y(), node)))
-            .toList();
-    return IntStream.range(0, mesh.intervals())
-        .mapToObj(interval -> states.get(interval * mesh.nodes() / mesh.intervals()))
-        .mapToDouble(
-            centre ->
-                IntStream.range(0, states.size())
-                    .filter(node -> isNear(states.get(node), centre, extent))
-                    .mapToDouble(mesh::weight)
-                    .sum())
-        .max()
-        .orElseThrow();
+    double[][] states =
+        Vectors.rows(mesh.nodes(), node -> orbits.face().state(mesh.state(cycle.y(), node)));
+    double largest = 0;
+    for (int interval = 0; interval < mesh.intervals(); interval++) {
+      double[] centre = states[interval * mesh.nodes() / mesh.intervals()];
+      int[] near = Vectors.where(states.length, node -> isNear(states[node], centre, extent));
+      largest = Math.max(largest, Arrays.stream(near).mapToDouble(mesh::weight).sum());
+    }
+    return largest;
   }
 
   private static boolean isNear(double[] state, double[] centre, double[] extent) {
-    return IntStream.range(0, centre.length)
-        .allMatch(
-            i -> Math.abs(state[i] - centre[i]) <= 0.01 * extent[i] + 1e-9 * Math.abs(centre[i]));
+    return Vectors.all(
+        centre.length,
+        i -> Math.abs(state[i] - centre[i]) <= 0.01 * extent[i] + 1e-9 * Math.abs(centre[i]));
   }
 }

@@ -8,7 +8,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import org.hipparchus.complex.Complex;
 import org.trophic.numerics.continuation.Crossings;
 import org.trophic.numerics.continuation.Curve;
@@ -18,6 +18,7 @@ import org.trophic.numerics.linear.DenseLu;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.spectrum.Spectrum;
 import org.trophic.solver.Bifurcation;
+import org.trophic.solver.Bifurcation.Type;
 import org.trophic.solver.Diagram;
 import org.trophic.solver.stability.Equations;
 import org.trophic.solver.stability.EquilibriumSearch;
@@ -73,13 +74,10 @@ final class EquilibriumBranches {
     List<double[]> hints = known.stream().limit(2).map(EquilibriumSearch.Found::state).toList();
     for (int i = 0; i < Math.min(otherValues, SEED_SHARES.length); i++) {
       double position = SEED_SHARES[i] * ParameterAxis.SIDE;
+      double[] values = axis.set(base, position);
+      int starts = i == 0 ? 40 : 14;
       var search =
-          new EquilibriumSearch(
-              equations,
-              axis.set(base, position),
-              hints,
-              i == 0 ? 40 : 14,
-              sketch.monitor::isCancelled);
+          new EquilibriumSearch(equations, values, hints, starts, sketch.monitor::isCancelled);
       sketch.notes.addAll(search.notes());
       for (EquilibriumSearch.Found found : search.ordered()) {
         if (found.onLine()) {
@@ -133,17 +131,13 @@ final class EquilibriumBranches {
         (segment, samples) -> visit(face, segment, rating, samples, abrupt),
         sketch.monitor);
     trails.add(trail);
-    abrupt.stream()
-        .filter(
-            position ->
-                !isJump(trail.start, trail.samples.getFirst(), position)
-                    && !isJump(trail.end, trail.samples.getLast(), position))
-        .forEach(
-            position ->
-                sketch.notes.add(
-                    "The stability of an equilibrium changes abruptly near "
-                        + sketch.place(List.of(axis.value(position)))
-                        + ", as at a kink in the rates. No bifurcation is listed there."));
+    abrupt.removeIf(position -> isJump(trail.start, trail.samples.getFirst(), position));
+    abrupt.removeIf(position -> isJump(trail.end, trail.samples.getLast(), position));
+    for (double position : abrupt) {
+      sketch.notes.add(
+          "The stability of an equilibrium changes abruptly near %s, as at a kink in the rates. No bifurcation is listed there."
+              .formatted(sketch.place(List.of(axis.value(position)))));
+    }
     sketch.branches.add(
         new Diagram.Branch(false, List.copyOf(trail.samples), trail.start, trail.end));
     sketch.check(trail.start, "A branch of equilibria", List.of(trail.samples.getFirst().value()));
@@ -177,11 +171,10 @@ final class EquilibriumBranches {
     return y -> {
       double position = y[y.length - 1];
       VectorField.Slopes slopes = face.steadySlopes(y, axis.set(base, position), axis.index());
-      double[][] jacobian = new double[face.dimension()][];
-      Arrays.setAll(
-          jacobian,
-          i -> Vectors.append(slopes.byState()[i], slopes.byParameter()[i] * axis.slope(position)));
-      return new Curve.Dense(slopes.rates(), jacobian);
+      double pace = axis.slope(position);
+      IntFunction<double[]> row =
+          i -> Vectors.append(slopes.byState()[i], slopes.byParameter()[i] * pace);
+      return new Curve.Dense(slopes.rates(), Vectors.rows(face.dimension(), row));
     };
   }
 
@@ -218,35 +211,21 @@ final class EquilibriumBranches {
     Spectrum spectrum = spectrum(face, point);
     Complex root = spectrum.roots().get(crossing.rank());
     double omega = Math.abs(root.getImaginary());
-    boolean turns = drift(crossing.segment().start()) * drift(crossing.segment().end()) < 0;
-    Bifurcation.Type type =
-        omega > 1e6 * spectrum.noise()
-            ? Bifurcation.Type.HOPF
-            : turns ? Bifurcation.Type.FOLD : Bifurcation.Type.BRANCH;
-    boolean hopf = type == Bifurcation.Type.HOPF;
+    double leaving = drift(crossing.segment().start());
+    double arriving = drift(crossing.segment().end());
+    boolean hopf = omega > 1e6 * spectrum.noise();
+    Type type = hopf ? Type.HOPF : leaving * arriving < 0 ? Type.FOLD : Type.BRANCH;
     // On an asymptote, or at an end of the range, a root may fade to zero without crossing.
-    if (!hopf
-        && (Math.abs(drift(crossing.segment().start())) + Math.abs(drift(crossing.segment().end()))
-                < 1e-6
-            || ParameterAxis.depth(position(point)) < 1e-11)) {
+    boolean still = Math.abs(leaving) + Math.abs(arriving) < 1e-6;
+    if (!hopf && (still || ParameterAxis.depth(position(point)) < 1e-11)) {
       return;
     }
-    var found =
-        new Bifurcation(
-            type,
-            List.of(parameters[axis.index()]),
-            equations.named(state),
-            hopf ? omega : Double.NaN,
-            hopf ? new Lyapunov(equations, state, parameters).coefficient(omega) : Double.NaN,
-            hopf ? 2 * Math.PI / omega : Double.NaN);
+    List<Double> values = List.of(parameters[axis.index()]);
+    Bifurcation found =
+        new Lyapunov(equations, state, parameters).point(type, values, hopf ? omega : Double.NaN);
     if (sketch.add(found)) {
-      specials.add(
-          new Special(
-              found,
-              face,
-              state,
-              parameters,
-              type == Bifurcation.Type.BRANCH && queueSideBranch(face, crossing)));
+      boolean acrossFace = type == Type.BRANCH && queueSideBranch(face, crossing);
+      specials.add(new Special(found, face, state, parameters, acrossFace));
     }
   }
 
@@ -270,8 +249,7 @@ final class EquilibriumBranches {
       Arrays.stream(absent)
           .filter(i -> Math.abs(relative[i]) <= least)
           .forEach(i -> entered[i] = 0);
-      if (IntStream.range(0, state.length)
-          .anyMatch(i -> equations.isPopulation(i) && entered[i] < 0)) {
+      if (Vectors.any(state.length, i -> equations.isPopulation(i) && entered[i] < 0)) {
         return true;
       }
       Face larger = Face.of(equations, entered, scales);

@@ -19,7 +19,12 @@ import org.trophic.solver.Diagram;
  * codimension two.
  */
 final class Loci {
-  private record Followed(LocusCurve equations, Trail<Bifurcation> trail) {}
+  private record Followed(LocusCurve equations, Trail<Bifurcation> trail) {
+    boolean holds(EquilibriumBranches.Special special) {
+      return equations.suits(special)
+          && trail.contains(special.face(), equations.unknowns(special));
+    }
+  }
 
   private final List<ParameterAxis> axes;
   private final Sketch sketch;
@@ -38,17 +43,11 @@ final class Loci {
    */
   void follow(EquilibriumBranches.Special special, int varied) {
     Type type = special.point().type();
-    if (followed.stream()
-        .anyMatch(
-            known ->
-                known.equations().suits(special)
-                    && known
-                        .trail()
-                        .contains(special.face(), known.equations().unknowns(special)))) {
+    if (followed.stream().anyMatch(known -> known.holds(special))) {
       return;
     }
     var equations = new LocusCurve(special, axes);
-    Curve curve = equations.curve();
+    Curve curve = Curve.of(equations::residual);
     double[] guess = equations.unknowns(special);
     Optional<Curve.Point> seed =
         curve.correct(guess, Vectors.unit(guess.length, guess.length - 1 - varied), 12);
@@ -88,11 +87,8 @@ final class Loci {
   private void findInvasions(LocusCurve equations, Segment segment) {
     double[] before = equations.invasionRates(segment.start().y());
     double[] after = equations.invasionRates(segment.end().y());
-    for (int k = 0;
-        k < before.length && before.length == after.length && equations.type != Type.BRANCH;
-        k++) {
-      int invader = k;
-      if (before[k] * after[k] < 0) {
+    if (before.length == after.length && equations.type != Type.BRANCH) {
+      for (int invader : Vectors.where(before.length, k -> before[k] * after[k] < 0)) {
         segment
             .zeroOf(point -> equations.invasionRates(point.y())[invader], 1e-4)
             .ifPresent(point -> junction(equations.point(Type.BOGDANOV_TAKENS, point.y())));
@@ -113,11 +109,8 @@ final class Loci {
     }
     Optional<Bifurcation> cusp = Optional.empty();
     if (equations.isHopf()) {
-      mark(
-          Type.GENERALISED_HOPF,
-          equations,
-          segment,
-          point -> equations.point(Type.HOPF, point.y()).lyapunov());
+      ToDoubleFunction<Curve.Point> lyapunov = at -> equations.point(Type.HOPF, at.y()).lyapunov();
+      mark(Type.GENERALISED_HOPF, equations, segment, lyapunov);
     } else if (equations.canHaveDoubleRoot()) {
       mark(Type.BOGDANOV_TAKENS, equations, segment, point -> equations.oddPart(point.y(), 0));
     }
@@ -149,14 +142,12 @@ final class Loci {
         || Vectors.length(shadow(segment.start())) + Vectors.length(shadow(segment.end())) < 1e-4) {
       return Optional.empty();
     }
+    double least = Math.min(Math.abs(before), Math.abs(after));
+    double allowed = 1e-3 * least + 1e-9 * Math.max(Math.abs(before), Math.abs(after));
     Optional<Bifurcation> found =
         segment
             .zeroOf(test, 1e-11)
-            .filter(
-                point ->
-                    Math.abs(test.applyAsDouble(point))
-                        <= 1e-3 * Math.min(Math.abs(before), Math.abs(after))
-                            + 1e-9 * Math.max(Math.abs(before), Math.abs(after)))
+            .filter(point -> Math.abs(test.applyAsDouble(point)) <= allowed)
             .map(point -> equations.point(type, point.y()));
     found
         .filter(sketch::add)

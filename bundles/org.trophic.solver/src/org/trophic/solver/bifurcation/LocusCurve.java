@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
-import org.trophic.numerics.continuation.Curve;
 import org.trophic.numerics.linear.Eigenvalues;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.spectrum.LinearSystem;
@@ -56,13 +55,7 @@ final class LocusCurve {
     Arrays.setAll(beside, i -> beside[i] + 1e-3 * Math.sin(i + 1));
     block =
         equations.linearised(face.state(beside), base).blocks().stream()
-            .min(
-                Comparator.comparingDouble(
-                    each ->
-                        Spectrum.of(whole.restrictedTo(each), 4).roots().stream()
-                            .mapToDouble(other -> other.subtract(root).norm())
-                            .min()
-                            .orElse(Double.POSITIVE_INFINITY)))
+            .min(Comparator.comparingDouble(each -> distance(root, whole.restrictedTo(each))))
             .orElseThrow();
     split =
         type == Bifurcation.Type.BRANCH && !seed.acrossFace()
@@ -78,6 +71,12 @@ final class LocusCurve {
                 .average()
                 .orElse(0));
     frequency = isHopf() ? seed.point().omega() : scale;
+  }
+
+  private static double distance(Complex root, LinearSystem system) {
+    return Spectrum.of(system, 4).roots().stream()
+        .mapToDouble(other -> other.subtract(root).norm())
+        .reduce(Double.POSITIVE_INFINITY, Math::min);
   }
 
   /**
@@ -138,21 +137,18 @@ final class LocusCurve {
             .toArray());
   }
 
-  Curve curve() {
-    return Curve.of(
-        y -> {
-          double[] state = face.state(y);
-          double[] rates = face.direction(state, equations.rates(state, parameters(y)));
-          if (split.isPresent()) {
-            return Vectors.append(
-                Vectors.plus(rates, pace * y[y.length - 3], split.get().across),
-                determinant(y, 0).getReal(),
-                Vectors.dot(split.get().normal, Vectors.minus(state, split.get().state)));
-          }
-          return isHopf()
-              ? Vectors.append(rates, determinant(y, omega(y)).getReal(), oddPart(y, omega(y)))
-              : Vectors.append(rates, determinant(y, 0).getReal());
-        });
+  double[] residual(double[] y) {
+    double[] state = face.state(y);
+    double[] rates = face.direction(state, equations.rates(state, parameters(y)));
+    if (split.isPresent()) {
+      return Vectors.append(
+          Vectors.plus(rates, pace * y[y.length - 3], split.get().across),
+          determinant(y, 0).getReal(),
+          Vectors.dot(split.get().normal, Vectors.minus(state, split.get().state)));
+    }
+    return isHopf()
+        ? Vectors.append(rates, determinant(y, omega(y)).getReal(), oddPart(y, omega(y)))
+        : Vectors.append(rates, determinant(y, 0).getReal());
   }
 
   /**
@@ -178,16 +174,11 @@ final class LocusCurve {
   }
 
   Bifurcation point(Bifurcation.Type kind, double[] y) {
-    double[] state = face.state(y);
     double[] parameters = parameters(y);
     boolean turning = isHopf() && kind != Bifurcation.Type.BOGDANOV_TAKENS;
-    return new Bifurcation(
-        kind,
-        axes.stream().map(axis -> parameters[axis.index()]).toList(),
-        equations.named(state),
-        turning ? omega(y) : Double.NaN,
-        turning ? new Lyapunov(equations, state, parameters).coefficient(omega(y)) : Double.NaN,
-        turning ? 2 * Math.PI / omega(y) : Double.NaN);
+    List<Double> values = axes.stream().map(axis -> parameters[axis.index()]).toList();
+    return new Lyapunov(equations, face.state(y), parameters)
+        .point(kind, values, turning ? omega(y) : Double.NaN);
   }
 
   double[] parameters(double[] y) {

@@ -1,19 +1,20 @@
 package org.trophic.solver.bifurcation;
 
+import static org.junit.jupiter.api.Assertions.fail;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.trophic.model.Model;
 import org.trophic.model.Quantity;
 import org.trophic.model.text.Numbers;
@@ -61,19 +62,14 @@ final class Sketch {
    * that is no fold.
    */
   boolean add(Bifurcation point) {
-    points.removeIf(
-        known ->
-            known.type() == Bifurcation.Type.FOLD
-                && point.type() == Bifurcation.Type.BRANCH
-                && coincide(known, point));
-    return points.stream()
-            .noneMatch(
-                known ->
-                    coincide(known, point)
-                        && (known.type() == point.type()
-                            || known.type() == Bifurcation.Type.BRANCH
-                                && point.type() == Bifurcation.Type.FOLD))
+    points.removeIf(known -> outranks(point, known) && coincide(known, point));
+    Predicate<Bifurcation> covers = known -> known.type() == point.type() || outranks(known, point);
+    return points.stream().filter(covers).noneMatch(known -> coincide(known, point))
         && points.add(point);
+  }
+
+  private static boolean outranks(Bifurcation one, Bifurcation other) {
+    return one.type() == Bifurcation.Type.BRANCH && other.type() == Bifurcation.Type.FOLD;
   }
 
   private boolean coincide(Bifurcation known, Bifurcation point) {
@@ -99,23 +95,19 @@ final class Sketch {
 
   private static boolean isClose(
       List<Double> a, List<Double> b, double tolerance, IntToDoubleFunction scale) {
-    return IntStream.range(0, a.size())
-        .noneMatch(
-            i ->
-                Math.abs(a.get(i) - b.get(i))
-                    > tolerance * (Math.abs(a.get(i)) + scale.applyAsDouble(i)));
+    IntToDoubleFunction size = i -> Math.abs(a.get(i)) + scale.applyAsDouble(i);
+    return !Vectors.any(
+        a.size(), i -> Math.abs(a.get(i) - b.get(i)) > tolerance * size.applyAsDouble(i));
   }
 
   /** Notes an ending that is a failure. */
   void check(Diagram.Ending ending, String what, List<Double> where) {
     if (ending == Diagram.Ending.FAILED || ending == Diagram.Ending.TOO_LONG) {
-      fail(
-          what
-              + " stopped at "
-              + place(where)
-              + (ending == Diagram.Ending.FAILED
-                  ? ": Newton's method failed even for the shortest step; the equations may not be smooth or defined there."
-                  : ": it reached the most steps allowed, or the finest mesh."));
+      String reason =
+          ending == Diagram.Ending.FAILED
+              ? "Newton's method failed even for the shortest step; the equations may not be smooth or defined there."
+              : "it reached the most steps allowed, or the finest mesh.";
+      fail(what + " stopped at " + place(where) + ": " + reason);
     }
   }
 
@@ -150,6 +142,13 @@ final class Sketch {
   }
 
   Diagram diagram() {
+    var all = new ArrayList<>(notes);
+    if (!unsettled.isEmpty()) {
+      String values = String.join(", ", unsettled.stream().map(Numbers::brief).toList());
+      all.add(
+          "At %s = %s a run reached no equilibrium and no simple cycle. What it does there, such as chaos, is not shown; `trophic sweep --measure regime` tells."
+              .formatted(scans.getFirst().parameter(), values));
+    }
     return new Diagram(
         scans,
         model.states().stream().map(Quantity::name).toList(),
@@ -157,16 +156,6 @@ final class Sketch {
         List.copyOf(curves),
         points.stream().sorted(Comparator.comparing(point -> point.values().getFirst())).toList(),
         monitor.isCancelled() ? Outcome.CANCELLED : failed ? Outcome.INCOMPLETE : Outcome.COMPLETED,
-        Stream.concat(notes.stream(), unsettledNote().stream()).toList());
-  }
-
-  private Optional<String> unsettledNote() {
-    return Optional.of(
-            "At "
-                + scans.getFirst().parameter()
-                + " = "
-                + unsettled.stream().map(Numbers::brief).collect(Collectors.joining(", "))
-                + " a run reached no equilibrium and no simple cycle. What it does there, such as chaos, is not shown; `trophic sweep --measure regime` tells.")
-        .filter(note -> !unsettled.isEmpty());
+        List.copyOf(all));
   }
 }

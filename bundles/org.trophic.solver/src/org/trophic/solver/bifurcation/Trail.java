@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.trophic.numerics.continuation.Curve;
@@ -108,11 +109,8 @@ final class Trail<S> {
       double gone = 0;
       for (int i = 0; i < face.dimension(); i++) {
         peaks[i] = Math.max(peaks[i], y[i]);
-        gone =
-            Math.max(
-                gone,
-                Math.max(
-                    face.isLogarithmic(i) ? peaks[i] - y[i] : 0, Math.abs(y[i] - seed.y()[i])));
+        double fall = face.isLogarithmic(i) ? peaks[i] - y[i] : 0;
+        gone = Math.max(gone, Math.max(fall, Math.abs(y[i] - seed.y()[i])));
       }
       drift =
           Vectors.largest(
@@ -154,13 +152,8 @@ final class Trail<S> {
   }
 
   private Ending outward(Curve.Point point, double[] peaks) {
-    return IntStream.range(0, face.dimension())
-            .anyMatch(
-                i ->
-                    face.isLogarithmic(i)
-                        && peaks[i] - point.y()[i] > 2
-                        && point.tangent()[i] < -0.01)
-        ? Ending.EXTINCTION
-        : Ending.UNBOUNDED;
+    IntPredicate fades =
+        i -> face.isLogarithmic(i) && peaks[i] - point.y()[i] > 2 && point.tangent()[i] < -0.01;
+    return Vectors.any(face.dimension(), fades) ? Ending.EXTINCTION : Ending.UNBOUNDED;
   }
 }

@@ -2,6 +2,8 @@ package org.trophic.solver.cycle;
 
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -133,30 +135,30 @@ public final class CycleFinder {
   }
 
   private Optional<Cycle> near(Face face, Lap.Loop loop) {
+    return pushed(face, search -> search.near(loop));
+  }
+
+  private Optional<Cycle> pushed(Face face, Function<PushedCycles, Optional<Solved>> way) {
     var search = new PushedCycles(face, parameters, monitor);
-    return search.near(loop).flatMap(search.orbits()::describe);
+    return way.apply(search).flatMap(search.orbits()::describe);
   }
 
   /** Tries each focus, nearest first. */
   private Optional<Cycle> roundAFocus() {
     var stability = new Stability(equations, parameters);
     double[] start = core.start();
-    return Stability.search(equations, monitor::isCancelled).found().stream()
-        .map(EquilibriumSearch.Found::state)
+    ToDoubleFunction<double[]> distance =
+        state ->
+            IntStream.range(0, state.length)
+                .mapToDouble(i -> Math.abs(state[i] - start[i]) / (scales[i] + Math.abs(state[i])))
+                .sum();
+    return Stability.search(equations, monitor::isCancelled).states().stream()
         .filter(state -> !stability.isSingular(state))
-        .sorted(
-            Comparator.comparingDouble(
-                state ->
-                    IntStream.range(0, state.length)
-                        .mapToDouble(
-                            i -> Math.abs(state[i] - start[i]) / (scales[i] + Math.abs(state[i])))
-                        .sum()))
+        .sorted(Comparator.comparingDouble(distance))
         .limit(6)
         .flatMap(
-            focus -> {
-              var search = new PushedCycles(Face.of(equations, focus, scales), parameters, monitor);
-              return search.round(focus).flatMap(search.orbits()::describe).stream();
-            })
+            focus ->
+                pushed(Face.of(equations, focus, scales), search -> search.round(focus)).stream())
         .findFirst();
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophic.numerics.cycle.Mesh;
@@ -78,12 +79,11 @@ public record Lap(List<Double> times, List<double[]> levels) {
       if (previous < 0 && side >= 0 && extent > 1e-6) {
         returns++;
         double share = previous / (previous - side);
-        double gap = Vectors.length(gap(points.subList(0, i + 1), share)) / extent;
+        List<double[]> stretch = points.subList(0, i + 1);
+        double gap = Vectors.length(gap(stretch, share)) / extent;
         double end = times.get(i - 1) + share * (times.get(i) - times.get(i - 1));
         if (gap < 0.2) {
-          loops.add(
-              loop(
-                  points.subList(0, i + 1), end - times.getFirst(), share, gap, 4 * FEW_INTERVALS));
+          loops.add(loop(stretch, end - times.getFirst(), share, gap, 4 * FEW_INTERVALS));
         }
       }
     }
@@ -132,32 +132,21 @@ public record Lap(List<Double> times, List<double[]> levels) {
       int mostIntervals) {
     int count = points.size();
     double[] gap = gap(points, lastShare);
-    double[] phases =
-        times.stream()
-            .limit(count)
-            .mapToDouble(time -> (time - times.getFirst()) / period)
-            .toArray();
+    double[] phases = Vectors.of(count, i -> (times.get(i) - times.getFirst()) / period);
     Mesh mesh =
         Mesh.equidistributed(
             Arrays.stream(phases).map(phase -> Math.min(1, phase)).toArray(),
             bending(points, phases),
             Math.max(24, Math.min(count / SAMPLES_PER_INTERVAL, mostIntervals)),
             gap.length);
-    double[] orbit =
-        mesh.sample(
-            phase -> {
-              int found = Arrays.binarySearch(phases, phase);
-              int before = Math.clamp(found >= 0 ? found : -found - 2, 0, count - 2);
-              double share = (phase - phases[before]) / (phases[before + 1] - phases[before]);
-              return Vectors.plus(
-                  Vectors.plus(
-                      points.get(before),
-                      share,
-                      Vectors.minus(points.get(before + 1), points.get(before))),
-                  -phase,
-                  gap);
-            });
-    return new Loop(
-        mesh, Vectors.append(orbit, Math.log(period), 0), points.getFirst(), relativeGap);
+    DoubleFunction<double[]> orbit =
+        phase -> {
+          int found = Arrays.binarySearch(phases, phase);
+          int before = Math.clamp(found >= 0 ? found : -found - 2, 0, count - 2);
+          double share = (phase - phases[before]) / (phases[before + 1] - phases[before]);
+          double[] point = Vectors.between(points.get(before), points.get(before + 1), share);
+          return Vectors.plus(point, -phase, gap);
+        };
+    return new Loop(mesh, Orbits.guess(mesh, orbit, period, 0), points.getFirst(), relativeGap);
   }
 }

@@ -49,9 +49,8 @@ record ObservedCycle(Equations equations, double[] parameters, Fate fate, Lap la
         rows.add(Orbits.row(equations, time, states.get(i)));
       }
       if (count < last) {
-        mean =
-            Vectors.plus(
-                mean, width / 2 / fate.period(), Vectors.plus(states.get(i), 1, states.get(i + 1)));
+        double[] ends = Vectors.plus(states.get(i), 1, states.get(i + 1));
+        mean = Vectors.plus(mean, width / 2 / fate.period(), ends);
       }
       time += width;
     }
@@ -77,12 +76,9 @@ record ObservedCycle(Equations equations, double[] parameters, Fate fate, Lap la
       boolean absent = equations.isPopulation(i) && start[i] == 0;
       double step =
           NUDGE * (absent ? 1e-6 * scales[i] : equations.isPopulation(i) ? start[i] : scales[i]);
-      columns[i] =
-          Vectors.times(
-              (absent ? 1 : 0.5) / step,
-              Vectors.minus(
-                  around(Vectors.moved(start, i, step)),
-                  around(Vectors.moved(start, i, absent ? 0 : -step))));
+      double[] above = around(Vectors.moved(start, i, step));
+      double[] below = around(Vectors.moved(start, i, absent ? 0 : -step));
+      columns[i] = Vectors.times((absent ? 1 : 0.5) / step, Vectors.minus(above, below));
     }
     var others = new ArrayList<>(Eigenvalues.of(columns));
     others.sort(Comparator.comparingDouble(z -> z.subtract(1).norm()));
@@ -100,13 +96,9 @@ record ObservedCycle(Equations equations, double[] parameters, Fate fate, Lap la
   /** The state one period after another. */
   private double[] around(double[] start) {
     DefinedModel model = equations.released().core().at(parameters, start);
-    var run =
-        new Integration(new ModelDynamics(model), 0, start, fate.period(), 1e-12, Scheme.AUTOMATIC);
-    while (run.advance()) {
-      // Only the end is wanted.
-    }
     double[] end = new double[start.length];
-    run.stateAt(run.time(), end);
+    new Integration(new ModelDynamics(model), 0, start, fate.period(), 1e-12, Scheme.AUTOMATIC)
+        .finish(end);
     return end;
   }
 }

@@ -98,12 +98,8 @@ public record Offshoots(Orbits orbits, Solved critical) {
   private static void followGrowth(
       Orbits larger, Mesh mesh, double[] orbit, double[] newcomers, int first) {
     double[] growth =
-        Vectors.of(
-            mesh.nodes(),
-            node ->
-                larger.slopes(mesh, orbit, node).rates()[first]
-                    * mesh.weight(node)
-                    * Collocation.period(orbit));
+        Vectors.of(mesh.nodes(), node -> larger.slopes(mesh, orbit, node).rates()[first]);
+    Arrays.setAll(growth, node -> growth[node] * mesh.weight(node) * Collocation.period(orbit));
     Arrays.parallelPrefix(growth, Double::sum);
     double drift = growth[growth.length - 1];
     Arrays.setAll(growth, node -> growth[node] - drift * mesh.phase(node));

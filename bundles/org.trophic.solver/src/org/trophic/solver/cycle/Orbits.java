@@ -1,5 +1,6 @@
 package org.trophic.solver.cycle;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -7,6 +8,7 @@ import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
@@ -90,22 +92,15 @@ public record Orbits(Face face, Function<Face, VectorField> fields) {
 
   private Multipliers multipliers(Solved solved, Face on) {
     Face whole = on.withAbsent();
-    Floquet floquet =
-        solved
-            .problem()
-            .disturbances(
-                solved.y(),
-                fields.apply(whole),
-                state -> on.coordinatesOn(whole, state, absent -> 0));
+    UnaryOperator<double[]> embedding = state -> on.coordinatesOn(whole, state, absent -> 0);
+    Floquet floquet = solved.problem().disturbances(solved.y(), fields.apply(whole), embedding);
     Floquet.Block within = floquet.multipliers(face.members().stream().toArray(), true);
     int[] absent = Vectors.where(whole.dimension(), i -> !face.members().get(i));
-    return new Multipliers(
-        within.others(),
-        within.error(),
-        floquet.blocks(absent).stream()
-            .map(
-                block -> new Multipliers.Invader(block, floquet.multipliers(block, false).others()))
-            .toList());
+    var invaders = new ArrayList<Multipliers.Invader>();
+    for (int[] block : floquet.blocks(absent)) {
+      invaders.add(new Multipliers.Invader(block, floquet.multipliers(block, false).others()));
+    }
+    return new Multipliers(within.others(), within.error(), invaders);
   }
 
   /** The greatest value of each state, or for a sign of -1 the least. */

@@ -1,13 +1,13 @@
 package org.trophic.solver.cycle;
 
 import java.util.Optional;
+import org.hipparchus.complex.Complex;
 import org.trophic.numerics.continuation.Follower;
 import org.trophic.numerics.continuation.Segment;
 import org.trophic.numerics.cycle.Collocation;
 import org.trophic.numerics.cycle.Mesh;
 import org.trophic.numerics.linear.DenseLu;
 import org.trophic.numerics.linear.Vectors;
-import org.trophic.numerics.spectrum.Spectrum;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.stability.Face;
 
@@ -83,13 +83,12 @@ public record PushedCycles(Face face, double[] parameters, Monitor monitor) {
               0.5e6,
               Vectors.minus(mesh.stateAt(y, nearest + 1e-6), mesh.stateAt(y, nearest - 1e-6)));
       double[] outward = mesh.stateAt(known.point().tangent(), nearest);
-      double[] move =
-          new DenseLu(
-                  new double[][] {
-                    {Vectors.dot(along, along), Vectors.dot(along, outward)},
-                    {Vectors.dot(along, outward), Vectors.dot(outward, outward)}
-                  })
-              .solve(new double[] {Vectors.dot(along, miss), Vectors.dot(outward, miss)});
+      double mixed = Vectors.dot(along, outward);
+      double[][] normal = {
+        {Vectors.dot(along, along), mixed}, {mixed, Vectors.dot(outward, outward)}
+      };
+      double[] wanted = {Vectors.dot(along, miss), Vectors.dot(outward, miss)};
+      double[] move = new DenseLu(normal).solve(wanted);
       double[] moved = Vectors.plus(y, move[1], known.point().tangent());
       double[] guess =
           Vectors.append(
@@ -103,19 +102,15 @@ public record PushedCycles(Face face, double[] parameters, Monitor monitor) {
 
   /** Follows the pushed cycles outwards from a focus, until one needs no push. */
   public Optional<Solved> round(double[] focus) {
-    int[] members = face.members().stream().toArray();
-    return Spectrum.of(face.equations().linearised(focus, parameters).restrictedTo(members), 4)
-        .roots()
-        .stream()
-        .filter(each -> each.getImaginary() > 0)
-        .findFirst()
-        .flatMap(
-            root -> {
-              double rate = root.getImaginary() / 5;
-              return orbits(new Unfolding(face.coordinates(focus), rate))
-                  .small(focus, parameters, root, -root.getReal() / rate, Orbits.SMALL);
-            })
-        .flatMap(this::outwards);
+    for (Complex root : face.spectrum(focus, parameters, 4).roots()) {
+      if (root.getImaginary() > 0) {
+        double rate = root.getImaginary() / 5;
+        return orbits(new Unfolding(face.coordinates(focus), rate))
+            .small(focus, parameters, root, -root.getReal() / rate, Orbits.SMALL)
+            .flatMap(this::outwards);
+      }
+    }
+    return Optional.empty();
   }
 
   private Optional<Solved> outwards(Solved small) {

@@ -2,10 +2,12 @@ package org.trophic.solver.fate;
 
 import java.util.HashMap;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.trophic.model.compile.Program;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
+import org.trophic.model.definition.Draft;
 import org.trophic.model.expression.Algebra;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
@@ -24,29 +26,27 @@ public final class Clocks {
       return model;
     }
     double[] starts = model.startValues();
-    return model.derived(
-        List.of("clocks", clocks),
-        draft -> {
-          Algebra algebra = draft.algebra;
-          Expression elapsed = algebra.subtract(algebra.time(), model.definition().from());
-          var readings = new HashMap<Expression, Expression>();
-          for (int i : clocks) {
-            readings.put(
-                algebra.leaf(Operator.STATE, i),
-                algebra.add(draft.parameter(), algebra.multiply(states.get(i).rate(), elapsed)));
-          }
-          for (int i = 0; i < states.size(); i++) {
-            draft.state(
-                i,
-                states.get(i).history(),
-                algebra.substitute(
-                    draft.moved(states.get(i).rate(), place -> place),
-                    leaf -> readings.getOrDefault(leaf, leaf)));
-          }
-        },
-        Vectors.append(
-            model.parameterValues(), clocks.stream().mapToDouble(i -> starts[i]).toArray()),
-        starts);
+    double[] readings = clocks.stream().mapToDouble(i -> starts[i]).toArray();
+    double[] parameters = Vectors.append(model.parameterValues(), readings);
+    Consumer<Draft> writer = draft -> write(draft, model.definition(), clocks);
+    return model.derived(List.of("clocks", clocks), writer, parameters, starts);
+  }
+
+  private static void write(Draft draft, Definition definition, List<Integer> clocks) {
+    Algebra algebra = draft.algebra;
+    Expression elapsed = algebra.subtract(algebra.time(), definition.from());
+    List<Definition.State> states = definition.states();
+    var readings = new HashMap<Expression, Expression>();
+    for (int i : clocks) {
+      readings.put(
+          algebra.leaf(Operator.STATE, i),
+          algebra.add(draft.parameter(), algebra.multiply(states.get(i).rate(), elapsed)));
+    }
+    for (int i = 0; i < states.size(); i++) {
+      Expression rate = draft.moved(states.get(i).rate(), place -> place);
+      rate = algebra.substitute(rate, leaf -> readings.getOrDefault(leaf, leaf));
+      draft.state(i, states.get(i).history(), rate);
+    }
   }
 
   private static boolean isClock(DefinedModel model, int i) {

@@ -3,6 +3,8 @@ package org.trophic.solver.fate;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.expression.Operator;
 import org.trophic.numerics.linear.Vectors;
@@ -25,6 +27,9 @@ final class Course {
 
   /** No growth is this fast within a step. It is a supply from outside, which owes nothing. */
   private static final double STOCKED = 1e20;
+
+  /** How far a run may go, and how it steps. */
+  record Stepping(double end, double tolerance, Scheme scheme) {}
 
   final Integration run;
   final int size;
@@ -49,48 +54,38 @@ final class Course {
   private double before;
 
   /** Runs a model whose states are {@code size} at a time copies of one another. */
-  Course(
-      DefinedModel model, double[] start, int size, double end, double tolerance, Scheme scheme) {
-    this(model, model.from(), start, size, end, tolerance, scheme);
-  }
-
-  /** Goes on from where another stands, with a twin. That takes a model without delays. */
-  Course(DefinedModel twins, Course earlier, double end, double tolerance, Scheme scheme) {
-    this(
-        twins,
-        earlier.time(),
-        Vectors.append(earlier.own(), earlier.own()),
-        earlier.size,
-        end,
-        tolerance,
-        scheme);
-    System.arraycopy(earlier.peaks, 0, peaks, 0, size);
-    System.arraycopy(earlier.debts, 0, debts, 0, size);
-  }
-
-  private Course(
-      DefinedModel model,
-      double from,
-      double[] start,
-      int size,
-      double end,
-      double tolerance,
-      Scheme scheme) {
+  Course(DefinedModel model, double from, double[] start, int size, Stepping stepping) {
     this.size = size;
     this.from = from;
     before = from;
     forced = model.definition().rates().stream().anyMatch(rate -> rate.uses(Operator.TIME));
     reach = Vectors.largest(model.lags());
-    run =
-        new Integration(new ModelDynamics(model), from, start, end, tolerance, scheme).openEnded();
+    var dynamics = new ModelDynamics(model);
+    run = new Integration(dynamics, from, start, stepping.end, stepping.tolerance, stepping.scheme);
+    run.openEnded();
     state = start.clone();
     work = start.clone();
     peaks = Arrays.stream(start, 0, size).map(Math::abs).toArray();
     debts = new int[size];
     populations = new boolean[size];
-    for (int i = 0; i < size; i++) {
-      populations[i] = model.definition().states().get(i).isPopulation();
-    }
+    IntStream.range(0, size).forEach(i -> populations[i] = dynamics.isNonNegative(i));
+  }
+
+  /** Goes on from where it stands, with a twin. That takes a model without delays. */
+  Course withTwin(DefinedModel twins, Stepping stepping) {
+    var later = new Course(twins, time(), Vectors.append(own(), own()), size, stepping);
+    System.arraycopy(peaks, 0, later.peaks, 0, size);
+    System.arraycopy(debts, 0, later.debts, 0, size);
+    return later;
+  }
+
+  IntStream survivors(BitSet lost) {
+    return IntStream.range(0, size).filter(i -> !lost.get(i));
+  }
+
+  /** The largest value of a measure among the survivors; 0 if there are none. */
+  double largest(BitSet lost, IntToDoubleFunction measure) {
+    return survivors(lost).mapToDouble(measure).max().orElse(0);
   }
 
   /** The state without the twin. */
@@ -173,11 +168,7 @@ final class Course {
   /** The true logarithm of each population, and each variable, at a time within the last step. */
   double[] levelsAt(double time) {
     run.stateAt(time, work);
-    double[] levels = new double[size];
-    for (int i = 0; i < size; i++) {
-      levels[i] = level(i, work[i]);
-    }
-    return levels;
+    return Vectors.of(size, i -> level(i, work[i]));
   }
 
   double level(int i, double value) {
@@ -189,8 +180,18 @@ final class Course {
     return Math.log(peaks[i]) - level;
   }
 
+  /** How many times as roughly a level is known as a common one: a deep trough magnifies errors. */
+  double roughness(int i, double level) {
+    return populations[i] ? Math.max(1, depth(i, level) / 10) : 1;
+  }
+
+  /** What a change of a state is measured by: a population's own value, or a variable's peak. */
+  double scale(int i, double value) {
+    return populations[i] ? value : peaks[i];
+  }
+
   /** A difference of two levels, free of units. */
   double gap(int i, double first, double second) {
-    return first == second ? 0 : Math.abs(first - second) / (populations[i] ? 1 : peaks[i]);
+    return first == second ? 0 : Math.abs(first - second) / scale(i, 1);
   }
 }

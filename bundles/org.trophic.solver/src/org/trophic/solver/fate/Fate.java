@@ -38,7 +38,7 @@ public record Fate(
   }
 
   public boolean hasFailed() {
-    return status != Status.RUNNING && status != Status.FINISHED;
+    return status.isFailure();
   }
 
   Fate withExponent(double other) {

@@ -2,7 +2,7 @@ package org.trophic.solver.fate;
 
 import java.util.BitSet;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.solver.Monitor;
@@ -46,37 +46,19 @@ public final class FateFinder {
     this.core = core;
     this.model = model;
     forcing = Forcing.of(model, new BitSet());
-    double end =
-        settings.hasUntil()
-            ? settings.until(model)
-            : model.from() + LONGEST * timeScale(new ModelDynamics(model));
-    runner =
-        new Runner(
-            model,
-            start,
-            end,
-            Math.min(TOLERANCE, settings.tolerance(TOLERANCE)),
-            Simulation.scheme(settings.method()),
-            monitor);
+    double end = settings.hasUntil() ? settings.until(model) : model.from() + LONGEST * timeScale();
+    double tolerance = Math.min(TOLERANCE, settings.tolerance(TOLERANCE));
+    var stepping = new Course.Stepping(end, tolerance, Simulation.scheme(settings.method()));
+    runner = new Runner(model, start, stepping, monitor);
   }
 
   /** The longest lag, or the geometric mean of the times in which the states turn over. */
-  private double timeScale(ModelDynamics dynamics) {
+  private double timeScale() {
     double[] scales = EquilibriumSearch.scales(model);
     double[] terms = new double[scales.length];
-    dynamics.roundingErrors(
-        model.from(),
-        scales,
-        dynamics.delays().stream().mapToDouble(delay -> scales[delay.component()]).toArray(),
-        terms);
-    return Math.max(
-        Vectors.largest(model.lags()),
-        Math.exp(
-            IntStream.range(0, scales.length)
-                .mapToDouble(i -> Math.log(scales[i] / terms[i]))
-                .filter(Double::isFinite)
-                .average()
-                .orElse(0)));
+    double[] past = Vectors.pick(scales, model.definition().delayedStates());
+    new ModelDynamics(model).roundingErrors(model.from(), scales, past, terms);
+    return Math.max(Vectors.largest(model.lags()), Vectors.meanRatio(scales, terms).orElse(1.0));
   }
 
   /** Looks briefly for an equilibrium or a cycle, and for longer if the loops nearly repeat. */
@@ -100,16 +82,12 @@ public final class FateFinder {
     if (acting.periods().isEmpty()) {
       return unforced();
     }
-    return new ForcedRun(
-            core,
-            runner,
-            acting,
-            withExponent,
-            lost -> {
-              runner.skipTo(runner.course().time(), lost);
-              return under(Forcing.of(model, lost), withExponent);
-            })
-        .find();
+    Function<BitSet, Fate> without =
+        lost -> {
+          runner.skipTo(runner.course().time(), lost);
+          return under(Forcing.of(model, lost), withExponent);
+        };
+    return new ForcedRun(core, runner, acting, withExponent, without).find();
   }
 
   private Fate unforced() {
@@ -167,29 +145,26 @@ public final class FateFinder {
           separation.add(course.time(), twin.get().stray());
         }
       }
-      return fate.or(() -> irregular(0.2))
-          .orElseGet(
-              () ->
-                  runner.fate(
-                      Fate.Kind.UNDECIDED,
-                      windows.absent(),
-                      Double.NaN,
-                      section.loops(),
-                      Double.NaN));
+      return fate.or(() -> irregular(0.2)).orElseGet(this::undecided);
+    }
+
+    private Fate undecided() {
+      return runner.fate(
+          Fate.Kind.UNDECIDED, windows.absent(), Double.NaN, section.loops(), Double.NaN);
     }
 
     /** Chaos, if the exponent is positive and known to a share of itself; a torus, if it is 0. */
     private Optional<Fate> irregular(double share) {
       Growth.Estimate estimate = separation.estimate();
+      boolean chaotic = estimate.isChaotic(share);
       return twin.flatMap(present -> recurrence.lostWhileWandering())
-          .flatMap(
+          .filter(lost -> chaotic || estimate.isNeutral() && recurrence.fillsACurve(lost))
+          .map(
               lost ->
-                  estimate.isChaotic(share)
-                      ? Optional.of(runner.fate(Fate.Kind.CHAOTIC, lost, estimate.rate()))
-                      : estimate.isNeutral() && recurrence.fillsACurve(lost)
-                          ? Optional.of(
-                              runner.fate(Fate.Kind.QUASI_PERIODIC, lost, estimate.rate()))
-                          : Optional.<Fate>empty());
+                  runner.fate(
+                      chaotic ? Fate.Kind.CHAOTIC : Fate.Kind.QUASI_PERIODIC,
+                      lost,
+                      estimate.rate()));
     }
   }
 
@@ -207,8 +182,8 @@ public final class FateFinder {
     Course course = runner.course();
     double until = course.time() + duration;
     levels.accept(course.time(), course.levelsAt(course.time()));
-    for (long limit = 2 * course.run.steps() + 1_000;
-        course.time() < until && course.run.steps() < limit && course.advance(); ) {
+    long limit = 2 * course.run.steps() + 1_000;
+    while (course.time() < until && course.run.steps() < limit && course.advance()) {
       double length = Math.min(until, course.time()) - course.before();
       int pieces = Extremes.pieces(course.run);
       for (int piece = 1; piece <= pieces; piece++) {

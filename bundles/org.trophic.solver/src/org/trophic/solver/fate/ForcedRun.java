@@ -79,25 +79,24 @@ final class ForcedRun {
   private Optional<Fate> regular() {
     Optional<Recurrence.Repeat> repeat = strobe.repeat();
     if (repeat.isPresent()) {
-      BitSet lost = repeat.get().lost();
-      double swing = strobe.swing(0, periodic ? repeat.get().loops() : strobe.rounds() / 2, lost);
+      int rounds = periodic ? repeat.get().loops() : strobe.rounds() / 2;
+      double swing = strobe.swing(0, rounds, repeat.get().lost());
       if (swing < REST && (periodic || strobe.rounds() >= Strobe.FEWEST_ROUNDS)) {
-        return rest(lost);
+        return rest(repeat.get().lost());
       }
       if (periodic) {
         return Optional.of(cycle(repeat.get(), swing));
       }
     }
-    return strobe
-        .lostWhileWandering()
-        .filter(lost -> !lost.isEmpty() && lost.stream().allMatch(strobe::fallsThroughout))
-        .flatMap(
-            lost ->
-                lost.cardinality() == strobe.course.size
-                    ? rest(lost)
-                    : Forcing.of(runner.model, lost).periods().size() < forcing.periods().size()
-                        ? Optional.of(without.apply(lost))
-                        : Optional.empty());
+    BitSet lost = strobe.lostWhileWandering().orElseGet(BitSet::new);
+    if (lost.isEmpty() || !lost.stream().allMatch(strobe::fallsThroughout)) {
+      return Optional.empty();
+    }
+    if (lost.cardinality() == strobe.course.size) {
+      return rest(lost);
+    }
+    boolean simpler = Forcing.of(runner.model, lost).periods().size() < forcing.periods().size();
+    return simpler ? Optional.of(without.apply(lost)) : Optional.empty();
   }
 
   private Fate cycle(Recurrence.Repeat repeat, double swing) {
@@ -167,11 +166,8 @@ final class ForcedRun {
     while (going && !(again.watch(time -> {}) && again.repeat().isPresent())) {
       going = again.rounds() < Runner.MOST_LOOPS && runner.step(runner.mostSteps());
     }
-    return going
-        && again
-            .repeat()
-            .filter(same -> same.loops() == loops && same.lost().equals(lost))
-            .isPresent();
+    Optional<Recurrence.Repeat> same = going ? again.repeat() : Optional.empty();
+    return same.filter(each -> each.loops() == loops && each.lost().equals(lost)).isPresent();
   }
 
   private static boolean isKnown(Growth.Estimate estimate, double share) {
@@ -202,25 +198,24 @@ final class ForcedRun {
   /** Chaos; a torus of the model's own cycle; or one on which it follows a forcing of no period. */
   private Optional<Fate> irregular(Growth growth, double share) {
     Growth.Estimate estimate = growth.estimate();
+    Optional<BitSet> lost = strobe.lostWhileWandering();
+    if (estimate.isChaotic(share)) {
+      return lost.map(gone -> runner.fate(Fate.Kind.CHAOTIC, gone, estimate.rate()));
+    }
     Growth.Estimate smooth = growth.smoothEstimate();
+    boolean attracts = smooth.growth() < -20 && isKnown(smooth, share / 10);
+    return lost.filter(
+            gone ->
+                periodic
+                    ? estimate.isNeutral() && strobe.recurrence.fillsACurve(gone)
+                    : (attracts || estimate.isNeutral() && strobe.keepsItsRanges(gone))
+                        && keepsSwinging(gone))
+        .map(gone -> runner.fate(Fate.Kind.QUASI_PERIODIC, gone, smooth.rate()));
+  }
+
+  private boolean keepsSwinging(BitSet lost) {
     int quarter = strobe.rounds() / 4;
-    return strobe
-        .lostWhileWandering()
-        .flatMap(
-            lost -> {
-              if (estimate.isChaotic(share)) {
-                return Optional.of(runner.fate(Fate.Kind.CHAOTIC, lost, estimate.rate()));
-              }
-              double swing = strobe.swing(0, quarter, lost);
-              boolean torus =
-                  periodic
-                      ? estimate.isNeutral() && strobe.recurrence.fillsACurve(lost)
-                      : (smooth.growth() < -20 && isKnown(smooth, share / 10)
-                              || estimate.isNeutral() && strobe.keepsItsRanges(lost))
-                          && swing > Math.max(REST, 0.9 * strobe.swing(2 * quarter, quarter, lost));
-              return torus
-                  ? Optional.of(runner.fate(Fate.Kind.QUASI_PERIODIC, lost, smooth.rate()))
-                  : Optional.<Fate>empty();
-            });
+    return strobe.swing(0, quarter, lost)
+        > Math.max(REST, 0.9 * strobe.swing(2 * quarter, quarter, lost));
   }
 }

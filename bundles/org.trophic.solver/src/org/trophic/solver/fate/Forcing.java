@@ -2,6 +2,7 @@ package org.trophic.solver.fate;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.expression.Algebra;
@@ -29,18 +30,19 @@ record Forcing(double settled, double late, List<Double> periods) {
     }
     var algebra = new Algebra();
     double[] parameters = model.parameterValues();
-    List<Expression> rates =
-        algebra.substitute(
-            IntStream.range(0, all.size()).filter(i -> !absent.get(i)).mapToObj(all::get).toList(),
-            leaf ->
-                switch (leaf.operator()) {
-                  case CONSTANT -> algebra.constant(leaf.value());
-                  case PARAMETER -> algebra.constant(parameters[leaf.index()]);
-                  default ->
-                      isAbsent(model, leaf, absent)
-                          ? algebra.constant(0)
-                          : algebra.leaf(leaf.operator(), leaf.index());
-                });
+    List<Expression> present =
+        IntStream.range(0, all.size()).filter(i -> !absent.get(i)).mapToObj(all::get).toList();
+    UnaryOperator<Expression> valued =
+        leaf ->
+            switch (leaf.operator()) {
+              case CONSTANT -> algebra.constant(leaf.value());
+              case PARAMETER -> algebra.constant(parameters[leaf.index()]);
+              default ->
+                  isAbsent(model, leaf, absent)
+                      ? algebra.constant(0)
+                      : algebra.leaf(leaf.operator(), leaf.index());
+            };
+    List<Expression> rates = algebra.substitute(present, valued);
     var form = new LateForm(algebra, rates, from);
     List<Rhythm> rhythms = rates.stream().map(form::lateRhythm).toList();
     double settled =
@@ -56,9 +58,8 @@ record Forcing(double settled, double late, List<Double> periods) {
   }
 
   private static boolean isAbsent(DefinedModel model, Expression leaf, BitSet absent) {
-    return leaf.operator() == Operator.STATE && absent.get(leaf.index())
-        || leaf.operator() == Operator.DELAYED
-            && absent.get(model.definition().delays().get(leaf.index()).state());
+    int state = model.definition().stateOf(leaf);
+    return state >= 0 && absent.get(state);
   }
 
   /** The least time in which every part goes round; NaN if that is too long to count as one. */

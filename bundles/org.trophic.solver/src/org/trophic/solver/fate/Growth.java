@@ -1,8 +1,9 @@
 package org.trophic.solver.fate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.trophic.numerics.linear.Vectors;
 
 /** A logarithm that is sampled along a run, and its mean rate over the last three quarters. */
 final class Growth {
@@ -40,12 +41,16 @@ final class Growth {
       return Estimate.NONE;
     }
 
-    return new Estimate(
-        rate(0, BLOCKS * length),
-        Scatter.error(
-            IntStream.range(0, BLOCKS).mapToDouble(block -> rate(block * length, length))),
-        rate(0, length),
-        back(0)[0] - back(BLOCKS * length)[0]);
+    double error = standardError(Vectors.of(BLOCKS, block -> rate(block * length, length)));
+    double duration = back(0)[0] - back(BLOCKS * length)[0];
+    return new Estimate(rate(0, BLOCKS * length), error, rate(0, length), duration);
+  }
+
+  /** Of the mean of a sample. */
+  static double standardError(double[] sample) {
+    double mean = Arrays.stream(sample).average().orElse(Double.NaN);
+    double squares = Arrays.stream(sample).map(value -> (value - mean) * (value - mean)).sum();
+    return Math.sqrt(squares / sample.length / (sample.length - 1));
   }
 
   /**
@@ -58,11 +63,8 @@ final class Growth {
       return Estimate.NONE;
     }
     double recent = smoothRate(0, half);
-    return new Estimate(
-        smoothRate(0, 2 * half),
-        Math.abs(recent - smoothRate(half, half)),
-        recent,
-        back(0)[0] - back(2 * half)[0]);
+    double error = Math.abs(recent - smoothRate(half, half));
+    return new Estimate(smoothRate(0, 2 * half), error, recent, back(0)[0] - back(2 * half)[0]);
   }
 
   private double smoothRate(int skip, int count) {

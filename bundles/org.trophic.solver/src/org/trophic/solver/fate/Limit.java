@@ -34,17 +34,15 @@ record Limit(double value, double reached, double horizon) {
     double value = Math.abs(graph.value(last - 2) - end) < BAND * Math.abs(end) ? end : 0;
     double size = Math.abs(value);
     for (int mark = -MARKS; value == 0 && mark < last; mark++) {
-      size =
-          Double.isFinite(graph.value(mark)) ? Math.max(size, Math.abs(graph.value(mark))) : size;
+      double here = Math.abs(graph.value(mark));
+      size = Double.isFinite(here) ? Math.max(size, here) : size;
     }
     int first = last;
     while (first > -MARKS && !graph.strays(first - 1, value, BAND * size)) {
       first--;
     }
-    return first + 4 > last
-        ? Optional.empty()
-        : Optional.of(
-            new Limit(value, first == -MARKS ? from : graph.time(first), graph.time(last)));
+    var limit = new Limit(value, first == -MARKS ? from : graph.time(first), graph.time(last));
+    return first + 4 > last ? Optional.empty() : Optional.of(limit);
   }
 
   private record Graph(Evaluator formula, Enclosure enclosure, double from) {

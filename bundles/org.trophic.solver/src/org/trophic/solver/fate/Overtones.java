@@ -3,7 +3,6 @@ package org.trophic.solver.fate;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Finds how often a cycle repeats within a time that is known to be a period. The terms of a
@@ -36,8 +35,7 @@ final class Overtones {
         double[] known = samples.get(next).levels;
         double[] levels = course.levelsAt(samples.get(next).time + shift);
         for (int i : survivors) {
-          double depth = course.isPopulation(i) ? course.depth(i, known[i]) : 0;
-          if (course.gap(i, known[i], levels[i]) > allowed * Math.max(1, depth / 10)) {
+          if (course.gap(i, known[i], levels[i]) > allowed * course.roughness(i, known[i])) {
             return true;
           }
         }
@@ -50,7 +48,7 @@ final class Overtones {
     this.runner = runner;
     this.period = period;
     course = runner.course();
-    survivors = IntStream.range(0, course.size).filter(i -> !lost.get(i)).toArray();
+    survivors = course.survivors(lost).toArray();
   }
 
   /** The least period, from up to three more of the known one; NaN if the run ends before. */

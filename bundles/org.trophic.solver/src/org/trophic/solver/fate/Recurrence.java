@@ -9,6 +9,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.trophic.numerics.linear.Vectors;
 import org.trophic.solver.fate.Section.Return;
 
 /** Judges the returns to a section: whether they repeat, or wander without drifting. */
@@ -28,9 +29,8 @@ record Recurrence(
   /** The least period with which the returns have repeated for the last eighth of them. */
   Optional<Repeat> repeat() {
     double allowed = Math.max(NOISE, AGREEMENT * Math.min(1, 10 * swing.getAsDouble()));
-    for (int loops = 1;
-        loops <= MOST_LOOPS_PER_PERIOD && 3 * loops + 2 <= returns.size();
-        loops++) {
+    int most = Math.min(MOST_LOOPS_PER_PERIOD, (returns.size() - 2) / 3);
+    for (int loops = 1; loops <= most; loops++) {
       int span = loops * Math.max(2, returns.size() / 8 / loops);
       BitSet lost = fading(loops * Math.max(1, returns.size() / 4 / loops));
       double drift = drift(loops, span, lost, allowed);
@@ -41,11 +41,9 @@ record Recurrence(
             return Optional.empty();
           }
         }
-        return Optional.of(
-            new Repeat(
-                loops,
-                (back(0).time() - back(span / 2 / loops * loops).time()) / (span / 2 / loops),
-                lost));
+        int periods = span / 2 / loops;
+        double period = (back(0).time() - back(periods * loops).time()) / periods;
+        return Optional.of(new Repeat(loops, period, lost));
       }
     }
     return Optional.empty();
@@ -88,20 +86,14 @@ record Recurrence(
     for (int count = loops; count < span + loops && drift <= limit; count++) {
       Return early = back(count);
       Return late = back(count % loops);
-      double gap =
-          Math.abs(early.interval() / late.interval() - 1) * Math.min(1, swing.getAsDouble());
-      gap =
-          Math.max(
-              gap,
-              Math.abs(early.rise() - late.rise())
-                  / (Math.abs(late.rise()) + 30 / late.interval()));
+      double timing = Math.abs(early.interval() / late.interval() - 1);
+      drift = Math.max(drift, timing * Math.min(1, swing.getAsDouble()));
+      double usualRise = Math.abs(late.rise()) + 30 / late.interval();
+      drift = Math.max(drift, Math.abs(early.rise() - late.rise()) / usualRise);
       for (int i = lost.nextClearBit(0); i < course.size; i = lost.nextClearBit(i + 1)) {
-        double depth = course.isPopulation(i) ? course.depth(i, late.levels()[i]) : 0;
-        gap =
-            Math.max(
-                gap, course.gap(i, early.levels()[i], late.levels()[i]) / Math.max(1, depth / 10));
+        double gap = course.gap(i, early.levels()[i], late.levels()[i]);
+        drift = Math.max(drift, gap / course.roughness(i, late.levels()[i]));
       }
-      drift = Math.max(drift, gap);
     }
     return drift;
   }
@@ -113,18 +105,13 @@ record Recurrence(
   Optional<BitSet> lostWhileWandering() {
     int length = 3 * returns.size() / 4 / BLOCKS;
     BitSet lost = absent.get();
-    for (int i = lost.nextClearBit(0);
-        i < course.size && length > 0;
-        i = lost.nextClearBit(i + 1)) {
-      int state = i;
+    if (length == 0) {
+      return Optional.empty();
+    }
+    for (int i : course.survivors(lost).toArray()) {
       double[] highs =
-          IntStream.range(0, BLOCKS)
-              .mapToDouble(
-                  block -> range(each -> each.levels()[state], block * length, length).getMax())
-              .toArray();
-      double error =
-          Scatter.error(
-              IntStream.range(1, BLOCKS).mapToDouble(block -> highs[block - 1] - highs[block]));
+          Vectors.of(BLOCKS, k -> range(each -> each.levels()[i], k * length, length).getMax());
+      double error = Growth.standardError(Vectors.of(BLOCKS - 1, k -> highs[k] - highs[k + 1]));
       double change = highs[0] - highs[BLOCKS - 1];
       boolean drifts = Math.abs(change) > 3 * (BLOCKS - 1) * error;
       boolean far = course.isPopulation(i) && Math.abs(change) > Windows.RARE;
@@ -134,7 +121,7 @@ record Recurrence(
         return Optional.empty();
       }
     }
-    return Optional.of(lost).filter(found -> length > 0);
+    return Optional.of(lost);
   }
 
   /** Whether the returns cover the same ranges in the last quarter as in the second. */
@@ -142,22 +129,17 @@ record Recurrence(
     int quarter = returns.size() / 4;
     List<ToDoubleFunction<Return>> measures = new ArrayList<>();
     measures.add(each -> Math.log(each.interval()));
-    IntStream.range(0, course.size)
-        .filter(i -> !lost.get(i))
-        .forEach(
-            i ->
-                measures.add(
-                    each -> each.levels()[i] / (course.isPopulation(i) ? 1 : course.peaks[i])));
+    for (int i : course.survivors(lost).toArray()) {
+      measures.add(each -> each.levels()[i] / course.scale(i, 1));
+    }
     double width = 0;
     double change = 0;
     for (ToDoubleFunction<Return> measure : measures) {
       DoubleSummaryStatistics late = range(measure, 0, quarter);
       DoubleSummaryStatistics early = range(measure, 2 * quarter, quarter);
       width = Math.max(width, late.getMax() - late.getMin());
-      change =
-          Math.max(
-              change,
-              Math.abs(late.getMax() - early.getMax()) + Math.abs(late.getMin() - early.getMin()));
+      double above = Math.abs(late.getMax() - early.getMax());
+      change = Math.max(change, above + Math.abs(late.getMin() - early.getMin()));
     }
     // Returns that repeat but for noise fill nothing, however wide their range.
     double apart = 0.02 * Math.min(width, swing.getAsDouble());
@@ -168,9 +150,7 @@ record Recurrence(
   }
 
   private DoubleSummaryStatistics range(ToDoubleFunction<Return> measure, int skip, int count) {
-    return IntStream.range(skip, skip + count)
-        .mapToObj(this::back)
-        .mapToDouble(measure)
-        .summaryStatistics();
+    List<Return> stretch = returns.reversed().subList(skip, skip + count);
+    return stretch.stream().mapToDouble(measure).summaryStatistics();
   }
 }

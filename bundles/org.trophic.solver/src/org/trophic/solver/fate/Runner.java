@@ -2,7 +2,6 @@ package org.trophic.solver.fate;
 
 import java.util.BitSet;
 import org.trophic.model.definition.DefinedModel;
-import org.trophic.numerics.ode.Scheme;
 import org.trophic.solver.Monitor;
 
 /** Takes a long run step by step within its limits, and starts it again with a twin. */
@@ -21,29 +20,19 @@ final class Runner {
   final DefinedModel model;
 
   private final double[] start;
-  private final double end;
-  private final double tolerance;
-  private final Scheme scheme;
+  private final Course.Stepping stepping;
   private final Monitor monitor;
   private final BitSet removed = new BitSet();
   private double outset;
   private Course course;
 
-  Runner(
-      DefinedModel model,
-      double[] start,
-      double end,
-      double tolerance,
-      Scheme scheme,
-      Monitor monitor) {
+  Runner(DefinedModel model, double[] start, Course.Stepping stepping, Monitor monitor) {
     this.model = model;
     this.start = start;
-    this.end = end;
-    this.tolerance = tolerance;
-    this.scheme = scheme;
+    this.stepping = stepping;
     this.monitor = monitor;
     outset = model.from();
-    course = new Course(model, start, start.length, end, tolerance, scheme);
+    course = new Course(model, outset, start, start.length, stepping);
   }
 
   Course course() {
@@ -69,7 +58,7 @@ final class Runner {
     if (time == model.from()) {
       return true;
     }
-    while (time < end && course.time() < time && step(mostSteps())) {
+    while (time < stepping.end() && course.time() < time && step(mostSteps())) {
       // Nothing is judged yet.
     }
     course.beginAnew(removed);
@@ -79,13 +68,13 @@ final class Runner {
   /** Starts again with a twin, and skips what was skipped before. */
   boolean restart(DefinedModel equations) {
     DefinedModel twins = Twin.twinned(equations, start);
-    course = new Course(twins, twins.startValues(), start.length, end, tolerance, scheme);
+    course = new Course(twins, twins.from(), twins.startValues(), start.length, stepping);
     return skipTo(outset, new BitSet());
   }
 
   /** Goes on with a twin, in a model without delays. */
   void addTwin(DefinedModel equations) {
-    course = new Course(Twin.twinned(equations, start), course, end, tolerance, scheme);
+    course = course.withTwin(Twin.twinned(equations, start), stepping);
   }
 
   /** A fate at the place where the run stands. */

@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.hipparchus.analysis.solvers.AllowedSolution;
 import org.hipparchus.analysis.solvers.BracketingNthOrderBrentSolver;
 import org.trophic.solver.fate.Windows.Window;
@@ -66,13 +64,10 @@ final class Section {
     double late = Math.min(1, fraction + 1e-4);
     double rise =
         course.reach > 0 ? (height(late) - height(early)) / (timeAt(late) - timeAt(early)) : 0;
+    double interval = returns.isEmpty() ? Double.NaN : time - returns.getLast().time;
     loops++;
     return returns.add(
-        new Return(
-            time,
-            course.levelsAt(time),
-            returns.isEmpty() ? Double.NaN : time - returns.getLast().time,
-            rise / (course.isPopulation(marker) ? level : course.peaks[marker])));
+        new Return(time, course.levelsAt(time), interval, rise / course.scale(marker, level)));
   }
 
   private double timeAt(double fraction) {
@@ -101,19 +96,13 @@ final class Section {
       }
     }
     // Of the states that swing most, one that is not fading away.
-    ToDoubleFunction<Integer> merit =
-        i ->
-            windows.swing(recent, i)
-                * (course.isPopulation(i) && recent.greatest()[i] > 0
-                    ? 1 / (1 + course.depth(i, Math.log(recent.greatest()[i])) / 2)
-                    : 1);
     BitSet falling = windows.falling();
     marker =
-        IntStream.range(0, course.size)
-            .filter(i -> windows.swing(recent, i) > FAINTEST && !falling.get(i))
-            .filter(i -> turns(recent, i))
+        course
+            .survivors(falling)
+            .filter(i -> windows.swing(recent, i) > FAINTEST && turns(recent, i))
             .boxed()
-            .max(Comparator.comparingDouble(merit))
+            .max(Comparator.comparingDouble(i -> merit(recent, i)))
             .orElse(-1);
     returns.clear();
     if (marker >= 0) {
@@ -121,6 +110,12 @@ final class Section {
       swing = windows.swing(recent, marker);
       previous = course.state[marker];
     }
+  }
+
+  private double merit(Window recent, int i) {
+    double high = recent.greatest()[i];
+    double depth = course.isPopulation(i) && high > 0 ? course.depth(i, Math.log(high)) : 0;
+    return windows.swing(recent, i) * (1 / (1 + depth / 2));
   }
 
   /** Whether a state has lately been both above and below the middle of its range. */

@@ -3,9 +3,10 @@ package org.trophic.solver.fate;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.spectrum.LinearSystem;
 import org.trophic.numerics.spectrum.Spectrum;
 import org.trophic.solver.fate.Windows.Window;
@@ -48,20 +49,11 @@ final class Settling {
     BitSet dying = windows.falling();
     BitSet lost = windows.absent();
     lost.or(dying);
-    Window recent = windows.last();
-    double swing =
-        IntStream.range(0, course.size)
-            .filter(i -> !lost.get(i))
-            .mapToDouble(i -> windows.swing(recent, i))
-            .max()
-            .orElse(0);
+    double swing = course.largest(lost, i -> windows.swing(windows.last(), i));
     if (!(swing < 2 * NEAR) || course.size > Equations.MOST_STATES) {
       return Optional.empty();
     }
-    double[] state =
-        IntStream.range(0, course.size)
-            .mapToDouble(i -> lost.get(i) ? 0 : course.state[i])
-            .toArray();
+    double[] state = Vectors.of(course.size, i -> lost.get(i) ? 0 : course.state[i]);
     if (course.run.isSliding()) {
       // Rest on a threshold has no roots, so the run itself must have stood still for long.
       return Optional.of(fate(lost, state, Double.NaN))
@@ -82,7 +74,7 @@ final class Settling {
         Face.of(equations, guess, Arrays.stream(course.peaks).map(x -> x > 0 ? x : 1).toArray());
     var newton = new SteadyNewton(face, parameters);
     return newton
-        .solve(face.coordinates(guess), SteadyNewton.Style.DAMPED)
+        .near(guess)
         .filter(state -> distance(windows.last(), state, lost) < NEAR)
         .flatMap(state -> judge(newton, state, lost, dying));
   }
@@ -111,43 +103,30 @@ final class Settling {
             || !onLine && closesIn(within, state, lost))) {
       return Optional.empty();
     }
-    double exponent =
-        (core.totals() == 0
-                ? within
-                : Spectrum.of(
-                        equations.released().linearised(at, parameters).restrictedTo(living), 3)
-                    .withoutZeros(core.totals()))
-            .abscissa();
-    return Optional.of(
-        fate(
-            lost,
-            state,
-            onLine
-                ? 0
-                : DoubleStream.of(exponent, decline)
-                    .filter(Double::isFinite)
-                    .findFirst()
-                    .orElse(Double.NaN)));
+    double exponent = within.abscissa();
+    if (core.totals() > 0) {
+      LinearSystem free = equations.released().linearised(at, parameters).restrictedTo(living);
+      exponent = Spectrum.of(free, 3).withoutZeros(core.totals()).abscissa();
+    }
+    OptionalDouble known = DoubleStream.of(exponent, decline).filter(Double::isFinite).findFirst();
+    return Optional.of(fate(lost, state, onLine ? 0 : known.orElse(Double.NaN)));
   }
 
   private boolean fade(BitSet dying, double depth) {
-    return dying.stream()
-        .allMatch(
-            i ->
-                windows.declinesSteadily(i) && course.depth(i, windows.last().levels()[i]) > depth);
+    return dying.stream().allMatch(i -> windows.declinesSteadily(i) && depth(i) > depth);
+  }
+
+  private double depth(int i) {
+    return course.depth(i, windows.last().levels()[i]);
   }
 
   /** In a collapse that ratios govern, a rarer population that gains on another may yet turn it. */
   private boolean keepTheirOrder(BitSet dying) {
-    double[] levels = windows.last().levels();
-    return dying.stream()
-        .allMatch(
-            i ->
-                dying.stream()
-                    .noneMatch(
-                        k ->
-                            course.depth(i, levels[i]) > course.depth(k, levels[k]) + 3
-                                && windows.growth(i) > 0.98 * windows.growth(k)));
+    return dying.stream().allMatch(i -> dying.stream().noneMatch(k -> gainsOn(i, k)));
+  }
+
+  private boolean gainsOn(int i, int k) {
+    return depth(i) > depth(k) + 3 && windows.growth(i) > 0.98 * windows.growth(k);
   }
 
   /** Whether the distance shrinks at half the linear rate or more, so that little opposes it. */
@@ -164,14 +143,11 @@ final class Settling {
   }
 
   private double distance(Window window, double[] state, BitSet lost) {
-    return IntStream.range(0, state.length)
-        .filter(i -> !lost.get(i))
-        .mapToDouble(
-            i ->
-                Math.max(window.greatest()[i] - state[i], state[i] - window.least()[i])
-                    / (Double.MIN_VALUE + (course.isPopulation(i) ? state[i] : course.peaks[i])))
-        .max()
-        .orElse(0);
+    return course.largest(
+        lost,
+        i ->
+            Math.max(window.greatest()[i] - state[i], state[i] - window.least()[i])
+                / (Double.MIN_VALUE + course.scale(i, state[i])));
   }
 
   private Fate fate(BitSet lost, double[] state, double exponent) {

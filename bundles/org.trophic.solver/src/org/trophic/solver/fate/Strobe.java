@@ -7,7 +7,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.trophic.numerics.linear.Vectors;
 import org.trophic.solver.fate.Section.Return;
 
 /** A forced run, seen once in each round of its forcing. */
@@ -26,7 +29,7 @@ final class Strobe {
   /** The greatest levels in each round, which no bad season can pass off as a decline. */
   private final List<Return> highs = new ArrayList<>();
 
-  private final List<double[]> lows = new ArrayList<>();
+  private final List<Return> lows = new ArrayList<>();
   private final double begun;
   private double[] high;
   private double[] low;
@@ -57,7 +60,7 @@ final class Strobe {
       Arrays.setAll(low, i -> Math.min(low[i], levels[i]));
       ends.add(new Return(time, levels, interval, 0));
       highs.add(new Return(time, high, interval, 0));
-      lows.add(low);
+      lows.add(new Return(time, low, interval, 0));
       high = levels.clone();
       low = levels.clone();
       roundEnds.accept(time);
@@ -78,23 +81,17 @@ final class Strobe {
   /** The populations that have been 0 for a whole round, and for longer than any lag. */
   BitSet absent() {
     int span = 1 + (int) Math.ceil(course.reach / interval);
-    return IntStream.range(0, rounds() < span ? 0 : course.size)
-        .filter(i -> highest(i, 0, span) == Double.NEGATIVE_INFINITY)
-        .collect(BitSet::new, BitSet::set, BitSet::or);
+    IntStream known = IntStream.range(0, rounds() < span ? 0 : course.size);
+    return Vectors.setOf(known.filter(i -> highest(i, 0, span) == Double.NEGATIVE_INFINITY));
   }
 
   /** The repeat of the rounds, if those that fade are rare throughout, and no other creeps on. */
   Optional<Recurrence.Repeat> repeat() {
     return recurrence
         .repeat()
+        .filter(repeat -> repeat.lost().stream().allMatch(i -> isRare(i, repeat.loops())))
         .filter(
-            repeat ->
-                IntStream.range(0, course.size)
-                    .allMatch(
-                        i ->
-                            repeat.lost().get(i)
-                                ? isRare(i, repeat.loops())
-                                : !creeps(i, repeat.loops())));
+            repeat -> course.survivors(repeat.lost()).noneMatch(i -> creeps(i, repeat.loops())));
   }
 
   private boolean isRare(int i, int span) {
@@ -145,19 +142,8 @@ final class Strobe {
 
   /** The most that a survivor swings, for its size, in some rounds before the last few. */
   double swing(int skip, int count, BitSet lost) {
-    return IntStream.range(0, course.size)
-        .filter(i -> !lost.get(i))
-        .mapToDouble(
-            i ->
-                course.gap(
-                    i,
-                    highest(i, skip, count),
-                    lows.reversed().subList(skip, skip + count).stream()
-                        .mapToDouble(levels -> levels[i])
-                        .min()
-                        .orElseThrow()))
-        .max()
-        .orElse(0);
+    return course.largest(
+        lost, i -> course.gap(i, highest(i, skip, count), lowest(i, skip, count)));
   }
 
   /**
@@ -166,10 +152,9 @@ final class Strobe {
   boolean keepsItsRanges(BitSet lost) {
     int quarter = rounds() / 4;
     double allowed = 0.01 * Math.min(1, swing(0, quarter, lost));
-    return IntStream.range(0, course.size)
-        .filter(i -> !lost.get(i))
-        .allMatch(
-            i -> course.gap(i, highest(i, 0, quarter), highest(i, 2 * quarter, quarter)) < allowed);
+    IntToDoubleFunction change =
+        i -> course.gap(i, highest(i, 0, quarter), highest(i, 2 * quarter, quarter));
+    return course.survivors(lost).mapToDouble(change).allMatch(gap -> gap < allowed);
   }
 
   private double end(int i, int back) {
@@ -177,9 +162,15 @@ final class Strobe {
   }
 
   private double highest(int i, int skip, int count) {
-    return highs.reversed().subList(skip, skip + count).stream()
-        .mapToDouble(each -> each.levels()[i])
-        .max()
-        .orElseThrow();
+    return levels(highs, i, skip, count).max().orElseThrow();
+  }
+
+  private double lowest(int i, int skip, int count) {
+    return levels(lows, i, skip, count).min().orElseThrow();
+  }
+
+  private static DoubleStream levels(List<Return> rounds, int i, int skip, int count) {
+    return rounds.reversed().subList(skip, skip + count).stream()
+        .mapToDouble(each -> each.levels()[i]);
   }
 }

@@ -24,7 +24,7 @@ final class Troughs {
    * Takes the last step, and says whether the troughs of several populations deepen ever faster.
    */
   boolean watch() {
-    int deepening = 0;
+    boolean deepening = false;
     int recovered = 0;
     for (int i = 0; i < depths.length; i++) {
       double[] own = depths[i];
@@ -36,14 +36,9 @@ final class Troughs {
         own[2] = 0;
       }
       recovered += own[1] > DEEP ? 1 : 0;
-      deepening +=
-          own[0] > 0
-                  && own[1] > Math.max(DEEP, 1.01 * own[0])
-                  && own[2] > 5 * DEEP
-                  && own[2] > 2 * own[1] - own[0]
-              ? 1
-              : 0;
+      boolean deepened = own[0] > 0 && own[1] > Math.max(DEEP, 1.01 * own[0]);
+      deepening |= deepened && own[2] > 5 * DEEP && own[2] > 2 * own[1] - own[0];
     }
-    return deepening > 0 && recovered > 1;
+    return deepening && recovered > 1;
   }
 }

@@ -2,8 +2,11 @@ package org.trophic.solver.fate;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Consumer;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
+import org.trophic.model.definition.Draft;
+import org.trophic.model.expression.Expression;
 import org.trophic.numerics.linear.Vectors;
 
 /**
@@ -34,24 +37,20 @@ final class Twin {
 
   /** A model's equations twice over. */
   static DefinedModel twinned(DefinedModel model, double[] start) {
-    int size = start.length;
-
-    List<Definition.State> states = model.definition().states();
-
-    return model.derived(
-        "twin",
+    Consumer<Draft> twice =
         draft -> {
-          for (int i = 0; i < 2 * size; i++) {
-            int offset = i - i % size;
-            Definition.State state = states.get(i % size);
-            draft.state(
-                i % size,
-                draft.moved(state.history(), place -> offset + place),
-                draft.moved(state.rate(), place -> offset + place));
-          }
-        },
-        model.parameterValues(),
-        Vectors.append(start, start));
+          copy(model, draft, 0);
+          copy(model, draft, start.length);
+        };
+    return model.derived("twin", twice, model.parameterValues(), Vectors.append(start, start));
+  }
+
+  private static void copy(DefinedModel model, Draft draft, int offset) {
+    List<Definition.State> states = model.definition().states();
+    for (int i = 0; i < states.size(); i++) {
+      Expression history = draft.moved(states.get(i).history(), place -> offset + place);
+      draft.state(i, history, draft.moved(states.get(i).rate(), place -> offset + place));
+    }
   }
 
   /** The logarithm of how far it would have strayed by the end of the last stretch. */
@@ -81,7 +80,7 @@ final class Twin {
     if (widest == 0) {
       // At the outset, and whenever the two have merged.
       folded += Math.log(Math.ulp(1.0) / distance);
-      for (int i = ignored.nextClearBit(0); i < course.size; i = ignored.nextClearBit(i + 1)) {
+      for (int i : course.survivors(ignored).toArray()) {
         course.run.scale(course.size + i, 1 + distance * Math.sin(i + 1), Double.POSITIVE_INFINITY);
       }
     } else if (Math.abs(Math.log(widest / distance)) > 2) {
@@ -99,7 +98,7 @@ final class Twin {
   private double gap(double[] state) {
     double gap = 0;
     for (int i = ignored.nextClearBit(0); i < course.size; i = ignored.nextClearBit(i + 1)) {
-      double size = course.isPopulation(i) ? state[i] : course.peaks[i];
+      double size = course.scale(i, state[i]);
       gap = Math.max(gap, size > 0 ? Math.abs(state[course.size + i] - state[i]) / size : 0);
     }
     return gap;

@@ -1,12 +1,12 @@
 package org.trophic.solver.fate;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.trophic.numerics.linear.Vectors;
 
 /** A run cut into stretches of growing length, each with the range of every state. */
 final class Windows {
@@ -19,10 +19,8 @@ final class Windows {
   record Window(
       double start, double end, long steps, double[] least, double[] greatest, double[] levels) {
     Window and(Window later) {
-      double[] low = new double[least.length];
-      double[] high = new double[least.length];
-      Arrays.setAll(low, i -> Math.min(least[i], later.least[i]));
-      Arrays.setAll(high, i -> Math.max(greatest[i], later.greatest[i]));
+      double[] low = Vectors.of(least.length, i -> Math.min(least[i], later.least[i]));
+      double[] high = Vectors.of(least.length, i -> Math.max(greatest[i], later.greatest[i]));
       return new Window(start, later.end, later.steps, low, high, later.levels);
     }
   }
@@ -37,7 +35,7 @@ final class Windows {
   Windows(Course course) {
     this.course = course;
     opened = course.from;
-    least = Arrays.copyOf(course.state, course.size);
+    least = course.own();
     greatest = least.clone();
     close();
   }
@@ -60,15 +58,14 @@ final class Windows {
   }
 
   private void close() {
-    var window =
-        new Window(
-            opened, course.time(), course.steps(), least, greatest, course.levelsAt(course.time()));
+    double[] levels = course.levelsAt(course.time());
+    var window = new Window(opened, course.time(), course.steps(), least, greatest, levels);
     // The end of the run may cut the last one short.
     boolean brief = !closed.isEmpty() && course.run.progress() == 1;
     closed.add(brief ? closed.removeLast().and(window) : window);
     opened = course.time();
     stepsBefore = course.steps();
-    least = Arrays.copyOf(course.state, course.size);
+    least = course.own();
     greatest = least.clone();
   }
 
@@ -128,14 +125,13 @@ final class Windows {
   }
 
   private BitSet populations(IntPredicate condition) {
-    return IntStream.range(0, course.size)
-        .filter(i -> course.isPopulation(i) && condition.test(i))
-        .collect(BitSet::new, BitSet::set, BitSet::or);
+    return Vectors.setOf(
+        IntStream.range(0, course.size).filter(course::isPopulation).filter(condition));
   }
 
   /** How much a state swings in a window, for its size. */
   double swing(Window window, int i) {
     double range = window.greatest[i] - window.least[i];
-    return range == 0 ? 0 : range / (course.isPopulation(i) ? window.greatest[i] : course.peaks[i]);
+    return range == 0 ? 0 : range / course.scale(i, window.greatest[i]);
   }
 }

@@ -1,9 +1,9 @@
 package org.trophic.solver.fit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 import org.trophic.solver.Observation;
@@ -17,14 +17,12 @@ import org.trophic.solver.Observation;
  */
 record Course(double[] times, double[] means, double scatter, double varianceOfMeans) {
   static Course of(Observations series, double floor) {
-    TreeMap<Double, List<Double>> byTime =
-        series.values().stream()
-            .collect(
-                Collectors.groupingBy(
-                    Observation::time,
-                    TreeMap::new,
-                    Collectors.mapping(
-                        value -> FastMath.asinh(value.value() / floor), Collectors.toList())));
+    var byTime = new TreeMap<Double, List<Double>>();
+    for (Observation each : series.values()) {
+      byTime
+          .computeIfAbsent(each.time(), time -> new ArrayList<>())
+          .add(FastMath.asinh(each.value() / floor));
+    }
     List<List<Double>> samples = List.copyOf(byTime.values());
     double[] means = new double[samples.size()];
     double scatter = 0;

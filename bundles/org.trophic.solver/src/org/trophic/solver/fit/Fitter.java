@@ -32,16 +32,13 @@ public final class Fitter {
     if (request.data().isEmpty()) {
       throw new ModelException(model.source(), "there are no data to fit");
     }
-    request.data().stream()
-        .map(Observation::name)
-        .distinct()
-        .filter(name -> !Observations.observable(model).contains(name))
-        .findFirst()
-        .ifPresent(
-            name -> {
-              throw new ModelException(
-                  model.source(), "no state or output is named " + Spelling.quoted(name));
-            });
+    List<String> observable = Observations.observable(model);
+    for (Observation value : request.data()) {
+      if (!observable.contains(value.name())) {
+        throw new ModelException(
+            model.source(), "no state or output is named " + Spelling.quoted(value.name()));
+      }
+    }
     var data = new Observations(request.data());
     List<Unknown> unknowns =
         request.free().stream()
@@ -51,16 +48,15 @@ public final class Fitter {
                         .map(bounds -> Unknown.within(model, free.name(), bounds))
                         .orElseGet(() -> Unknown.of(model, free.name(), data, request.example())))
             .toList();
-    return run(
-        model,
+    var plan =
         new FitPlan(
             data,
             unknowns,
             request.logarithmic(),
             request.starts(),
             request.seed(),
-            request.threads()),
-        monitor);
+            request.threads());
+    return run(model, plan, monitor);
   }
 
   private static Fit failed(Outcome outcome, int starts, List<String> warnings) {
@@ -87,23 +83,12 @@ public final class Fitter {
             .where(value -> value.time() >= start && (value.value() > 0 || !request.logarithmic()));
     check(model, request, data, warnings);
     var misfit = new Misfit(model.defined(), request, monitor);
-    var usable =
-        new FitPlan(
-            data,
-            request.unknowns(),
-            request.logarithmic(),
-            request.starts(),
-            request.seed(),
-            request.threads());
-    Search.Found found = new Search(misfit, usable, monitor).run();
+    Search.Found found = new Search(misfit, request, data, monitor).run();
     Optional<Trial> best = found.best();
     // The second pass lets an unknown reach 0 or change its sign.
     for (boolean relative : new boolean[] {true, false}) {
-      best =
-          best.flatMap(
-              trial ->
-                  Descent.from(
-                      trial.values(), misfit, usable.data(), Descent.Manner.finishing(relative)));
+      Descent.Manner manner = Descent.Manner.finishing(relative);
+      best = best.flatMap(trial -> Descent.from(trial.values(), misfit, data, manner));
     }
     if (monitor.isCancelled()) {
       return failed(Outcome.CANCELLED, found.starts(), List.of());

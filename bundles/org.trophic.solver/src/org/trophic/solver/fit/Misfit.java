@@ -13,6 +13,7 @@ import org.trophic.model.ModelException;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Variations;
 import org.trophic.model.expression.TooLargeException;
+import org.trophic.numerics.linear.Vectors;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Observation;
 import org.trophic.solver.Outcome;
@@ -180,12 +181,9 @@ final class Misfit {
       Arrays.setAll(columns[k], i -> (above.residuals()[i] - below.residuals()[i]) / width);
     }
     var tableau = new Tableau(values, data.size());
-    IntStream.range(0, data.size())
-        .forEach(
-            i ->
-                tableau.add(
-                    centre.residuals()[i],
-                    Arrays.stream(columns).mapToDouble(column -> column[i]).toArray()));
+    for (int i : IntStream.range(0, data.size()).toArray()) {
+      tableau.add(centre.residuals()[i], Vectors.of(columns.length, k -> columns[k][i]));
+    }
     return Optional.of(tableau.trial());
   }
 

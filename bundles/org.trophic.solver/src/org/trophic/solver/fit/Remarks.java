@@ -2,7 +2,6 @@ package org.trophic.solver.fit;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -94,16 +93,13 @@ record Remarks(Model model, FitPlan request) {
   }
 
   private List<String> withoutLogarithm() {
-    Map<String, List<String>> places =
-        request.data().values().stream()
-            .filter(value -> request.logarithmic() && value.value() <= 0)
-            .collect(
-                Collectors.groupingBy(
-                    Observation::name,
-                    TreeMap::new,
-                    Collectors.mapping(
-                        value -> "t = " + time(value.time()) + " (line " + value.line() + ")",
-                        Collectors.toList())));
+    var places = new TreeMap<String, List<String>>();
+    for (Observation value : request.data().values()) {
+      if (request.logarithmic() && value.value() <= 0) {
+        String place = "t = " + time(value.time()) + " (line " + value.line() + ")";
+        places.computeIfAbsent(value.name(), name -> new ArrayList<>()).add(place);
+      }
+    }
     var warnings = new ArrayList<String>();
     places.forEach(
         (name, where) ->

@@ -38,11 +38,12 @@ final class Search {
   private final Monitor monitor;
   private final AtomicInteger done = new AtomicInteger();
 
-  Search(Misfit misfit, FitPlan request, Monitor monitor) {
+  /** Only the usable data are fitted, not all those of the request. */
+  Search(Misfit misfit, FitPlan request, Observations usable, Monitor monitor) {
     this.misfit = misfit;
     this.request = request;
     this.monitor = monitor;
-    data = request.data().thinned(MOST_VALUES);
+    data = usable.thinned(MOST_VALUES);
   }
 
   /** It decides only between whole batches, so the number of threads cannot change the result. */

@@ -25,6 +25,8 @@ import org.trophic.numerics.spectrum.CriticalDelay;
 import org.trophic.numerics.spectrum.LinearSystem;
 import org.trophic.numerics.spectrum.Spectrum;
 import org.trophic.solver.Modes;
+import org.trophic.solver.Modes.Instability;
+import org.trophic.solver.Modes.Mode;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.space.Habitat;
 import org.trophic.solver.space.Landscape;
@@ -140,7 +142,7 @@ public final class ModeAnalysis {
     if (!oneLag) {
       notes.add("The model has several lags, so no one critical delay is given.");
     }
-    var modes = new ArrayList<Modes.Mode>();
+    var modes = new ArrayList<Mode>();
     for (Eigenmode mode : habitat.modes(count)) {
       monitor.progress((double) modes.size() / count);
       if (modes.isEmpty() || !monitor.isCancelled()) {
@@ -152,20 +154,16 @@ public final class ModeAnalysis {
     double sensitive = turing.mostSensitive(diffusing);
     double threshold =
         turing.isSaddle() ? Double.NaN : turing.criticalDiffusion(diffusing, sensitive);
-    var known = new ArrayList<>(modes);
-    unlisted(modes)
-        .ifPresent(
-            faster -> {
-              known.add(faster);
-              notes.add(words(faster, band));
-            });
+    Optional<Mode> faster = unlisted(modes);
+    faster.ifPresent(mode -> notes.add(words(mode, band)));
+    List<Mode> known = Stream.concat(modes.stream(), faster.stream()).toList();
     double reach =
         Math.max(
             1.05 * modes.getLast().eigenvalue(),
             band.map(found -> 1.2 * Turing.top(found))
                 .orElse(1 / (habitat.side() * habitat.side())));
     // Closer together near 0, where a narrow band may lie.
-    List<Modes.Mode> dispersion =
+    List<Mode> dispersion =
         IntStream.rangeClosed(0, DISPERSION_POINTS)
             .mapToDouble(i -> reach * Math.pow((double) i / DISPERSION_POINTS, 2))
             .mapToObj(eigenvalue -> mode(new Eigenmode(eigenvalue, (x, y) -> 0), false))
@@ -179,14 +177,14 @@ public final class ModeAnalysis {
         model.states().get(diffusing).name(),
         threshold,
         threshold > 0 ? sensitive : Double.NaN,
-        unstable && outgrowsUniform(known) ? Modes.Instability.TURING : first(known),
+        unstable && outgrowsUniform(known) ? Instability.TURING : first(known),
         List.copyOf(notes));
   }
 
   /** The fastest mode of all, if it grows and lies beyond the listed ones. */
-  private Optional<Modes.Mode> unlisted(List<Modes.Mode> modes) {
+  private Optional<Mode> unlisted(List<Mode> modes) {
     double peak = turing.fastest();
-    double listed = modes.stream().mapToDouble(Modes.Mode::growthRate).reduce(0, Math::max);
+    double listed = modes.stream().mapToDouble(Mode::growthRate).reduce(0, Math::max);
     if (peak <= modes.getLast().eigenvalue() || turing.growth(peak) <= 0) {
       return Optional.empty();
     }
@@ -199,18 +197,20 @@ public final class ModeAnalysis {
         .filter(mode -> mode.growthRate() > listed * (1 + 1e-6));
   }
 
-  private static String words(Modes.Mode unlisted, Optional<Range> band) {
-    return (unlisted.frequency() == 0 ? "Stationary" : "Oscillating")
-        + " patterns beyond the listed modes grow faster than these, at up to "
-        + Numbers.brief(unlisted.growthRate())
-        + (unlisted.frequency() == 0
-                && band.filter(found -> Double.isInfinite(found.high())).isPresent()
-            ? ", however short their waves."
-            : ", at the eigenvalue " + Numbers.brief(unlisted.eigenvalue()) + ".");
+  private static String words(Mode unlisted, Optional<Range> band) {
+    boolean stationary = unlisted.frequency() == 0;
+    boolean endless = stationary && band.filter(each -> Double.isInfinite(each.high())).isPresent();
+    return "%s patterns beyond the listed modes grow faster than these, at up to %s, %s."
+        .formatted(
+            stationary ? "Stationary" : "Oscillating",
+            Numbers.brief(unlisted.growthRate()),
+            endless
+                ? "however short their waves"
+                : "at the eigenvalue " + Numbers.brief(unlisted.eigenvalue()));
   }
 
   /** Whether, without delay, some pattern is ahead of whatever the constant mode does. */
-  private boolean outgrowsUniform(List<Modes.Mode> modes) {
+  private boolean outgrowsUniform(List<Mode> modes) {
     return isStableWithoutDelay(system)
         || modes.stream().anyMatch(mode -> turing.growth(mode.eigenvalue()) > turing.growth(0));
   }
@@ -224,43 +224,40 @@ public final class ModeAnalysis {
             .anyMatch(mode -> band.contains(mode.eigenvalue()));
   }
 
-  private Modes.Instability first(List<Modes.Mode> modes) {
+  private Instability first(List<Mode> modes) {
     Complex rightmost = Eigenvalues.of(system.undelayed()).getFirst();
     if (rightmost.getReal() >= 0) {
-      return rightmost.getImaginary() == 0
-          ? Modes.Instability.UNIFORM
-          : Modes.Instability.UNIFORM_HOPF;
+      return rightmost.getImaginary() == 0 ? Instability.UNIFORM : Instability.UNIFORM_HOPF;
     }
     if (modes.stream().anyMatch(mode -> !isStableWithoutDelay(damped(mode.eigenvalue())))) {
-      return Modes.Instability.PATTERNED_OSCILLATION;
+      return Instability.PATTERNED_OSCILLATION;
     }
-    Optional<Modes.Mode> first =
+    Optional<Mode> first =
         oneLag
             ? modes.stream()
                 .filter(mode -> mode.criticalDelay() > 0)
-                .min(Comparator.comparingDouble(Modes.Mode::criticalDelay))
+                .min(Comparator.comparingDouble(Mode::criticalDelay))
             : modes.stream()
                 .filter(mode -> mode.growthRate() > 0)
-                .max(Comparator.comparingDouble(Modes.Mode::growthRate));
-    return first
-        .map(
-            mode ->
-                mode.eigenvalue() == 0
-                    ? Modes.Instability.UNIFORM_HOPF
-                    : Modes.Instability.PATTERNED_OSCILLATION)
-        .orElse(Modes.Instability.NONE);
+                .max(Comparator.comparingDouble(Mode::growthRate));
+    if (first.isEmpty()) {
+      return Instability.NONE;
+    }
+    return first.get().eigenvalue() == 0
+        ? Instability.UNIFORM_HOPF
+        : Instability.PATTERNED_OSCILLATION;
   }
 
   private LinearSystem damped(double eigenvalue) {
     return system.damped(Vectors.times(eigenvalue, habitat.diffusion()));
   }
 
-  private Modes.Mode mode(Eigenmode mode, boolean withCriticalValues) {
+  private Mode mode(Eigenmode mode, boolean withCriticalValues) {
     LinearSystem damped = damped(mode.eigenvalue());
     Complex root = Spectrum.of(damped, 2).roots().getFirst();
     Optional<CriticalDelay> critical =
         withCriticalValues && oneLag ? CriticalDelay.of(damped) : Optional.empty();
-    return new Modes.Mode(
+    return new Mode(
         mode.eigenvalue(),
         root.getReal(),
         root.getImaginary(),

@@ -69,15 +69,15 @@ public record Uniformity(DefinedModel model, Habitat habitat) {
 
   private static void write(Draft draft, Definition definition, int[] kept, int[] fixed) {
     List<Expression> values = Arrays.stream(fixed).mapToObj(state -> draft.parameter()).toList();
+    UnaryOperator<Expression> valued =
+        leaf -> {
+          int place = Arrays.binarySearch(fixed, definition.stateOf(leaf));
+          return place < 0 ? leaf : values.get(place);
+        };
     UnaryOperator<Expression> rewritten =
         formula ->
             draft.moved(
-                draft.algebra.substitute(
-                    formula,
-                    leaf -> {
-                      int place = Arrays.binarySearch(fixed, definition.stateOf(leaf));
-                      return place < 0 ? leaf : values.get(place);
-                    }),
+                draft.algebra.substitute(formula, valued),
                 state -> Arrays.binarySearch(kept, state));
     for (int i : kept) {
       Definition.State state = definition.states().get(i);

@@ -1,12 +1,11 @@
 package org.trophic.solver.portrait;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
-import java.util.stream.IntStream;
 import org.trophic.model.Range;
+import org.trophic.numerics.linear.Vectors;
 
 /** Where a function of two arguments is zero, by marching squares. */
 public final class Contours {
@@ -22,10 +21,7 @@ public final class Contours {
     double[] x = grid(across, cells);
     double[] y = grid(up, cells);
     double[][] values =
-        Arrays.stream(x)
-            .mapToObj(
-                at -> Arrays.stream(y).map(height -> function.applyAsDouble(at, height)).toArray())
-            .toArray(double[][]::new);
+        Vectors.rows(x.length, i -> Vectors.of(y.length, j -> function.applyAsDouble(x[i], y[j])));
     var segments = new ArrayList<double[]>();
     int[] offsets = {0, 0, 1, 1, 0, 0};
     for (int i = 0; i < cells; i++) {
@@ -37,11 +33,9 @@ public final class Contours {
           int i1 = i + offsets[side + 2];
           int j1 = j + offsets[side + 1];
           if (values[i0][j0] > 0 != values[i1][j1] > 0) {
-            crossing(
-                    function,
-                    new double[] {x[i0], y[j0], values[i0][j0]},
-                    new double[] {x[i1], y[j1], values[i1][j1]})
-                .ifPresent(crossings::add);
+            double[] first = {x[i0], y[j0], values[i0][j0]};
+            double[] second = {x[i1], y[j1], values[i1][j1]};
+            crossing(function, first, second).ifPresent(crossings::add);
           }
         }
         // Four crossings are two branches that meet: joining opposite sides draws the cross.
@@ -55,9 +49,7 @@ public final class Contours {
   }
 
   private static double[] grid(Range range, int cells) {
-    return IntStream.rangeClosed(0, cells)
-        .mapToDouble(i -> range.low() + (range.high() - range.low()) * i / cells)
-        .toArray();
+    return Vectors.of(cells + 1, i -> range.low() + (range.high() - range.low()) * i / cells);
   }
 
   /** Bisects between two points {x, y, value}. */

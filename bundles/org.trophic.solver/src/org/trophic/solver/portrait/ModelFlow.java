@@ -152,32 +152,26 @@ public final class ModelFlow implements Flow {
     double[] state = values(saddle.state());
     double decay = saddle.roots().getLast().real();
     double[] along =
-        Arrays.stream(equations.linearised(state, parameters).rightVector(new Complex(decay)))
-            .mapToDouble(Complex::getReal)
-            .toArray();
+        Vectors.realParts(equations.linearised(state, parameters).rightVector(new Complex(decay)));
     double reach = Math.hypot(along[0] / size[0], along[1] / size[1]);
     return DoubleStream.of(1e-5, -1e-5)
         .mapToObj(offset -> Vectors.plus(state, offset / reach, along))
-        .filter(
-            start ->
-                IntStream.range(0, 2).allMatch(i -> start[i] > 0 || !equations.isPopulation(i)))
+        .filter(start -> Vectors.all(2, i -> start[i] > 0 || !equations.isPopulation(i)))
         .map(start -> backwards(start, 2_000 / -decay, state, size))
         .toList();
   }
 
   private List<double[]> backwards(
       double[] start, double duration, double[] origin, double[] size) {
-    Dynamics reversed =
-        new Dynamics.Plain(
-            2,
-            (time, state, delayed, rates) ->
-                System.arraycopy(
-                    Vectors.times(-1, equations.rates(state, parameters)), 0, rates, 0, 2));
-    var run = new Integration(reversed, 0, start, duration, 1e-9, Scheme.DORMAND_PRINCE);
+    Dynamics.Function reversed =
+        (time, state, delayed, rates) ->
+            System.arraycopy(Vectors.times(-1, equations.rates(state, parameters)), 0, rates, 0, 2);
+    var run =
+        new Integration(
+            new Dynamics.Plain(2, reversed), 0, start, duration, 1e-9, Scheme.DORMAND_PRINCE);
     var path = new ArrayList<>(List.of(origin));
     while (path.size() < MOST_STEPS
-        && IntStream.range(0, 2)
-            .allMatch(i -> Math.abs(path.getLast()[i] - origin[i]) < 3 * size[i])
+        && Vectors.all(2, i -> Math.abs(path.getLast()[i] - origin[i]) < 3 * size[i])
         && run.advance()) {
       path.add(new double[2]);
       run.stateAt(run.time(), path.getLast());

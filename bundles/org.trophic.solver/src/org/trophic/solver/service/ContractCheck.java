@@ -6,11 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
+import org.trophic.model.Quantity;
 import org.trophic.model.definition.FamilyOption;
 import org.trophic.model.definition.InstalledFamily;
 import org.trophic.model.family.Criterion;
@@ -29,13 +29,8 @@ public record ContractCheck(FamilyCatalog catalog, Solver solver) {
 
   public List<String> breaches(String id) {
     if (!catalog.families().containsKey(id)) {
-      return List.of(
-          "the family "
-              + id
-              + " is not installed"
-              + catalog.problems().stream()
-                  .map(problem -> "; " + problem)
-                  .collect(Collectors.joining()));
+      Stream<String> problems = catalog.problems().stream().map(problem -> "; " + problem);
+      return List.of(problems.reduce("the family " + id + " is not installed", String::concat));
     }
     InstalledFamily family = catalog.families().get(id);
     List<Example> examples =
@@ -55,13 +50,12 @@ public record ContractCheck(FamilyCatalog catalog, Solver solver) {
           .map(value -> id + "(" + option.name() + " = " + value + ")")
           .forEach(header -> texts.put(header, "family " + header));
     }
-    examples.forEach(example -> texts.put("example " + example.name(), example.text()));
-    examples.stream()
-        .filter(example -> example.description().isEmpty())
-        .forEach(
-            example ->
-                breaches.add(
-                    "the example " + example.name() + " needs a comment on its first line"));
+    for (Example example : examples) {
+      texts.put("example " + example.name(), example.text());
+      if (example.description().isEmpty()) {
+        breaches.add("the example " + example.name() + " needs a comment on its first line");
+      }
+    }
     texts.forEach(
         (name, text) -> {
           try {
@@ -74,20 +68,15 @@ public record ContractCheck(FamilyCatalog catalog, Solver solver) {
   }
 
   private void check(Model model, Consumer<String> breach) {
-    model.parameters().stream()
-        .filter(
-            parameter ->
-                parameter.description().isEmpty()
-                    || parameter
-                        .range()
-                        .filter(range -> range.contains(parameter.value()))
-                        .isEmpty())
-        .forEach(
-            parameter ->
-                breach.accept(
-                    "the parameter "
-                        + parameter.name()
-                        + " needs a description, and a range that holds its value"));
+    for (Quantity parameter : model.parameters()) {
+      boolean held =
+          parameter.range().filter(range -> range.contains(parameter.value())).isPresent();
+      if (parameter.description().isEmpty() || !held) {
+        breach.accept(
+            "the parameter %s needs a description, and a range that holds its value"
+                .formatted(parameter.name()));
+      }
+    }
     model.warnings().forEach(warning -> breach.accept(warning.message()));
     if (!end(model, breach)
         .equals(end(catalog.read(model.source(), model.text()), ignored -> {}))) {
@@ -104,14 +93,10 @@ public record ContractCheck(FamilyCatalog catalog, Solver solver) {
 
   private List<Double> end(Model model, Consumer<String> breach) {
     var last = new ArrayList<Double>();
-    Run run =
-        solver.simulate(
-            model,
-            model.isSpatial() ? COARSE : Settings.DEFAULT,
-            List.of(
-                new Recording.At(
-                    List.of(model.until()), row -> Arrays.stream(row).forEach(last::add))),
-            Monitor.NONE);
+    var end =
+        new Recording.At(List.of(model.until()), row -> Arrays.stream(row).forEach(last::add));
+    Settings settings = model.isSpatial() ? COARSE : Settings.DEFAULT;
+    Run run = solver.simulate(model, settings, List.of(end), Monitor.NONE);
     if (run.outcome() != Outcome.COMPLETED || !last.stream().allMatch(Double::isFinite)) {
       breach.accept("it does not run to its end with finite values: " + run.message());
     }

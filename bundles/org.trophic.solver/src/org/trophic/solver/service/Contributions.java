@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -70,14 +69,15 @@ public final class Contributions {
             Comparator.comparing(
                     (IConfigurationElement element) -> !bundle(element).startsWith("org.trophic."))
                 .thenComparing(Contributions::bundle))
-        .forEach(element -> attempt(() -> add.accept(element)));
+        .forEach(element -> problems.addAll(faults(() -> add.accept(element))));
   }
 
-  private void attempt(Runnable step) {
+  static List<Problem> faults(Runnable trial) {
     try {
-      step.run();
+      trial.run();
+      return List.of();
     } catch (ModelException e) {
-      problems.addAll(e.problems());
+      return e.problems();
     }
   }
 
@@ -107,7 +107,7 @@ public final class Contributions {
             options,
             () -> code(element)));
     for (IConfigurationElement example : element.getChildren("example")) {
-      attempt(() -> addExample(id, example));
+      problems.addAll(faults(() -> addExample(id, example)));
     }
   }
 
@@ -146,14 +146,11 @@ public final class Contributions {
 
   private static <T> T instance(IConfigurationElement element, Class<T> type) {
     try {
-      return Optional.of(element.createExecutableExtension("class"))
-          .filter(type::isInstance)
-          .map(type::cast)
-          .orElseThrow(
-              () ->
-                  fault(
-                      element,
-                      required(element, "class") + " does not implement " + type.getName()));
+      Object made = element.createExecutableExtension("class");
+      if (!type.isInstance(made)) {
+        throw fault(element, required(element, "class") + " does not implement " + type.getName());
+      }
+      return Objects.requireNonNull(type.cast(made));
     } catch (CoreException | LinkageError e) {
       throw fault(element, "the class " + required(element, "class") + " cannot be loaded");
     }

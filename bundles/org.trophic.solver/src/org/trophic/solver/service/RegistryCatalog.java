@@ -1,5 +1,9 @@
 package org.trophic.solver.service;
 
+import static org.trophic.solver.service.Contributions.faults;
+
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.URL;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
@@ -15,7 +19,6 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.trophic.model.Model;
-import org.trophic.model.ModelException;
 import org.trophic.model.Problem;
 import org.trophic.model.definition.InstalledFamily;
 import org.trophic.model.definition.ModelReader;
@@ -29,18 +32,16 @@ public final class RegistryCatalog implements FamilyCatalog {
 
   @Activate
   public RegistryCatalog(BundleContext context, @Reference IExtensionRegistry registry) {
-    this(
-        registry,
-        (contributor, path) -> {
-          URL entry =
-              context
-                  .getBundle(Long.parseLong(((RegistryContributor) contributor).getActualId()))
-                  .getEntry(path);
-          if (entry == null) {
-            throw new NoSuchFileException(path);
-          }
-          return entry.openStream();
-        });
+    this(registry, (contributor, path) -> open(context, (RegistryContributor) contributor, path));
+  }
+
+  private static InputStream open(BundleContext context, RegistryContributor bundle, String path)
+      throws IOException {
+    URL entry = context.getBundle(Long.parseLong(bundle.getActualId())).getEntry(path);
+    if (entry == null) {
+      throw new NoSuchFileException(path);
+    }
+    return entry.openStream();
   }
 
   public RegistryCatalog(IExtensionRegistry registry, Contributions.Resources resources) {
@@ -65,7 +66,7 @@ public final class RegistryCatalog implements FamilyCatalog {
   @Override
   public List<Example> examples() {
     return contributions.examples.stream()
-        .filter(example -> fault(example::text).isEmpty())
+        .filter(example -> faults(example::text).isEmpty())
         .toList();
   }
 
@@ -80,24 +81,12 @@ public final class RegistryCatalog implements FamilyCatalog {
   @Override
   public List<Problem> problems() {
     var problems = new ArrayList<>(contributions.problems);
-    contributions
-        .families
-        .keySet()
-        .forEach(
-            id ->
-                fault(() -> read(id, "family " + id))
-                    .forEach(problem -> problems.add(Problem.in(id, problem.message()))));
-    contributions.examples.forEach(example -> problems.addAll(fault(example::text)));
-    contributions.formats.values().forEach(format -> problems.addAll(fault(format::get)));
-    return problems;
-  }
-
-  private static List<Problem> fault(Runnable trial) {
-    try {
-      trial.run();
-      return List.of();
-    } catch (ModelException e) {
-      return e.problems();
+    for (String id : contributions.families.keySet()) {
+      faults(() -> read(id, "family " + id))
+          .forEach(fault -> problems.add(Problem.in(id, fault.message())));
     }
+    contributions.examples.forEach(example -> problems.addAll(faults(example::text)));
+    contributions.formats.values().forEach(format -> problems.addAll(faults(format::get)));
+    return problems;
   }
 }

@@ -53,13 +53,10 @@ public enum Scope {
       Optional<Span> place =
           takes(trait) ? Optional.empty() : trait.placeIn(model.defined().definition());
       if (place.isPresent()) {
-        throw new ModelException(
-            model
-                .defined()
-                .located(
-                    place.get(),
-                    "%s, but %s are for models without %s; %s"
-                        .formatted(trait.finding, subject, trait.word(), trait.remedy)));
+        String reason =
+            "%s, but %s are for models without %s; %s"
+                .formatted(trait.finding, subject, trait.word(), trait.remedy);
+        throw new ModelException(model.defined().located(place.get(), reason));
       }
     }
   }

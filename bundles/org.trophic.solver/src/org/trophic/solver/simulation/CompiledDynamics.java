@@ -62,23 +62,18 @@ abstract class CompiledDynamics implements Dynamics {
   public Optional<Jacobian> jacobian() {
     return programs
         .jacobian()
-        .map(
-            jacobian ->
-                new Jacobian(
-                    jacobian.rows(), jacobian.columns(), bind(jacobian.entries().compiled())));
+        .map(own -> new Jacobian(own.rows(), own.columns(), bind(own.entries().compiled())));
   }
 
   /** If the model has branches, only they have the parameters that these need. */
   @Override
   public Optional<Pulses> pulses() {
-    return Optional.of(Abruptness.of(model).pulses())
-        .filter(pulses -> pulses.arePossible(parameters))
-        .map(
-            pulses ->
-                new Pulses(
-                    new ModelGauges(pulses.watchlist(), parameters),
-                    pulses.fronts(),
-                    pulses.peaks()));
+    var pulses = Abruptness.of(model).pulses();
+    if (!pulses.arePossible(parameters)) {
+      return Optional.empty();
+    }
+    var gauges = new ModelGauges(pulses.watchlist(), parameters);
+    return Optional.of(new Pulses(gauges, pulses.fronts(), pulses.peaks()));
   }
 
   Function bind(Evaluator evaluator) {

@@ -3,6 +3,7 @@ package org.trophic.solver.simulation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.trophic.model.compile.Program;
 import org.trophic.model.definition.DefinedModel;
@@ -56,13 +57,11 @@ public final class FreedRates {
   }
 
   public Program roundingErrors() {
+    Function<Algebra, List<Expression>> errors =
+        algebra -> new Calculus(algebra).roundingErrors(freed(algebra));
     return parts.isEmpty()
         ? model.programs().roundingErrors()
-        : model
-            .programs()
-            .derive(
-                List.of("freed rounding", name),
-                algebra -> new Calculus(algebra).roundingErrors(freed(algebra)));
+        : model.programs().derive(List.of("freed rounding", name), errors);
   }
 
   /** The parameters of these programs: the model's, then a value for each part. */
@@ -75,18 +74,18 @@ public final class FreedRates {
   }
 
   private List<Expression> freed(Algebra algebra) {
+    int first = model.definition().parameters().size();
+    return withLeaves(algebra, model.definition().rates(), parts, Operator.PARAMETER, first);
+  }
+
+  /** Formulas in which some parts have become leaves of a kind, numbered on from a first. */
+  public static List<Expression> withLeaves(
+      Algebra algebra, List<Expression> roots, List<Expression> parts, Operator kind, int first) {
     var images = new HashMap<Expression, Expression>();
-    for (Expression part : parts) {
-      images.put(
-          part,
-          algebra.leaf(Operator.PARAMETER, model.definition().parameters().size() + images.size()));
+    parts.forEach(part -> images.put(part, algebra.leaf(kind, first + images.size())));
+    for (Expression node : Expression.inOrder(roots)) {
+      images.putIfAbsent(node, algebra.rebuilt(node, images));
     }
-    List<Expression> rates = model.definition().rates();
-    for (Expression node : Expression.inOrder(rates)) {
-      Expression[] operands = node.operands().stream().map(images::get).toArray(Expression[]::new);
-      images.putIfAbsent(
-          node, operands.length == 0 ? node : algebra.apply(node.operator(), operands));
-    }
-    return rates.stream().map(images::get).toList();
+    return roots.stream().map(images::get).toList();
   }
 }

@@ -2,6 +2,7 @@ package org.trophic.solver.simulation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.trophic.model.ModelException;
 import org.trophic.model.compile.Evaluator;
 import org.trophic.model.compile.Program;
@@ -65,17 +66,10 @@ public final class Memories implements Dynamics {
     double slowest =
         Arrays.stream(paces.values(0, starts, model.parameterValues())).min().orElseThrow();
     double[] memories = Arrays.copyOfRange(starts, definition.declared(), starts.length);
-    var run =
-        new Integration(
-            new Memories(model, hidden, Vectors.append(starts, place)),
-            model.from() - (FORGETTING + 3 * hidden) / slowest,
-            memories,
-            model.from(),
-            1e-12,
-            Scheme.DORMAND_PRINCE);
-    while (run.advance()) {
-      // Only the end is wanted.
-    }
+    var alone = new Memories(model, hidden, Vectors.append(starts, place));
+    double past = model.from() - (FORGETTING + 3 * hidden) / slowest;
+    var run = new Integration(alone, past, memories, model.from(), 1e-12, Scheme.DORMAND_PRINCE);
+    run.finish(memories);
     if (run.status() != Status.FINISHED) {
       throw new ModelException(
           model.located(
@@ -83,7 +77,7 @@ public final class Memories implements Dynamics {
               "this memory has no starting value: the history is not finite at t = "
                   + Numbers.brief(run.time())));
     }
-    run.stateAt(model.from(), memories);
+
     for (int i = 0; i < hidden; i++) {
       int state = definition.declared() + i;
       starts[state] =
@@ -98,16 +92,16 @@ public final class Memories implements Dynamics {
     int parameters = definition.parameters().size();
     // Starting values and the place become further parameters, so that what depends on time alone
     // is seen to.
+    UnaryOperator<Expression> held =
+        leaf -> {
+          if (leaf.operator() == Operator.PLACE) {
+            return algebra.leaf(Operator.PARAMETER, parameters + states.size() + leaf.index());
+          }
+          boolean start = leaf.operator() == Operator.STATE && leaf.index() < definition.declared();
+          return start ? algebra.leaf(Operator.PARAMETER, parameters + leaf.index()) : leaf;
+        };
     List<Expression> histories =
-        algebra.substitute(
-            states.stream().map(Definition.State::history).toList(),
-            leaf ->
-                leaf.operator() == Operator.STATE && leaf.index() < definition.declared()
-                    ? algebra.leaf(Operator.PARAMETER, parameters + leaf.index())
-                    : leaf.operator() == Operator.PLACE
-                        ? algebra.leaf(
-                            Operator.PARAMETER, parameters + states.size() + leaf.index())
-                        : leaf);
+        algebra.substitute(states.stream().map(Definition.State::history).toList(), held);
     return algebra.substitute(
         definition.rates().subList(definition.declared(), states.size()),
         leaf ->
@@ -139,7 +133,7 @@ public final class Memories implements Dynamics {
   }
 
   @Override
-  public double nextSwitch(double from, double to) {
-    return switches.next(from, to);
+  public Timetable timetable() {
+    return new Timetable(switches::next, Times.NONE);
   }
 }

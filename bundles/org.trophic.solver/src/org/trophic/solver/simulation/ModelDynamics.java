@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.trophic.model.compile.Evaluator;
+import org.trophic.model.compile.Program;
 import org.trophic.model.compile.Switches;
 import org.trophic.model.definition.Abruptness;
 import org.trophic.model.definition.DefinedModel;
@@ -19,8 +20,7 @@ public final class ModelDynamics extends CompiledDynamics {
   private final double[] starts;
   private final double[] centre;
   private final List<Delay> delays;
-  private final Switches switches;
-  private final Switches historySwitches;
+  private final Timetable timetable;
   private final Evaluator[] histories;
   private final double[] valueAndSlope = new double[2];
 
@@ -47,17 +47,14 @@ public final class ModelDynamics extends CompiledDynamics {
               .interpreted();
     }
     delays = List.copyOf(list);
-    List<Expression> equations = definition.rates();
-    switches =
-        new Switches(
-            programs.derive("switches", algebra -> Switches.indicators(algebra, equations)),
-            starts,
-            parameters);
-    historySwitches =
-        new Switches(
-            programs.derive("history switches", algebra -> Switches.indicators(algebra, pasts)),
-            starts,
-            parameters);
+    timetable =
+        new Timetable(times("switches", definition.rates()), times("history switches", pasts));
+  }
+
+  private Times times(String name, List<Expression> formulas) {
+    Program indicators =
+        model.programs().derive(name, algebra -> Switches.indicators(algebra, formulas));
+    return new Switches(indicators, starts, parameters)::next;
   }
 
   @Override
@@ -93,13 +90,8 @@ public final class ModelDynamics extends CompiledDynamics {
   }
 
   @Override
-  public double nextSwitch(double from, double to) {
-    return switches.next(from, to);
-  }
-
-  @Override
-  public double nextHistorySwitch(double from, double to) {
-    return historySwitches.next(from, to);
+  public Timetable timetable() {
+    return timetable;
   }
 
   @Override

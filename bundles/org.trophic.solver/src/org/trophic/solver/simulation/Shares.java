@@ -34,7 +34,7 @@ public final class Shares {
   private final double[] start;
   private final double[] scales;
   private final int[] components;
-  private final BitSet absent = new BitSet();
+  private final BitSet absent;
   private final SplittableRandom random = new SplittableRandom(1);
 
   private Shares(DefinedModel model) {
@@ -42,18 +42,16 @@ public final class Shares {
     start = model.startValues();
     double largest = Vectors.largest(start);
     scales = Arrays.stream(start).map(value -> value == 0 ? largest : Math.abs(value)).toArray();
-    components = model.definition().delays().stream().mapToInt(Definition.Delay::state).toArray();
-    for (int i = 0; i < start.length; i++) {
-      int state = i;
-      Expression rate = model.definition().states().get(i).rate();
-      absent.set(
-          i,
-          start[i] == 0
-              && rate.operator() == Operator.MULTIPLY
-              && rate.operands().stream()
-                  .anyMatch(
-                      factor -> factor.operator() == Operator.STATE && factor.index() == state));
-    }
+    components = model.definition().delayedStates();
+    absent = Vectors.setOf(IntStream.range(0, start.length).filter(this::staysAbsent));
+  }
+
+  private boolean staysAbsent(int state) {
+    Expression rate = model.definition().states().get(state).rate();
+    return start[state] == 0
+        && rate.operator() == Operator.MULTIPLY
+        && rate.operands().stream()
+            .anyMatch(factor -> factor.operator() == Operator.STATE && factor.index() == state);
   }
 
   /**
@@ -70,14 +68,12 @@ public final class Shares {
     }
     List<List<Integer>> groups =
         totals.stream().map(each -> members(each).boxed().toList()).toList();
+    double[] weights =
+        totals.stream().flatMapToDouble(Arrays::stream).filter(each -> each != 0).toArray();
     return model.derived(
         List.of("shares", groups),
         draft -> write(draft, model.definition(), groups),
-        Vectors.append(
-            model.parameterValues(),
-            totals.stream()
-                .flatMapToDouble(each -> members(each).mapToDouble(i -> each[i]))
-                .toArray()),
+        Vectors.append(model.parameterValues(), weights),
         model.startValues());
   }
 
@@ -113,21 +109,16 @@ public final class Shares {
   /** The weights of each, with no state in two. */
   private List<double[]> totals() {
     var candidates = new ArrayList<>(start.length > MOST_SEARCHED ? List.of() : unchanged());
-    candidates.add(
-        IntStream.range(0, start.length)
-            .mapToDouble(i -> i < model.definition().declared() && start[i] > 0 ? 1 : 0)
-            .toArray());
+    int declared = model.definition().declared();
+    candidates.add(Vectors.of(start.length, i -> i < declared && start[i] > 0 ? 1 : 0));
+    Evaluator rates = model.programs().rates().compiled();
     var totals = new ArrayList<double[]>();
     var taken = new BitSet();
     for (double[] weights : candidates) {
       if (members(weights).count() > 1
           && members(weights).allMatch(i -> weights[i] > 0 && start[i] >= 0 && !taken.get(i))
           && Vectors.dot(weights, start) > 0
-          && isLevel(
-              weights,
-              sample(weights),
-              model.programs().rates().compiled(),
-              model.parameterValues())
+          && isLevel(weights, sample(weights), rates, model.parameterValues())
           && mayRepel(weights)) {
         totals.add(weights);
         members(weights).forEach(taken::set);
@@ -161,11 +152,7 @@ public final class Shares {
       }
       double rest = Vectors.largest(rate);
       if (rest > NEGLIGIBLE * whole) {
-        int pivot =
-            IntStream.range(0, size)
-                .filter(i -> Math.abs(rate[i]) == rest)
-                .findFirst()
-                .orElseThrow();
+        int pivot = Vectors.where(size, i -> Math.abs(rate[i]) == rest)[0];
         double[] row = Vectors.times(1 / rate[pivot], rate);
         rows.forEach(other -> Vectors.addMultiple(other, -other[pivot], row, 0, size));
         rows.add(row);
@@ -175,7 +162,7 @@ public final class Shares {
       }
     }
     var sums = new ArrayList<double[]>();
-    for (int free : IntStream.range(0, size).filter(i -> !pivots.contains(i)).toArray()) {
+    for (int free : Vectors.where(size, i -> !pivots.contains(i))) {
       double[] weights = Vectors.unit(size, free);
       for (int k = 0; k < rows.size(); k++) {
         weights[pivots.get(k)] = Math.abs(rows.get(k)[free]) > NEGLIGIBLE ? -rows.get(k)[free] : 0;
@@ -209,14 +196,11 @@ public final class Shares {
 
   /** A random state at the level of the start. Absent populations stay absent. */
   private double[] sample(double[] weights) {
-    double[] state =
-        IntStream.range(0, start.length)
-            .mapToDouble(
-                i ->
-                    weights[i] == 0 && absent.get(i)
-                        ? 0
-                        : scales[i] * Math.exp(random.nextDouble(-3, 3)))
-            .toArray();
+    double[] state = new double[start.length];
+    for (int i = 0; i < state.length; i++) {
+      state[i] =
+          weights[i] == 0 && absent.get(i) ? 0 : scales[i] * Math.exp(random.nextDouble(-3, 3));
+    }
     double factor = Vectors.dot(weights, start) / Vectors.dot(weights, state);
     members(weights).forEach(i -> state[i] *= factor);
     return state;

@@ -3,15 +3,14 @@ package org.trophic.solver.simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
 import org.trophic.model.text.Numbers;
+import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.ode.Integration;
 import org.trophic.numerics.ode.Remark;
 import org.trophic.numerics.ode.Scheme;
@@ -60,10 +59,8 @@ public final class Simulation {
     if (!(until >= model.from())) {
       throw new ModelException(
           model.source(),
-          "the run cannot end at "
-              + Numbers.exact(until)
-              + ", before its start at "
-              + Numbers.exact(model.from()));
+          "the run cannot end at %s, before its start at %s"
+              .formatted(Numbers.exact(until), Numbers.exact(model.from())));
     }
     return until;
   }
@@ -151,23 +148,16 @@ public final class Simulation {
         outcome == Outcome.UNDEFINED && Arrays.stream(rates).allMatch(Double::isFinite)
             ? 1e-9 * Math.abs(time - model.from())
             : 0;
-    double[] ahead =
-        IntStream.range(0, state.length)
-            .mapToDouble(i -> moment == 0 ? state[i] : state[i] + moment * rates[i])
-            .toArray();
+    double[] ahead = moment == 0 ? state : Vectors.plus(state, moment, rates);
     dynamics.rates(time + moment, ahead, integration.delayedAt(time + moment, ahead), rates);
-    int culprit =
-        IntStream.range(0, state.length)
-            .boxed()
-            .max(
-                Comparator.comparingDouble(
-                    i ->
-                        !Double.isFinite(rates[i]) || Math.abs(state[i]) > 1e299
-                            ? Double.MAX_VALUE
-                            : state[i] == 0 ? 0 : Math.abs(rates[i] / state[i])))
-            .orElseThrow();
+    int culprit = Vectors.indexOfLeast(Vectors.of(state.length, i -> -pace(state[i], rates[i])));
     Definition.State blamed = model.definition().states().get(culprit);
     return model.located(blamed.place(), explain(outcome, time, blamed.name())).toString();
+  }
+
+  private static double pace(double value, double rate) {
+    boolean wild = !Double.isFinite(rate) || Math.abs(value) > 1e299;
+    return wild ? Double.MAX_VALUE : value == 0 ? 0 : Math.abs(rate / value);
   }
 
   /** An outcome other than completion, in words. */

@@ -6,8 +6,11 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.space.Cubature.Sample;
 import org.trophic.numerics.space.Summary;
 
@@ -59,32 +62,25 @@ public record Cell(double[] means, List<Patch> patches, boolean hasJump) {
   }
 
   private static Map<List<Double>, List<Integer>> groups(List<Sample> samples, double[] sizes) {
-    double[] widths = sizes.clone();
-    for (int i = 0; i < widths.length; i++) {
-      int value = i;
-      widths[i] =
-          Double.isFinite(sizes[i])
-              ? sizes[i]
-              : ALIKE
-                  * samples.stream()
-                      .mapToDouble(sample -> Math.abs(sample.values()[value]))
-                      .filter(Double::isFinite)
-                      .max()
-                      .orElse(0);
-    }
+    double[] widths =
+        Vectors.of(
+            sizes.length, i -> Double.isFinite(sizes[i]) ? sizes[i] : ALIKE * size(samples, i));
     var groups = new LinkedHashMap<List<Double>, List<Integer>>();
     for (int k = 0; k < samples.size(); k++) {
       double[] values = samples.get(k).values();
-      groups
-          .computeIfAbsent(
-              IntStream.range(0, widths.length).mapToObj(i -> kind(values[i], widths[i])).toList(),
-              key -> new ArrayList<>())
-          .add(k);
+      List<Double> kinds =
+          IntStream.range(0, widths.length).mapToObj(i -> kind(values[i], widths[i])).toList();
+      groups.computeIfAbsent(kinds, key -> new ArrayList<>()).add(k);
     }
     double[] wider = Arrays.stream(widths).map(width -> Math.min(2 * width, 1e300)).toArray();
     return groups.size() <= MOST_PATCHES || Arrays.equals(wider, widths)
         ? groups
         : groups(samples, wider);
+  }
+
+  private static double size(List<Sample> samples, int value) {
+    DoubleStream sizes = samples.stream().mapToDouble(sample -> Math.abs(sample.values()[value]));
+    return sizes.filter(Double::isFinite).max().orElse(0);
   }
 
   /** Nothing is a kind of its own, since the least population may grow. */
@@ -112,13 +108,9 @@ public record Cell(double[] means, List<Patch> patches, boolean hasJump) {
 
   /** The patches if they differ in any of some values; else the whole cell as one. */
   List<Patch> sites(int[] values) {
-    boolean differ =
-        Arrays.stream(values)
-            .anyMatch(
-                i ->
-                    patches.stream()
-                        .anyMatch(patch -> Double.compare(patch.values[i], means[i]) != 0));
-    return differ || patches.size() == 1
+    IntPredicate differs =
+        i -> patches.stream().anyMatch(patch -> Double.compare(patch.values[i], means[i]) != 0);
+    return patches.size() == 1 || Arrays.stream(values).anyMatch(differs)
         ? patches
         : List.of(new Patch(1, means, patches.getFirst().place));
   }

@@ -100,13 +100,11 @@ final class Cells {
     if (pattern.isMode()) {
       return ModeShapes.sample(landscape.mode(pattern).shape(), lattice.x(), lattice.y());
     }
-    return noise
-        .map(
-            drawn ->
-                new SplittableRandom(pattern.number() + (drawn.draw << 32))
-                    .doubles(drawn.lattice.size(), -1, 1)
-                    .toArray())
-        .orElseGet(() -> new double[lattice.size()]);
+    if (noise.isEmpty()) {
+      return new double[lattice.size()];
+    }
+    var random = new SplittableRandom(pattern.number() + (noise.get().draw << 32));
+    return random.doubles(noise.get().lattice.size(), -1, 1).toArray();
   }
 
   private void average(int[] nodes, double tolerance, int allowance) {
@@ -176,13 +174,10 @@ final class Cells {
         starts[state] = isRounding ? 0 : Double.NaN;
       }
       if (!Double.isFinite(starts[state])) {
-        throw landscape
-            .model()
-            .startError(
-                state,
-                "would start at %s at X = %s, Y = %s; a start must be finite, and only a variable may be negative"
-                    .formatted(
-                        Numbers.brief(value), Numbers.brief(place[0]), Numbers.brief(place[1])));
+        String fault =
+            "would start at %s at X = %s, Y = %s; a start must be finite, and only a variable may be negative"
+                .formatted(Numbers.brief(value), Numbers.brief(place[0]), Numbers.brief(place[1]));
+        throw landscape.model().startError(state, fault);
       }
     }
   }

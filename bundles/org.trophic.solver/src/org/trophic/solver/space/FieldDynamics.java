@@ -108,13 +108,8 @@ final class FieldDynamics implements Dynamics {
   }
 
   @Override
-  public double nextSwitch(double from, double to) {
-    return kinetics.nextSwitch(from, to);
-  }
-
-  @Override
-  public double nextHistorySwitch(double from, double to) {
-    return kinetics.nextHistorySwitch(from, to);
+  public Timetable timetable() {
+    return kinetics.timetable();
   }
 
   @Override

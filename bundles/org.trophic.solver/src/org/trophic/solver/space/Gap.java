@@ -105,13 +105,9 @@ record Gap(
         negative |= means.values()[column] < 0;
         zero |= means.sizes()[column] == 0;
       }
-      floors[column] =
-          positive && negative
-              ? peak
-              : zero
-                  ? BESIDE_ZERO * peak
-                  : Math.min(
-                      DEEPEST * peak, start.sizes()[column] > 0 ? start.sizes()[column] : peak);
+      double least =
+          Math.min(DEEPEST * peak, start.sizes()[column] > 0 ? start.sizes()[column] : peak);
+      floors[column] = positive && negative ? peak : zero ? BESIDE_ZERO * peak : least;
     }
     return floors;
   }

@@ -12,7 +12,6 @@ import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.ode.Dynamics;
 import org.trophic.numerics.ode.Integration;
 import org.trophic.numerics.ode.Scheme;
-import org.trophic.numerics.ode.Status;
 import org.trophic.solver.simulation.ModelDynamics;
 
 /**
@@ -72,9 +71,9 @@ public final class Growth implements Dynamics {
   }
 
   private void mix(List<double[]> pair) {
-    double[] difference = Vectors.minus(pair.getLast(), pair.getFirst());
+
     for (int k = 0; k <= MIXTURES; k++) {
-      add(model.from(), Vectors.plus(pair.getFirst(), (double) k / MIXTURES, difference));
+      add(model.from(), Vectors.between(pair.getFirst(), pair.getLast(), (double) k / MIXTURES));
     }
   }
 
@@ -91,7 +90,7 @@ public final class Growth implements Dynamics {
       run.stateAt(run.time(), state);
       add(run.time(), state);
     }
-    if (run.status() == Status.RUNNING || run.status() == Status.FINISHED) {
+    if (!run.status().isFailure()) {
       return state;
     }
     visited.subList(before, visited.size()).clear();

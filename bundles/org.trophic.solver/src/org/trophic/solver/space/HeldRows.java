@@ -22,13 +22,13 @@ final class HeldRows {
     double values = 0;
     for (Recording recording : recordings) {
       double width = recording instanceof Recording.Fields ? columns * nodes : columns;
-      values +=
-          (width + OVERHEAD)
-              * switch (Samples.times(recording)) {
-                case Recording.Every every -> 2 + duration / every.interval();
-                case Recording.At at -> at.times().size();
-                default -> 100_000;
-              };
+      double count =
+          switch (Samples.times(recording)) {
+            case Recording.Every every -> 2 + duration / every.interval();
+            case Recording.At at -> at.times().size();
+            default -> 100_000;
+          };
+      values += (width + OVERHEAD) * count;
     }
     return values * Double.BYTES <= ROOM * Runtime.getRuntime().maxMemory();
   }

@@ -7,8 +7,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophic.model.compile.Enclosure;
@@ -24,6 +24,7 @@ import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.space.Cubature;
 import org.trophic.numerics.space.Eigenmode;
 import org.trophic.numerics.space.Polygon;
+import org.trophic.solver.simulation.FreedRates;
 
 /**
  * All that a model says of a place, as one vector: the starts, then the conditions, then the parts
@@ -39,7 +40,7 @@ public final class Landscape {
   private final List<Expression> formulas;
   private final Program values;
   private final List<Integer> places;
-  private final Map<Space.Pattern, Eigenmode> modes;
+  private final Map<Space.Pattern, Eigenmode> modes = new HashMap<>();
 
   public Landscape(DefinedModel model, Habitat habitat) {
     this.model = model;
@@ -49,12 +50,10 @@ public final class Landscape {
         IntStream.range(0, states.size())
             .mapToObj(i -> states.get(i).rate().is(0) && habitat.diffusion()[i] == 0)
             .toList();
+    var equations = new ArrayList<>(model.definition().rates());
+    equations.addAll(model.definition().outputValues());
     conditions =
-        largestParts(
-            Stream.concat(
-                    model.definition().rates().stream(), model.definition().outputValues().stream())
-                .toList(),
-            leaf -> leaf.operator() == Operator.STATE && fixed.get(leaf.index()));
+        largestParts(equations, leaf -> leaf.operator() == Operator.STATE && isFixed(leaf.index()));
     List<Expression> pasts =
         largestParts(
             states.stream()
@@ -70,13 +69,11 @@ public final class Landscape {
     formulas = fromPlace(roots, algebra, new HashMap<>());
     places = Expression.indices(formulas, Operator.PLACE);
     values = new Program(formulas);
-    modes =
-        model.definition().space().orElseThrow().patterns().stream()
-            .filter(Space.Pattern::isMode)
-            .collect(
-                Collectors.toMap(
-                    pattern -> pattern,
-                    pattern -> habitat.modes((int) pattern.number() + 1).getLast()));
+    for (Space.Pattern pattern : patterns()) {
+      if (pattern.isMode()) {
+        modes.put(pattern, habitat.modes((int) pattern.number() + 1).getLast());
+      }
+    }
   }
 
   /** The largest parts of some formulas that vary, and only with leaves of a kind. */
@@ -143,19 +140,9 @@ public final class Landscape {
   }
 
   private Program conditioned(String name, List<Expression> roots) {
-    return model
-        .programs()
-        .derive(
-            List.of(name, fixed),
-            algebra -> {
-              var images = new HashMap<Expression, Expression>();
-              conditions.forEach(
-                  each -> images.put(each, algebra.leaf(Operator.STATE, states() + images.size())));
-              for (Expression node : Expression.inOrder(roots)) {
-                images.putIfAbsent(node, algebra.rebuilt(node, images));
-              }
-              return roots.stream().map(images::get).toList();
-            });
+    Function<Algebra, List<Expression>> formulas =
+        algebra -> FreedRates.withLeaves(algebra, roots, conditions, Operator.STATE, states());
+    return model.programs().derive(List.of(name, fixed), formulas);
   }
 
   List<Space.Pattern> patterns() {
@@ -189,14 +176,13 @@ public final class Landscape {
     double y = coordinate == 0 ? 0 : 0.1234 * habitat.height();
     double left = -habitat.width() / 2;
     double bottom = -habitat.height() / 2;
+    Predicate<Space.Pattern> varies =
+        pattern ->
+            !pattern.isMode()
+                || habitat.shape() == Space.Shape.HEXAGON
+                || mode(pattern).shape().applyAsDouble(left + x, bottom + y) != 1;
     return (coordinate == 0 || habitat.shape() != Space.Shape.INTERVAL)
-        && (places.contains(coordinate)
-            || usedPatterns()
-                .anyMatch(
-                    pattern ->
-                        !pattern.isMode()
-                            || habitat.shape() == Space.Shape.HEXAGON
-                            || mode(pattern).shape().applyAsDouble(left + x, bottom + y) != 1));
+        && (places.contains(coordinate) || usedPatterns().anyMatch(varies));
   }
 
   /** Whether a start asks if a coordinate equals something, which may hold at a point alone. */
@@ -258,12 +244,9 @@ public final class Landscape {
     public double[] ranges(Polygon.Box box) {
       high[0] = box.right();
       high[1] = heightScale * box.top();
-      enclosure.evaluate(
-          model.from(),
-          model.from(),
-          new double[][] {given, given},
-          new double[][] {place(box.left(), box.bottom()), high},
-          parameters);
+      double[][] corners = {place(box.left(), box.bottom()), high};
+      double[][] starts = {given, given};
+      enclosure.evaluate(model.from(), model.from(), starts, corners, parameters);
       return Vectors.of(
           values.size(),
           i -> enclosure.low(i) < enclosure.high(i) ? enclosure.high(i) - enclosure.low(i) : 0);

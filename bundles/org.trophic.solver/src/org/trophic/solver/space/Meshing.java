@@ -1,5 +1,6 @@
 package org.trophic.solver.space;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.stream.IntStream;
 import org.trophic.model.ModelException;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.text.Numbers;
+import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.space.Lattice;
 import org.trophic.solver.Grid;
 import org.trophic.solver.Monitor;
@@ -84,13 +86,8 @@ public record Meshing(
     Mesh plainest = Mesh.spaced(habitat, Double.POSITIVE_INFINITY);
     Mesh survey = varying(landscape, plainest, 0);
     if (survey.dimensions() == 0) {
-      return new Meshing(
-          landscape,
-          set.orElse(plainest),
-          set.isPresent(),
-          new double[landscape.states()],
-          0,
-          List.of());
+      double[] none = new double[landscape.states()];
+      return new Meshing(landscape, set.orElse(plainest), set.isPresent(), none, 0, List.of());
     }
     // A run that is cut short keeps the mesh of the whole one.
     double until = Math.max(model.until(), settings.until(model));
@@ -125,20 +122,16 @@ public record Meshing(
   /** A warning for each start that averaging has left uniform, since it stands out at a point. */
   private static List<String> pointStarts(Landscape landscape, List<Cell> cells) {
     double[] ranges = landscape.ranges();
-    return IntStream.range(0, landscape.model().definition().declared())
-        .filter(landscape::comparesExactly)
-        .filter(
-            state -> {
-              DoubleSummaryStatistics means =
-                  Arrays.stream(Cells.field(cells, state)).summaryStatistics();
-              return means.getMax() - means.getMin() < 1e-12 * ranges[state];
-            })
-        .mapToObj(
-            state ->
-                "the start of "
-                    + landscape.model().states().get(state).name()
-                    + " stands out only where there is no room for any mass; give it a width, as in if(abs(X) < 0.1, 1, 0)")
-        .toList();
+    var warnings = new ArrayList<String>();
+    for (int state : Vectors.where(landscape.model().states().size(), landscape::comparesExactly)) {
+      DoubleSummaryStatistics means = Arrays.stream(Cells.field(cells, state)).summaryStatistics();
+      if (means.getMax() - means.getMin() < 1e-12 * ranges[state]) {
+        warnings.add(
+            "the start of %s stands out only where there is no room for any mass; give it a width, as in if(abs(X) < 0.1, 1, 0)"
+                .formatted(landscape.model().states().get(state).name()));
+      }
+    }
+    return warnings;
   }
 
   private static Mesh varying(Landscape landscape, Mesh mesh, int otherwise) {
@@ -166,18 +159,15 @@ public record Meshing(
    */
   private static double narrowestFeature(Landscape landscape, Lattice lattice, Monitor monitor) {
     List<Cell> cells = Cells.of(landscape, lattice, Optional.empty(), monitor);
-    return IntStream.range(0, cells.getFirst().means().length)
-        .mapToObj(value -> Cells.field(cells, value))
-        .mapToDouble(
-            field -> {
-              double median = Arrays.stream(field).sorted().toArray()[field.length / 2];
-              double[] distances =
-                  Arrays.stream(field).map(each -> Math.abs(each - median)).toArray();
-              return 2 * lattice.mean(distances, 0) / Texture.of(lattice, field, 0).slope();
-            })
-        .filter(width -> width > 0)
-        .min()
-        .orElse(Double.POSITIVE_INFINITY);
+    double narrowest = Double.POSITIVE_INFINITY;
+    for (int value = 0; value < cells.getFirst().means().length; value++) {
+      double[] field = Cells.field(cells, value);
+      double median = Vectors.median(field);
+      double[] distances = Arrays.stream(field).map(each -> Math.abs(each - median)).toArray();
+      double width = 2 * lattice.mean(distances, 0) / Texture.of(lattice, field, 0).slope();
+      narrowest = width > 0 ? Math.min(narrowest, width) : narrowest;
+    }
+    return narrowest;
   }
 
   /**
@@ -196,8 +186,7 @@ public record Meshing(
       var search =
           new EquilibriumSearch(
               equations, model.parameterValues(), List.of(), 30, monitor::isCancelled);
-      return search.found().stream()
-          .map(EquilibriumSearch.Found::state)
+      return search.states().stream()
           .filter(state -> equations.absent(state).length == 0)
           .limit(5)
           .map(state -> new Turing(Uniformity.linearised(equations, state), diffusion))

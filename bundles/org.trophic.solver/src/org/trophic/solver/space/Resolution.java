@@ -1,6 +1,7 @@
 package org.trophic.solver.space;
 
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.trophic.solver.Outcome;
 
@@ -69,14 +70,10 @@ record Resolution(Meshing meshing, Trial.Result trial) {
   double blindness() {
     double band = meshing.highestUnstable();
     boolean missesWaves = Math.sqrt(band * squaredSpacing()) * FEWEST_POINTS_PER_WAVE > 2 * Math.PI;
+    double waves = missesWaves ? truncation(band) : 0;
+    IntToDoubleFunction growth = state -> Math.min(1, meshing.growth()[state] * duration());
     return diffusing()
-        .mapToDouble(
-            state ->
-                Math.max(
-                    missedTravel(state),
-                    missesWaves
-                        ? truncation(band) * Math.min(1, meshing.growth()[state] * duration())
-                        : 0))
+        .mapToDouble(state -> Math.max(missedTravel(state), waves * growth.applyAsDouble(state)))
         .reduce(trial.outcome() == Outcome.COMPLETED ? trial.grain() : 0, Math::max);
   }
 

@@ -120,31 +120,20 @@ final class Trial {
     double from = model.from();
     double[] first = fieldsAt(from).clone();
     var schedules = new ArrayList<Schedule>();
+    Recording.Rows kept = row -> samples.rows.computeIfAbsent(row[0], this::means);
     for (Recording asked : plan.asked) {
-      schedules.add(
-          schedule(
-              Samples.mirror(
-                  asked,
-                  from,
-                  plan.until,
-                  row -> samples.rows.computeIfAbsent(row[0], this::means)),
-              time -> new double[] {time}));
+      Recording mirror = Samples.mirror(asked, from, plan.until, kept);
+      schedules.add(schedule(mirror, time -> new double[] {time}));
     }
-    schedules.add(
-        schedule(
-            new Recording.Every(
-                Recording.Every.interval(plan.until - from, Samples.INTERVALS), samples::probe),
-            this::fieldsAt));
+    double interval = Recording.Every.interval(plan.until - from, Samples.INTERVALS);
+    schedules.add(schedule(new Recording.Every(interval, samples::probe), this::fieldsAt));
     for (Recording recording : recordings) {
       schedules.add(
           recording instanceof Recording.Fields wanted
               ? schedule(wanted.times(), this::gridFieldsAt)
               : new Schedule(recording, model, plan.until, true, this::meansAt));
     }
-    Schedule.follow(
-        integration,
-        schedules,
-        1,
+    Monitor watching =
         new Monitor() {
           @Override
           public boolean isCancelled() {
@@ -156,7 +145,8 @@ final class Trial {
             preview.accept(() -> gridFieldsAt(integration.time()));
             monitor.progress(fraction);
           }
-        });
+        };
+    Schedule.follow(integration, schedules, 1, watching);
     return new Result(
         mesh,
         Simulation.outcome(integration.status()),

@@ -1,12 +1,12 @@
 package org.trophic.solver.stability;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.trophic.model.ModelException;
 import org.trophic.model.compile.Evaluator;
 import org.trophic.model.compile.Program;
@@ -80,13 +80,8 @@ public final class Equations {
     Program functions = programs.thresholds();
     thresholdCount = functions.size();
     thresholds = thresholdCount == 0 ? functions.interpreted() : functions.compiled();
-    pattern =
-        programs
-            .jacobian()
-            .orElseThrow(
-                () ->
-                    new ModelException(
-                        model.source(), "the equations are too large to differentiate"));
+    String tooLarge = "the equations are too large to differentiate";
+    pattern = programs.jacobian().orElseThrow(() -> new ModelException(model.source(), tooLarge));
     entries = pattern.entries().compiled();
   }
 
@@ -111,12 +106,12 @@ public final class Equations {
     boolean jumps =
         Expression.inOrder(definition.rates()).stream()
             .anyMatch(node -> node.operator().isStep() && node.dependsOnState());
-    return Stream.concat(
-            core.notes().stream(),
-            Stream.of(
-                    "The rates jump at a threshold. A run can come to rest on it, and such rest is not listed here; `trophic sweep --measure regime,extremes` finds it.")
-                .filter(note -> jumps))
-        .toList();
+    var notes = new ArrayList<>(core.notes());
+    if (jumps) {
+      notes.add(
+          "The rates jump at a threshold. A run can come to rest on it, and such rest is not listed here; `trophic sweep --measure regime,extremes` finds it.");
+    }
+    return notes;
   }
 
   /** How many states there are, the hidden ones included. */

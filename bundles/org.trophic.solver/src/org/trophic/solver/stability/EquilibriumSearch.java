@@ -8,7 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
+import org.trophic.model.Range;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
 import org.trophic.numerics.linear.Vectors;
@@ -70,17 +71,13 @@ public final class EquilibriumSearch {
         start[i] -=
             whole.isLogarithmic(i) && random.nextDouble() > share ? random.nextDouble(3, 12) : 0;
       }
-      for (double[] near : assembly.from(start).stream().toList()) {
-        Face face = Face.of(equations, near, scales);
-        var newton = new SteadyNewton(face, parameters);
-        if (newton
-            .solve(face.coordinates(near), SteadyNewton.Style.DAMPED)
-            .filter(state -> add(newton, state, 0))
-            .isPresent()) {
-          last = trial;
-        }
-      }
+      last = assembly.from(start).filter(this::addNear).isPresent() ? trial : last;
     }
+  }
+
+  private boolean addNear(double[] near) {
+    var newton = new SteadyNewton(Face.of(equations, near, scales), parameters);
+    return newton.near(near).filter(state -> add(newton, state, 0)).isPresent();
   }
 
   private EquilibriumSearch(Equations equations, double[] parameters) {
@@ -105,21 +102,20 @@ public final class EquilibriumSearch {
   public static double[] scales(DefinedModel model) {
     double[] starts = model.startValues();
     List<Definition.State> states = model.definition().states();
-    return Vectors.of(
-        starts.length,
-        i ->
-            starts[i] != 0 && Double.isFinite(starts[i])
-                ? Math.abs(starts[i])
-                : states
-                    .get(i)
-                    .quantity()
-                    .range()
-                    .map(range -> (range.high() - range.low()) / 4)
-                    .orElse(1.0));
+    return Vectors.of(starts.length, i -> scale(starts[i], states.get(i).quantity().range()));
+  }
+
+  private static double scale(double start, Optional<Range> range) {
+    boolean telling = start != 0 && Double.isFinite(start);
+    return telling ? Math.abs(start) : range.map(own -> (own.high() - own.low()) / 4).orElse(1.0);
   }
 
   public List<Found> found() {
     return found;
+  }
+
+  public List<double[]> states() {
+    return found.stream().map(Found::state).toList();
   }
 
   /** Those with the most populations first, then by their states. */
@@ -142,12 +138,10 @@ public final class EquilibriumSearch {
     centres.add(centre(face, new double[scales.length], 1));
     // The equilibria of the faces below, with the newcomers rare.
     found.reversed().stream()
-        .filter(
-            lower ->
-                IntStream.range(0, scales.length)
-                    .allMatch(i -> lower.state()[i] == 0 || face.members().get(i)))
+        .map(Found::state)
+        .filter(lower -> Vectors.all(lower.length, i -> lower[i] == 0 || face.members().get(i)))
         .limit(3)
-        .forEach(lower -> centres.add(centre(face, lower.state(), 0.1)));
+        .forEach(lower -> centres.add(centre(face, lower, 0.1)));
     int given = centres.size();
     int first = found.size();
     int limit = face.dimension() == 0 ? 1 : starts;
@@ -158,39 +152,29 @@ public final class EquilibriumSearch {
       if (state.isPresent() && add(newton, state.get(), first)) {
         centres.add(face.coordinates(state.get()));
         // While new ones keep turning up, there may be more.
-        limit =
-            face.dimension() == 0
-                ? 1
-                : Math.min(
-                    16 * starts,
-                    Math.max(limit, 2 * trial + (found.size() - first > 1 ? starts : 0)));
+        int wanted = 2 * trial + (found.size() - first > 1 ? starts : 0);
+        limit = Math.min(16 * starts, Math.max(limit, wanted));
       }
       if (found.size() - first >= MOST_PER_FACE) {
         notes.add(
-            "The search stopped at "
-                + MOST_PER_FACE
-                + " equilibria on one face; there may be infinitely many.");
+            "The search stopped at %s equilibria on one face; there may be infinitely many."
+                .formatted(MOST_PER_FACE));
         return;
       }
     }
   }
 
   private double[] centre(Face face, double[] state, double rarity) {
+    IntPredicate isAbsent = i -> equations.isPopulation(i) && !(state[i] > 1e-40 * scales[i]);
     return face.coordinates(
-        Vectors.of(
-            state.length,
-            i ->
-                equations.isPopulation(i) && !(state[i] > 1e-40 * scales[i])
-                    ? rarity * scales[i]
-                    : state[i]));
+        Vectors.of(state.length, i -> isAbsent.test(i) ? rarity * scales[i] : state[i]));
   }
 
   /** A point round one of the centres, or between two: a saddle often parts two stable states. */
   private double[] scattered(Face face, List<double[]> centres, int trial) {
     double[] centre = centres.get(random.nextInt(centres.size()));
     if (trial % 7 == 0) {
-      return Vectors.plus(
-          centre, random.nextDouble(-1, 1.5), Vectors.minus(centres.getLast(), centre));
+      return Vectors.between(centre, centres.getLast(), random.nextDouble(-1, 1.5));
     }
     double spread = SPREADS[trial % SPREADS.length];
     double common = trial % 4 == 0 ? random.nextDouble(-spread, spread) : 0;
@@ -225,7 +209,6 @@ public final class EquilibriumSearch {
       identical &=
           gap <= 1e-9 * Math.abs(known[i]) + (equations.isPopulation(i) ? 0 : 1e-12 * scales[i]);
     }
-    return identical
-        || equations.isSteady(Vectors.plus(known, 0.382, Vectors.minus(state, known)), parameters);
+    return identical || equations.isSteady(Vectors.between(known, state, 0.382), parameters);
   }
 }

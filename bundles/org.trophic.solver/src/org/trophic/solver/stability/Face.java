@@ -2,12 +2,14 @@ package org.trophic.solver.stability;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 import org.trophic.numerics.cycle.VectorField;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.spectrum.LinearSystem;
+import org.trophic.numerics.spectrum.Spectrum;
 
 /**
  * The states at which some populations are absent and all others present, in coordinates free of
@@ -35,10 +37,8 @@ public final class Face {
   private Face(Equations equations, BitSet present, double[] scales, boolean withAbsent) {
     this.equations = equations;
     this.scales = scales;
-    members = new BitSet();
-    IntStream.range(0, scales.length)
-        .filter(i -> present.get(i) || !equations.isPopulation(i))
-        .forEach(members::set);
+    IntPredicate isFree = i -> present.get(i) || !equations.isPopulation(i);
+    members = Vectors.setOf(IntStream.range(0, scales.length).filter(isFree));
     active = (withAbsent ? IntStream.range(0, scales.length) : members.stream()).toArray();
     logarithmic = new boolean[active.length];
     for (int i = 0; i < active.length; i++) {
@@ -53,8 +53,7 @@ public final class Face {
 
   /** The face that holds a state. */
   public static Face of(Equations equations, double[] state, double[] scales) {
-    var present = new BitSet();
-    IntStream.range(0, state.length).filter(i -> state[i] != 0).forEach(present::set);
+    BitSet present = Vectors.setOf(IntStream.range(0, state.length).filter(i -> state[i] != 0));
     return new Face(equations, present, scales);
   }
 
@@ -90,9 +89,14 @@ public final class Face {
 
   /** The state at the coordinates with which the array starts. */
   public double[] state(double[] coordinates) {
+    return state(coordinates, false);
+  }
+
+  /** If it is held, no population is below its floor. */
+  private double[] state(double[] coordinates, boolean held) {
     double[] state = new double[scales.length];
     for (int i = 0; i < active.length; i++) {
-      state[active[i]] = value(i, coordinates[i]);
+      state[active[i]] = value(i, coordinates[i], held);
     }
     return state;
   }
@@ -115,12 +119,9 @@ public final class Face {
 
   /** The coordinates on another face of a state on this one; those that it lacks get a value. */
   public double[] coordinatesOn(Face other, double[] coordinates, IntToDoubleFunction missing) {
+    IntToDoubleFunction own = state -> coordinates[Arrays.binarySearch(active, state)];
     return Arrays.stream(other.active)
-        .mapToDouble(
-            state ->
-                members.get(state)
-                    ? coordinates[Arrays.binarySearch(active, state)]
-                    : missing.applyAsDouble(state))
+        .mapToDouble(state -> (members.get(state) ? own : missing).applyAsDouble(state))
         .toArray();
   }
 
@@ -131,17 +132,19 @@ public final class Face {
 
   /** The face that some absent populations enter, with all that they feed. */
   public Face invadedBy(int[] invaders, double[] parameters) {
-    return with(
-        Faces.closure(
-            equations,
-            parameters,
-            scales,
-            IntStream.concat(members.stream(), Arrays.stream(invaders))));
+    IntStream present = IntStream.concat(members.stream(), Arrays.stream(invaders));
+    return with(Faces.closure(equations, parameters, scales, present));
   }
 
   /** The same face with the conserved totals free. */
   public Face released() {
     return new Face(equations.released(), members, scales);
+  }
+
+  /** The roots of disturbances of an equilibrium that stay on the face. */
+  public Spectrum spectrum(double[] state, double[] parameters, int count) {
+    LinearSystem system = equations.linearised(state, parameters);
+    return Spectrum.of(system.restrictedTo(members.stream().toArray()), count);
   }
 
   /** The typical size of a state. */
@@ -159,26 +162,16 @@ public final class Face {
     return Vectors.of(active.length, i -> change[active[i]] / stretch(i, state[active[i]]));
   }
 
-  private double value(int coordinate, double at) {
-    return logarithmic[coordinate] ? Math.exp(at) : scales[active[coordinate]] * Math.sinh(at);
-  }
-
-  private double heldValue(int coordinate, double at) {
-    return value(coordinate, isBelowFloor(coordinate, at) ? floors[coordinate] : at);
-  }
-
-  private double[] heldState(double[] coordinates) {
-    double[] state = new double[scales.length];
-    for (int i = 0; i < active.length; i++) {
-      state[active[i]] = heldValue(i, coordinates[i]);
-    }
-    return state;
+  private double value(int coordinate, double at, boolean held) {
+    return logarithmic[coordinate]
+        ? Math.exp(held && at < floors[coordinate] ? floors[coordinate] : at)
+        : scales[active[coordinate]] * Math.sinh(at);
   }
 
   private double[] delayedValues(double[] delayedCoordinates) {
     double[] delayed = new double[equations.delayedComponents().length];
     for (int j = 0; j < delays.length; j++) {
-      delayed[delays[j]] = heldValue(delayedComponents[j], delayedCoordinates[j]);
+      delayed[delays[j]] = value(delayedComponents[j], delayedCoordinates[j], true);
     }
     return delayed;
   }
@@ -187,7 +180,7 @@ public final class Face {
   public double[] thresholds(
       double[] coordinates, double[] delayedCoordinates, double[] parameters) {
     return equations.thresholds(
-        heldState(coordinates), delayedValues(delayedCoordinates), parameters);
+        state(coordinates, true), delayedValues(delayedCoordinates), parameters);
   }
 
   /** The derivative of a state by its coordinate. */
@@ -201,7 +194,7 @@ public final class Face {
    */
   public VectorField.Slopes slopes(
       double[] coordinates, double[] delayedCoordinates, double[] parameters, int parameter) {
-    double[] state = heldState(coordinates);
+    double[] state = state(coordinates, true);
     double[] delayed = delayedValues(delayedCoordinates);
     LinearSystem plain = equations.slopes(state, delayed, parameters);
     double[] rates = direction(state, equations.rates(state, delayed, parameters));

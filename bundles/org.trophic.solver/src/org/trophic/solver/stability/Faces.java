@@ -1,6 +1,7 @@
 package org.trophic.solver.stability;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -51,38 +52,31 @@ final class Faces {
   }
 
   private static Stream<BitSet> nearlyEmptyOrFull(int count) {
-    var subsets = new ArrayList<>(List.of(new BitSet(), subset(IntStream.range(0, count))));
+    var subsets = new ArrayList<>(List.of(new BitSet(), Vectors.setOf(IntStream.range(0, count))));
     for (int i = 0; i < count; i++) {
       int one = i;
-      subsets.addAll(List.of(subset(IntStream.of(one)), subset(IntStream.of(0, one))));
+      subsets.addAll(
+          List.of(Vectors.setOf(IntStream.of(one)), Vectors.setOf(IntStream.of(0, one))));
       if (count <= 60) {
-        subsets.add(subset(IntStream.range(0, count).filter(other -> other != one)));
+        subsets.add(Vectors.setOf(IntStream.range(0, count).filter(other -> other != one)));
       }
     }
     return subsets.stream();
   }
 
-  private static BitSet subset(IntStream members) {
-    return members.collect(BitSet::new, BitSet::set, BitSet::or);
-  }
-
   /** Adds the populations that are fed from those present, at each of a few unrelated states. */
   static BitSet closure(
       Equations equations, double[] parameters, double[] scales, IntStream populations) {
-    BitSet present = subset(populations);
+    BitSet present = Vectors.setOf(populations);
     for (int before = -1; before < present.cardinality(); ) {
       before = present.cardinality();
-      BitSet fed = subset(IntStream.range(0, scales.length).filter(equations::isPopulation));
+      BitSet fed = Vectors.setOf(IntStream.range(0, scales.length).filter(equations::isPopulation));
       for (double size : new double[] {0.013, 0.77, 41}) {
         double[] state =
-            Vectors.of(
-                scales.length,
-                i ->
-                    present.get(i) || !equations.isPopulation(i)
-                        ? size * scales[i] * (1.3 + Math.sin(i * size))
-                        : 0);
+            Vectors.of(scales.length, i -> size * scales[i] * (1.3 + Math.sin(i * size)));
+        Arrays.setAll(state, i -> present.get(i) || !equations.isPopulation(i) ? state[i] : 0);
         double[] rates = equations.rates(state, parameters);
-        fed.and(subset(IntStream.range(0, rates.length).filter(i -> rates[i] != 0)));
+        fed.and(Vectors.setOf(IntStream.range(0, rates.length).filter(i -> rates[i] != 0)));
       }
       present.or(fed);
     }

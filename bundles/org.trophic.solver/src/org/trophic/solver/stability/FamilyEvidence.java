@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.model.Quantity;
@@ -19,10 +20,12 @@ import org.trophic.model.definition.Origin;
 import org.trophic.model.family.Criterion;
 import org.trophic.model.family.Evidence;
 import org.trophic.model.syntax.Statement;
+import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.space.Eigenmode;
 import org.trophic.numerics.spectrum.Polynomials;
 import org.trophic.solver.Bifurcation;
 import org.trophic.solver.Diagram;
+import org.trophic.solver.Equilibrium;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Recording;
 import org.trophic.solver.Scan;
@@ -68,13 +71,9 @@ public record FamilyEvidence(DefinedModel model, Origin origin, Solver solver, M
     var all = new TreeMap<>(origin.options());
     all.putAll(options);
     String id = origin.family().id();
-    Model other =
-        new ModelReader(Map.of(id, origin.family()))
-            .read(
-                model.source(),
-                all.entrySet().stream()
-                    .map(Object::toString)
-                    .collect(Collectors.joining(", ", "family " + id + "(", ")")));
+    Stream<String> settings = all.entrySet().stream().map(Object::toString);
+    String text = settings.collect(Collectors.joining(", ", "family " + id + "(", ")"));
+    Model other = new ModelReader(Map.of(id, origin.family())).read(model.source(), text);
     Set<String> known =
         model.definition().statements().stream().map(Statement::key).collect(Collectors.toSet());
     return other.with(
@@ -88,15 +87,14 @@ public record FamilyEvidence(DefinedModel model, Origin origin, Solver solver, M
   public List<Coexistence> coexistence(Model other) {
     return solver.equilibria(other, monitor).equilibria().stream()
         .filter(each -> each.undelayed().isPresent() && other.isInterior(each.state()))
-        .map(
-            each ->
-                new Coexistence(
-                    numbers(each.state().values()),
-                    each.undelayed().orElseThrow().jacobian().stream()
-                        .map(FamilyEvidence::numbers)
-                        .toArray(double[][]::new),
-                    each.isStable()))
+        .map(FamilyEvidence::coexistence)
         .toList();
+  }
+
+  private static Coexistence coexistence(Equilibrium found) {
+    List<List<Double>> jacobian = found.undelayed().orElseThrow().jacobian();
+    double[][] rows = Vectors.rows(jacobian.size(), i -> numbers(jacobian.get(i)));
+    return new Coexistence(numbers(found.state().values()), rows, found.isStable());
   }
 
   @Override
@@ -107,15 +105,14 @@ public record FamilyEvidence(DefinedModel model, Origin origin, Solver solver, M
     return diagram.points().stream()
         .filter(point -> point.type() == Bifurcation.Type.HOPF && other.isInterior(point.state()))
         .filter(
-            point ->
-                diagram.branches().stream()
-                    .anyMatch(branch -> bordersStability(branch.samples(), point)))
+            point -> diagram.branches().stream().anyMatch(each -> bordersStability(each, point)))
         .map(point -> point.values().getFirst())
         .sorted()
         .toList();
   }
 
-  private static boolean bordersStability(List<Diagram.Sample> samples, Bifurcation point) {
+  private static boolean bordersStability(Diagram.Branch branch, Bifurcation point) {
+    List<Diagram.Sample> samples = branch.samples();
     return IntStream.range(1, samples.size() - 1)
         .anyMatch(
             i ->

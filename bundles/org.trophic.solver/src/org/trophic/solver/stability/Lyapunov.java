@@ -6,6 +6,7 @@ import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.trophic.numerics.linear.Eigenvalues;
 import org.trophic.numerics.spectrum.LinearSystem;
+import org.trophic.solver.Bifurcation;
 
 /**
  * The first Lyapunov coefficient of a Hopf point, for equations with or without delays (Kuznetsov,
@@ -13,10 +14,17 @@ import org.trophic.numerics.spectrum.LinearSystem;
  */
 public record Lyapunov(Equations equations, double[] state, double[] parameters) {
 
+  /** The bifurcation at this equilibrium. Its frequency is NaN unless a pair of roots crosses. */
+  public Bifurcation point(Bifurcation.Type type, List<Double> values, double omega) {
+    double coefficient = Double.isNaN(omega) ? omega : coefficient(omega);
+    return new Bifurcation(
+        type, values, equations.named(state), omega, coefficient, 2 * Math.PI / omega);
+  }
+
   /**
    * Re(c1)/omega for an eigenvector of unit length; 0 where its terms cancel to rounding errors.
    */
-  public double coefficient(double omega) {
+  private double coefficient(double omega) {
     LinearSystem system = equations.linearised(state, parameters);
     // Where a fold coincides with the Hopf point, the coefficient has a pole.
     if (Eigenvalues.of(system.undelayed()).stream()

@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -57,21 +56,10 @@ final class Pull {
     totals = new Totals(model);
     double[] starts = model.startValues();
     List<double[]> weights = List.copyOf(totals.weights.values());
-    shapes =
-        weights.stream()
-            .map(
-                weight ->
-                    new Shape(
-                        where(weight.length, i -> weight[i] != 0),
-                        where(totals.lags.size(), lag -> totals.isInTransit(weight, lag)),
-                        size(weight, starts) == 0))
-            .toList();
-
-    sizes =
-        weights.stream()
-            .mapToDouble(
-                weight -> size(weight, size(weight, starts) > 0 ? starts : totals.reference))
-            .toArray();
+    shapes = weights.stream().map(weight -> shape(weight, starts)).toList();
+    sizes = new double[weights.size()];
+    Arrays.setAll(
+        sizes, k -> size(weights.get(k), shapes.get(k).empty ? totals.reference : starts));
     room =
         Vectors.of(
             starts.length,
@@ -88,6 +76,12 @@ final class Pull {
             ? Double.POSITIVE_INFINITY
             : 0.05 / Vectors.largest(model.lags());
     pace = Math.min(gentle, turnover > 0 ? turnover : 1);
+  }
+
+  private Shape shape(double[] weight, double[] starts) {
+    List<Integer> transits = where(totals.lags.size(), lag -> totals.isInTransit(weight, lag));
+    return new Shape(
+        where(weight.length, i -> weight[i] != 0), transits, size(weight, starts) == 0);
   }
 
   private static List<Integer> where(int count, IntPredicate condition) {
@@ -129,8 +123,7 @@ final class Pull {
 
   /** Whether the totals are at their levels, given by how much each falls short. */
   boolean isLevel(double[] shortfalls) {
-    return IntStream.range(0, sizes.length)
-        .allMatch(k -> Math.abs(shortfalls[k]) < 1e-7 * sizes[k]);
+    return Vectors.all(sizes.length, k -> Math.abs(shortfalls[k]) < 1e-7 * sizes[k]);
   }
 
   /**
@@ -200,39 +193,35 @@ final class Pull {
   List<String> descriptions(DefinedModel valued) {
     List<double[]> weights = totals.weightsAt(valued.parameterValues());
     List<double[]> own = totals.weightsAt(model.parameterValues());
-    return IntStream.range(0, shapes.size())
-        .mapToObj(
-            k -> {
-              Shape shape = shapes.get(k);
-              List<String> words = describe(shape, weights.get(k), valued);
-              List<String> typical = describe(shape, own.get(k), model);
-              return words.equals(typical)
-                  ? String.join("", words)
-                  : words.getFirst().equals(typical.getFirst())
-                      ? words.getFirst() + " (at a level that changes over the range)"
-                      : shape.members().stream()
-                          .map(i -> model.definition().states().get(i).name())
-                          .collect(
-                              Collectors.joining(
-                                  ", ", "a sum of ", " (with weights that change over the range)"));
-            })
-        .toList();
+    var descriptions = new ArrayList<String>();
+    for (int k = 0; k < shapes.size(); k++) {
+      List<String> words = describe(shapes.get(k), weights.get(k), valued);
+      List<String> typical = describe(shapes.get(k), own.get(k), model);
+      String names = String.join(", ", shapes.get(k).members().stream().map(this::name).toList());
+      descriptions.add(
+          words.equals(typical)
+              ? String.join("", words)
+              : words.getFirst().equals(typical.getFirst())
+                  ? words.getFirst() + " (at a level that changes over the range)"
+                  : "a sum of " + names + " (with weights that change over the range)");
+    }
+    return descriptions;
+  }
+
+  private String name(int state) {
+    return model.definition().states().get(state).name();
   }
 
   /** The sum, and what follows it. */
   private List<String> describe(Shape shape, double[] unscaled, DefinedModel valued) {
     double[] weight = Vectors.times(1 / unscaled[shape.members().getFirst()], unscaled);
-    String sum =
-        shape.members().stream()
-            .map(
-                i ->
-                    (weight[i] < 0 ? " - " : " + ")
-                        + (Numbers.brief(Math.abs(weight[i])) + " ").replaceFirst("^1 ", "")
-                        + model.definition().states().get(i).name())
-            .collect(Collectors.joining())
-            .substring(3);
+    var sum = new StringBuilder();
+    for (int i : shape.members()) {
+      String factor = (Numbers.brief(Math.abs(weight[i])) + " ").replaceFirst("^1 ", "");
+      sum.append(weight[i] < 0 ? " - " : " + ").append(factor).append(name(i));
+    }
     return List.of(
-        sum,
+        sum.substring(3),
         shape.transits().isEmpty()
             ? " = " + Numbers.rounded(level(shape, weight, valued), 8)
             : " with what is in transit through the delay");

@@ -14,7 +14,6 @@ import org.trophic.numerics.linear.Eigenvalues;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.ode.Integration;
 import org.trophic.numerics.ode.Scheme;
-import org.trophic.numerics.ode.Status;
 import org.trophic.numerics.spectrum.Hurwitz;
 import org.trophic.numerics.spectrum.LinearSystem;
 import org.trophic.numerics.spectrum.SignStability;
@@ -91,23 +90,15 @@ public final class Stability {
   public static List<double[]> hints(DefinedModel model) {
     double[] state = model.startValues();
     double[] mean = new double[state.length];
-    var run =
-        new Integration(
-            new ModelDynamics(model),
-            0,
-            state,
-            10 * (model.until() - model.from()),
-            1e-4,
-            Scheme.AUTOMATIC);
+    double end = 10 * (model.until() - model.from());
+    var run = new Integration(new ModelDynamics(model), 0, state, end, 1e-4, Scheme.AUTOMATIC);
     double before = 0;
     while (run.steps() < HINT_STEPS && run.advance()) {
       run.stateAt(run.time(), state);
-      mean = Vectors.plus(mean, (run.time() - before) / run.time(), Vectors.minus(state, mean));
+      mean = Vectors.between(mean, state, (run.time() - before) / run.time());
       before = run.time();
     }
-    return run.status() == Status.RUNNING || run.status() == Status.FINISHED
-        ? List.of(state, mean)
-        : List.of();
+    return run.status().isFailure() ? List.of() : List.of(state, mean);
   }
 
   private Equilibrium classify(EquilibriumSearch.Found found, Set<String> notes) {

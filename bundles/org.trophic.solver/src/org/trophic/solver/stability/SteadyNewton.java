@@ -2,6 +2,7 @@ package org.trophic.solver.stability;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.trophic.numerics.cycle.VectorField;
 import org.trophic.numerics.linear.DenseLu;
 import org.trophic.numerics.linear.Vectors;
@@ -18,6 +19,10 @@ public record SteadyNewton(Face face, double[] parameters) {
     CLIPPED,
     /** Linear in the populations, which is exact for Lotka-Volterra terms. */
     LINEAR
+  }
+
+  public Optional<double[]> near(double[] state) {
+    return solve(face.coordinates(state), Style.DAMPED);
   }
 
   /** The equilibrium that the iteration finds from some coordinates. */
@@ -55,10 +60,8 @@ public record SteadyNewton(Face face, double[] parameters) {
   private Optional<double[]> steadyNear(double[] u) {
     double[] refused = {};
     for (double threshold : new double[] {1e-7, 1e-13, 0}) {
-      double[] state =
-          face.state(
-              Vectors.of(
-                  u.length, i -> !face.isLogarithmic(i) && Math.abs(u[i]) < threshold ? 0 : u[i]));
+      IntPredicate isZero = i -> !face.isLogarithmic(i) && Math.abs(u[i]) < threshold;
+      double[] state = face.state(Vectors.of(u.length, i -> isZero.test(i) ? 0 : u[i]));
       if (!Arrays.equals(state, refused)
           && face.equations().isSteady(state, parameters)
           && !hasUnderflowed(state)) {
@@ -72,10 +75,8 @@ public record SteadyNewton(Face face, double[] parameters) {
   /** Far out, a term such as exp(-x) is zero only because a double cannot hold it. */
   private boolean hasUnderflowed(double[] state) {
     double[] scales = EquilibriumSearch.scales(face.equations());
-    double[] sizes =
-        face.equations()
-            .termSizes(
-                Vectors.of(state.length, i -> state[i] == 0 ? scales[i] : state[i]), parameters);
+    double[] filled = Vectors.of(state.length, i -> state[i] == 0 ? scales[i] : state[i]);
+    double[] sizes = face.equations().termSizes(filled, parameters);
     double[] usual = face.equations().termSizes(scales, parameters);
     return face.members().stream().anyMatch(i -> sizes[i] < 1e-250 * usual[i]);
   }

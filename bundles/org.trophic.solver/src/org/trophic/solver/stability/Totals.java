@@ -86,7 +86,7 @@ final class Totals {
         terms[i][sample] = flow[1][i] + Math.abs(flow[0][i]);
       }
     }
-    double[] usual = Arrays.stream(terms).mapToDouble(row -> median(row)).toArray();
+    double[] usual = Arrays.stream(terms).mapToDouble(Vectors::median).toArray();
     var basis = new TreeMap<Integer, double[]>();
     IntStream.range(0, size).forEach(i -> basis.put(i, Vectors.unit(size, i)));
     for (int[] pivot = pivot(basis.keySet(), spared, sums, terms);
@@ -109,10 +109,6 @@ final class Totals {
             Arrays.setAll(
                 weight, i -> Math.abs(weight[i]) * usual[i] < 1e-10 * usual[own] ? 0 : weight[i]));
     return basis;
-  }
-
-  private static double median(double[] values) {
-    return Arrays.stream(values).sorted().toArray()[values.length / 2];
   }
 
   /** The row and the sample of the sum that is farthest from zero; nothing if all are zero. */
@@ -166,22 +162,15 @@ final class Totals {
   }
 
   private double[][] transit(int lag, IntToDoubleFunction delayed, double[] parameters) {
-    return flow(
-        model.from(),
-        reference,
-        Vectors.of(
-            components.length,
-            j -> lagOfDelay[j] == lag ? delayed.applyAsDouble(j) : reference[components[j]]),
-        parameters);
+    IntToDoubleFunction value =
+        j -> lagOfDelay[j] == lag ? delayed.applyAsDouble(j) : reference[components[j]];
+    return flow(model.from(), reference, Vectors.of(components.length, value), parameters);
   }
 
   /** Whether a part of a total is in transit through a lag. */
   boolean isInTransit(double[] weight, int lag) {
-    double[][] flow =
-        transit(
-            lag,
-            j -> (1.5 + Math.sin(j + 1) / 3) * reference[components[j]],
-            model.parameterValues());
+    IntToDoubleFunction delayed = j -> (1.5 + Math.sin(j + 1) / 3) * reference[components[j]];
+    double[][] flow = transit(lag, delayed, model.parameterValues());
     return Math.abs(Vectors.dot(weight, flow[0]))
         > NEGLIGIBLE * Vectors.dot(Arrays.stream(weight).map(Math::abs).toArray(), flow[1]);
   }
@@ -191,25 +180,18 @@ final class Totals {
     var past = new ModelDynamics(valued);
     double[] parameters = valued.parameterValues();
     double length = valued.lags()[Arrays.stream(lagOfDelay).boxed().toList().indexOf(lag)];
-    return length
-        * IntStream.range(0, HISTORY_POINTS)
-            .mapToDouble(point -> valued.from() - length * (point + 0.5) / HISTORY_POINTS)
-            .map(
-                time ->
-                    Vectors.dot(weight, transit(lag, j -> past.history(j, time), parameters)[0]))
-            .average()
-            .orElseThrow();
+    double[] rates = new double[HISTORY_POINTS];
+    for (int point = 0; point < HISTORY_POINTS; point++) {
+      double time = valued.from() - length * (point + 0.5) / HISTORY_POINTS;
+      rates[point] = Vectors.dot(weight, transit(lag, j -> past.history(j, time), parameters)[0]);
+    }
+    return length * Arrays.stream(rates).average().orElseThrow();
   }
 
   /** The geometric mean of the rates at which the states turn over near a state; else 0. */
   double pace(double[] state) {
     double[] terms =
         flow(model.from(), state, Vectors.pick(state, components), model.parameterValues())[1];
-    return Math.exp(
-        IntStream.range(0, state.length)
-            .mapToDouble(i -> Math.log(terms[i] / state[i]))
-            .filter(Double::isFinite)
-            .average()
-            .orElse(Double.NEGATIVE_INFINITY));
+    return Vectors.meanRatio(terms, state).orElse(0.0);
   }
 }

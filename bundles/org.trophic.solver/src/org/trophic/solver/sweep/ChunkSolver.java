@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,6 +19,7 @@ import org.trophic.model.definition.Definition;
 import org.trophic.model.definition.Revaluer;
 import org.trophic.numerics.ode.Ensemble;
 import org.trophic.numerics.ode.Integration;
+import org.trophic.numerics.ode.Scheme;
 import org.trophic.numerics.spectrum.Spectrum;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Outcome;
@@ -45,7 +47,7 @@ final class ChunkSolver {
   private final Optional<Ensemble> ensemble;
 
   /** Where a cell's run stands. */
-  private record Progress(double time, double[] state, boolean atRest) {}
+  private record Progress(double time, double[] state) {}
 
   ChunkSolver(SweepPlan plan, Monitor monitor) {
     this.plan = plan;
@@ -74,32 +76,9 @@ final class ChunkSolver {
     double[][] values =
         Arrays.stream(numbers).mapToObj(plan.sweep::values).toArray(double[][]::new);
     var begun = new HashMap<Integer, Progress>();
+    double until = plan.watches ? plan.middle : plan.until;
     ensemble.ifPresent(
-        lanes ->
-            lanes.run(
-                numbers.length,
-                plan.model.from(),
-                plan.watches ? plan.middle : plan.until,
-                new Ensemble.Problems() {
-                  @Override
-                  public boolean load(int problem, double[] parameters, double[] state) {
-                    boolean valid = revaluer.set(values[problem]);
-                    System.arraycopy(revaluer.parameters, 0, parameters, 0, parameters.length);
-                    System.arraycopy(revaluer.starts, 0, state, 0, state.length);
-                    return valid;
-                  }
-
-                  @Override
-                  public void finish(int problem, double time, double[] state, boolean atRest) {
-                    begun.put(
-                        problem, new Progress(atRest ? plan.until : time, state.clone(), atRest));
-                  }
-
-                  @Override
-                  public boolean isCancelled() {
-                    return monitor.isCancelled();
-                  }
-                }));
+        lanes -> lanes.run(numbers.length, plan.model.from(), until, problems(values, begun)));
     var cells = new ArrayList<Sweep.Cell>();
     for (int i = 0; i < numbers.length && !monitor.isCancelled(); i++) {
       var results = new ArrayList<Object>();
@@ -111,6 +90,28 @@ final class ChunkSolver {
           new Sweep.Cell(numbers[i], Arrays.stream(values[i]).boxed().toList(), status, results));
     }
     return cells;
+  }
+
+  private Ensemble.Problems problems(double[][] values, Map<Integer, Progress> begun) {
+    return new Ensemble.Problems() {
+      @Override
+      public boolean load(int problem, double[] parameters, double[] state) {
+        boolean valid = revaluer.set(values[problem]);
+        System.arraycopy(revaluer.parameters, 0, parameters, 0, parameters.length);
+        System.arraycopy(revaluer.starts, 0, state, 0, state.length);
+        return valid;
+      }
+
+      @Override
+      public void finish(int problem, double time, double[] state, boolean atRest) {
+        begun.put(problem, new Progress(atRest ? plan.until : time, state.clone()));
+      }
+
+      @Override
+      public boolean isCancelled() {
+        return monitor.isCancelled();
+      }
+    };
   }
 
   private DefinedModel at(double[] values) {
@@ -129,8 +130,7 @@ final class ChunkSolver {
         return runFields(values, results);
       }
       double[] last = new double[declared + plan.model.definition().outputs().size()];
-      Optional<Extremes> secondHalf =
-          plan.watches ? Optional.of(new Extremes(declared)) : Optional.empty();
+      var secondHalf = new Extremes(declared);
       Outcome outcome = plan.runs ? run(values, begun, secondHalf, last) : Outcome.COMPLETED;
       if (outcome != Outcome.COMPLETED) {
         return status(outcome);
@@ -158,7 +158,7 @@ final class ChunkSolver {
   }
 
   private List<Object> results(
-      double[] values, double[] last, Optional<Extremes> secondHalf, Optional<LongRun> longRun) {
+      double[] values, double[] last, Extremes secondHalf, Optional<LongRun> longRun) {
     var results = new ArrayList<Object>();
     for (Sweep.Measure measure : plan.sweep.measures()) {
       switch (measure) {
@@ -166,13 +166,7 @@ final class ChunkSolver {
         case REGIME -> results.addAll(longRun.orElseThrow().regime());
         case EXTREMES ->
             results.addAll(
-                secondHalf
-                    .map(
-                        seen ->
-                            LongRun.paired(
-                                Arrays.stream(seen.least).boxed().toList(),
-                                Arrays.stream(seen.greatest).boxed().toList()))
-                    .orElseGet(() -> longRun.orElseThrow().extremes()));
+                plan.watches ? LongRun.paired(secondHalf) : longRun.orElseThrow().extremes());
         case PERIOD -> results.add(longRun.orElseThrow().fate.period());
         case ROOT -> results.addAll(leadingRoot(at(values)));
         case LYAPUNOV -> results.add(longRun.orElseThrow().fate.exponent());
@@ -183,14 +177,11 @@ final class ChunkSolver {
 
   private Status runFields(double[] values, List<Object> results) {
     var means = new ArrayList<Double>();
-    Run run =
-        new FieldSimulation(at(values), plan.sweep.settings().withUntil(plan.until))
-            .run(
-                List.of(
-                    new Recording.At(
-                        List.of(plan.until),
-                        row -> Arrays.stream(row).skip(1).forEach(means::add))),
-                monitor::isCancelled);
+    var end =
+        new Recording.At(
+            List.of(plan.until), row -> Arrays.stream(row).skip(1).forEach(means::add));
+    var simulation = new FieldSimulation(at(values), plan.sweep.settings().withUntil(plan.until));
+    Run run = simulation.run(List.of(end), monitor::isCancelled);
     if (run.outcome() != Outcome.COMPLETED) {
       return status(run.outcome());
     }
@@ -201,28 +192,24 @@ final class ChunkSolver {
 
   /** Finishes a run, and leaves its last states and outputs. */
   private Outcome run(
-      double[] values, Optional<Progress> begun, Optional<Extremes> secondHalf, double[] last) {
+      double[] values, Optional<Progress> begun, Extremes secondHalf, double[] last) {
     double[] state;
 
     if (begun.isPresent() && begun.get().time() == plan.until) {
       state = begun.get().state();
-      secondHalf.ifPresent(seen -> seen.add(plan.until, begun.get().state()));
+      secondHalf.add(plan.until, state);
       outputs.evaluate(plan.until, state, new double[0], revaluer.parameters, last);
     } else {
       DefinedModel model = at(values);
       state = begun.map(Progress::state).orElseGet(() -> Memories.starts(model, model.centre()));
-      var run =
-          new Integration(
-              new ModelDynamics(Shares.conserved(model)),
-              begun.map(Progress::time).orElse(plan.model.from()),
-              state,
-              plan.until,
-              plan.tolerance,
-              Simulation.scheme(plan.sweep.settings().method()));
+      var dynamics = new ModelDynamics(Shares.conserved(model));
+      double from = begun.map(Progress::time).orElse(plan.model.from());
+      Scheme scheme = Simulation.scheme(plan.sweep.settings().method());
+      var run = new Integration(dynamics, from, state, plan.until, plan.tolerance, scheme);
       double reached = Double.NEGATIVE_INFINITY;
       do {
-        if (secondHalf.isPresent() && run.time() >= plan.middle) {
-          watch(run, reached, secondHalf.get(), state);
+        if (plan.watches && run.time() >= plan.middle) {
+          watch(run, reached, secondHalf, state);
           reached = run.time();
         }
       } while ((run.steps() % 256 != 0 || !monitor.isCancelled()) && run.advance());
@@ -254,16 +241,12 @@ final class ChunkSolver {
     double[] parameters = model.parameterValues();
     List<double[]> hints =
         plan.knownEquilibria.stream().filter(state -> state.length == equations.size()).toList();
+    int totals = equations.core().totals();
     return EquilibriumSearch.interior(equations, parameters, hints).stream()
+        .map(found -> equations.released().linearised(found.state(), parameters))
         .flatMap(
-            found ->
-                Spectrum.of(
-                        equations.released().linearised(found.state(), parameters),
-                        2 + equations.core().totals())
-                    .withoutZeros(equations.core().totals())
-                    .roots()
-                    .stream()
-                    .limit(1))
+            system ->
+                Spectrum.of(system, 2 + totals).withoutZeros(totals).roots().stream().limit(1))
         .min(Comparator.comparingDouble(Complex::getReal))
         .map(root -> List.of(root.getReal(), root.getImaginary()))
         .orElse(List.of(Double.NaN, Double.NaN));

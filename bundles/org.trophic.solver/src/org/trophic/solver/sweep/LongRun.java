@@ -3,12 +3,14 @@ package org.trophic.solver.sweep;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophic.model.Quantity;
 import org.trophic.model.definition.DefinedModel;
+import org.trophic.numerics.linear.Vectors;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Sweep;
 import org.trophic.solver.fate.Clocks;
@@ -75,15 +77,18 @@ final class LongRun {
         return Collections.nCopies(2 * model.states().size(), Double.NaN);
       }
     }
-    return paired(
-        List.copyOf(named(i -> extremes.least[i]).values()),
-        List.copyOf(named(i -> extremes.greatest[i]).values()));
+    List<Double> least = List.copyOf(named(i -> extremes.least[i]).values());
+    List<Double> greatest = List.copyOf(named(i -> extremes.greatest[i]).values());
+    return paired(least.size(), least::get, greatest::get);
   }
 
-  static List<Double> paired(List<Double> least, List<Double> greatest) {
-    return IntStream.range(0, least.size())
-        .boxed()
-        .flatMap(i -> Stream.of(least.get(i), greatest.get(i)))
+  static List<Double> paired(Extremes seen) {
+    return paired(seen.least.length, i -> seen.least[i], i -> seen.greatest[i]);
+  }
+
+  private static List<Double> paired(int size, IntFunction<Double> low, IntFunction<Double> high) {
+    return IntStream.range(0, 2 * size)
+        .mapToObj(k -> (k % 2 == 0 ? low : high).apply(k / 2))
         .toList();
   }
 
@@ -93,8 +98,6 @@ final class LongRun {
 
   private Map<String, Double> named(IntToDoubleFunction value) {
     return core.named(
-        IntStream.range(0, fate.state().length)
-            .mapToDouble(i -> fate.lost().get(i) ? 0 : value.applyAsDouble(i))
-            .toArray());
+        Vectors.of(fate.state().length, i -> fate.lost().get(i) ? 0 : value.applyAsDouble(i)));
   }
 }

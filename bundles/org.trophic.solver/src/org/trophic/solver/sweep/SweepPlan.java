@@ -14,7 +14,6 @@ import org.trophic.solver.simulation.Shares;
 import org.trophic.solver.simulation.Simulation;
 import org.trophic.solver.stability.Core;
 import org.trophic.solver.stability.Equations;
-import org.trophic.solver.stability.EquilibriumSearch;
 import org.trophic.solver.stability.Stability;
 
 /** What all cells of a sweep have in common. */
@@ -71,15 +70,10 @@ final class SweepPlan {
                     state ->
                         state.rate().uses(Operator.TIME)
                             || state.history().operator() != Operator.STATE);
-    knownEquilibria =
+    List<double[]> found =
         measures.contains(Measure.ROOT)
-            ? Stability.search(new Equations(Core.of(model)), Monitor.NONE)
-                .found()
-                .reversed()
-                .stream()
-                .limit(3)
-                .map(EquilibriumSearch.Found::state)
-                .toList()
+            ? Stability.search(new Equations(Core.of(model)), Monitor.NONE).states()
             : List.of();
+    knownEquilibria = found.reversed().stream().limit(3).toList();
   }
 }

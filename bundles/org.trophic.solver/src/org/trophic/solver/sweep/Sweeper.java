@@ -8,6 +8,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.numerics.linear.Cancellation;
@@ -37,13 +38,9 @@ public final class Sweeper {
     var stopped = new AtomicBoolean();
     Monitor halt = () -> stopped.get() || monitor.isCancelled();
     ThreadLocal<ChunkSolver> solvers = ThreadLocal.withInitial(() -> new ChunkSolver(plan, halt));
-    int chunk =
-        plan.usesLanes && !plan.confirms
-            ? Math.clamp(
-                sweep.cells() / threads / 4,
-                SLOW_CHUNK,
-                plan.watches ? Ensemble.WIDTH : QUICK_CHUNK)
-            : Math.clamp(sweep.cells() / threads / 4, 1, SLOW_CHUNK);
+    boolean quick = plan.usesLanes && !plan.confirms;
+    int longest = !quick ? SLOW_CHUNK : plan.watches ? Ensemble.WIDTH : QUICK_CHUNK;
+    int chunk = Math.clamp(sweep.cells() / threads / 4, quick ? SLOW_CHUNK : 1, longest);
     var pending = new ArrayDeque<CompletableFuture<List<Sweep.Cell>>>();
     try (ExecutorService pool =
         Executors.newFixedThreadPool(
@@ -55,14 +52,10 @@ public final class Sweeper {
             for (int i = 0; i < chunk && cells.hasNext(); i++) {
               numbers.add(cells.nextLong());
             }
+            Supplier<List<Sweep.Cell>> work = () -> solvers.get().solve(numbers.build().toArray());
             pending.add(
                 CompletableFuture.supplyAsync(
-                    () ->
-                        Cancellation.attempt(
-                                halt::isCancelled,
-                                () -> solvers.get().solve(numbers.build().toArray()))
-                            .orElse(List.of()),
-                    pool));
+                    () -> Cancellation.attempt(halt::isCancelled, work).orElse(List.of()), pool));
           }
           List<Sweep.Cell> done = pending.removeFirst().join();
           if (monitor.isCancelled()) {
