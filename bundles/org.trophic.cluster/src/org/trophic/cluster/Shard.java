@@ -41,15 +41,8 @@ public record Shard(String fingerprint, long cells, int number, int count, Strin
   }
 
   public String label() {
-    return "# Trophic sweep "
-        + fingerprint
-        + " of "
-        + cells
-        + " cells, shard "
-        + number
-        + "/"
-        + count
-        + (rules.isEmpty() ? "" : "; " + rules);
+    return "# Trophic sweep %s of %s cells, shard %s/%s%s"
+        .formatted(fingerprint, cells, number, count, rules.isEmpty() ? "" : "; " + rules);
   }
 
   /** Whether a stored shard is this one, as this release writes it or as format 1 did. */
@@ -131,16 +124,13 @@ public record Shard(String fingerprint, long cells, int number, int count, Strin
       byNumber.put(shard.number, file);
     }
     if (byNumber.size() < model.count) {
+      Stream<String> missing =
+          IntStream.rangeClosed(1, model.count)
+              .filter(number -> !byNumber.containsKey(number))
+              .mapToObj(Integer::toString);
+      String listed = missing.limit(30).collect(Collectors.joining(", "));
       throw new ModelException(
-          "merge",
-          "of "
-              + model.count
-              + " shards, these are missing: "
-              + IntStream.rangeClosed(1, model.count)
-                  .filter(number -> !byNumber.containsKey(number))
-                  .limit(30)
-                  .mapToObj(Integer::toString)
-                  .collect(Collectors.joining(", ")));
+          "merge", "of " + model.count + " shards, these are missing: " + listed);
     }
     out.write(String.join(",", columns) + "\n");
     for (Path file : byNumber.values()) {

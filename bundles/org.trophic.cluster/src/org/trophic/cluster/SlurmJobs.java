@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.trophic.data.write.AtomicFile;
@@ -86,33 +87,22 @@ final class SlurmJobs {
    * @return false if the site allows no more jobs in the queue
    */
   boolean submit(List<String> own, String script, List<String> arguments) throws IOException {
+    var before = new ArrayList<>(List.of("sbatch", "--job-name=trophic"));
+    before.addAll(options.words());
+    var after = new ArrayList<>(List.of("--parsable", "--chdir=" + folder));
+    Stream.of(own, List.of(folder.resolve(script).toString()), arguments).forEach(after::addAll);
     String answer;
     try {
-      answer =
-          run(
-              Stream.concat(Stream.of("sbatch", "--job-name=trophic"), options.words().stream())
-                  .toList(),
-              jobs.isEmpty() ? "" : cluster(jobs.getFirst()),
-              Stream.of(
-                      List.of("--parsable", "--chdir=" + folder),
-                      own,
-                      List.of(folder.resolve(script).toString()),
-                      arguments)
-                  .flatMap(List::stream)
-                  .toList());
+      answer = run(before, jobs.isEmpty() ? "" : cluster(jobs.getFirst()), after);
     } catch (ModelException e) {
       if (QUEUE_FULL.matcher(String.valueOf(e.getMessage())).find()) {
         return false;
       }
       throw e;
     }
-    jobs.add(
-        answer
-            .lines()
-            .filter(line -> line.matches("\\d+(;.+)?"))
-            .findFirst()
-            .orElseThrow(
-                () -> new ModelException("sbatch", "it gave no job number: " + answer.strip())));
+    Optional<String> job = answer.lines().filter(line -> line.matches("\\d+(;.+)?")).findFirst();
+    String fault = "it gave no job number: " + answer.strip();
+    jobs.add(job.orElseThrow(() -> new ModelException("sbatch", fault)));
     AtomicFile.write(file(), String.join("\n", jobs) + "\n");
     return true;
   }

@@ -20,7 +20,6 @@ import org.trophic.analysis.Output;
 import org.trophic.analysis.Parsers;
 import org.trophic.analysis.Request;
 import org.trophic.analysis.sweep.SweepAnalysis;
-import org.trophic.analysis.sweep.SweepDoubts;
 import org.trophic.analysis.sweep.SweepMap;
 import org.trophic.analysis.sweep.SweepTable;
 import org.trophic.data.write.AtomicFile;
@@ -128,21 +127,13 @@ public final class SweepCommand {
     Model model = request.model();
     Choices choices = request.choices();
     Optional<Path> out = choices.one(Analysis.OUT);
-    List<String> columns = SweepTable.header(model, sweep);
-    String header = String.join(",", columns) + "\n";
+    String header = String.join(",", SweepTable.header(model, sweep)) + "\n";
 
     Delivery deliver =
         lines -> {
           try (var destination = new Destination(out, output)) {
             var sink =
-                new SweepOutput(
-                    destination.writer(),
-                    columns,
-                    sweep.axes().size() + 1,
-                    choices.has(Analysis.JSON),
-                    choices.has(SHARD),
-                    map,
-                    new SweepDoubts(model, sweep));
+                new SweepOutput(destination.writer(), request, sweep, choices.has(SHARD), map);
             lines.accept(sink);
             List<String> notes = sink.finish();
             destination.commit();
@@ -150,16 +141,8 @@ public final class SweepCommand {
           }
         };
     if (out.isEmpty() || AtomicFile.isSpecial(out.get())) {
-      deliver.run(
-          sink ->
-              rows(
-                  request,
-                  sweep,
-                  shard,
-                  0,
-                  output,
-                  sink.append(shard.label() + "\n").append(header),
-                  sink));
+      String top = shard.label() + "\n";
+      deliver.run(sink -> rows(request, sweep, shard, 0, output, sink.append(top).append(header)));
       return;
     }
     try (var partial = new PartialFile(out.get(), shard, header, choices.has(RESTART))) {
@@ -168,7 +151,7 @@ public final class SweepCommand {
       } else if (partial.rows() > 0) {
         output.note("Resuming after " + partial.rows() + " cells.");
       }
-      rows(request, sweep, shard, partial.rows(), output, partial.writer(), partial.writer());
+      rows(request, sweep, shard, partial.rows(), output, partial.writer());
       Stream<String> lines = partial.lines();
       deliver.run(sink -> lines.forEach(line -> sink.append(line + "\n")));
       partial.discard();
@@ -180,35 +163,24 @@ public final class SweepCommand {
     void run(Consumer<SweepOutput> lines) throws IOException;
   }
 
-  private static void rows(
-      Request request,
-      Sweep sweep,
-      Shard shard,
-      long done,
-      Output output,
-      Appendable lines,
-      Flushable store) {
-    var csv = new CsvWriter(lines);
+  private static <S extends Appendable & Flushable> void rows(
+      Request request, Sweep sweep, Shard shard, long done, Output output, S store) {
+    var csv = new CsvWriter(store);
     Runnable count =
         output.countCells(done, shard.end() - shard.first(), request.choices().has(PROGRESS));
     var stored = new AtomicLong(System.nanoTime());
+    Consumer<Sweep.Cell> taker =
+        cell -> {
+          csv.cells(SweepTable.row(cell));
+          count.run();
+          if (System.nanoTime() - stored.get() > NANOSECONDS_BETWEEN_STORES) {
+            flush(store);
+            stored.set(System.nanoTime());
+          }
+        };
+    var cells = LongStream.range(shard.first() + done, shard.end()).iterator();
     try {
-      request
-          .solver()
-          .sweep(
-              request.model(),
-              sweep,
-              LongStream.range(shard.first() + done, shard.end()).iterator(),
-              request.threads(),
-              cell -> {
-                csv.cells(SweepTable.row(cell));
-                count.run();
-                if (System.nanoTime() - stored.get() > NANOSECONDS_BETWEEN_STORES) {
-                  flush(store);
-                  stored.set(System.nanoTime());
-                }
-              },
-              Monitor.NONE);
+      request.solver().sweep(request.model(), sweep, cells, request.threads(), taker, Monitor.NONE);
     } catch (RuntimeException | OutOfMemoryError e) {
       flush(store);
       if (Failures.isOutOfMemory(e)) {

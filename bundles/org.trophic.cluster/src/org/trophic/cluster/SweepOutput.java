@@ -7,11 +7,14 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.jdt.annotation.Nullable;
+import org.trophic.analysis.Analysis;
+import org.trophic.analysis.Request;
 import org.trophic.analysis.report.RowOutput;
 import org.trophic.analysis.sweep.SweepDoubts;
 import org.trophic.analysis.sweep.SweepMap;
 import org.trophic.analysis.sweep.SweepTable;
 import org.trophic.data.write.Json;
+import org.trophic.solver.Sweep;
 
 /**
  * Takes a sweep's lines, one in each call: its label, its header, then its rows. It gives CSV or
@@ -27,21 +30,16 @@ final class SweepOutput implements Appendable, Flushable {
   private final SweepDoubts doubts;
   private long row = -2;
 
-  SweepOutput(
-      Writer out,
-      List<String> header,
-      int firstResult,
-      boolean json,
-      boolean labelled,
-      Optional<SweepMap> map,
-      SweepDoubts doubts) {
-    this.doubts = doubts;
+  SweepOutput(Writer out, Request request, Sweep sweep, boolean labelled, Optional<SweepMap> map) {
     this.out = out;
-    this.header = String.join(",", header) + "\n";
-    this.firstResult = firstResult;
-    this.json = json ? Optional.of(new RowOutput(out, header, true)) : Optional.empty();
     this.labelled = labelled;
     this.map = map;
+    List<String> columns = SweepTable.header(request.model(), sweep);
+    header = String.join(",", columns) + "\n";
+    firstResult = sweep.axes().size() + 1;
+    boolean isJson = request.choices().has(Analysis.JSON);
+    json = isJson ? Optional.of(new RowOutput(out, columns, true)) : Optional.empty();
+    doubts = new SweepDoubts(request.model(), sweep);
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.trophic.model.ModelException;
 import org.trophic.model.text.Spelling;
 
@@ -100,18 +101,22 @@ record Clock(DataTable table, int column) {
    * Whether both are parts of one time, as a year and a month are, so that neither tells it alone.
    */
   boolean isCompletedBy(Clock other) {
-    long pairs =
-        table.rows().stream()
-            .map(row -> List.of(row.cell(column), row.cell(other.column)))
-            .filter(pair -> pair.stream().noneMatch(Cells::isMissing))
-            .distinct()
-            .count();
+    long pairs = pairs(other).filter(pair -> pair.stream().noneMatch(Cells::isMissing)).count();
     return speaksOfTime()
         && other.speaksOfTime()
         && words().stream().filter(UNIT).noneMatch(other.words()::contains)
         && !isTwinOf(other)
-        && pairs > table.cells(column).distinct().count()
-        && pairs > table.cells(other.column).distinct().count();
+        && pairs > Math.max(distinct(), other.distinct());
+  }
+
+  private Stream<List<String>> pairs(Clock other) {
+    return table.rows().stream()
+        .map(row -> List.of(row.cell(column), row.cell(other.column)))
+        .distinct();
+  }
+
+  private long distinct() {
+    return table.cells(column).distinct().count();
   }
 
   /** Whether both begin at about one time, and last about as long. */
@@ -141,21 +146,13 @@ record Clock(DataTable table, int column) {
 
   /** Dates that cannot be read by themselves, such as 01/02/24, need only go with the numbers. */
   private boolean counts(Clock dates) {
-    long pairs =
-        table.rows().stream()
-            .map(row -> List.of(row.cell(column), row.cell(dates.column)))
-            .filter(pair -> !Cells.isMissing(pair.getLast()))
-            .distinct()
-            .count();
-    return pairs <= table.cells(column).distinct().count()
-        && Arrays.stream(Dates.Unit.values())
-            .anyMatch(
-                unit ->
-                    spread(dates, unit)
-                        .map(
-                            gaps ->
-                                gaps.getMax() - gaps.getMin() < (unit == Dates.Unit.HOURS ? 24 : 1))
-                        .orElseGet(() -> pairs <= table.cells(dates.column).distinct().count()));
+    long pairs = pairs(dates).filter(pair -> !Cells.isMissing(pair.getLast())).count();
+    Predicate<Dates.Unit> fits =
+        unit ->
+            spread(dates, unit)
+                .map(gaps -> gaps.getMax() - gaps.getMin() < (unit == Dates.Unit.HOURS ? 24 : 1))
+                .orElseGet(() -> pairs <= dates.distinct());
+    return pairs <= distinct() && Arrays.stream(Dates.Unit.values()).anyMatch(fits);
   }
 
   /** Of the differences between two columns, in the rows that have both. */

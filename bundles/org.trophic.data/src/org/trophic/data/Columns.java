@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophic.model.ModelException;
 import org.trophic.model.text.Spelling;
@@ -63,12 +62,11 @@ public record Columns(int time, Map<String, Integer> series, boolean guessed) {
   /** How {@link #match} is told of a column: by its heading, unless another has that too. */
   public static String word(DataTable table, int column) {
     String name = table.name(column);
-    return IntStream.range(0, table.width())
-                .filter(other -> table.headings(other).anyMatch(name::equals))
-                .count()
-            > 1
-        ? String.valueOf(column + 1)
-        : name;
+    return headed(table, name::equals).size() > 1 ? String.valueOf(column + 1) : name;
+  }
+
+  private static List<Integer> headed(DataTable table, Predicate<String> heading) {
+    return table.columns().filter(column -> table.headings(column).anyMatch(heading)).toList();
   }
 
   /** The likely column of times, for a user to confirm. */
@@ -100,12 +98,7 @@ public record Columns(int time, Map<String, Integer> series, boolean guessed) {
     return only(table, name, name::equals)
         .or(() -> only(table, name, name::equalsIgnoreCase))
         .or(() -> namesake(table, name, List.of()))
-        .or(
-            () ->
-                IntStream.range(0, table.width())
-                    .boxed()
-                    .filter(column -> name.equals(String.valueOf(column + 1)))
-                    .findFirst())
+        .or(() -> table.columns().filter(i -> name.equals(String.valueOf(i + 1))).findFirst())
         .orElseThrow(
             () ->
                 new ModelException(
@@ -114,11 +107,7 @@ public record Columns(int time, Map<String, Integer> series, boolean guessed) {
   }
 
   private static Optional<Integer> only(DataTable table, String name, Predicate<String> heading) {
-    List<Integer> found =
-        IntStream.range(0, table.width())
-            .filter(column -> table.headings(column).anyMatch(heading))
-            .boxed()
-            .toList();
+    List<Integer> found = headed(table, heading);
     if (found.size() > 1) {
       throw new ModelException(
           table.source(),

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophic.model.ModelException;
 import org.trophic.model.text.Numbers;
@@ -93,6 +94,10 @@ public final class DataTable {
         .orElseThrow();
   }
 
+  Stream<Integer> columns() {
+    return IntStream.range(0, width()).boxed();
+  }
+
   Stream<String> headings(int column) {
     return layout.headers().stream().map(row -> row.cell(column)).filter(cell -> !cell.isEmpty());
   }
@@ -112,14 +117,9 @@ public final class DataTable {
 
   /** A fault in a cell, which is quoted before the words given. */
   ModelException error(Row row, int column, String fault) {
+    String cell = Spelling.quoted(row.cell(column).replace('\n', ' '));
     return row.error(
-        source,
-        column,
-        Spelling.quoted(row.cell(column).replace('\n', ' '))
-            + " in the column "
-            + Spelling.quoted(name(column))
-            + " "
-            + fault);
+        source, column, cell + " in the column " + Spelling.quoted(name(column)) + " " + fault);
   }
 
   /** A column's numbers, with NaN for those that are missing. */

@@ -69,21 +69,15 @@ final class Units {
 
   static IInstallableUnit feature(String id, String version, List<BundleFile> bundles) {
     var unit = named(id + GROUP, version);
-    unit.setRequirements(
-        bundles.stream()
-            .map(
-                bundle -> {
-                  Version exact = Version.create(bundle.version());
-                  return MetadataFactory.createRequirement(
-                      IInstallableUnit.NAMESPACE_IU_ID,
-                      bundle.name(),
-                      new VersionRange(exact, true, exact, true),
-                      null,
-                      false,
-                      false);
-                })
-            .toArray(IRequirement[]::new));
+    unit.setRequirements(bundles.stream().map(Units::requirement).toArray(IRequirement[]::new));
     return MetadataFactory.createInstallableUnit(unit);
+  }
+
+  private static IRequirement requirement(BundleFile bundle) {
+    Version exact = Version.create(bundle.version());
+    var range = new VersionRange(exact, true, exact, true);
+    return MetadataFactory.createRequirement(
+        IInstallableUnit.NAMESPACE_IU_ID, bundle.name(), range, null, false, false);
   }
 
   /** What the filters of units and requirements are matched with. */

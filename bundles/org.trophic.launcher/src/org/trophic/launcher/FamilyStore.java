@@ -10,8 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.StringJoiner;
 import java.util.UUID;
-import java.util.stream.Collectors;
 
 /**
  * The added features of an installation, or those of one user. They are in ROOT/families, which no
@@ -106,17 +106,12 @@ public record FamilyStore(Path root) {
     var values = new Properties();
     values.setProperty("name", feature.name());
     values.setProperty("version", feature.version());
-    values.setProperty(
-        "bundles",
-        feature.bundles().stream()
-            .map(
-                bundle ->
-                    String.join(
-                        ",",
-                        bundle.name(),
-                        bundle.version(),
-                        root.relativize(bundle.path()).toString().replace(File.separatorChar, '/')))
-            .collect(Collectors.joining("\n")));
+    var lines = new StringJoiner("\n");
+    for (BundleFile bundle : feature.bundles()) {
+      String path = root.relativize(bundle.path()).toString().replace(File.separatorChar, '/');
+      lines.add(String.join(",", bundle.name(), bundle.version(), path));
+    }
+    values.setProperty("bundles", lines.toString());
     Folders.replace(
         folder().resolve(feature.id() + ENDING),
         draft -> {

@@ -149,16 +149,13 @@ final class ModelWriter {
         .ifPresentOrElse(
             given -> start("variable " + name, given),
             () -> line(place, "variable " + name + " = 0"));
-    if (writer.isDelayed(state)) {
-      initial
-          .history()
-          .ifPresentOrElse(
-              given -> statement("history " + name, given),
-              () ->
-                  line(
-                      place,
-                      "history " + name + " = 0",
-                      "XPPAUT's past is 0 unless " + name + "(0)=... gives it"));
+    if (writer.isDelayed(state) && initial.history().isPresent()) {
+      statement("history " + name, initial.history().get());
+    } else if (writer.isDelayed(state)) {
+      line(
+          place,
+          "history " + name + " = 0",
+          "XPPAUT's past is 0 unless " + name + "(0)=... gives it");
     }
   }
 
@@ -166,15 +163,10 @@ final class ModelWriter {
     if (given.kind() != Kind.HISTORY || Initial.isNumber(given.value())) {
       statement(head, given);
     } else {
-      line(
-          given.name().span(),
-          head + " = " + Numbers.exact(Initial.leadingNumber(given.value())),
-          given.comment(),
-          noted(
-              given,
-              "XPPAUT starts from the leading number of "
-                  + formulas.get(given).text()
-                  + ", or from 0"));
+      String rule =
+          "XPPAUT starts from the leading number of " + formulas.get(given).text() + ", or from 0";
+      String number = Numbers.exact(Initial.leadingNumber(given.value()));
+      line(given.name().span(), head + " = " + number, given.comment(), noted(given, rule));
     }
   }
 
