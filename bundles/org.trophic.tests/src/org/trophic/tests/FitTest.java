@@ -75,6 +75,14 @@ class FitTest {
     return fit(model, data, free, 0, 2);
   }
 
+  /** The estimate of one parameter from a guess, and from exact values of one state. */
+  private static double recovered(
+      Model truth, String name, double guess, double until, int count, String seen) {
+    return fit(truth.with(name, guess), simulated(truth, until, count, 0, 1, seen), name)
+        .values()
+        .get(name);
+  }
+
   private static void assertWarns(Fit fit, String words) {
     assertTrue(fit.warnings().toString().contains(words), fit.warnings().toString());
   }
@@ -183,27 +191,20 @@ class FitTest {
     for (String equations : List.of("N' = if(t < s, N, -N)", "N' = N(t - s) - N/2|history N = 0")) {
       Model truth = Models.model("parameter s = 1.3|population N = 1|" + equations);
       assertFalse(Variations.areExact(truth.defined(), List.of("s")));
-      assertEquals(
-          1.3,
-          fit(truth.with("s", 2), simulated(truth, 5, 12, 0, 1, "N"), "s").values().get("s"),
-          1e-6);
+      assertEquals(1.3, recovered(truth, "s", 2, 5, 12, "N"), 1e-6);
     }
   }
 
   @Test
   void aPopulationThatIsHarvestedToZeroIsFitted() {
     Model truth = Models.model("parameter h = 0.5|population N = 1|variable v = 1|N' = -h|v' = N");
-    Fit fit = fit(truth.with("h", 0.2), simulated(truth, 6, 12, 0, 1, "v"), "h");
-    assertEquals(0.5, fit.values().get("h"), 1e-6);
+    assertEquals(0.5, recovered(truth, "h", 0.2, 6, 12, "v"), 1e-6);
   }
 
   @Test
   void aGuessThatBlowsUpDoesNotEndTheFit() {
     Model truth = Models.model("parameter r = 0.09|population N = 1|N' = r*N^2");
-    assertEquals(
-        0.09,
-        fit(truth.with("r", 0.3), simulated(truth, 10, 20, 0, 1, "N"), "r").values().get("r"),
-        1e-8);
+    assertEquals(0.09, recovered(truth, "r", 0.3, 10, 20, "N"), 1e-8);
   }
 
   @Test

@@ -11,6 +11,7 @@ import com.google.gson.JsonParser;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -38,6 +39,11 @@ record ReferenceCase(JsonObject json) {
             each ->
                 DynamicTest.dynamicTest(
                     each.name(), () -> assertAll(each.name(), () -> check.accept(each))));
+  }
+
+  /** The same for each of several keys, which the check is told. */
+  static Stream<DynamicTest> having(List<String> keys, BiConsumer<String, ReferenceCase> check) {
+    return keys.stream().flatMap(key -> having(key, reference -> check.accept(key, reference)));
   }
 
   String name() {

@@ -30,30 +30,23 @@ import org.trophic.solver.Settings;
 class ReferenceStabilityTest {
   @TestFactory
   Stream<DynamicTest> allEquilibria() {
-    return Stream.of("boundary", "equilibria")
-        .flatMap(
-            key ->
-                ReferenceCase.having(
-                    key,
-                    reference -> {
-                      List<JsonObject> expected =
-                          Stream.of("boundary", "interior", "equilibria")
-                              .flatMap(part -> reference.objects(part).stream())
-                              .toList();
-                      List<Equilibrium> found = Analyses.equilibria(reference.model());
-                      assertEquals(
-                          reference.kind().startsWith("ratio") ? 1 : 0,
-                          found.stream()
-                              .filter(each -> each.type() == Equilibrium.Type.SINGULAR)
-                              .count());
-                      assertEquals(
-                          expected.size(),
-                          found.stream()
-                              .filter(each -> each.type() != Equilibrium.Type.SINGULAR)
-                              .count(),
-                          found.toString());
-                      expected.forEach(each -> check(reference, each, found));
-                    }));
+    return ReferenceCase.having(
+        List.of("boundary", "equilibria"),
+        (key, reference) -> {
+          List<JsonObject> expected =
+              Stream.of("boundary", "interior", "equilibria")
+                  .flatMap(part -> reference.objects(part).stream())
+                  .toList();
+          List<Equilibrium> found = Analyses.equilibria(reference.model());
+          assertEquals(
+              reference.kind().startsWith("ratio") ? 1 : 0,
+              found.stream().filter(each -> each.type() == Equilibrium.Type.SINGULAR).count());
+          assertEquals(
+              expected.size(),
+              found.stream().filter(each -> each.type() != Equilibrium.Type.SINGULAR).count(),
+              found.toString());
+          expected.forEach(each -> check(reference, each, found));
+        });
   }
 
   @TestFactory
@@ -291,33 +284,27 @@ class ReferenceStabilityTest {
 
   @TestFactory
   Stream<DynamicTest> cycles() {
-    return Stream.of("cycle", "orbit")
-        .flatMap(
-            key ->
-                ReferenceCase.having(
-                    key,
-                    reference -> {
-                      JsonObject expected = reference.objects(key).getFirst();
-                      Cycle cycle = Analyses.cycle(reference.model());
-                      reference.assertMatches(key, expected.get("period"), cycle.period());
-                      reference.assertMatches(key, expected.get("min"), flat(cycle.min().values()));
-                      reference.assertMatches(key, expected.get("max"), flat(cycle.max().values()));
-                      assertEquals(
-                          expected.has("stable") && expected.get("stable").getAsBoolean(),
-                          cycle.stable());
-                      if (expected.has("time_average")) {
-                        reference.assertMatches(
-                            key, expected.get("time_average"), flat(cycle.mean().values()));
-                      }
-                      if (expected.has("floquet_multipliers")) {
-                        reference.assertMember(
-                            expected, "floquet_multipliers", flatRoots(cycle.multipliers()));
-                        reference.assertMatches(
-                            key,
-                            expected.get("state_at_prey_maximum"),
-                            flat(cycle.orbit().getFirst().subList(1, cycle.min().size() + 1)));
-                      }
-                    }));
+    return ReferenceCase.having(
+        List.of("cycle", "orbit"),
+        (key, reference) -> {
+          JsonObject expected = reference.objects(key).getFirst();
+          Cycle cycle = Analyses.cycle(reference.model());
+          reference.assertMatches(key, expected.get("period"), cycle.period());
+          reference.assertMatches(key, expected.get("min"), flat(cycle.min().values()));
+          reference.assertMatches(key, expected.get("max"), flat(cycle.max().values()));
+          assertEquals(
+              expected.has("stable") && expected.get("stable").getAsBoolean(), cycle.stable());
+          if (expected.has("time_average")) {
+            reference.assertMatches(key, expected.get("time_average"), flat(cycle.mean().values()));
+          }
+          if (expected.has("floquet_multipliers")) {
+            reference.assertMember(expected, "floquet_multipliers", flatRoots(cycle.multipliers()));
+            reference.assertMatches(
+                key,
+                expected.get("state_at_prey_maximum"),
+                flat(cycle.orbit().getFirst().subList(1, cycle.min().size() + 1)));
+          }
+        });
   }
 
   @TestFactory

@@ -31,6 +31,10 @@ class RegimeTest {
     }
   }
 
+  private static List<Object> results(Model model, String name, double value, Measure... measures) {
+    return Analyses.cell(model, name, value, Settings.DEFAULT, measures).results();
+  }
+
   private static Cell cell(Model model, String name, double value) {
     return cell(model, name, value, Settings.DEFAULT);
   }
@@ -148,10 +152,7 @@ class RegimeTest {
     Model model = fault("regime-enrichment");
     assertRelative(
         Models.at(model, Settings.DEFAULT, 100)[2],
-        (Double)
-            Analyses.cell(model, "K", 8, Settings.DEFAULT, Measure.FINAL, Measure.REGIME)
-                .results()
-                .get(1),
+        (Double) results(model, "K", 8, Measure.FINAL, Measure.REGIME).get(1),
         1e-4);
   }
 
@@ -172,8 +173,7 @@ class RegimeTest {
     Model model =
         model(
             "parameter b = 5|population S = 0.99, I = 0.01, R = 0|S' = -b*S*I|I' = b*S*I - I|R' = I");
-    List<Object> results =
-        Analyses.cell(model, "b", 5, Settings.DEFAULT, Measure.REGIME, Measure.EXTREMES).results();
+    List<Object> results = results(model, "b", 5, Measure.REGIME, Measure.EXTREMES);
     double spared = (Double) results.get(2);
     assertEquals(List.of("steady", "S R"), results.subList(0, 2));
     // The final size of Kermack and McKendrick.
@@ -185,8 +185,7 @@ class RegimeTest {
     Model model =
         model(
             "parameter H = 3|population N = 2|output yield = if(N > 5, H, 0)|N' = N*(1 - N/10) - if(N > 5, H, 0)");
-    List<Object> results =
-        Analyses.cell(model, "H", 3, Settings.DEFAULT, Measure.FINAL, Measure.REGIME).results();
+    List<Object> results = results(model, "H", 3, Measure.FINAL, Measure.REGIME);
     assertEquals(2.5, (Double) results.get(1), 1e-6);
     assertEquals(List.of("steady", "N"), results.subList(2, 4));
   }

@@ -3,6 +3,7 @@ package org.trophic.numerics.ode;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.trophic.numerics.space.Lattice;
 
@@ -23,24 +24,8 @@ class AdditiveRungeKuttaTest {
     var diffusion =
         new Diffusion(Lattice.interval(1, 1), new double[] {1}, new int[] {0, 2}, false);
     var stepper = new AdditiveRungeKutta(field, new Tolerance(2, 1e-6), diffusion);
-    field.rates(0, step.start, step.startRates);
-    double worst = 0;
-    for (int i = 0; i < steps; i++) {
-      step.time = i * step.size;
-      stepper.attempt(step);
-      stepper.interpolate(step);
-      for (double fraction : new double[] {0.4, 1}) {
-        double time = step.time + fraction * step.size;
-        worst =
-            Math.max(
-                worst,
-                Math.abs(
-                    step.value(0, fraction)
-                        - Math.exp(Math.sin(time)) * (1 + Math.exp(-4 * time))));
-      }
-      step.turnOver();
-    }
-    return worst;
+    DoubleUnaryOperator exact = time -> Math.exp(Math.sin(time)) * (1 + Math.exp(-4 * time));
+    return ConvergenceTest.worstError(stepper, field, step, steps, exact, 0.4, 1);
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -92,14 +93,12 @@ class ConvergenceTest {
     }
   }
 
-  /** The largest error, at the ends of steps and within them. */
   private static double error(Dynamics dynamics, Scheme scheme, int steps) {
     int degree = scheme == Scheme.DOP853 || scheme == Scheme.AUTOMATIC ? Polynomial.DEGREE : 4;
     var step = new Step(1, degree);
     step.start[0] = 1;
     step.size = 6.0 / steps;
-    var history = new History(dynamics, 0, step.start, degree);
-    var field = new Field(dynamics, history);
+    var field = new Field(dynamics, new History(dynamics, 0, step.start, degree));
     var tolerance = new Tolerance(1, 1e-6);
     Stepper stepper =
         switch (scheme) {
@@ -108,17 +107,22 @@ class ConvergenceTest {
           case AUTOMATIC -> new EighthOrder(field, tolerance);
           default -> new DormandPrince(field, tolerance);
         };
+    return worstError(stepper, field, step, steps, ConvergenceTest::exact, 0.3, 0.7, 1);
+  }
+
+  /** The largest error of the first component, at some fractions of each of many equal steps. */
+  static double worstError(
+      Stepper stepper, Field field, Step step, int steps, DoubleUnaryOperator exact, double... at) {
     field.rates(0, step.start, step.startRates);
     double worst = 0;
     for (int i = 0; i < steps; i++) {
       step.time = i * step.size;
       stepper.attempt(step);
       stepper.interpolate(step);
-      history.keep(step);
-      for (double fraction : new double[] {0.3, 0.7, 1}) {
-        worst =
-            Math.max(
-                worst, Math.abs(step.value(0, fraction) - exact(step.time + fraction * step.size)));
+      field.history.keep(step);
+      for (double fraction : at) {
+        double expected = exact.applyAsDouble(step.time + fraction * step.size);
+        worst = Math.max(worst, Math.abs(step.value(0, fraction) - expected));
       }
       step.turnOver();
     }
