@@ -1,6 +1,7 @@
 package org.trophic.analysis;
 
 import java.io.Writer;
+import java.util.List;
 import java.util.function.Supplier;
 import org.trophic.figure.draw.Figure;
 
@@ -27,4 +28,9 @@ public interface Output {
   default void draw(Request request, Supplier<Figure> figure) {
     request.draw(figure);
   }
+
+  /**
+   * Takes what stands beside the figure. A command has no use for it, since its report says more.
+   */
+  default void tabulate(Supplier<List<Table>> tables, List<String> notes) {}
 }

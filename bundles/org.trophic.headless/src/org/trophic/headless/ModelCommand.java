@@ -55,6 +55,10 @@ final class ModelCommand extends Subcommand {
         List.of(Analysis.SET, Analysis.OUT));
   }
 
+  static ModelCommand report() {
+    return new ModelCommand(ReportCommand.REPORT, List.of(ReportCommand.OUT));
+  }
+
   /** A translation is whole already, and its comments say what became of each line. */
   private static boolean show(Request request, Output output) throws IOException {
     ModelSource source = request.source();

@@ -58,6 +58,7 @@ public final class Trophic {
     all.put("new", NewCommand::new);
     all.put("show", ModelCommand::show);
     analyses().forEach((name, analysis) -> all.put(name, () -> new ModelCommand(analysis.get())));
+    all.put("report", ModelCommand::report);
     all.put("merge", MergeCommand::new);
     all.put("install", InstallCommand::new);
     all.put("uninstall", UninstallCommand::new);

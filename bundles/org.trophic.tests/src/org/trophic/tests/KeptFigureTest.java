@@ -73,8 +73,8 @@ class KeptFigureTest {
     assertEquals("No. #1: \\alpha", figure.title());
     assertEquals(5, figure.line().span().line());
     assertEquals(
-        "trophic sweep m --vary r=1:2:3 --measure final,root,period --set K=3",
-        figure.command(source));
+        "--vary r=1:2:3 --measure final,root,period --set K=3",
+        String.join(" ", figure.choices().arguments(figure.analysis().options())));
   }
 
   @Test
@@ -206,10 +206,13 @@ class KeptFigureTest {
 
   @Test
   void aFigureHasItsOwnValues() {
-    Exhibit exhibit = run(source("figure \"f\": simulate --set K=5 --until 40"));
+    Exhibit exhibit = run(source("figure \"f\": simulate --set K=5 --until 40 --title T"));
+    assertEquals("T", exhibit.figure().orElseThrow().plots().getFirst().title());
+    assertEquals(5, exhibit.tables().getFirst().number(1, "N"), 1e-4);
     double[] values = exhibit.figure().orElseThrow().plots().getFirst().layers().getFirst().y();
     assertEquals(5, values[values.length - 1], 1e-4);
     assertTrue(run(source("figure \"f\": sweep --vary r=1:2:3")).figure().isPresent());
-    assertEquals(List.of("There is no cycle to draw."), run(source("figure \"f\": cycle")).notes());
+    assertEquals(
+        "There is no cycle to draw.", run(source("figure \"f\": cycle")).notes().getFirst());
   }
 }

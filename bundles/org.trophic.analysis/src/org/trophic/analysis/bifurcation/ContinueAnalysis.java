@@ -98,6 +98,7 @@ public final class ContinueAnalysis {
         () -> DiagramReport.text(request.model(), diagram),
         () -> DiagramReport.json(diagram));
     output.draw(request, () -> new Figure(plot(request, diagram)));
+    output.tabulate(() -> List.of(DiagramTables.points(diagram)), diagram.notes());
     return diagram.outcome() == Outcome.COMPLETED;
   }
 }

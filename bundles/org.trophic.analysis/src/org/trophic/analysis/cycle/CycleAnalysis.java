@@ -50,6 +50,13 @@ public final class CycleAnalysis {
           "There is no cycle to draw"
               + file.map(", so %s was not written."::formatted).orElse("."));
     }
+    output.tabulate(
+        () ->
+            search
+                .cycle()
+                .map(cycle -> List.of(CycleTables.ranges(cycle), CycleTables.multipliers(cycle)))
+                .orElse(List.of()),
+        List.of(search.message()));
     return search.outcome() == Outcome.COMPLETED;
   }
 

@@ -198,6 +198,7 @@ public final class FitAnalysis {
     if (choices.has(Analysis.JSON) || choices.has(Analysis.OUT)) {
       FitReport.warnings(data, fit).forEach(warning -> output.note("warning: " + warning));
     }
+    output.tabulate(() -> List.of(FitTables.estimates(fit)), FitReport.notes(data, fit));
     if (fit.outcome() != Outcome.COMPLETED) {
       output.note("The fit failed, so there is no model to save or draw.");
       return false;

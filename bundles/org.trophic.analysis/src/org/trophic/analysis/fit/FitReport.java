@@ -1,5 +1,6 @@
 package org.trophic.analysis.fit;
 
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -39,6 +40,16 @@ public final class FitReport {
             .map(warning -> "\n" + Words.wrapped("Warning: " + warning + ".", ""))
             .collect(Collectors.joining());
     return head + (fit.estimates().isEmpty() ? "" : tables(fit)) + warnings;
+  }
+
+  /** What is said beside the estimates. */
+  static List<String> notes(Dataset data, Fit fit) {
+    var notes = new ArrayList<>(List.of(data.reading()));
+    if (!fit.estimates().isEmpty()) {
+      notes.add(summary(fit));
+    }
+    warnings(data, fit).forEach(warning -> notes.add("warning: " + warning));
+    return notes;
   }
 
   private static String tables(Fit fit) {

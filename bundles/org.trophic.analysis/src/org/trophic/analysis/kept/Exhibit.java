@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.trophic.analysis.Analysis;
+import org.trophic.analysis.FigureStyle;
 import org.trophic.analysis.Output;
 import org.trophic.analysis.Request;
+import org.trophic.analysis.Table;
 import org.trophic.figure.draw.Figure;
 
 /**
@@ -18,12 +20,14 @@ import org.trophic.figure.draw.Figure;
  * @param figure absent if there was nothing to draw; the notes then say why
  * @param completed whether the numerics succeeded
  */
-public record Exhibit(Optional<Figure> figure, List<String> notes, boolean completed) {
+public record Exhibit(
+    Optional<Figure> figure, List<Table> tables, List<String> notes, boolean completed) {
   static Exhibit of(Analysis analysis, Request request) {
     var taker = new Taker();
     try {
       boolean completed = analysis.work.run(request, taker);
-      return new Exhibit(taker.figure, List.copyOf(taker.notes), completed);
+      return new Exhibit(
+          taker.figure, List.copyOf(taker.tables), List.copyOf(taker.notes), completed);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -31,6 +35,7 @@ public record Exhibit(Optional<Figure> figure, List<String> notes, boolean compl
 
   private static final class Taker implements Output {
     private final List<String> notes = new ArrayList<>();
+    private final List<Table> tables = new ArrayList<>();
     private Optional<Figure> figure = Optional.empty();
 
     @Override
@@ -55,7 +60,13 @@ public record Exhibit(Optional<Figure> figure, List<String> notes, boolean compl
 
     @Override
     public void draw(Request request, Supplier<Figure> drawn) {
-      figure = Optional.of(drawn.get());
+      figure = Optional.of(FigureStyle.of(request.choices()).applyTo(drawn.get()));
+    }
+
+    @Override
+    public void tabulate(Supplier<List<Table>> more, List<String> remarks) {
+      more.get().stream().filter(table -> !table.rows().isEmpty()).forEach(tables::add);
+      notes.addAll(remarks);
     }
   }
 }

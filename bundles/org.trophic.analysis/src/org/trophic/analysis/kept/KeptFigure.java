@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.trophic.analysis.Analysis;
 import org.trophic.analysis.Choices;
 import org.trophic.analysis.Option;
@@ -17,6 +16,7 @@ import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.model.Problem;
 import org.trophic.model.syntax.FigureLine;
+import org.trophic.model.syntax.Token;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.service.ModelSource;
 
@@ -92,13 +92,13 @@ public record KeptFigure(FigureLine line, Analysis analysis, Choices choices) {
     return line.title();
   }
 
-  /** The command that gives the same result. */
-  public String command(ModelSource source) {
-    return ShellWords.line(
-        Stream.concat(
-                Stream.of("trophic", analysis.name, source.name()),
-                choices.arguments(options(analysis)).stream())
-            .toList());
+  /** The command that gives a line's result, when it is run in the model's folder. */
+  public static String command(FigureLine line, ModelSource source) {
+    var words = new ArrayList<>(line.words().stream().map(Token::text).toList());
+    words.add(
+        Math.min(1, words.size()),
+        source.file().map(Path::getFileName).map(Path::toString).orElse(source.name()));
+    return "trophic " + ShellWords.line(words);
   }
 
   /**

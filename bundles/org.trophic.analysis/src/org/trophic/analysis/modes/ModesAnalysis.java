@@ -72,6 +72,7 @@ public final class ModesAnalysis {
     request.report(
         output, () -> ModesReport.text(request.model(), modes), () -> ModesReport.json(modes));
     output.draw(request, () -> new Figure(plots(request, modes)));
+    output.tabulate(() -> List.of(ModesTables.modes(modes)), modes.notes());
     return true;
   }
 }

@@ -21,8 +21,10 @@ import org.trophic.analysis.Option;
 import org.trophic.analysis.Output;
 import org.trophic.analysis.Parsers;
 import org.trophic.analysis.Request;
+import org.trophic.analysis.cycle.CycleTables;
 import org.trophic.analysis.fit.DataPlots;
 import org.trophic.analysis.report.PlotTable;
+import org.trophic.analysis.stability.StabilityTables;
 import org.trophic.data.write.Json;
 import org.trophic.figure.Layer;
 import org.trophic.figure.Plot;
@@ -164,6 +166,17 @@ public final class PortraitAnalysis {
     request.report(
         output, () -> PlotTable.csv(plot), () -> new Json().with("series", series.toList()));
     output.draw(request, () -> new Figure(plot));
+    output.tabulate(
+        () ->
+            Stream.concat(
+                    drawn
+                        .portrait()
+                        .flow()
+                        .map(flow -> StabilityTables.equilibria(flow.equilibria()))
+                        .stream(),
+                    drawn.portrait().cycle().map(CycleTables::ranges).stream())
+                .toList(),
+        List.of());
     return true;
   }
 }

@@ -3,8 +3,11 @@ package org.trophic.analysis.simulation;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.trophic.analysis.Table;
 import org.trophic.data.write.Json;
+import org.trophic.model.Model;
 import org.trophic.model.text.Numbers;
 import org.trophic.solver.Run;
 
@@ -52,6 +55,20 @@ public final class RunReport {
                 ? Stream.of(others + " more populations went extinct later")
                 : Stream.empty())
         .toList();
+  }
+
+  /** The first and last values of the curves that are drawn. */
+  static Table ends(Model model, Trace trace) {
+    List<Integer> rows = trace.size() == 0 ? List.of() : List.of(0, trace.size() - 1);
+    List<String> names = trace.names().stream().limit(1 + Trace.MOST_CURVES).toList();
+    return Table.of(
+        model.isSpatial() ? "Means at the start and the end" : "The start and the end",
+        names,
+        rows,
+        row ->
+            IntStream.range(0, names.size())
+                .<Object>mapToObj(column -> trace.value(row, column))
+                .toList());
   }
 
   public static Json json(Run run) {

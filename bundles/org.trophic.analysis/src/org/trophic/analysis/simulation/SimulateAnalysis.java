@@ -143,6 +143,8 @@ public final class SimulateAnalysis {
           plots.add(TimeSeries.plot(model, trace, choices.has(LOG)));
           return new Figure(plots);
         });
+    output.tabulate(
+        () -> List.of(RunReport.ends(model, trace)), RunReport.spaceError(run).stream().toList());
     return run.outcome() == Outcome.COMPLETED;
   }
 

@@ -37,6 +37,7 @@ public final class StabilityAnalyses {
     request.report(
         output, () -> EquilibriaReport.text(model, result), () -> EquilibriaReport.json(result));
     output.draw(request, () -> new Figure(StabilityPlots.roots(model, result.equilibria())));
+    output.tabulate(() -> List.of(StabilityTables.equilibria(result.equilibria())), result.notes());
     return result.outcome() == Outcome.COMPLETED;
   }
 
@@ -58,6 +59,7 @@ public final class StabilityAnalyses {
                 graph
                     .map(known -> StabilityPlots.graph(model, known))
                     .orElseGet(() -> StabilityPlots.roots(model, states))));
+    output.tabulate(() -> List.of(StabilityTables.verdicts(result)), List.of());
     return true;
   }
 }
