@@ -2,6 +2,9 @@ package org.trophic.editor;
 
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jface.text.BadLocationException;
@@ -20,11 +23,14 @@ import org.eclipse.jface.text.contentassist.IContextInformation;
 import org.eclipse.jface.text.contentassist.IContextInformationValidator;
 import org.eclipse.jface.text.source.ISourceViewer;
 import org.eclipse.jface.text.source.SourceViewerConfiguration;
+import org.trophic.analysis.Analysis;
+import org.trophic.analysis.kept.AnalysisNames;
 import org.trophic.model.Problem;
 import org.trophic.model.definition.Functions;
 import org.trophic.model.syntax.Lexer;
 import org.trophic.model.syntax.Parser;
 import org.trophic.model.syntax.Statement;
+import org.trophic.analysis.Option;
 
 /** Completion and hover, from the names of the text as it stands, its family and the language. */
 @NonNullByDefault({})
@@ -42,12 +48,17 @@ final class Assistance extends SourceViewerConfiguration
           Map.entry("output", "output total = N + P: an extra column"),
           Map.entry("diffusion", "diffusion N = 1, P = d: how fast each state spreads"),
           Map.entry("habitat", "habitat hexagon(H), rectangle(a, b) or interval(a)"),
+          Map.entry("figure", "figure \"Title\": continue --vary K: keep a result with the model"),
           Map.entry("until", "until 100: when a simulation ends"),
           Map.entry("family", "family may(memory = 1): start from a family's equations"),
           Map.entry("require", "require K > 0: a condition that the values must meet"),
           Map.entry("assume", "assume m > d: a condition whose breach gives a warning"),
           Map.entry("memory", "memory(x, rate, order): the past of x, with mean lag order/rate"),
           Map.entry("if", "if(a < b, x, y): x where the comparison holds, else y"));
+
+  /** A figure line as far as the caret: its finished words, and the one being typed. */
+  private static final Pattern FIGURE =
+      Pattern.compile("(?i)\\s*figure\\s*[\"“](?:[^\"”\\\\]++|\\\\.)*+[\"”]\\s*:(.*\\s|)(\\S*)");
 
   private final ModelDocument document;
 
@@ -81,6 +92,24 @@ final class Assistance extends SourceViewerConfiguration
                         + statement.text()
                         + (statement.comment().isEmpty() ? "" : ": " + statement.comment())));
     return names;
+  }
+
+  /**
+   * The analyses after a figure's title, and then the flags of the chosen one; none for a value.
+   */
+  private static Map<String, String> figureWords(String earlier, String typed) {
+    Map<String, Supplier<Analysis>> analyses = AnalysisNames.all();
+    var words = new TreeMap<String, String>();
+    Supplier<Analysis> chosen = analyses.get(earlier.strip().split("\\s")[0]);
+    if (earlier.isBlank()) {
+      analyses.forEach((name, analysis) -> words.put(name, analysis.get().summary));
+    } else if (chosen != null && typed.matches("-[a-z-]*")) {
+      chosen.get().options().stream()
+          .filter(option -> !option.is(Option.Mark.WRITTEN) && option != Analysis.JSON)
+          .forEach(
+              option -> words.put(option.flag(), (option.label() + "  " + option.help()).strip()));
+    }
+    return words;
   }
 
   @Override
@@ -134,23 +163,33 @@ final class Assistance extends SourceViewerConfiguration
 
   @Override
   public ICompletionProposal[] computeCompletionProposals(ITextViewer viewer, int offset) {
-    int start = getHoverRegion(viewer, offset).getOffset();
-    String typed = document.content().substring(start, offset);
-    return names().entrySet().stream()
-        .filter(entry -> entry.getKey().regionMatches(true, 0, typed, 0, typed.length()))
-        .limit(200)
-        .map(
-            entry ->
-                new CompletionProposal(
-                    entry.getKey(),
-                    start,
-                    typed.length(),
-                    entry.getKey().length(),
-                    null,
-                    entry.getKey() + "   " + entry.getValue(),
-                    null,
-                    null))
-        .toArray(ICompletionProposal[]::new);
+    String before = document.content().substring(0, offset);
+    Matcher figure =
+        FIGURE.matcher(
+            before.substring(Math.max(before.lastIndexOf('\n'), before.lastIndexOf('\r')) + 1));
+    Map<String, String> words =
+        figure.matches() ? figureWords(figure.group(1), figure.group(2)) : Map.of();
+    int start =
+        words.isEmpty()
+            ? getHoverRegion(viewer, offset).getOffset()
+            : offset - figure.group(2).length();
+    String typed = before.substring(start);
+    return (words.isEmpty() ? names() : words)
+        .entrySet().stream()
+            .filter(entry -> entry.getKey().regionMatches(true, 0, typed, 0, typed.length()))
+            .limit(200)
+            .map(
+                entry ->
+                    new CompletionProposal(
+                        entry.getKey(),
+                        start,
+                        typed.length(),
+                        entry.getKey().length(),
+                        null,
+                        entry.getKey() + "   " + entry.getValue(),
+                        null,
+                        null))
+            .toArray(ICompletionProposal[]::new);
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.trophic.editor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
@@ -11,6 +12,7 @@ import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.Color;
 import org.trophic.model.Problem;
 import org.trophic.model.definition.Functions;
+import org.trophic.model.syntax.FigureLine;
 import org.trophic.model.syntax.Lexer;
 import org.trophic.model.syntax.Parser;
 import org.trophic.model.syntax.Token;
@@ -18,17 +20,39 @@ import org.trophic.ui.Theme;
 
 /** Colours a model's text, and underlines its problems. */
 final class Highlighter {
-  private static final Color KEYWORD = new Color(0, 80, 160);
-  private static final Color NUMBER = new Color(160, 70, 0);
-  private static final Color COMMENT = new Color(60, 115, 80);
-  private static final Color FUNCTION = new Color(125, 50, 135);
+  private enum Role {
+    PLAIN(0x222222, 0xe8e8e8),
+    KEYWORD(0x0050a0, 0x7fbfff),
+    NUMBER(0xa04600, 0xffb070),
+    COMMENT(0x3c7350, 0x8fc79f),
+    FUNCTION(0x7d3287, 0xdda0e8);
+
+    private final int light;
+    private final int dark;
+
+    Role(int light, int dark) {
+      this.light = light;
+      this.dark = dark;
+    }
+  }
 
   private Highlighter() {}
 
-  static void attach(StyledText widget, Supplier<List<Problem>> problems) {
-    widget.setFont(JFaceResources.getTextFont());
-    widget.setBackground(new Color(255, 255, 255));
-    widget.setForeground(new Color(25, 25, 25));
+  /** The colour of an error, or of a warning. */
+  static Color mark(boolean isError) {
+    return isError ? Theme.alarm() : Theme.colour(0x8a5a00, 0xf0c060);
+  }
+
+  static void attach(
+      StyledText widget, Supplier<List<Problem>> problems, BooleanSupplier areErrors) {
+    Theme.follow(
+        widget,
+        () -> {
+          widget.setFont(JFaceResources.getTextFont());
+          widget.setBackground(Theme.paper());
+          widget.setForeground(Theme.ink());
+          widget.redraw();
+        });
     widget.setMargins(6, 4, 4, 4);
     widget.addLineStyleListener(
         event -> {
@@ -37,30 +61,20 @@ final class Highlighter {
               styles(
                   event.lineText,
                   event.lineOffset,
-                  problems.get().stream().filter(problem -> problem.line() == line).toList());
+                  problems.get().stream().filter(problem -> problem.line() == line).toList(),
+                  mark(areErrors.getAsBoolean()));
         });
   }
 
-  private static StyleRange[] styles(String line, int offset, List<Problem> problems) {
+  private static StyleRange[] styles(String line, int offset, List<Problem> problems, Color mark) {
     List<Token> tokens = new Lexer("", line).nextLine();
     var styles = new ArrayList<StyleRange>();
     for (int i = 0; i < tokens.size() && tokens.get(i).span().length() > 0; i++) {
       Token token = tokens.get(i);
       var style = new StyleRange(offset + token.span().offset(), token.span().length(), null, null);
-      boolean keyword =
-          i == 0 && Parser.KEYWORDS.containsKey(token.text().toLowerCase(Locale.ROOT))
-              || token.is("in");
-      boolean function =
-          (Functions.BY_NAME.containsKey(token.text()) || token.is("memory"))
-              && i + 1 < tokens.size()
-              && tokens.get(i + 1).is("(");
-      style.foreground =
-          token.kind() == Token.Kind.COMMENT
-              ? COMMENT
-              : token.kind() == Token.Kind.NUMBER
-                  ? NUMBER
-                  : keyword ? KEYWORD : function ? FUNCTION : null;
-      style.fontStyle = keyword && token.kind() == Token.Kind.NAME ? SWT.BOLD : SWT.NORMAL;
+      Role role = role(tokens, i);
+      style.foreground = Theme.colour(role.light, role.dark);
+      style.fontStyle = role == Role.KEYWORD ? SWT.BOLD : SWT.NORMAL;
       // What is missing at the end of a line is marked on its last word.
       int end = i + 2 == tokens.size() ? Integer.MAX_VALUE : token.span().end();
       style.underline =
@@ -71,9 +85,29 @@ final class Highlighter {
                           && token.span().column()
                               < problem.column() + Math.max(1, problem.length()));
       style.underlineStyle = SWT.UNDERLINE_ERROR;
-      style.underlineColor = Theme.alarm();
+      style.underlineColor = mark;
       styles.add(style);
     }
     return styles.toArray(StyleRange[]::new);
+  }
+
+  private static Role role(List<Token> tokens, int index) {
+    Token token = tokens.get(index);
+    String word = token.text();
+    String lower = word.toLowerCase(Locale.ROOT);
+    Token next = tokens.get(Math.min(index + 1, tokens.size() - 1));
+    boolean isKeyword =
+        index == 0
+            && !next.is("'")
+            && (Parser.KEYWORDS.containsKey(lower) || lower.equals(FigureLine.KEYWORD));
+    boolean isFunction =
+        (Functions.BY_NAME.containsKey(word) || token.is("memory")) && next.is("(");
+    return switch (token.kind()) {
+          case COMMENT -> Role.COMMENT;
+          case NUMBER -> Role.NUMBER;
+          case NAME -> isKeyword || token.is("in") ? Role.KEYWORD : isFunction ? Role.FUNCTION : Role.PLAIN;
+          case TEXT -> index == 1 ? Role.NUMBER : index == 3 ? Role.KEYWORD : word.startsWith("--") ? Role.FUNCTION : Role.PLAIN;
+          default -> Role.PLAIN;
+        };
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.Document;
@@ -22,6 +23,7 @@ import org.trophic.analysis.Choices;
 import org.trophic.analysis.ModelEdits;
 import org.trophic.analysis.Parsers;
 import org.trophic.analysis.ShellWords;
+import org.trophic.analysis.kept.KeptFigure;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.model.Problem;
@@ -55,6 +57,11 @@ public final class ModelDocument implements Desk.Subject {
   private boolean namesKnown;
 
   private boolean settingValues;
+
+  /** Whether the last edit was of values only, and the text before it had been read. */
+  private boolean onlyRevalued;
+
+  private List<Problem> figureProblems = List.of();
 
   ModelDocument(Widget owner, FamilyCatalog catalog, ModelSource source) {
     this.catalog = catalog;
@@ -90,7 +97,8 @@ public final class ModelDocument implements Desk.Subject {
 
   void read() {
     String now = text.get();
-    String name = saved.name();
+    var source = new ModelSource(saved.name(), now, saved.file());
+    onlyRevalued = settingValues && (upToDate || onlyRevalued);
     upToDate = false;
     namesKnown &= settingValues;
     listeners.forEach(Runnable::run);
@@ -98,9 +106,25 @@ public final class ModelDocument implements Desk.Subject {
         0,
         job -> {
           if (!job.isCancelled()) {
-            job.deliver(reading(name, now));
+            job.deliver(reading(source.name(), now));
+          }
+          if (!job.isCancelled()) {
+            List<Problem> found = KeptFigure.problems(source);
+            job.deliver(() -> acceptFigures(found));
           }
         });
+  }
+
+  private void acceptFigures(List<Problem> found) {
+    if (!found.equals(figureProblems)) {
+      figureProblems = found;
+      listeners.forEach(Runnable::run);
+    }
+  }
+
+  /** Whether the model has the same equations as the one before it. */
+  boolean isOnlyRevalued() {
+    return onlyRevalued;
   }
 
   /** Reads a text on any thread, and gives what takes the outcome on the UI thread. */
@@ -119,6 +143,7 @@ public final class ModelDocument implements Desk.Subject {
   void catchUp() {
     if (!upToDate && !namesKnown) {
       reader.abandon();
+      figureProblems = KeptFigure.problems(new ModelSource(saved.name(), text.get(), saved.file()));
       reading(saved.name(), text.get()).run();
     }
   }
@@ -148,9 +173,9 @@ public final class ModelDocument implements Desk.Subject {
     return upToDate;
   }
 
-  /** The errors, or if there are none the warnings. */
+  /** The errors, or if there are none the warnings, among which are the faults of figure lines. */
   public List<Problem> problems() {
-    return problems;
+    return hasError ? problems : Stream.concat(problems.stream(), figureProblems.stream()).toList();
   }
 
   public String content() {
@@ -259,16 +284,17 @@ public final class ModelDocument implements Desk.Subject {
 
   @Override
   public void set(Map<String, Double> values) {
-    setValues(known -> ModelEdits.withValues(text.get(), known, values));
+    editValues(known -> ModelEdits.withValues(text.get(), known, values));
   }
 
   @Override
   public void set(Map<String, Double> values, Range times) {
-    setValues(
+    editValues(
         known -> ModelEdits.withTimes(ModelEdits.withValues(text.get(), known, values), times));
   }
 
-  private void setValues(Function<Model, String> edit) {
+  /** Replaces the text by one that differs only in values, if the names are not in doubt. */
+  void editValues(Function<Model, String> edit) {
     catchUp();
     settingValues = true;
     try {

@@ -1,85 +1,48 @@
 package org.trophic.editor;
 
-import java.util.List;
-import org.eclipse.jface.layout.GridDataFactory;
+import java.util.Optional;
+import org.eclipse.jface.dialogs.InputDialog;
 import org.eclipse.jface.text.source.ISourceViewer;
-import org.eclipse.jface.text.source.SourceViewer;
+import org.eclipse.jface.window.Window;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.custom.CTabFolder;
-import org.eclipse.swt.custom.CTabItem;
 import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.custom.StyledText;
-import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.dnd.Clipboard;
+import org.eclipse.swt.dnd.TextTransfer;
+import org.eclipse.swt.dnd.Transfer;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Label;
-import org.trophic.model.Model;
-import org.trophic.model.Problem;
-import org.trophic.model.syntax.Rewriter;
+import org.trophic.model.ModelException;
+import org.trophic.model.latex.LatexEquations;
+import org.trophic.model.syntax.Span;
 import org.trophic.solver.service.FamilyCatalog;
 import org.trophic.solver.service.ModelSource;
 import org.trophic.ui.Desk;
-import org.trophic.ui.Theme;
 import org.trophic.ui.Widgets;
+import org.trophic.ui.manual.Manual;
 
-/** The text of a model, its full equations and its form, as a plain widget for any workbench. */
+/** A model's equations, text and form, as a plain widget for any workbench. */
 public final class ModelEditor {
   private final Composite control;
   private final ModelDocument document;
   private final FileGuard file;
-  private final SourceViewer viewer;
-  private final FindBar findBar;
-  private final Label status;
-  private final CTabFolder tabs;
-  private final StyledText equations;
-  private final Button expand;
+  private final Pages pages;
   private final ModelForm form;
+  private boolean isRead;
 
   public ModelEditor(Composite parent, FamilyCatalog catalog, Desk desk, ModelSource source) {
     control = Widgets.grid(parent, 1);
     document = new ModelDocument(control, catalog, source);
     file = new FileGuard(control, document);
-    SashForm sides = Widgets.filling(new SashForm(control, SWT.HORIZONTAL));
-    tabs = new CTabFolder(sides, SWT.BOTTOM | SWT.FLAT);
-    Composite textPage = page("Text");
-    viewer = new SourceViewer(textPage, null, SWT.V_SCROLL | SWT.WRAP);
-    LineNumbers.attach(viewer.getTextWidget());
-    Widgets.filling(viewer.getControl());
-    viewer.configure(new Assistance(document));
-    viewer.setDocument(document.text);
-    Highlighter.attach(
-        viewer.getTextWidget(),
-        () -> document.isUpToDate() && document.hasError() ? document.problems() : List.of());
-
-    findBar = new FindBar(textPage, viewer, document);
-    status = new Label(textPage, SWT.WRAP);
-    GridDataFactory.fillDefaults()
-        .grab(true, false)
-        .indent(6, 2)
-        .hint(100, SWT.DEFAULT)
-        .applyTo(status);
-    status.addListener(SWT.MouseUp, event -> goToProblem());
-    Composite equationsPage = page("Full equations");
-    equations =
-        Widgets.filling(new StyledText(equationsPage, SWT.READ_ONLY | SWT.V_SCROLL | SWT.H_SCROLL));
-    Highlighter.attach(equations, List::of);
-    expand =
-        Widgets.button(
-            Widgets.bar(equationsPage),
-            SWT.PUSH,
-            "Expand into the text",
-            "Write the family's equations into this file, to edit them. Its theorems then no longer apply.",
-            this::expand);
-    tabs.setSelection(0);
-    tabs.addListener(SWT.Selection, event -> showEquations());
-    form = new ModelForm(sides, document);
-    sides.setWeights(47, 53);
-    viewer.appendVerifyKeyListener(
-        event -> {
-          if (event.stateMask == SWT.CTRL && event.keyCode == ' ') {
-            event.doit = false;
-            complete();
-          }
-        });
+    SashForm sash = Widgets.filling(new SashForm(control, SWT.VERTICAL));
+    pages = new Pages(sash, document, this::copyAsLatex);
+    form = new ModelForm(sash, document);
+    Halves.attach(sash, pages);
+    EditorMenu.attach(this, pages);
+    Manual.attach(control, () -> "editor");
+    Manual.attach(form.control, () -> "editor#sliders");
+    Manual.attach(pages.source.text, this::topic);
+    boolean isNew = source.file().isEmpty() && catalog.example(source.name()).isEmpty();
+    pages.show(isNew ? pages.source.control : pages.equations.control);
     document.listen(
         () -> {
           if (document.isUpToDate()) {
@@ -89,14 +52,6 @@ public final class ModelEditor {
         });
     control.addListener(SWT.Dispose, event -> desk.closed(document));
     document.read();
-  }
-
-  private Composite page(String title) {
-    Composite page = Widgets.grid(tabs, 1);
-    var tab = new CTabItem(tabs, SWT.NONE);
-    tab.setText(title);
-    tab.setControl(page);
-    return page;
   }
 
   public Composite control() {
@@ -112,87 +67,150 @@ public final class ModelEditor {
   }
 
   public void focus() {
-    (tabs.getSelectionIndex() == 0 ? viewer.getTextWidget() : equations).setFocus();
+    pages.focus();
   }
 
   /** Runs one of JFace's text operations, such as undo, if it can be run. */
   public void perform(int operation) {
     document.endAllSteps();
     form.dropEdits();
-    if (viewer.canDoOperation(operation)) {
-      viewer.doOperation(operation);
+    if (pages.source.viewer.canDoOperation(operation)) {
+      pages.source.viewer.doOperation(operation);
     }
   }
 
+  public void showEquations() {
+    pages.show(pages.equations.control);
+    focus();
+  }
+
+  public void showText() {
+    pages.show(pages.source.control);
+    focus();
+  }
+
   public void complete() {
+    showText();
     perform(ISourceViewer.CONTENTASSIST_PROPOSALS);
   }
 
   public void find() {
-    tabs.setSelection(0);
-    findBar.open();
+    showText();
+    pages.source.findBar.open();
   }
 
-  private void refresh() {
-    List<Problem> problems = document.problems();
-    Widgets.setText(
-        status,
-        problems.stream()
-            .findFirst()
-            .map(
-                problem ->
-                    (document.hasError() ? "Error" : "Warning")
-                        + (problem.line() > 0 ? " in line " + problem.line() : "")
-                        + ": "
-                        + problem.message()
-                        + (problems.size() > 1 ? " (and " + (problems.size() - 1) + " more)" : ""))
-            .orElse(""));
-    status.setForeground(document.hasError() ? Theme.alarm() : Theme.quiet());
-    Widgets.show(status, !problems.isEmpty());
-    if (!problems.isEmpty()) {
-      status.requestLayout();
-    }
-    viewer.getTextWidget().redraw();
-    if (!document.hasError()) {
-      document.model().ifPresent(form::show);
-    }
-    form.enable(document.takesValues());
-    showEquations();
+  public void filterSliders() {
+    form.focusFilter();
   }
 
-  private void showEquations() {
-    if (tabs.getSelectionIndex() == 1) {
-      int top = equations.getTopIndex();
-      equations.setText(document.model().map(Model::text).orElse(""));
-      equations.setTopIndex(top);
-      expand.setEnabled(
-          !document.hasError()
-              && document
-                  .model()
-                  .flatMap(model -> model.defined().definition().origin())
-                  .isPresent());
+  /** Takes all values back to those last opened or saved, as one step to undo. */
+  public void resetValues() {
+    form.reset();
+  }
+
+  public void nextProblem() {
+    pages.problems.next();
+  }
+
+  /** Selects the declaration of the name at the caret; in the full text, if it is the family's. */
+  public void goToDeclaration() {
+    document.catchUp();
+    StyledText text = pages.source.text;
+    String word = pages.source.word();
+    Names names = Names.in(document.content());
+    Optional<Span> own =
+        names
+            .at(text.getCaretOffset())
+            .flatMap(names::declaration)
+            .or(() -> names.declaration(word));
+    if (own.isPresent()) {
+      showText();
+      TextPage.select(text, own.get().offset(), own.get().end());
+    } else {
+      document
+          .model()
+          .flatMap(model -> Names.in(model.text()).declaration(word))
+          .ifPresent(
+              span -> {
+                pages.show(pages.full.control);
+                TextPage.select(pages.full.text, span.offset(), span.end());
+              });
     }
   }
 
-  private void expand() {
+  /** Asks for another name for the one at the caret, and uses it everywhere as one step to undo. */
+  public void rename() {
+    showText();
+    int caret = pages.source.text.getCaretOffset();
+    Widgets.attempt(
+        control.getShell(),
+        () -> {
+          var renaming = new Renaming(document, caret);
+          String before = document.content();
+          var dialog =
+              new InputDialog(
+                  control.getShell(),
+                  "Rename",
+                  "Rename " + renaming.name() + " to:",
+                  renaming.name(),
+                  typed -> {
+                    Optional<String> objection = renaming.objection(String.valueOf(typed));
+                    return objection.isPresent() ? objection.get() : null;
+                  });
+          if (dialog.open() == Window.OK) {
+            if (!before.equals(document.content())) {
+              throw new ModelException("Rename", "the text has changed meanwhile; try again");
+            }
+            int line = pages.source.text.getLineAtOffset(caret);
+            String renamed = renaming.renamed(dialog.getValue());
+            document.catalog().read(document.title(), renamed);
+            document.replace(renamed);
+            pages.source.text.setSelection(pages.source.text.getOffsetAtLine(line));
+          }
+        });
+  }
+
+  /** Puts the equations on the clipboard, as an {@code align*} environment. */
+  public void copyAsLatex() {
     document.catchUp();
     document
         .model()
-        .filter(model -> !document.hasError())
-        .ifPresent(model -> document.replace(Rewriter.expanded(document.content(), model.text())));
-    tabs.setSelection(0);
+        .ifPresent(
+            model -> {
+              var clipboard = new Clipboard(control.getDisplay());
+              clipboard.setContents(
+                  new Object[] {LatexEquations.of(model).environment()},
+                  new Transfer[] {TextTransfer.getInstance()});
+              clipboard.dispose();
+            });
   }
 
-  private void goToProblem() {
-    StyledText widget = viewer.getTextWidget();
-    document.problems().stream()
-        .filter(problem -> problem.line() > 0 && problem.line() <= widget.getLineCount())
+  /** Opens the manual at the word by the caret, or at this editor's page. */
+  public void help() {
+    Manual.show(control, pages.isShowing(pages.source.control) ? topic() : "editor");
+  }
+
+  /** A user's name is explained by the statement that declares it. */
+  private String topic() {
+    String word = pages.source.word();
+    return document.model().stream()
+        .flatMap(model -> model.defined().definition().statements().stream())
+        .filter(statement -> statement.keyword().declaresName() && statement.key().equals(word))
+        .map(statement -> statement.keyword().word())
         .findFirst()
-        .ifPresent(
-            problem -> {
-              int start = widget.getOffsetAtLine(problem.line() - 1) + problem.column() - 1;
-              widget.setSelection(start, start + problem.length());
-              widget.setFocus();
-            });
+        .orElse(word.isEmpty() ? "language" : word);
+  }
+
+  private void refresh() {
+    if (!isRead && document.hasError()) {
+      boolean isFocused = pages.equations.pane.getContent().isFocusControl();
+      pages.show(pages.source.control);
+      if (isFocused) {
+        focus();
+      }
+    }
+    isRead = true;
+    pages.refresh();
+    form.refresh();
   }
 }

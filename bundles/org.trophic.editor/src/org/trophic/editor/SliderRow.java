@@ -6,52 +6,85 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.util.Util;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Scale;
 import org.eclipse.swt.widgets.Text;
+import org.trophic.figure.math.Typeset;
 import org.trophic.model.Quantity;
 import org.trophic.model.text.Numbers;
 import org.trophic.solver.Scan;
+import org.trophic.ui.MathPane;
+import org.trophic.ui.Theme;
 import org.trophic.ui.Widgets;
 
 /** A slider and a number field for one parameter or start. */
 final class SliderRow {
   private static final int STEPS = 1_000;
 
+  
+
   private final ModelDocument document;
   private final String name;
   private final Scale slider;
   private final Text field;
-  private final Label label;
+  private final NameLabel label;
+  private final Label reset;
   private Scan scale;
   private boolean declared;
   private Optional<String> formula = Optional.empty();
   private double shown = Double.NaN;
   private boolean dragging;
 
-  SliderRow(Composite parent, ModelDocument document, Quantity quantity) {
+  SliderRow(Composite parent, ModelDocument document, Quantity quantity, Runnable resetting) {
     this.document = document;
     name = quantity.name();
     scale = new Scan(name, Scan.rangeFor(quantity));
-    Composite row = Widgets.grid(parent, 3);
-    GridDataFactory.fillDefaults().grab(true, false).applyTo(row);
-    label = Widgets.label(row, caption(quantity));
-    GridDataFactory.swtDefaults()
-        .hint(Math.max(56, label.computeSize(SWT.DEFAULT, SWT.DEFAULT).x), SWT.DEFAULT)
-        .applyTo(label);
+    Composite row = Widgets.grid(parent, 4);
+    GridDataFactory.fillDefaults().align(SWT.FILL, SWT.END).grab(true, false).indent(0, 2).applyTo(row);
+    int lines = quantity.description().isEmpty() ? 1 : 2;
+    int letter = (int) MathPane.letterSize();
+    GridDataFactory beside = GridDataFactory.swtDefaults().span(1, lines);
+    GridDataFactory across =
+        GridDataFactory.fillDefaults().align(SWT.FILL, SWT.CENTER).grab(true, false);
+    label = new NameLabel(row, name);
+    beside.copy().hint(2 * letter, 3 * letter / 2).applyTo(label);
+    if (lines > 1) {
+      Label description = Fonts.remark(new Label(row, SWT.WRAP));
+      Widgets.setText(description, quantity.description());
+      across.copy().indent(8, 0).hint(80, SWT.DEFAULT).applyTo(description);
+    }
     slider = new Scale(row, SWT.HORIZONTAL);
     slider.setMaximum(STEPS);
     slider.setIncrement(5);
     slider.setPageIncrement(50);
     slider.setData(name);
-    GridDataFactory.fillDefaults()
-        .align(SWT.FILL, SWT.CENTER)
-        .grab(true, false)
-        .hint(80, SWT.DEFAULT)
-        .applyTo(slider);
+    // GTK pads a slider so much that far fewer would be seen; the description covers some of that.
+    int padding = lines > 1 && Util.isGtk() ? 6 : 0;
+    int height = slider.computeSize(80, SWT.DEFAULT).y - padding;
+    across.indent(0, -padding).hint(80, height).applyTo(slider);
     field = Widgets.field(row, "", this::typed);
+    beside.copy().hint(4 * letter, SWT.DEFAULT).applyTo(field);
+    reset = Widgets.label(row, "↺");
+    beside.applyTo(reset);
+    reset.setCursor(row.getDisplay().getSystemCursor(SWT.CURSOR_HAND));
+    Theme.follow(reset, () -> reset.setForeground(Theme.accent()));
+    if (lines > 1) {
+      slider.moveBelow(reset);
+    }
+    row.setTabList(new Control[] {slider, field});
+    reset.addListener(SWT.MouseUp, event -> resetting.run());
+    slider.addListener(
+        SWT.KeyDown,
+        event -> {
+          if (event.character == SWT.DEL || event.character == SWT.BS) {
+            resetting.run();
+          }
+        });
     slider.addListener(SWT.MouseDown, event -> drag(true));
     slider.addListener(SWT.MouseUp, event -> drag(false));
     slider.addListener(SWT.FocusOut, event -> drag(false));
@@ -61,8 +94,9 @@ final class SliderRow {
     slider.addListener(SWT.MouseVerticalWheel, event -> event.doit = slider.isFocusControl());
   }
 
-  static String caption(Quantity quantity) {
-    return quantity.name() + (quantity.kind() == Quantity.Kind.PARAMETER ? "" : "(0)");
+  void showName(Typeset typeset, int width) {
+    label.show(typeset);
+    ((GridData) label.getLayoutData()).widthHint = width;
   }
 
   private void drag(boolean now) {
@@ -103,7 +137,12 @@ final class SliderRow {
     }
   }
 
-  void enable(boolean enabled) {
+  /** Offers to reset it, if it has a saved value that differs. */
+  void enable(boolean enabled, Optional<Double> saved) {
+    reset.setVisible(saved.isPresent());
+    saved.ifPresent(
+        value ->
+            reset.setToolTipText("Reset to " + Numbers.brief(value) + " (Delete, on the slider)"));
     slider.setEnabled(enabled && formula.isEmpty());
     field.setEnabled(enabled && formula.isEmpty());
   }

@@ -2,6 +2,7 @@ package org.trophic.ui;
 
 import java.awt.geom.AffineTransform;
 import java.awt.geom.PathIterator;
+import java.util.Arrays;
 import java.util.List;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
@@ -28,6 +29,7 @@ public final class MathPane extends ScrolledComposite {
   private final Canvas canvas = new Canvas(this, SWT.DOUBLE_BUFFERED);
   private final Worker typesetter = new Worker(this);
   private List<String> lines = List.of();
+  private List<String> setLines = List.of();
   private List<Typeset> set = List.of();
   private List<Object> asked = List.of();
   private int gap;
@@ -35,6 +37,7 @@ public final class MathPane extends ScrolledComposite {
   public MathPane(Composite parent) {
     super(parent, SWT.H_SCROLL | SWT.V_SCROLL);
     setContent(canvas);
+    setScrollbarsMode(SWT.NONE);
     setExpandHorizontal(true);
     setExpandVertical(true);
     getVerticalBar().setIncrement(20);
@@ -57,7 +60,7 @@ public final class MathPane extends ScrolledComposite {
         });
   }
 
-  /** Shows other lines; the same ones again cost nothing. */
+  /** Shows other lines, and scrolls to the first that differs. The same ones again cost nothing. */
   public void show(List<String> latex) {
     lines = List.copyOf(latex);
     typeset();
@@ -92,6 +95,8 @@ public final class MathPane extends ScrolledComposite {
     }
     gc.setAntialias(SWT.ON);
     gc.setFillRule(SWT.FILL_WINDING);
+    // Twice, since the hairlines of these letters are thinner than a pixel and would look grey.
+    gc.fillPath(path);
     gc.fillPath(path);
     path.dispose();
   }
@@ -116,7 +121,7 @@ public final class MathPane extends ScrolledComposite {
         job -> {
           if (!job.isCancelled()) {
             List<Typeset> done = fitted(wanted, size, width);
-            job.deliver(() -> accept(done, size));
+            job.deliver(() -> accept(wanted, done, size));
           }
         });
   }
@@ -132,13 +137,24 @@ public final class MathPane extends ScrolledComposite {
     return all.stream().mapToDouble(Typeset::width).max().orElse(0);
   }
 
-  private void accept(List<Typeset> done, double size) {
+  private void accept(List<String> latex, List<Typeset> done, double size) {
+    int changed = Arrays.mismatch(latex.toArray(), setLines.toArray());
+    setLines = latex;
     set = done;
     gap = (int) (size / 2);
     int height = done.stream().mapToInt(this::advance).sum();
     setMinSize((int) widest(done) + 2 * MARGIN, done.isEmpty() ? 0 : height - gap + 2 * MARGIN);
     canvas.redraw();
     notifyListeners(SWT.Modify, new Event());
+    if (changed >= 0 && changed < done.size()) {
+      reveal(changed);
+    }
+  }
+
+  private void reveal(int line) {
+    int top = set.stream().limit(line).mapToInt(this::advance).sum();
+    int bottom = top + advance(set.get(line)) + MARGIN;
+    setOrigin(0, Math.min(top, Math.max(getOrigin().y, bottom - getClientArea().height)));
   }
 
   private int advance(Typeset line) {

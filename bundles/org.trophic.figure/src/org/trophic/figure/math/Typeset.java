@@ -3,13 +3,10 @@ package org.trophic.figure.math;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Path2D;
-import java.awt.geom.PathIterator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
-import org.trophic.figure.draw.Surface;
 
 /**
  * Typeset mathematics. The first use takes some tenths of a second, so keep it off the UI thread.
@@ -97,38 +94,6 @@ public record Typeset(Shape outline, double width, double ascent, double descent
         factor * width,
         factor * ascent,
         factor * descent);
-  }
-
-  /**
-   * Paints it with its origin at a place. That takes one polygon, which goes to each contour and
-   * back along the same line, so that holes stay open.
-   */
-  public void paint(Surface surface, double x, double y, int colour) {
-    DoubleStream.Builder xs = DoubleStream.builder().add(x);
-    DoubleStream.Builder ys = DoubleStream.builder().add(y);
-    double[] start = new double[6];
-    double[] point = new double[6];
-    for (PathIterator step =
-            outline.getPathIterator(AffineTransform.getTranslateInstance(x, y), 0.01);
-        !step.isDone();
-        step.next()) {
-      switch (step.currentSegment(point)) {
-        case PathIterator.SEG_CLOSE -> {
-          xs.add(start[0]).add(x);
-          ys.add(start[1]).add(y);
-        }
-        case PathIterator.SEG_MOVETO -> {
-          start = point.clone();
-          xs.add(point[0]);
-          ys.add(point[1]);
-        }
-        default -> {
-          xs.add(point[0]);
-          ys.add(point[1]);
-        }
-      }
-    }
-    surface.polygon(xs.build().toArray(), ys.build().toArray(), colour);
   }
 
   /** This with a row below it. Rows of plain words come out evenly spaced. */
