@@ -48,7 +48,7 @@ final class Halves {
         isWide || !isReading
             ? isReading ? 450 : 680
             : isTypeset
-                ? Math.clamp(1_000L * (pages.wantedHeight() + 2) / Math.max(1, size.y), 200, 540)
+                ? Math.clamp(1_000L * (pages.wantedHeight() + 2) / Math.max(1, size.y), 330, 540)
                 : 450;
     situation = List.of(isWide, isReading);
     sash.setOrientation(isWide ? SWT.HORIZONTAL : SWT.VERTICAL);

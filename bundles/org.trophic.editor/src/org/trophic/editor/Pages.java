@@ -93,7 +93,8 @@ final class Pages {
 
   /** The height that would show all of the equations. */
   int wantedHeight() {
-    return tabs.computeTrim(0, 0, 0, equations.wantedHeight()).height;
+    int problemsHeight = control.getSize().y - tabs.getSize().y;
+    return tabs.computeTrim(0, 0, 0, equations.wantedHeight()).height + problemsHeight;
   }
 
   private void showChosen() {

@@ -85,12 +85,12 @@ final class ProblemList {
     }
     Widgets.show(list, !shown.isEmpty());
     fit();
-    list.requestLayout();
   }
 
   private void fit() {
     int width = Math.max(100, list.getParent().getClientArea().width - 40);
     ((GridData) list.getLayoutData()).heightHint =
         Math.min(list.computeSize(width, SWT.DEFAULT).y - 6, MOST_LINES * list.getLineHeight());
+    list.requestLayout();
   }
 }

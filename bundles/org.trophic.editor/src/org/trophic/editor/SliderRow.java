@@ -26,8 +26,6 @@ import org.trophic.ui.Widgets;
 final class SliderRow {
   private static final int STEPS = 1_000;
 
-  
-
   private final ModelDocument document;
   private final String name;
   private final Scale slider;
@@ -45,7 +43,7 @@ final class SliderRow {
     name = quantity.name();
     scale = new Scan(name, Scan.rangeFor(quantity));
     Composite row = Widgets.grid(parent, 4);
-    GridDataFactory.fillDefaults().align(SWT.FILL, SWT.END).grab(true, false).indent(0, 2).applyTo(row);
+    GridDataFactory.fillDefaults().align(SWT.FILL, SWT.END).grab(true, false).applyTo(row);
     int lines = quantity.description().isEmpty() ? 1 : 2;
     int letter = (int) MathPane.letterSize();
     GridDataFactory beside = GridDataFactory.swtDefaults().span(1, lines);
@@ -66,7 +64,7 @@ final class SliderRow {
     // GTK pads a slider so much that far fewer would be seen; the description covers some of that.
     int padding = lines > 1 && Util.isGtk() ? 6 : 0;
     int height = slider.computeSize(80, SWT.DEFAULT).y - padding;
-    across.indent(0, -padding).hint(80, height).applyTo(slider);
+    across.align(SWT.FILL, SWT.FILL).indent(0, -padding).hint(80, height).applyTo(slider);
     field = Widgets.field(row, "", this::typed);
     beside.copy().hint(4 * letter, SWT.DEFAULT).applyTo(field);
     reset = Widgets.label(row, "↺");

@@ -69,7 +69,7 @@ class LatexTest {
           alpha2; \\alpha_{2}
           β₁; \\beta_{1}
           r_max; r_{\\mathrm{max}}
-          _x; \\text{\\_x}
+          half_saturation; \\mathrm{half\\_saturation}
           добыча; \\text{добыча}
           """)
   void namesGetGreekLettersAndSubscripts(String name, String expected) {

@@ -19,7 +19,7 @@ final class Typesetter {
                   + " sigma varsigma tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma"
                   + " Upsilon Phi Psi Omega frac sqrt surd int infty partial nabla cdot times le ge ne to"
                   + " left right biggl biggr lfloor rfloor mathrm quad exp ln log min max sin cos tan"
-                  + " sinh cosh tanh arcsin arccos arctan begin{cases} end{cases} \\ ,")
+                  + " sinh cosh tanh arcsin arccos arctan begin{cases} end{cases} \\ , _")
               .split(" "));
   private static final Pattern COMMAND =
       Pattern.compile("\\\\((?:begin|end)\\{cases}|[a-zA-Z]+|[^ ])");

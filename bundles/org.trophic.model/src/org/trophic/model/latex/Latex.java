@@ -27,7 +27,8 @@ public final class Latex {
         .forEach(
             each -> plain.appendCodePoint(each >= '₀' && each <= '₉' ? each - '₀' + '0' : each));
     Matcher parts = SUBSCRIPTED.matcher(plain);
-    if (!parts.matches()) {
+    // In half_saturation, the second word is no subscript.
+    if (!parts.matches() || !isLetter(parts.group(1)) && parts.group(2).matches("\\p{L}{3}.*")) {
       return word(plain.toString());
     }
     return word(parts.group(1))
@@ -68,7 +69,7 @@ public final class Latex {
     if (isLetter(word) || word.matches("[0-9]*")) {
       return GREEK.getOrDefault(word, word);
     }
-    return word.matches("[A-Za-z0-9]+") ? "\\mathrm{" + word + "}" : text(word);
+    return word.matches("\\w+") ? "\\mathrm{" + word.replace("_", "\\_") + "}" : text(word);
   }
 
   private static Map<String, String> greek() {
