@@ -2,6 +2,7 @@ package org.trophic.workbench.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.trophic.workbench.tests.Bench.act;
 import static org.trophic.workbench.tests.Bench.await;
@@ -30,6 +31,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.trophic.charts.TimeSeriesView;
 import org.trophic.editor.ModelEditor;
 import org.trophic.figure.math.Typeset;
 import org.trophic.ui.MathPane;
@@ -126,10 +128,11 @@ class EditorTest {
             () ->
                 all(Label.class)
                     .anyMatch(each -> each.getText().equals("Prey N, which grow. More follows."))));
-    Object before = get(() -> typeset().getFirst().width());
+    List<Typeset> before = get(EditorTest::typeset);
     act(() -> Bench.slide(Bench.slider("r"), 900));
     Hands.settle();
-    assertEquals(before, get(() -> typeset().getFirst().width()));
+    Bench.current(TimeSeriesView.class);
+    assertSame(before, get(EditorTest::typeset));
     Hands.type("history N = 1", "output twice = 2*K*N\noutput half = N/2");
     await("the new equations", () -> typeset().size() == 4);
     act(() -> editor().copyAsLatex());
