@@ -154,6 +154,15 @@ class ReportTest {
   }
 
   @Test
+  void aFigureWarnsOfItsOwnValuesAndNamesNoFolder() throws IOException {
+    String text =
+        "parameter r = 1\nassume r < 2\nvariable x = 1\nx' = -r*x\nfigure \"A\": simulate --set r=3\nfigure \"B\": fit none.csv";
+    report(text, "r.html").assertRefused(folder.resolve("none.csv") + ": cannot be read");
+    String html = Files.readString(folder.resolve("r.html"));
+    assertTrue(html.contains("but r = 3") && html.contains("Line 6: none.csv: cannot be read"));
+  }
+
+  @Test
   void nothingIsWrittenForABadNameOrAfterCancelling() throws IOException {
     report(MODEL, "r.doc").assertRefused("must end in .html or .pdf");
     var services = new Services(Installed.CATALOG, Installed.SOLVER);

@@ -1,5 +1,6 @@
 package org.trophic.analysis.document;
 
+import java.io.File;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,13 +32,17 @@ public final class Report {
    */
   public record Faults(List<Problem> refused, List<Problem> failed) {}
 
-  private static final Page.Size LONE_PLOT = new Page.Size(150, OptionalDouble.of(74));
+  private static final Page.Size LONE_PLOT = new Page.Size(150, OptionalDouble.of(72));
 
   private final List<Block> blocks = new ArrayList<>();
   private final List<Problem> refused = new ArrayList<>();
   private final List<Problem> failed = new ArrayList<>();
 
-  private Report() {}
+  private final ModelSource source;
+
+  private Report(ModelSource source) {
+    this.source = source;
+  }
 
   /**
    * Checks a report's file name before any work is done for it.
@@ -61,7 +66,7 @@ public final class Report {
     checkName(file);
     Model model = source.read(services.catalog());
     String title = ModelSource.title(model).replaceFirst("(?<=.)\\.trophic$", "");
-    var report = new Report();
+    var report = new Report(source);
     report.add(Style.TITLE, title);
     report.blocks.addAll(ModelBlocks.of(source.text(), model));
     report.add(Style.SECTION, "Figures");
@@ -79,7 +84,7 @@ public final class Report {
         report.add(
             line, KeptFigure.of(line, source).run(services, source, model, monitor::isCancelled));
       } catch (ModelException e) {
-        report.refuse(line, source, e);
+        report.refuse(line, e);
       }
     }
     if (monitor.isCancelled()) {
@@ -110,7 +115,17 @@ public final class Report {
         .map(Report::sized)
         .ifPresent(figure -> blocks.add(new Block.Picture(figure, figure.svg())));
     exhibit.tables().forEach(table -> blocks.add(new Block.Tabular(table)));
-    exhibit.notes().forEach(note -> add(Style.NOTE, note));
+    exhibit.notes().forEach(note -> add(Style.NOTE, withoutFolder(note)));
+  }
+
+  /** Where the model lies is no business of the report's readers. */
+  private String withoutFolder(String message) {
+    return source
+        .file()
+        .filter(Path::isAbsolute)
+        .map(Path::getParent)
+        .map(folder -> message.replace(folder + File.separator, ""))
+        .orElse(message);
   }
 
   /** A lone plot of no chosen size is made low enough for two to share a page with their tables. */
@@ -121,7 +136,7 @@ public final class Report {
         : figure;
   }
 
-  private void refuse(FigureLine line, ModelSource source, ModelException cause) {
+  private void refuse(FigureLine line, ModelException cause) {
     for (Problem problem : cause.problems()) {
       Problem placed =
           problem.source().equals(source.name())
@@ -130,7 +145,10 @@ public final class Report {
       refused.add(placed);
       add(
           Style.FAULT,
-          "This figure could not be made. Line " + placed.line() + ": " + placed.message());
+          "This figure could not be made. Line "
+              + placed.line()
+              + ": "
+              + withoutFolder(placed.message()));
     }
   }
 }

@@ -54,27 +54,23 @@ record Strip(double height, Consumer<PdfSurface> painter, boolean clings, List<S
   /** Lines that are broken between words, or within one that is too wide by itself. */
   static List<String> wrapped(String text, Style style, double room) {
     var lines = new ArrayList<String>();
-    var line = new StringBuilder();
-    double used = 0;
+    lines.add("");
     for (String word : text.strip().split("[\\s\\p{Cc}]+")) {
-      double whole = width(word, style);
-      String space = line.isEmpty() ? "" : " ";
+      String space = " ";
       for (String piece :
-          whole <= room
+          width(word, style) <= room
               ? List.of(word)
               : word.codePoints().mapToObj(Character::toString).toList()) {
-        if (!line.isEmpty() && used + width(space + piece, style) > room) {
-          lines.add(line.toString());
-          line.setLength(0);
-          used = 0;
-          space = "";
+        // A line is measured whole, since one letter of another script changes its font.
+        String longer = (lines.getLast() + space + piece).strip();
+        if (lines.getLast().isEmpty() || width(longer, style) <= room) {
+          lines.set(lines.size() - 1, longer);
+        } else {
+          lines.add(piece);
         }
-        line.append(space).append(piece);
-        used += width(space + piece, style);
         space = "";
       }
     }
-    lines.add(line.toString());
     return lines;
   }
 }

@@ -44,7 +44,7 @@ public final class FitReport {
 
   /** What is said beside the estimates. */
   static List<String> notes(Dataset data, Fit fit) {
-    var notes = new ArrayList<>(List.of(data.reading()));
+    var notes = new ArrayList<>(List.of("In the data, " + data.reading()));
     if (!fit.estimates().isEmpty()) {
       notes.add(summary(fit));
     }

@@ -24,6 +24,9 @@ public record Exhibit(
     Optional<Figure> figure, List<Table> tables, List<String> notes, boolean completed) {
   static Exhibit of(Analysis analysis, Request request) {
     var taker = new Taker();
+    if (request.choices().has(Analysis.SET)) {
+      request.model().warnings().forEach(warning -> taker.note("warning: " + warning.message()));
+    }
     try {
       boolean completed = analysis.work.run(request, taker);
       return new Exhibit(

@@ -144,7 +144,8 @@ public final class SimulateAnalysis {
           return new Figure(plots);
         });
     output.tabulate(
-        () -> List.of(RunReport.ends(model, trace)), RunReport.spaceError(run).stream().toList());
+        () -> List.of(RunReport.ends(model, trace)),
+        RunReport.spaceError(run).map("On this mesh: "::concat).stream().toList());
     return run.outcome() == Outcome.COMPLETED;
   }
 
