@@ -26,7 +26,7 @@ public final class Figures {
 
   private Figures() {}
 
-  private static ModelSource source(Desk.Subject subject) {
+  static ModelSource source(Desk.Subject subject) {
     return new ModelSource(subject.saved().name(), subject.content(), subject.saved().file());
   }
 

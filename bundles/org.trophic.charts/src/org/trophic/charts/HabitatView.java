@@ -13,6 +13,7 @@ import org.eclipse.swt.layout.RowData;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Scale;
+import org.trophic.analysis.Choices;
 import org.trophic.analysis.Request;
 import org.trophic.analysis.simulation.FieldFiles;
 import org.trophic.analysis.simulation.HeatMaps;
@@ -72,7 +73,8 @@ public final class HabitatView extends ResultView<HabitatView.Film> {
         "Show the whole habitat again",
         () -> canvases.forEach(PlotCanvas::reset));
     play = Widgets.button(tools, SWT.PUSH, "Play", "Play or pause the film", this::togglePlay);
-    play.setLayoutData(new RowData(64, SWT.DEFAULT));
+    play.setLayoutData(new RowData());
+    Widgets.width(play, 64);
     scrubber = new Scale(tools, SWT.HORIZONTAL);
     scrubber.setLayoutData(new RowData(200, SWT.DEFAULT));
     scrubber.setToolTipText("Time");
@@ -94,6 +96,7 @@ public final class HabitatView extends ResultView<HabitatView.Film> {
     panels = Widgets.filling(new SashForm(body, SWT.HORIZONTAL));
     IntStream.range(0, MOST_PANELS)
         .forEach(i -> canvases.add(new PlotCanvas(panels, this::readout)));
+    Widgets.contextMenu(panels, outlets::fillAll);
   }
 
   @Override
@@ -214,6 +217,15 @@ public final class HabitatView extends ResultView<HabitatView.Film> {
                 .filter(canvas -> canvas.control().getVisible())
                 .map(PlotCanvas::seen)
                 .toList()));
+  }
+
+  /** A figure line shows the fields at the end of its run. */
+  @Override
+  protected Choices kept() {
+    double time = frame(result().orElseThrow())[0];
+    return time > model().orElseThrow().from()
+        ? super.kept().with(SimulateAnalysis.UNTIL, Numbers.exact(time))
+        : super.kept();
   }
 
   @Override

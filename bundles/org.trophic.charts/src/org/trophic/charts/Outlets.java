@@ -76,6 +76,7 @@ final class Outlets {
             FileQuestions.toSave(shell(), title(), ".csv")
                 .ifPresent(file -> Widgets.attempt(shell(), () -> view.export(file))));
     Widgets.item(menu, "&Copy as Command", ready, () -> Widgets.copy(view.command()));
+    Widgets.item(menu, "&Report…", true, () -> Reports.ask(shell(), view.desk, view.solver));
   }
 
   void keep() {

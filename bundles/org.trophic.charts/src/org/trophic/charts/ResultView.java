@@ -312,7 +312,7 @@ public abstract class ResultView<R> {
       forget();
     }
     requested = Optional.of(model);
-    status.begin();
+    status.begin("Updating…");
     outlets.update();
     Optional<String> obstacle = Views.of(getClass()).obstacle(model);
     Widgets.show(head, obstacle.isEmpty());
@@ -408,7 +408,7 @@ public abstract class ResultView<R> {
 
   /** Does other work, with progress and Cancel, and then runs what that gives on the UI thread. */
   protected void detour(Function<Monitor, Runnable> work) {
-    status.begin();
+    status.begin("Updating…");
     worker.start(
         0,
         job -> {

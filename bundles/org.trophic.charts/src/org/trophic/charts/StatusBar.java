@@ -38,7 +38,15 @@ final class StatusBar {
     var cancel = new Link(activity, SWT.NONE);
     cancel.setText("<a>Cancel</a> ");
     cancel.addListener(SWT.Selection, event -> worker.cancel());
-    GridDataFactory.fillDefaults().grab(true, false).hint(50, 22).applyTo(message);
+    Theme.follow(
+        message,
+        () -> {
+          message.setForeground(alarming ? Theme.alarm() : Theme.quiet());
+          GridDataFactory.fillDefaults()
+              .grab(true, false)
+              .hint(50, 5 + cancel.computeSize(SWT.DEFAULT, SWT.DEFAULT).y)
+              .applyTo(message);
+        });
     Widgets.show(activity, false);
   }
 
@@ -46,9 +54,9 @@ final class StatusBar {
     return busy;
   }
 
-  /** Says that the view is being brought up to date. */
-  void begin() {
-    say("Updating…", false);
+  /** Says what work has begun. */
+  void begin(String work) {
+    say(work, false);
     busy = true;
     message.getDisplay().timerExec(PATIENCE, poll);
   }

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.FileDialog;
@@ -20,14 +21,26 @@ public final class FileQuestions {
     return Optional.ofNullable(dialog.open()).map(Path::of);
   }
 
-  /** A file with an ending such as {@code .svg}, which is new or which the user lets go. */
-  public static Optional<Path> toSave(Shell shell, String title, String ending) {
+  /**
+   * A file with one of some endings such as {@code .svg}, which is new or which the user lets go.
+   */
+  public static Optional<Path> toSave(Shell shell, String title, String... endings) {
     var dialog = new FileDialog(shell, SWT.SAVE);
-    dialog.setFilterExtensions("*" + ending, "*");
+    dialog.setFilterExtensions(
+        Stream.concat(Stream.of(endings), Stream.of("")).map("*"::concat).toArray(String[]::new));
     dialog.setOverwrite(true);
-    dialog.setFileName(title.replaceFirst("\\.\\p{Alpha}\\w*$", "") + ending);
+    dialog.setFileName(
+        title.replaceFirst("\\.\\p{Alpha}\\w*$", "") + (endings.length == 1 ? endings[0] : ""));
     return Optional.ofNullable(dialog.open())
-        .flatMap(chosen -> withEnding(shell, Path.of(chosen), ending));
+        .flatMap(
+            chosen ->
+                withEnding(
+                    shell,
+                    Path.of(chosen),
+                    Stream.of(endings)
+                        .filter(chosen.toLowerCase(Locale.ROOT)::endsWith)
+                        .findFirst()
+                        .orElse(endings[Math.floorMod(dialog.getFilterIndex(), endings.length)])));
   }
 
   /** The system's dialog has asked only about the name as it was typed. */

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Text;
@@ -40,7 +39,7 @@ final class ScanControls {
     name = Widgets.choice(row, "What to vary", changed);
     low = Widgets.field(row, "From", changed);
     high = Widgets.field(row, "To", changed);
-    Stream.of(low, high).forEach(field -> ((GridData) field.getLayoutData()).widthHint = 40);
+    Stream.of(low, high).forEach(field -> Widgets.width(field, 44));
   }
 
   /**

@@ -2,6 +2,7 @@ package org.trophic.ui;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.widgets.Display;
@@ -45,6 +46,13 @@ public final class Theme {
   public static Color colour(int light, int dark) {
     int colour = isDark() ? dark : light;
     return new Color(colour >> 16 & 0xff, colour >> 8 & 0xff, colour & 0xff);
+  }
+
+  /** A length that suits text of 10 points, for the present size. */
+  public static int scaled(int length) {
+    return length
+        * JFaceResources.getDefaultFont().getFontData()[0].getHeight()
+        / (SWT.getPlatform().equals("cocoa") ? 13 : 10);
   }
 
   /** Styles a widget now, and again whenever the look or the size of text changes. */

@@ -105,10 +105,8 @@ public final class Widgets {
   public static Text field(Composite parent, String tip, Runnable action) {
     var field = new Text(parent, SWT.BORDER | SWT.SINGLE);
     field.setToolTipText(tip);
-    field.setLayoutData(
-        parent.getLayout() instanceof RowLayout
-            ? new RowData(52, SWT.DEFAULT)
-            : new GridData(66, SWT.DEFAULT));
+    field.setLayoutData(parent.getLayout() instanceof RowLayout ? new RowData() : new GridData());
+    width(field, 66);
     fill(field, "");
     Listener commit =
         event -> {
@@ -121,6 +119,19 @@ public final class Widgets {
     field.addListener(SWT.FocusOut, commit);
     field.setData(COMMIT, commit);
     return field;
+  }
+
+  /** Gives a control in a row or a grid a width, which grows with the size of text. */
+  public static void width(Control control, int usual) {
+    Theme.follow(
+        control,
+        () -> {
+          if (control.getLayoutData() instanceof GridData data) {
+            data.widthHint = Theme.scaled(usual);
+          } else if (control.getLayoutData() instanceof RowData data) {
+            data.width = Theme.scaled(usual);
+          }
+        });
   }
 
   /** Sets a field's text, which is no edit. */

@@ -24,9 +24,12 @@ import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.Text;
 import org.trophic.analysis.Product;
+import org.trophic.charts.Reports;
 import org.trophic.charts.ResultView;
 import org.trophic.charts.start.Template;
+import org.trophic.solver.Solver;
 import org.trophic.solver.service.FamilyCatalog;
+import org.trophic.ui.Desk;
 import org.trophic.ui.FileQuestions;
 import org.trophic.ui.manual.Manual;
 
@@ -48,6 +51,11 @@ public final class Actions {
       case "keep" -> frontView(editors).ifPresent(ResultView::keep);
       case "export" -> frontView(editors).ifPresent(ResultView::exportFigure);
 
+      case "report" ->
+          Reports.ask(
+              shell,
+              application.getContext().get(Desk.class),
+              application.getContext().get(Solver.class));
       case "next-view" -> turn(editors, 1);
       case "previous-view" -> turn(editors, -1);
       case "open" ->

@@ -4,14 +4,18 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.eclipse.jdt.annotation.Nullable;
 import org.eclipse.jface.resource.FontDescriptor;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CTabFolder;
+import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.Font;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Listener;
 import org.trophic.ui.Theme;
 
 /** The user's theme and size of text. */
@@ -91,6 +95,20 @@ public final class Look {
     }
   }
 
+  /** GTK measures a control by its new font only once it has been shown. */
+  private static void layOutWhenPainted(Control control) {
+    control.requestLayout();
+    control.addListener(
+        SWT.Paint,
+        new Listener() {
+          @Override
+          public void handleEvent(@Nullable Event event) {
+            control.removeListener(SWT.Paint, this);
+            control.requestLayout();
+          }
+        });
+  }
+
   /** A control with a font of its own follows the theme by itself. */
   private void dress(Control control) {
     Font font = JFaceResources.getDefaultFont();
@@ -98,9 +116,10 @@ public final class Look {
     if (plain.contains(control.getFont())
         && control.getFont().getFontData()[0].getHeight() != size) {
       control.setFont(font);
-      control.requestLayout();
+      layOutWhenPainted(control);
     }
     if (control instanceof CTabFolder tabs) {
+      tabs.setBackground(new Color(display.getSystemColor(SWT.COLOR_WIDGET_BACKGROUND).getRGB()));
       tabs.setSelectionBackground(Theme.paper());
       tabs.setSelectionForeground(Theme.ink());
     }

@@ -46,6 +46,7 @@ public final class Startup {
     }
     var editors = new Editors(window, models, catalog, desk);
     application.getContext().set(Editors.class, editors);
+    application.getContext().set(Desk.class, desk);
     desk.revealBy(editors::reveal);
     editors.hideIfEmpty();
     events.subscribe(

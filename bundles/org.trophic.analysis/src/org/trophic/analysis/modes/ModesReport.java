@@ -4,7 +4,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.trophic.analysis.report.TextTable;
 import org.trophic.analysis.report.Words;
 import org.trophic.data.write.Json;
@@ -78,19 +77,6 @@ public final class ModesReport {
         .orElse(".");
   }
 
-  private static Stream<List<Double>> rows(Modes modes) {
-    return modes.modes().stream()
-        .map(
-            mode ->
-                List.of(
-                    mode.eigenvalue(),
-                    mode.growthRate(),
-                    mode.frequency(),
-                    mode.criticalDelay(),
-                    mode.criticalFrequency(),
-                    mode.criticalDiffusion()));
-  }
-
   public static String text(Model model, Modes modes) {
     var table =
         new TextTable()
@@ -102,14 +88,9 @@ public final class ModesReport {
                 "critical delay",
                 "its frequency",
                 "critical diffusion of " + modes.diffusing());
-    List<List<Double>> rows = rows(modes).toList();
-    IntStream.range(0, rows.size())
-        .forEach(
-            i ->
-                table.row(
-                    Stream.concat(
-                            Stream.of(Integer.toString(i)), rows.get(i).stream().map(Words::number))
-                        .toList()));
+    for (List<Object> row : ModesTables.modes(modes).rows()) {
+      table.row(row.stream().map(Words::value).toList());
+    }
     return ModelSource.title(model)
         + ": modes at "
         + Words.state(modes.state())

@@ -12,6 +12,7 @@ import static org.trophic.workbench.tests.Bench.widget;
 import static org.trophic.workbench.tests.Hands.send;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -48,12 +49,14 @@ import org.trophic.charts.DispersionView;
 import org.trophic.charts.ExportDialog;
 import org.trophic.charts.FitView;
 import org.trophic.charts.MapView;
+import org.trophic.charts.Reports;
 import org.trophic.charts.StabilityView;
 import org.trophic.charts.TheoremsView;
 import org.trophic.charts.TimeSeriesView;
 import org.trophic.charts.start.Template;
 import org.trophic.figure.Plot;
 import org.trophic.model.Range;
+import org.trophic.solver.Solver;
 import org.trophic.solver.service.FamilyCatalog;
 import org.trophic.workbench.GalleryPart;
 
@@ -169,6 +172,19 @@ class StudyTest {
       assertTrue(new PDFTextStripper().getText(pdf).contains("subcritical Hopf"));
     }
     assertTrue(get(current(BifurcationView.class)::command).contains("--size 85"));
+
+    Path report = folder.resolve("study.html");
+    act(
+        () ->
+            Reports.write(
+                (Shell) Bench.window().getWidget(),
+                document(),
+                Bench.window().getContext().get(Solver.class),
+                report));
+    await(
+        "the report",
+        () -> Files.exists(report) && ((Shell) Bench.window().getWidget()).getShells().length == 0);
+    assertTrue(Hands.read(report).matches("(?s).*Bifurcations in alpha.*2\\.561553.*"));
   }
 
   @Test
