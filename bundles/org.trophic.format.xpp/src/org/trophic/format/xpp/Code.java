@@ -1,5 +1,6 @@
 package org.trophic.format.xpp;
 
+import org.trophic.model.syntax.Rank;
 import org.trophic.model.text.Numbers;
 
 /**
@@ -8,16 +9,6 @@ import org.trophic.model.text.Numbers;
  * @param rank that of its loosest operator
  */
 record Code(String text, Rank rank) {
-  /** How tightly an operator binds, from the loosest. */
-  enum Rank {
-    OR,
-    AND,
-    COMPARISON,
-    SUM,
-    PRODUCT,
-    POWER,
-    ATOM
-  }
 
   static Code atom(String text) {
     return new Code(text, Rank.ATOM);

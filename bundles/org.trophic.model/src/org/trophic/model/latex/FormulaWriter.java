@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.trophic.model.latex.Term.Rank;
 import org.trophic.model.syntax.Formula;
+import org.trophic.model.syntax.Rank;
 
 /**
  * Writes formulas in the order in which they were typed, with only the brackets that they need.

@@ -8,8 +8,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.trophic.model.Model;
 import org.trophic.model.definition.Definition;
-import org.trophic.model.latex.Term.Rank;
 import org.trophic.model.syntax.Formula;
+import org.trophic.model.syntax.Rank;
 import org.trophic.model.syntax.Statement;
 import org.trophic.model.syntax.Statement.Keyword;
 

@@ -2,6 +2,7 @@ package org.trophic.model.latex;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.trophic.model.syntax.Rank;
 
 /**
  * A piece of LaTeX, with what decides the brackets around it.
@@ -9,16 +10,6 @@ import java.util.stream.Collectors;
  * @param storeys 0 for a plain line, 1 with a fraction or an integral, more for anything taller
  */
 record Term(String latex, Rank rank, int storeys) {
-  /** How tightly a term holds together, from the loosest. */
-  enum Rank {
-    OR,
-    AND,
-    COMPARISON,
-    SUM,
-    PRODUCT,
-    POWER,
-    ATOM
-  }
 
   /** A bracket with more than this much LaTeX in it may be broken across lines. */
   private static final int LONG = 90;
