@@ -128,6 +128,15 @@ public final class Actions {
                       .filter(each -> each.getObject() == part)
                       .findFirst()
                       .orElseThrow());
+      case "text" -> {
+        edit("model", part, editors);
+        part.editor().showText();
+      }
+      case "declaration" -> part.editor().goToDeclaration();
+      case "rename" -> part.editor().rename();
+      case "problem" -> part.editor().nextProblem();
+      case "latex" -> part.editor().copyAsLatex();
+      case "reset-values" -> part.editor().resetValues();
       case "find" -> part.editor().find();
       case "complete" -> part.editor().complete();
       default -> clipboard(action, Display.getCurrent().getFocusControl());

@@ -47,7 +47,9 @@ public final class SimulateAnalysis {
       SIMULATE.add(
           Option.of("--until T", Parsers::number, "End at this time, not at the model's own."));
   public static final Option<Double> TOLERANCE =
-      SIMULATE.add(Option.of("--rtol R", Parsers::number, "The relative error allowed in a step."));
+      SIMULATE.add(
+          Option.of("--rtol R", Parsers::number, "The relative error allowed in a step.")
+              .shownAs(new Control.Field("Tolerance", model -> model.isSpatial() ? 1e-5 : 1e-10)));
   public static final Option<Method> METHOD =
       SIMULATE.add(
           Option.of(

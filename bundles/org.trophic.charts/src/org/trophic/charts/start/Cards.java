@@ -41,7 +41,7 @@ final class Cards {
 
   Cards(Composite parent, Thumbnails thumbnails, Consumer<Example> open) {
     this.thumbnails = thumbnails;
-    this.open = open;
+    this.open = open.andThen(example -> thumbnails.stop());
     canvas = Widgets.filling(new Canvas(parent, SWT.V_SCROLL | SWT.DOUBLE_BUFFERED));
     canvas.addListener(SWT.Paint, event -> paint(event.gc));
     canvas.addListener(SWT.Resize, event -> fit());

@@ -45,6 +45,12 @@ final class Thumbnails {
     images.clear();
   }
 
+  /** Leaves the cores to the model that is being opened. */
+  void stop() {
+    worker.abandon();
+    busy = false;
+  }
+
   /** Computes the first that is missing, and then has a control painted again. */
   void want(List<Example> examples, Control cards) {
     examples.stream()

@@ -59,6 +59,7 @@ public final class Probe implements IStartup {
     Function<String, Optional<StyledText>> showing =
         words ->
             texts(window.getShell()).filter(text -> text.getText().contains(words)).findFirst();
+    page.showView("org.trophic.charts.StabilityView");
     await("the first verdict", () -> showing.apply("Coexistence is stable").isPresent());
     StyledText text = showing.apply(MODEL).orElseThrow();
     text.replaceTextRange(MODEL.indexOf('2'), 1, "4");

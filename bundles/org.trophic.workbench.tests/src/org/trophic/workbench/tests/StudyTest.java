@@ -183,7 +183,10 @@ class StudyTest {
                 report));
     await(
         "the report",
-        () -> Files.exists(report) && ((Shell) Bench.window().getWidget()).getShells().length == 0);
+        () ->
+            Files.exists(report)
+                && Arrays.stream(((Shell) Bench.window().getWidget()).getShells())
+                    .noneMatch(Shell::isVisible));
     assertTrue(Hands.read(report).matches("(?s).*Bifurcations in alpha.*2\\.561553.*"));
   }
 

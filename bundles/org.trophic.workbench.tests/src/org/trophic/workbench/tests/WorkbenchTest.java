@@ -29,6 +29,7 @@ import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Link;
 import org.eclipse.swt.widgets.Scale;
+import org.eclipse.swt.widgets.Text;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -44,6 +45,7 @@ import org.trophic.charts.TimeSeriesView;
 import org.trophic.charts.Views;
 import org.trophic.figure.Layer;
 import org.trophic.model.Range;
+import org.trophic.workbench.GalleryPart;
 
 /** Drives the real window. On macOS, only the main thread may have one. */
 @DisabledOnOs(OS.MAC)
@@ -211,6 +213,9 @@ class WorkbenchTest {
 
   @Test
   void editorsLeakNoResources() {
+    // The start page would go on adding thumbnails.
+    Bench.show(GalleryPart.class);
+    act(() -> widget(GalleryPart.class, Text.class).setText("no such example"));
     long[] counts = new long[3];
     for (int round = 0; round < counts.length; round++) {
       for (String name : List.of("memory-example", "hutchinson", "may-S")) {
@@ -228,6 +233,7 @@ class WorkbenchTest {
                           .flatMap(shell -> Bench.widgets(shell, Control.class))
                           .count());
     }
+    act(() -> widget(GalleryPart.class, Text.class).setText(""));
     assertTrue(counts[1] > 0 && counts[2] <= counts[1], Arrays.toString(counts));
   }
 }
