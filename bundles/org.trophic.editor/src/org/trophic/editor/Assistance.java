@@ -24,13 +24,13 @@ import org.eclipse.jface.text.contentassist.IContextInformationValidator;
 import org.eclipse.jface.text.source.ISourceViewer;
 import org.eclipse.jface.text.source.SourceViewerConfiguration;
 import org.trophic.analysis.Analysis;
+import org.trophic.analysis.Option;
 import org.trophic.analysis.kept.AnalysisNames;
 import org.trophic.model.Problem;
 import org.trophic.model.definition.Functions;
 import org.trophic.model.syntax.Lexer;
 import org.trophic.model.syntax.Parser;
 import org.trophic.model.syntax.Statement;
-import org.trophic.analysis.Option;
 
 /** Completion and hover, from the names of the text as it stands, its family and the language. */
 @NonNullByDefault({})

@@ -103,11 +103,15 @@ final class Highlighter {
     boolean isFunction =
         (Functions.BY_NAME.containsKey(word) || token.is("memory")) && next.is("(");
     return switch (token.kind()) {
-          case COMMENT -> Role.COMMENT;
-          case NUMBER -> Role.NUMBER;
-          case NAME -> isKeyword || token.is("in") ? Role.KEYWORD : isFunction ? Role.FUNCTION : Role.PLAIN;
-          case TEXT -> index == 1 ? Role.NUMBER : index == 3 ? Role.KEYWORD : word.startsWith("--") ? Role.FUNCTION : Role.PLAIN;
-          default -> Role.PLAIN;
-        };
+      case COMMENT -> Role.COMMENT;
+      case NUMBER -> Role.NUMBER;
+      case NAME ->
+          isKeyword || token.is("in") ? Role.KEYWORD : isFunction ? Role.FUNCTION : Role.PLAIN;
+      case TEXT ->
+          index == 1
+              ? Role.NUMBER
+              : index == 3 ? Role.KEYWORD : word.startsWith("--") ? Role.FUNCTION : Role.PLAIN;
+      default -> Role.PLAIN;
+    };
   }
 }

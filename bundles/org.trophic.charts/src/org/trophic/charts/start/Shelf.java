@@ -47,8 +47,10 @@ record Shelf(String name, String remark, Predicate<Example> holds) {
         "",
         example -> {
           try {
-            return example.name().contains(trait.word()) || trait.placeIn(catalog.read(example.name(), example.text()).defined().definition())
-                .isPresent();
+            return example.name().contains(trait.word())
+                || trait
+                    .placeIn(catalog.read(example.name(), example.text()).defined().definition())
+                    .isPresent();
           } catch (ModelException broken) {
             return false;
           }

@@ -67,7 +67,9 @@ class StoredLayoutTest {
   @Test
   void aNewViewJoinsItsNeighboursAndAnUnknownOneIsDropped() throws IOException {
     String outline = outline(restore(first().replace("MapView", "GoneView")).orElseThrow());
-    assertTrue(outline.contains("[Stability*, Cycle, Theorems, Bifurcations, Map, Dispersion, Fit]"), outline);
+    assertTrue(
+        outline.contains("[Stability*, Cycle, Theorems, Bifurcations, Map, Dispersion, Fit]"),
+        outline);
   }
 
   @Test
