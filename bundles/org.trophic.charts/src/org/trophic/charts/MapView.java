@@ -10,6 +10,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.trophic.analysis.Choices;
 import org.trophic.analysis.Parsers;
 import org.trophic.analysis.Request;
+import org.trophic.analysis.simulation.SimulateAnalysis;
 import org.trophic.analysis.sweep.SweepAnalysis;
 import org.trophic.analysis.sweep.SweepDoubts;
 import org.trophic.analysis.sweep.SweepTable;
@@ -34,7 +35,7 @@ public final class MapView extends ChartView<SweepAnalysis.Mapped> {
   @Inject
   public MapView(Composite parent, Desk desk, Solver solver) {
     super(parent, desk, solver, SweepAnalysis.SWEEP);
-    addControls();
+    addControls(SimulateAnalysis.TOLERANCE);
     size = Widgets.choice(tools, "The cells along each side", this::recompute);
     Widgets.offer(size, List.of("33 cells", "65 cells", "129 cells", "257 cells"), 1);
     moveOnClick(SweepAnalysis.Mapped::scans);

@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.eclipse.e4.ui.di.Focus;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Label;
 import org.trophic.analysis.Analysis;
 import org.trophic.analysis.Choices;
 import org.trophic.analysis.Failures;
@@ -65,7 +65,7 @@ public abstract class ResultView<R> {
   private final StatusBar status;
   final Outlets outlets;
   private final Composite head;
-  private final Label excuse;
+  private final StyledText excuse;
   private Recalled recalled = Recalled.NONE;
   private Optional<Model> requested = Optional.empty();
   private Optional<R> result = Optional.empty();
@@ -85,7 +85,11 @@ public abstract class ResultView<R> {
     settings.keep(() -> recalled, kept -> recalled = kept);
     settings.keep(() -> outlets.style, kept -> outlets.style = kept);
     body = Widgets.filling(Widgets.grid(control, 1));
-    excuse = new Label(control, SWT.WRAP | SWT.CENTER);
+    // Unlike a label it can hold the focus, without which the window would take no keys.
+    excuse = new StyledText(control, SWT.READ_ONLY | SWT.WRAP);
+    excuse.setAlignment(SWT.CENTER);
+    excuse.setMargins(16, 16, 16, 16);
+    excuse.setCaret(null);
     GridDataFactory.swtDefaults()
         .align(SWT.CENTER, SWT.CENTER)
         .grab(true, true)
@@ -194,11 +198,11 @@ public abstract class ResultView<R> {
   /** Gives a reason in place of the result; an empty one brings the result back. */
   protected void excuse(String reason) {
     if (!reason.isEmpty()) {
-      Widgets.setText(excuse, reason);
+      excuse.setText(reason);
       excuse.requestLayout();
     }
-    Widgets.show(body, reason.isEmpty());
-    Widgets.show(excuse, !reason.isEmpty());
+    Widgets.show(reason.isEmpty() ? body : excuse, true);
+    Widgets.show(reason.isEmpty() ? excuse : body, false);
   }
 
   /** What the view asks now. The monitor is that of whichever job takes it. */
@@ -246,7 +250,7 @@ public abstract class ResultView<R> {
 
   @Focus
   public void focus() {
-    body.setFocus();
+    (body.getVisible() ? body : excuse).setFocus();
   }
 
   /** Whether the view shows the final result for the active model. */

@@ -63,6 +63,11 @@ public final class Theme {
   }
 
   public static void changed() {
-    List.copyOf(FOLLOWERS).forEach(Runnable::run);
+    for (Runnable styling : List.copyOf(FOLLOWERS)) {
+      // An earlier one may have disposed of its widget.
+      if (FOLLOWERS.contains(styling)) {
+        styling.run();
+      }
+    }
   }
 }

@@ -44,7 +44,7 @@ public final class Widgets {
   /** A row of controls that wraps when it is short of room. */
   public static Composite bar(Composite parent) {
     var bar = new Composite(parent, SWT.NONE);
-    RowLayoutFactory.fillDefaults().center(true).spacing(4).margins(4, 2).applyTo(bar);
+    RowLayoutFactory.fillDefaults().center(true).spacing(6).margins(4, 2).applyTo(bar);
     GridDataFactory.fillDefaults().grab(true, false).hint(100, SWT.DEFAULT).applyTo(bar);
     return bar;
   }

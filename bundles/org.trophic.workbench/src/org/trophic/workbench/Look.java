@@ -22,7 +22,7 @@ import org.trophic.ui.Theme;
 public final class Look {
   static final List<String> THEMES = List.of("As the system", "Light", "Dark");
   static final int SMALLEST = 7;
-  static final int LARGEST = 24;
+  static final int LARGEST = 20;
 
   private static final List<String> FONTS =
       List.of(JFaceResources.DEFAULT_FONT, JFaceResources.DIALOG_FONT, JFaceResources.TEXT_FONT);
@@ -57,7 +57,7 @@ public final class Look {
     return theme;
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 

@@ -1,5 +1,8 @@
 package org.trophic.workbench;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jface.dialogs.Dialog;
 import org.eclipse.jface.layout.GridLayoutFactory;
@@ -16,6 +19,7 @@ import org.trophic.ui.Widgets;
 final class LookDialog extends Dialog {
   private final Look look;
   private Combo theme;
+  private Combo size;
 
   LookDialog(Shell parent, Look look) {
     super(parent);
@@ -35,16 +39,19 @@ final class LookDialog extends Dialog {
             () -> look.set(theme.getSelectionIndex(), look.size()));
     Widgets.offer(theme, Look.THEMES, look.theme());
     new Label(area, SWT.NONE).setText("&Size of text");
-    Widgets.spinner(
+    size =
+        Widgets.choice(
             area,
             "In points",
-            Look.SMALLEST,
-            Look.LARGEST,
-            points -> {
-              look.set(look.theme(), points);
-              getShell().pack();
-            })
-        .setSelection(look.size());
+            () -> {
+              look.set(look.theme(), Integer.parseInt(size.getText()));
+              getShell()
+                  .getDisplay()
+                  .timerExec(200, () -> Optional.ofNullable(getShell()).ifPresent(Shell::pack));
+            });
+    List<String> sizes =
+        IntStream.rangeClosed(Look.SMALLEST, Look.LARGEST).mapToObj(String::valueOf).toList();
+    Widgets.offer(size, sizes, sizes.indexOf(String.valueOf(look.size())));
     return area;
   }
 

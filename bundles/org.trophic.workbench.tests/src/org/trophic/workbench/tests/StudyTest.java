@@ -20,10 +20,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripper;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.dnd.Clipboard;
 import org.eclipse.swt.dnd.TextTransfer;
 import org.eclipse.swt.widgets.Canvas;
@@ -31,7 +33,6 @@ import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
-import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
 import org.eclipse.swt.widgets.Shell;
@@ -59,6 +60,7 @@ import org.trophic.model.Range;
 import org.trophic.solver.Solver;
 import org.trophic.solver.service.FamilyCatalog;
 import org.trophic.workbench.GalleryPart;
+import org.trophic.workbench.Look;
 
 /** A study in the real window: from the start page to tables, kept figures and a paper. */
 @DisabledOnOs(OS.MAC)
@@ -172,22 +174,6 @@ class StudyTest {
       assertTrue(new PDFTextStripper().getText(pdf).contains("subcritical Hopf"));
     }
     assertTrue(get(current(BifurcationView.class)::command).contains("--size 85"));
-
-    Path report = folder.resolve("study.html");
-    act(
-        () ->
-            Reports.write(
-                (Shell) Bench.window().getWidget(),
-                document(),
-                Bench.window().getContext().get(Solver.class),
-                report));
-    await(
-        "the report",
-        () ->
-            Files.exists(report)
-                && Arrays.stream(((Shell) Bench.window().getWidget()).getShells())
-                    .noneMatch(Shell::isVisible));
-    assertTrue(Hands.read(report).matches("(?s).*Bifurcations in alpha.*2\\.561553.*"));
   }
 
   @Test
@@ -206,6 +192,23 @@ class StudyTest {
     assertEquals(kept, Hands.content());
     assertTrue(get(() -> ((Control) Bench.part(TimeSeriesView.class).getWidget()).isVisible()));
     assertTrue(current(TimeSeriesView.class).canvas().seen().y().logarithmic(), command);
+
+    Path report = folder.resolve("study.html");
+    act(
+        () ->
+            Reports.write(
+                (Shell) Bench.window().getWidget(),
+                document(),
+                Bench.window().getContext().get(Solver.class),
+                report));
+    await(
+        "the report",
+        () ->
+            Files.exists(report)
+                && Arrays.stream(((Shell) Bench.window().getWidget()).getShells())
+                    .noneMatch(Shell::isVisible));
+    assertTrue(Hands.read(report).matches("(?s).*Time series.*--log.*"));
+
     choose(TimeSeriesView.class, "Figures", "Remove", "Time series");
     assertFalse(Hands.content().contains("figure"));
   }
@@ -303,11 +306,29 @@ class StudyTest {
     assertTrue(
         get(
             () ->
-                Bench.widgets(Bench.part(DispersionView.class).getWidget(), Label.class)
+                Bench.widgets(Bench.part(DispersionView.class).getWidget(), StyledText.class)
                     .anyMatch(
                         label ->
                             label.isVisible()
                                 && label.getText().contains("for models with space"))));
+  }
+
+  @Test
+  void theSizeOfTextReachesOpenEditorsAndViews() {
+    Bench.open("logistic");
+    current(StabilityView.class);
+    Look look = Bench.application().getContext().get(Look.class);
+    int usual = look.size();
+    for (int size : new int[] {usual + 3, usual}) {
+      act(() -> look.set(0, size));
+      assertEquals(
+          List.of(size, size),
+          get(
+              () ->
+                  Stream.of(Hands.text(), widget(StabilityView.class, Table.class))
+                      .map(control -> control.getFont().getFontData()[0].getHeight())
+                      .toList()));
+    }
   }
 
   @Test
