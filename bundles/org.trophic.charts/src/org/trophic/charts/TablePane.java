@@ -11,7 +11,6 @@ import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.TableColumn;
-import org.eclipse.swt.widgets.TableItem;
 import org.trophic.analysis.Table;
 import org.trophic.ui.Theme;
 import org.trophic.ui.Widgets;
@@ -27,10 +26,9 @@ final class TablePane {
   private final List<Runnable> listeners = new ArrayList<>();
 
   TablePane(Composite parent) {
-    table = new org.eclipse.swt.widgets.Table(parent, SWT.MULTI | SWT.FULL_SELECTION | SWT.VIRTUAL);
+    table = new org.eclipse.swt.widgets.Table(parent, SWT.MULTI | SWT.FULL_SELECTION);
     table.setHeaderVisible(true);
-    table.addListener(
-        SWT.SetData, event -> ((TableItem) event.item).setText(texts(order.get(event.index))));
+
     table.addListener(SWT.Selection, event -> listeners.forEach(Runnable::run));
     Widgets.copying(table, () -> shown.tabbed(chosen().isEmpty() ? order : chosen()));
     Widgets.contextMenu(
@@ -115,7 +113,9 @@ final class TablePane {
     }
     order = rows.toList();
     table.setItemCount(order.size());
-    table.clearAll();
+    for (int place = 0; place < order.size(); place++) {
+      table.getItem(place).setText(texts(order.get(place)));
+    }
     select(kept);
   }
 

@@ -48,6 +48,8 @@ public final class TableView extends ResultView<Simulated> {
         SWT.SetData,
         event ->
             result()
+                // GTK also asks about a chosen row that it is removing.
+                .filter(shown -> event.index >= 0 && event.index < shown.trace().size())
                 .ifPresent(
                     shown ->
                         ((TableItem) event.item)

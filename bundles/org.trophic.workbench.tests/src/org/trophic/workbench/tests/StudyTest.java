@@ -70,6 +70,12 @@ class StudyTest {
   @AfterEach
   void closeEditors() {
     Bench.closeAll();
+    assertTrue(get(StudyTest::hasNoDialog), "an error is on show");
+  }
+
+  private static boolean hasNoDialog() {
+    return Arrays.stream(((Shell) Bench.window().getWidget()).getShells())
+        .noneMatch(Shell::isVisible);
   }
 
   private static List<String> column(Class<?> view, int column) {
@@ -201,12 +207,7 @@ class StudyTest {
                 document(),
                 Bench.window().getContext().get(Solver.class),
                 report));
-    await(
-        "the report",
-        () ->
-            Files.exists(report)
-                && Arrays.stream(((Shell) Bench.window().getWidget()).getShells())
-                    .noneMatch(Shell::isVisible));
+    await("the report", () -> Files.exists(report) && hasNoDialog());
     assertTrue(Hands.read(report).matches("(?s).*Time series.*--log.*"));
 
     choose(TimeSeriesView.class, "Figures", "Remove", "Time series");
