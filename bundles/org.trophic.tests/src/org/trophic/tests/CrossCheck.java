@@ -242,7 +242,7 @@ final class CrossCheck {
     Run result =
         Installed.SOLVER.simulate(
             plain,
-            Settings.DEFAULT.withUntil(until).withTolerance(1e-8),
+            Settings.DEFAULT.withUntil(until).withTolerance(length == 1 ? 1e-8 : 1e-12),
             List.of(
                 new Recording.Curve(
                     row -> {
@@ -265,10 +265,17 @@ final class CrossCheck {
         IntStream.range(0, size).anyMatch(i -> run.greatest(i) > 0 && least[3][i] == 0);
     for (int i = 0; i < size && result.outcome() == Outcome.COMPLETED && !underflowed; i++) {
       double miss = Math.abs(greatest[3][i] - run.greatest(i));
-      expect(
+      boolean agrees =
           !(miss > 1e-300)
               || miss <= (run.regime.equals("irregular") ? 0.2 : 0.01) * run.greatest(i)
-              || miss < 0.98 * Math.abs(greatest[2][i] - run.greatest(i)),
+              || miss < 0.98 * Math.abs(greatest[2][i] - run.greatest(i));
+      // A chaotic transient needs a longer and a stricter run too.
+      if (!agrees && length == 1) {
+        compareSimulation(run, 10);
+        return;
+      }
+      expect(
+          agrees,
           "a long run contradicts the regime",
           run,
           plain.states().get(i).name(),
