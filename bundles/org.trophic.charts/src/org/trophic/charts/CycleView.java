@@ -62,7 +62,7 @@ public final class CycleView extends ChartView<CycleSearch> {
   protected String show(Request request, CycleSearch shown) {
     if (shown.cycle().isEmpty()) {
       clear();
-      excuse("No cycle was found. " + shown.message());
+      excuse.give("No cycle was found. " + shown.message());
       return "";
     }
     Cycle cycle = shown.cycle().get();

@@ -3,10 +3,8 @@ package org.trophic.charts;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -14,11 +12,9 @@ import java.util.stream.Stream;
 import org.eclipse.e4.ui.di.Focus;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.widgets.Composite;
 import org.trophic.analysis.Analysis;
 import org.trophic.analysis.Choices;
-import org.trophic.analysis.Failures;
 import org.trophic.analysis.Option;
 import org.trophic.analysis.Request;
 import org.trophic.analysis.Services;
@@ -65,7 +61,7 @@ public abstract class ResultView<R> {
   private final StatusBar status;
   final Outlets outlets;
   private final Composite head;
-  private final StyledText excuse;
+  final Excuse excuse;
   private Recalled recalled = Recalled.NONE;
   private Optional<Model> requested = Optional.empty();
   private Optional<R> result = Optional.empty();
@@ -85,23 +81,13 @@ public abstract class ResultView<R> {
     settings.keep(() -> recalled, kept -> recalled = kept);
     settings.keep(() -> outlets.style, kept -> outlets.style = kept);
     body = Widgets.filling(Widgets.grid(control, 1));
-    // Unlike a label it can hold the focus, without which the window would take no keys.
-    excuse = new StyledText(control, SWT.READ_ONLY | SWT.WRAP);
-    excuse.setAlignment(SWT.CENTER);
-    excuse.setMargins(16, 16, 16, 16);
-    excuse.setCaret(null);
-    GridDataFactory.swtDefaults()
-        .align(SWT.CENTER, SWT.CENTER)
-        .grab(true, true)
-        .hint(480, SWT.DEFAULT)
-        .applyTo(excuse);
-    Widgets.show(excuse, false);
+    excuse = new Excuse(body);
     Manual.attach(control, this::topic);
     worker = new Worker(control);
     status = new StatusBar(control, worker);
     desk.listen(control, this::follow);
     // A hidden view catches up when its tab is chosen.
-    Stream.of(head, excuse)
+    Stream.of(head, excuse.text)
         .forEach(
             part -> part.addListener(SWT.Paint, event -> event.display.asyncExec(this::catchUp)));
     control.getDisplay().asyncExec(this::follow);
@@ -195,16 +181,6 @@ public abstract class ResultView<R> {
     conclude(words, false);
   }
 
-  /** Gives a reason in place of the result; an empty one brings the result back. */
-  protected void excuse(String reason) {
-    if (!reason.isEmpty()) {
-      excuse.setText(reason);
-      excuse.requestLayout();
-    }
-    Widgets.show(reason.isEmpty() ? body : excuse, true);
-    Widgets.show(reason.isEmpty() ? excuse : body, false);
-  }
-
   /** What the view asks now. The monitor is that of whichever job takes it. */
   private Function<Monitor, Request> request(Model model) {
     Desk.Subject subject = desk.active().orElseThrow();
@@ -250,7 +226,7 @@ public abstract class ResultView<R> {
 
   @Focus
   public void focus() {
-    (body.getVisible() ? body : excuse).setFocus();
+    excuse.focus();
   }
 
   /** Whether the view shows the final result for the active model. */
@@ -283,7 +259,7 @@ public abstract class ResultView<R> {
       requested = Optional.empty();
       forget();
       Widgets.show(head, model.isPresent());
-      excuse(
+      excuse.give(
           desk.active().isEmpty()
               ? "Open an example or a model file."
               : model.isEmpty() ? "Waiting for a text without errors." : "");
@@ -363,19 +339,14 @@ public abstract class ResultView<R> {
 
   private String accept(Request request, R computed) {
     result = Optional.of(computed);
-    excuse("");
+    excuse.give("");
     return show(request, computed);
   }
 
   private void refuse(Throwable cause) {
     forget();
-    String reason =
-        cause instanceof ModelException refusal
-            ? refusal.problems().getFirst().message()
-            : cause instanceof CancellationException ? "cancelled" : Failures.describe(cause);
-    String sentence = reason.substring(0, 1).toUpperCase(Locale.ROOT) + reason.substring(1) + ".";
-    excuse(sentence);
-    conclude(sentence, !(cause instanceof ModelException));
+    excuse.give(Excuse.of(cause));
+    conclude(Excuse.of(cause), !(cause instanceof ModelException));
   }
 
   private void conclude(String said, boolean alarm) {
