@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Listener;
 import org.junit.jupiter.api.Test;
-import org.trophic.charts.StabilityView;
 import org.trophic.charts.TimeSeriesView;
 
 /**
@@ -23,7 +22,7 @@ class LatencyBenchmark {
   void measure() {
     Bench.open("memory-example");
     TimeSeriesView view = Bench.current(TimeSeriesView.class);
-    Bench.current(StabilityView.class);
+
     report(
         "slider move to repainted time series",
         view,
