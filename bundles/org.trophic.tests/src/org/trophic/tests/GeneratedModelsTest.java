@@ -23,6 +23,12 @@ class GeneratedModelsTest {
     assertTrue(unsure <= COUNT / 4, unsure + " were unsure");
   }
 
+  /** Its nutrient is conserved, though one consumer takes a thousandth of the flow. */
+  @Test
+  void aTotalWithAFaintPartIsFound() {
+    assertEquals(List.of(), check(1703).faults);
+  }
+
   private static CrossCheck check(long seed) {
     CrossCheck check = new CrossCheck(seed).run();
     check.faults.replaceAll(fault -> "model " + seed + ": " + fault + "\n" + check.text());

@@ -89,9 +89,9 @@ final class Totals {
     double[] usual = Arrays.stream(terms).mapToDouble(Vectors::median).toArray();
     var basis = new TreeMap<Integer, double[]>();
     IntStream.range(0, size).forEach(i -> basis.put(i, Vectors.unit(size, i)));
-    for (int[] pivot = pivot(basis.keySet(), spared, sums, terms);
+    for (int[] pivot = pivot(basis.keySet(), spared, sums, terms, usual);
         pivot.length > 0;
-        pivot = pivot(basis.keySet(), spared, sums, terms)) {
+        pivot = pivot(basis.keySet(), spared, sums, terms, usual)) {
       int row = pivot[0];
       double[] removed = Objects.requireNonNull(basis.remove(row));
       for (Map.Entry<Integer, double[]> other : basis.entrySet()) {
@@ -111,16 +111,26 @@ final class Totals {
     return basis;
   }
 
-  /** The row and the sample of the sum that is farthest from zero; nothing if all are zero. */
+  /**
+   * The row and the sample of the sum that is farthest from zero; nothing if all are zero. It is
+   * measured by all the terms of its sample, or their rounding errors would spoil the weights.
+   */
   private static int[] pivot(
-      Set<Integer> rows, Set<Integer> spared, double[][] sums, double[][] terms) {
+      Set<Integer> rows, Set<Integer> spared, double[][] sums, double[][] terms, double[] usual) {
     int[] best = {};
-    double largest = NEGLIGIBLE;
+    double largest = -1;
+    double[] loudest = new double[sums[0].length];
     for (int row : rows) {
-      int count = spared.contains(row) ? 0 : sums[row].length;
-      for (int sample = 0; sample < count; sample++) {
-        if (Math.abs(sums[row][sample]) > largest * terms[row][sample]) {
-          largest = Math.abs(sums[row][sample]) / terms[row][sample];
+      for (int sample = 0; sample < loudest.length && usual[row] > 0; sample++) {
+        loudest[sample] = Math.max(loudest[sample], terms[row][sample] / usual[row]);
+      }
+    }
+    for (int row : rows) {
+      for (int sample = 0; sample < loudest.length && !spared.contains(row); sample++) {
+        double size = Math.abs(sums[row][sample]);
+        double share = size / Math.max(terms[row][sample], usual[row] * loudest[sample]);
+        if (size > NEGLIGIBLE * terms[row][sample] && share > largest) {
+          largest = share;
           best = new int[] {row, sample};
         }
       }
