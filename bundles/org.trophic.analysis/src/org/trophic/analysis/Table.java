@@ -86,7 +86,12 @@ public record Table(String title, List<String> columns, List<List<Object>> rows)
 
   /** The headings and some rows between tabs, with all their digits, for a spreadsheet. */
   public String tabbed(List<Integer> chosen) {
-    return Stream.<List<?>>concat(Stream.of(columns), chosen.stream().map(rows::get))
+    return tabbed(columns, chosen.stream().map(rows::get));
+  }
+
+  /** The same, of rows that are held elsewhere. */
+  public static String tabbed(List<String> columns, Stream<? extends List<?>> rows) {
+    return Stream.<List<?>>concat(Stream.of(columns), rows)
         .map(
             row ->
                 row.stream()

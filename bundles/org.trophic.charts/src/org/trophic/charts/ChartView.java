@@ -18,7 +18,6 @@ import org.trophic.analysis.Option;
 import org.trophic.analysis.Parsers;
 import org.trophic.analysis.Request;
 import org.trophic.analysis.report.PlotTable;
-import org.trophic.figure.Axis;
 import org.trophic.figure.Plot;
 import org.trophic.figure.draw.Figure;
 import org.trophic.model.Model;
@@ -149,7 +148,7 @@ public abstract class ChartView<R> extends ResultView<R> {
     panes.forEach(TablePane::clear);
     for (PlotCanvas each : canvases) {
       each.mark(List.of());
-      each.show(new Plot("", Axis.of(""), Axis.of(""), List.of(), Plot.Frame.NONE));
+      each.show(PlotCanvas.EMPTY);
     }
   }
 

@@ -84,8 +84,9 @@ public final class Figures {
     Desk.Subject subject = desk.active().orElseThrow();
     KeptFigure figure = KeptFigure.of(line, source(subject));
     for (Model model : subject.model().stream().toList()) {
-      if (!changes(figure, model).isEmpty()) {
-        subject.set(changes(figure, model));
+      Map<String, Double> changes = changes(figure, model);
+      if (!changes.isEmpty()) {
+        subject.set(changes);
       }
       show(desk, model, figure);
     }
@@ -101,16 +102,23 @@ public final class Figures {
             .filter(entry -> model.value(entry.getKey()) != entry.getValue()));
   }
 
-  /** Shows a model's first figure, unless it is faulty or would change the text. */
+  /**
+   * Shows a model's first figure once its text is read, unless it is faulty or would change that.
+   */
   public static void showFirst(Desk desk, Desk.Subject subject) {
+    desk.onceRead(
+        subject,
+        model ->
+            KeptFigure.lines(source(subject)).stream()
+                .findFirst()
+                .ifPresent(line -> showUnchanged(desk, model, line, source(subject))));
+  }
+
+  private static void showUnchanged(Desk desk, Model model, FigureLine line, ModelSource source) {
     try {
-      for (FigureLine line : KeptFigure.lines(source(subject)).stream().limit(1).toList()) {
-        KeptFigure figure = KeptFigure.of(line, source(subject));
-        // The editor has yet to read its text.
-        Model model = subject.catalog().read(subject.saved().name(), subject.content());
-        if (changes(figure, model).isEmpty()) {
-          show(desk, model, figure);
-        }
+      KeptFigure figure = KeptFigure.of(line, source);
+      if (changes(figure, model).isEmpty()) {
+        show(desk, model, figure);
       }
     } catch (ModelException listedByTheEditor) {
       // The views stay as they are.

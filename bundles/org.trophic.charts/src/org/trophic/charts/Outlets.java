@@ -51,8 +51,12 @@ final class Outlets {
     keep.setEnabled(hasFigure());
   }
 
+  private boolean isReady() {
+    return view.result().isPresent() && view.isCurrent();
+  }
+
   private boolean hasFigure() {
-    return view.result().isPresent() && view.isCurrent() && view.draws();
+    return isReady() && view.draws();
   }
 
   /** The menu of a chart. */
@@ -66,16 +70,16 @@ final class Outlets {
   }
 
   private void fill(Menu menu) {
-    boolean ready = view.result().isPresent() && view.isCurrent();
+
     Widgets.item(menu, "&Figure…", hasFigure(), this::exportFigure);
     Widgets.item(
         menu,
         "&Numbers as CSV…",
-        ready,
+        isReady(),
         () ->
             FileQuestions.toSave(shell(), title(), ".csv")
                 .ifPresent(file -> Widgets.attempt(shell(), () -> view.export(file))));
-    Widgets.item(menu, "&Copy as Command", ready, () -> Widgets.copy(view.command()));
+    Widgets.item(menu, "&Copy as Command", isReady(), () -> Widgets.copy(view.command()));
     Widgets.item(menu, "&Report…", true, () -> Reports.ask(shell(), view.desk, view.solver));
   }
 

@@ -345,8 +345,9 @@ public abstract class ResultView<R> {
 
   private void refuse(Throwable cause) {
     forget();
-    excuse.give(Excuse.of(cause));
-    conclude(Excuse.of(cause), !(cause instanceof ModelException));
+    String reason = Excuse.of(cause);
+    excuse.give(reason);
+    conclude(reason, !(cause instanceof ModelException));
   }
 
   private void conclude(String said, boolean alarm) {

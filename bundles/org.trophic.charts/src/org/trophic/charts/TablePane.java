@@ -55,7 +55,6 @@ final class TablePane {
 
   /** Shows other numbers. While the columns stay, so do the sorting and the choice. */
   void show(Table next) {
-    List<Integer> kept = next.columns().equals(shown.columns()) ? chosen() : List.of();
     if (!next.columns().equals(shown.columns())) {
       table.setItemCount(0);
       table.setSortColumn(null);
@@ -67,7 +66,7 @@ final class TablePane {
       }
     }
     shown = next;
-    arrange(kept);
+    arrange(chosen());
     fit();
   }
 

@@ -3,9 +3,7 @@ package org.trophic.charts;
 import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Table;
@@ -64,16 +62,15 @@ public final class TableView extends ResultView<Simulated> {
 
   private String chosenRows() {
     Trace trace = result().orElseThrow().trace();
-    return Stream.concat(
-            Stream.of(trace.names().stream()),
-            Arrays.stream(table.getSelectionIndices())
-                .sorted()
-                .mapToObj(
-                    row ->
-                        IntStream.range(0, trace.names().size())
-                            .mapToObj(column -> Numbers.exact(trace.value(row, column)))))
-        .map(cells -> cells.collect(Collectors.joining("\t", "", "\n")))
-        .collect(Collectors.joining());
+    return org.trophic.analysis.Table.tabbed(
+        trace.names(),
+        Arrays.stream(table.getSelectionIndices())
+            .sorted()
+            .mapToObj(
+                row ->
+                    IntStream.range(0, trace.names().size())
+                        .mapToObj(column -> trace.value(row, column))
+                        .toList()));
   }
 
   @Override

@@ -73,15 +73,7 @@ public final class ModelEditorAdapter extends EditorPart {
 
     desk.activate(editor.document());
     desk.revealBy(this::reveal);
-    parent
-        .getDisplay()
-        .asyncExec(
-            () -> {
-              if (!parent.isDisposed()
-                  && desk.active().filter(editor.document()::equals).isPresent()) {
-                Figures.showFirst(desk, editor.document());
-              }
-            });
+    Figures.showFirst(desk, editor.document());
   }
 
   /** Only a view that the perspective has, so that opening a file rearranges nothing. */

@@ -2,6 +2,7 @@ package org.trophic.ui;
 
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -61,6 +62,7 @@ public final class Desk {
   private final List<Runnable> dataListeners = new ArrayList<>();
   private final Map<Subject, Observations> data = new WeakHashMap<>();
   private final Map<Subject, Map.Entry<String, Choices>> wanted = new WeakHashMap<>();
+  private final Map<Subject, Consumer<Model>> awaited = new HashMap<>();
   private Consumer<String> revealer = view -> {};
 
   /** The data that are being compared with the active model; perhaps none. */
@@ -112,13 +114,25 @@ public final class Desk {
     }
   }
 
+  /**
+   * Gives a subject's first model to an action, before any view has it, unless its text is faulty.
+   */
+  public void onceRead(Subject subject, Consumer<Model> action) {
+    awaited.put(subject, action);
+    changed(subject);
+  }
+
   public void changed(Subject subject) {
     if (active.equals(Optional.of(subject))) {
+      if (subject.model().isPresent() || subject.hasError()) {
+        Optional.ofNullable(awaited.remove(subject)).ifPresent(subject.model()::ifPresent);
+      }
       announce();
     }
   }
 
   public void closed(Subject subject) {
+    awaited.remove(subject);
     if (active.equals(Optional.of(subject))) {
       active = Optional.empty();
       announce();

@@ -69,6 +69,7 @@ public final class Editors {
       create(template);
     } else {
       present(new ModelSource(name, template.text(), Optional.empty()));
+      leaveStart();
     }
   }
 
@@ -76,7 +77,6 @@ public final class Editors {
   private void present(ModelSource source) {
     open(source, Optional.empty());
     Figures.showFirst(desk, desk.active().orElseThrow());
-    leaveStart();
   }
 
   /** The start page gives way to the first view. */
