@@ -21,11 +21,11 @@ public final class Analysis {
     boolean run(Request request, Output output) throws IOException;
   }
 
-  public static final Option<Map.Entry<String, Double>> SET =
+  public static final Option<Map<String, Double>> SET =
       Option.of(
           "--set NAME=VALUE",
-          Parsers::assignment,
-          "Set a parameter or a starting value.",
+          Parsers::assignments,
+          "Set a parameter or a starting value, or several with commas between.",
           REPEATED);
   public static final Option<Path> OUT =
       Option.of("--out FILE", Path::of, "Write the result to this file.", WRITTEN);

@@ -44,6 +44,11 @@ public record Choices(Map<String, List<String>> byOption) {
     return all(option).stream().findFirst();
   }
 
+  /** The values that are set. */
+  public Map<String, Double> values() {
+    return Parsers.values(all(Analysis.SET).stream().flatMap(each -> each.entrySet().stream()));
+  }
+
   /** The choices for some options, as the arguments of a command. */
   public List<String> arguments(List<Option<?>> options) {
     var arguments = new ArrayList<String>();

@@ -97,16 +97,7 @@ public record FigureStyle(Page page, Optional<String> title, Side x, Side y, Lis
    * @throws org.trophic.model.ModelException if a series is unknown, or a range impossible
    */
   public Figure applyTo(Figure figure) {
-    List<String> known = figure.series().stream().map(FigureStyle::word).toList();
-    for (String name : series) {
-      if (!known.contains(name)) {
-        String near = Spelling.suggestion(name, known);
-        throw SERIES.refusal(
-            "the figure has no series "
-                + Spelling.quoted(name)
-                + (near.isEmpty() ? "; it has " + String.join(", ", known) : near));
-      }
-    }
+    checkSeries(figure.series());
     List<Plot> plots =
         series.isEmpty()
             ? figure.plots()
@@ -124,6 +115,20 @@ public record FigureStyle(Page page, Optional<String> title, Side x, Side y, Lis
         y.applyTo(plot.y(), first.y(), Y_RANGE),
         plot.layers(),
         plot.frame());
+  }
+
+  /** Refuses a series that is none of these. An analysis that knows them asks before its work. */
+  public void checkSeries(List<String> labels) {
+    List<String> known = labels.stream().map(FigureStyle::word).toList();
+    for (String name : series) {
+      if (!known.contains(name)) {
+        String near = Spelling.suggestion(name, known);
+        throw SERIES.refusal(
+            "the figure has no series "
+                + Spelling.quoted(name)
+                + (near.isEmpty() ? "; it has " + String.join(", ", known) : near));
+      }
+    }
   }
 
   /** The name of a series as it can be typed in a list. */

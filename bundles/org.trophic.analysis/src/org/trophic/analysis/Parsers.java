@@ -91,14 +91,19 @@ public final class Parsers {
     return new Scan(pair.getKey(), range(pair.getValue()));
   }
 
-  /** What {@link #assignment} reads, for each value. */
+  /** What {@link #assignments} reads, for each value. */
   public static List<String> words(Map<String, Double> values) {
     return values.entrySet().stream()
         .map(entry -> entry.getKey() + "=" + Numbers.exact(entry.getValue()))
         .toList();
   }
 
-  public static Map.Entry<String, Double> assignment(String text) {
+  /** NAME=VALUE, or several with commas between. Another comma is a slip for a decimal point. */
+  public static Map<String, Double> assignments(String text) {
+    return values(Arrays.stream(text.split(",(?=[^,]*=)")).map(Parsers::assignment));
+  }
+
+  private static Map.Entry<String, Double> assignment(String text) {
     Map.Entry<String, String> pair = pair(text, "NAME=VALUE");
     return Map.entry(pair.getKey(), number(pair.getValue()));
   }

@@ -1,5 +1,6 @@
 package org.trophic.charts;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -8,6 +9,7 @@ import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
 import org.trophic.analysis.Analysis;
 import org.trophic.analysis.Choices;
+import org.trophic.analysis.Control;
 import org.trophic.analysis.ModelEdits;
 import org.trophic.analysis.Parsers;
 import org.trophic.analysis.kept.KeptFigure;
@@ -30,7 +32,10 @@ public final class Figures {
     return new ModelSource(subject.saved().name(), subject.content(), subject.saved().file());
   }
 
-  /** Adds a line that holds the present values too, so that moving a slider leaves it as it is. */
+  /**
+   * Adds a line that holds the present values too, so that moving a slider leaves it as it is. What
+   * the figure varies, or a formula gives, needs none.
+   */
   static String keep(
       Desk.Subject subject, Model model, String name, Analysis analysis, Choices choices) {
     List<String> taken = KeptFigure.lines(source(subject)).stream().map(FigureLine::title).toList();
@@ -40,16 +45,24 @@ public final class Figures {
             .filter(each -> !taken.contains(each))
             .findFirst()
             .orElseThrow();
-    Map<String, String> formulas = ModelEdits.formulas(model);
+    var needless = new HashSet<>(ModelEdits.formulas(model).keySet());
+    analysis.options().stream()
+        .filter(option -> option.controls().stream().anyMatch(Control.Scanned.class::isInstance))
+        .flatMap(option -> choices.words(option).stream())
+        .forEach(scan -> needless.add(scan.split("=")[0]));
     List<String> values =
         ModelEdits.quantities(model).stream()
-            .filter(quantity -> !formulas.containsKey(quantity.name()))
+            .filter(quantity -> !needless.contains(quantity.name()))
             .limit(MOST_VALUES)
             .map(quantity -> quantity.name() + "=" + Numbers.exact(quantity.value()))
             .toList();
     subject.append(
         KeptFigure.text(
-            title, analysis, choices.with(Analysis.SET, values), subject.saved().file()));
+            title,
+            analysis,
+            choices.with(
+                Analysis.SET, values.isEmpty() ? values : List.of(String.join(",", values))),
+            subject.saved().file()));
     return title;
   }
 
@@ -98,7 +111,7 @@ public final class Figures {
 
   private static Map<String, Double> changes(KeptFigure figure, Model model) {
     return Parsers.values(
-        figure.choices().all(Analysis.SET).stream()
+        figure.choices().values().entrySet().stream()
             .filter(entry -> model.value(entry.getKey()) != entry.getValue()));
   }
 

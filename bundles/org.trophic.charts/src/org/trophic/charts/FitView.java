@@ -67,6 +67,7 @@ public final class FitView extends ChartView<FitView.Shown> {
   private boolean fitWanted;
   private boolean reloaded;
   private final TablePane estimates;
+  private final RowMarks marks;
 
   /** The last fit, by the job that made it, so that a look at another tab does not lose it. */
   private volatile Map<FitJob, Shown> fitted = Map.of();
@@ -100,6 +101,8 @@ public final class FitView extends ChartView<FitView.Shown> {
     numbers.setWeights(2, 1);
     sides.setWeights(7, 3);
     estimates = addTable();
+    marks = new RowMarks(estimates, canvas, this::startOf);
+    marks.takeClicks();
     settings.keepAndPassOn(() -> table, kept -> table = kept);
     settings.keep(() -> columns.last, columns::restore);
     settings.keep(unknowns::ticks, unknowns::setTicks);
@@ -107,6 +110,14 @@ public final class FitView extends ChartView<FitView.Shown> {
     settings.keep(() -> fitted, kept -> fitted = kept);
     start.setEnabled(false);
     accept.setEnabled(false);
+  }
+
+  /** Of the estimates, only a start has a place in the chart. */
+  private List<double[]> startOf(int row) {
+    return result()
+        .orElseThrow()
+        .plots()
+        .start(estimates.shown().rows().get(row).getFirst().toString(), canvas.whole());
   }
 
   private void choose() {
@@ -299,10 +310,10 @@ public final class FitView extends ChartView<FitView.Shown> {
 
   @Override
   protected String show(Request request, Shown shown) {
+    shown.fit().map(FitTables::estimates).ifPresentOrElse(estimates::show, estimates::clear);
     draw(shown);
     desk.showData(shown.plots().data());
     unknowns.show(request.model(), shown.plots().data());
-    shown.fit().map(FitTables::estimates).ifPresentOrElse(estimates::show, estimates::clear);
     stack.setMaximizedControl(shown.fit().isPresent() ? null : sides);
     notes.setText(String.join("\n", shown.notes()));
     start.setEnabled(shown.plots().data().size() > 0);
@@ -317,6 +328,7 @@ public final class FitView extends ChartView<FitView.Shown> {
             .plane()
             .filter(plot -> plane.getSelection())
             .orElseGet(() -> shown.plots().series(latest.has(FitAnalysis.LOG))));
+    marks.mark();
   }
 
   @Override

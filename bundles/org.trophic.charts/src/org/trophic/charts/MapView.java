@@ -31,6 +31,7 @@ import org.trophic.ui.Widgets;
  */
 public final class MapView extends ChartView<SweepAnalysis.Mapped> {
   private final Combo size;
+  private final TablePane regions;
 
   @Inject
   public MapView(Composite parent, Desk desk, Solver solver) {
@@ -39,6 +40,25 @@ public final class MapView extends ChartView<SweepAnalysis.Mapped> {
     size = Widgets.choice(tools, "The cells along each side", this::recompute);
     Widgets.offer(size, List.of("33 cells", "65 cells", "129 cells", "257 cells"), 1);
     moveOnClick(SweepAnalysis.Mapped::scans);
+    regions = addTable();
+    stack.setWeights(80, 20);
+    regions.onChoice(this::mark);
+    PlotCanvas.Place move = canvas.onClick;
+    canvas.onClick =
+        (x, y) -> {
+          result().ifPresent(shown -> regions.choose(shown.regions().rowAt(x, y).orElse(-1)));
+          move.at(x, y);
+        };
+  }
+
+  private void mark() {
+    result()
+        .ifPresent(
+            shown ->
+                canvas.mark(
+                    regions.chosen().stream()
+                        .flatMap(row -> shown.regions().marks(row, shown.plot()))
+                        .toList()));
   }
 
   @Override
@@ -97,6 +117,8 @@ public final class MapView extends ChartView<SweepAnalysis.Mapped> {
   protected String show(Request request, SweepAnalysis.Mapped shown) {
     Model model = request.model();
     draw(request, List.of(ScanMarks.marked(shown.plot(), model, shown.scans())));
+    regions.show(shown.regions().table());
+    mark();
     var doubts = new SweepDoubts(model, shown.sweep());
     shown.cells().forEach(cell -> doubts.add(cell.results()));
     String length =

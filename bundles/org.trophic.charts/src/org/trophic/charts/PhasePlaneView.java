@@ -132,9 +132,11 @@ public final class PhasePlaneView extends ChartView<PortraitAnalysis.Drawn> {
         PortraitAnalysis.compute(
             request,
             data,
-            () ->
+            flow ->
                 cycle.get(
-                    model, request.stage("Seeking a cycle"), () -> PortraitAnalysis.cycle(request)),
+                    model,
+                    request.stage("Seeking a cycle"),
+                    () -> PortraitAnalysis.cycle(request, flow)),
             partial);
   }
 

@@ -79,7 +79,7 @@ public final class SpaceView extends ChartView<PortraitAnalysis.Drawn> {
   protected Task<PortraitAnalysis.Drawn> prepare(Model model) {
     return (request, partial) ->
         PortraitAnalysis.compute(
-            request, Optional.empty(), () -> PortraitAnalysis.cycle(request), partial);
+            request, Optional.empty(), flow -> PortraitAnalysis.cycle(request, flow), partial);
   }
 
   @Override

@@ -84,7 +84,7 @@ final class TablePane {
     listeners.add(listener);
   }
 
-  /** Chooses a row as the user would. */
+  /** Chooses a row as the user would, or with -1 none. */
   void choose(int row) {
     select(List.of(row));
     listeners.forEach(Runnable::run);

@@ -14,7 +14,6 @@ import org.trophic.analysis.Analysis;
 import org.trophic.analysis.Choices;
 import org.trophic.analysis.Option;
 import org.trophic.analysis.Output;
-import org.trophic.analysis.Parsers;
 import org.trophic.analysis.Request;
 import org.trophic.analysis.Services;
 import org.trophic.data.write.AtomicFile;
@@ -131,6 +130,16 @@ final class ModelCommand extends Subcommand {
   @Override
   int run(Services services, Console console) throws IOException {
     Choices choices = choices();
+    options.stream()
+        .filter(
+            option ->
+                option.is(Option.Mark.DRAWING)
+                    && choices.has(option)
+                    && !choices.has(Analysis.PLOT))
+        .forEach(
+            option ->
+                console.note(
+                    "warning: " + option.flag() + " is for a figure; add --plot FILE to draw one"));
     ModelSource source = ModelSource.find(services.catalog(), choices.one(MODEL).orElseThrow());
     source
         .translation()
@@ -140,10 +149,7 @@ final class ModelCommand extends Subcommand {
         Stream.concat(source.file().stream(), files(choices, Option.Mark.READ)).toList());
     try {
       Model model = source.read(services.catalog());
-      model =
-          choices.has(Analysis.SET)
-              ? model.with(Parsers.values(choices.all(Analysis.SET).stream()))
-              : model;
+      model = choices.has(Analysis.SET) ? model.with(choices.values()) : model;
       model.warnings().forEach(warning -> console.note("warning: " + warning));
       return Exit.doneIf(
           analysis.work.run(

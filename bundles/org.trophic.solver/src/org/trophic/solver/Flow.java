@@ -2,6 +2,7 @@ package org.trophic.solver;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * What a phase plane shows of a model. States that a call does not name are held at their values at
@@ -14,6 +15,12 @@ public interface Flow {
 
   /** Whether two states are all there is to the model. */
   boolean isPlanar();
+
+  /**
+   * The cycle that the model's start approaches, or lies near. If the start settles, only a planar
+   * model is searched further, for the cycle that bounds a basin.
+   */
+  Optional<Cycle> cycle(Monitor monitor);
 
   /** A state's rate of change, where some states have the given values. */
   double rate(String state, Map<String, Double> at);

@@ -9,8 +9,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
-import org.trophic.analysis.Analysis;
-import org.trophic.analysis.Parsers;
 import org.trophic.analysis.Services;
 import org.trophic.analysis.kept.Exhibit;
 import org.trophic.analysis.kept.KeptFigure;
@@ -52,7 +50,7 @@ class ExampleFiguresTest {
 
   /** Each call refuses a name that the model lacks. */
   private static void checkNames(Model model, KeptFigure figure) {
-    model.with(Parsers.values(figure.choices().all(Analysis.SET).stream()));
+    model.with(figure.choices().values());
     figure.choices().all(PortraitAnalysis.START).forEach(model::with);
     Stream.of("--vary", "--axes", "--state")
         .flatMap(flag -> figure.choices().byOption().getOrDefault(flag, List.of()).stream())

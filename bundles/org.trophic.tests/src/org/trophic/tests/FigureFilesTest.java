@@ -117,6 +117,29 @@ class FigureFilesTest {
     refused("--series wolves", "it has x, y");
   }
 
+  @Test
+  void anUnknownSeriesIsRefusedBeforeAnyResult() {
+    for (String command : List.of(RUN, "cycle rosenzweig ", "fit rosenzweig absent.csv ")) {
+      Invocation refused =
+          Invocation.run(command + "--series wolves --plot", folder.resolve("f.svg"));
+      refused.assertRefused("no series 'wolves'");
+      assertEquals("", refused.out());
+    }
+  }
+
+  @Test
+  void optionsOfAFigureThatIsNotDrawnAreNamed() {
+    assertTrue(
+        Invocation.run(RUN + "--size 85mm").err().contains("--size is for a figure; add --plot"));
+  }
+
+  @Test
+  void oneSetTakesSeveralValues() {
+    assertEquals(
+        Invocation.run(RUN + "--set K=2 --set x=0.5").done(),
+        Invocation.run(RUN + "--set K=2,x=0.5").done());
+  }
+
   private void refused(String options, String cause) {
     Invocation.run(
             RUN + options, "--out", folder.resolve("f.csv"), "--plot", folder.resolve("f.png"))

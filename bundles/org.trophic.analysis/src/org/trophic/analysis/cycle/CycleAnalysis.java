@@ -7,8 +7,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophic.analysis.Analysis;
+import org.trophic.analysis.FigureStyle;
 import org.trophic.analysis.Output;
 import org.trophic.analysis.Request;
+import org.trophic.analysis.Table;
 import org.trophic.analysis.simulation.TimeSeries;
 import org.trophic.analysis.simulation.Trace;
 import org.trophic.analysis.stability.StabilityPlots;
@@ -37,10 +39,15 @@ public final class CycleAnalysis {
           CycleAnalysis::write,
           "Find the cycle that the start approaches or lies near.");
 
+  private static final String CIRCLE = "unit circle";
+  private static final String MULTIPLIER = "multiplier";
+
   private CycleAnalysis() {}
 
   private static boolean write(Request request, Output output) throws IOException {
     Model model = request.model();
+    FigureStyle.of(request.choices())
+        .checkSeries(Table.joined(Request.stateNames(model), List.of(CIRCLE, MULTIPLIER)));
     CycleSearch search = request.solver().cycle(model, request.stage("Seeking a cycle"));
     request.report(output, () -> CycleReport.text(model, search), () -> CycleReport.json(search));
     search.cycle().ifPresent(cycle -> output.draw(request, () -> new Figure(plots(model, cycle))));
@@ -88,8 +95,8 @@ public final class CycleAnalysis {
             Axis.of("real part"),
             Axis.of("imaginary part"),
             Stream.concat(
-                    circle.line("unit circle", Colours.GREY, Layer.Stroke.DASHED),
-                    StabilityPlots.points("multiplier", cycle.multipliers(), 0).stream())
+                    circle.line(CIRCLE, Colours.GREY, Layer.Stroke.DASHED),
+                    StabilityPlots.points(MULTIPLIER, cycle.multipliers(), 0).stream())
                 .toList(),
             cycle.multipliers().getFirst().modulus() < 6
                 ? Plot.Frame.TRUE_SHAPE

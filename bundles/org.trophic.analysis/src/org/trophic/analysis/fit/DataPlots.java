@@ -29,12 +29,38 @@ public record DataPlots(Model model, Trace trace, Observations data) {
   private static final int MOST_VALUES = 400_000;
   private static final int MOST_RINGS = 120;
   private static final int MOST_POINTS = 5_000;
+  private static final String OBSERVED = " (data)";
+  private static final String RUN = "model";
+  private static final String DATA = "data";
 
   public static DataPlots of(Model model, Observations data, Solver solver, Monitor monitor) {
     Model running = data.spanning(model);
     var trace = new Trace(running, running.until() - running.from(), MOST_VALUES);
     solver.simulate(running, Settings.DEFAULT, List.of(new Recording.Curve(trace)), monitor);
     return new DataPlots(model, trace, data);
+  }
+
+  /** Whatever the legends of a model's figure may hold. */
+  public static List<String> labels(Model model) {
+    return Stream.concat(
+            TimeSeries.labels(model).stream().flatMap(name -> Stream.of(name, name + OBSERVED)),
+            Stream.of(RUN, DATA))
+        .toList();
+  }
+
+  /** Where a state starts, in the time series or the plane; nowhere for any other name. */
+  public List<double[]> start(String name, Plot plot) {
+    List<String> plane = List.of(plot.x().label(), plot.y().label());
+    List<String> axes =
+        trace.names().stream().skip(1).toList().containsAll(plane)
+            ? plane
+            : List.of(trace.names().getFirst(), name);
+    return trace.size() > 0 && axes.contains(name) && trace.names().indexOf(name) > 0
+        ? List.<double[]>of(
+            axes.stream()
+                .mapToDouble(axis -> trace.value(0, trace.names().indexOf(axis)))
+                .toArray())
+        : List.of();
   }
 
   /** The time series, and the phase plane if there is one. */
@@ -51,7 +77,7 @@ public record DataPlots(Model model, Trace trace, Observations data) {
       if (!values.isEmpty()) {
         layers.add(
             new Layer.Points(
-                name + " (data)",
+                name + OBSERVED,
                 values.stream().mapToDouble(Observation::time).toArray(),
                 values.stream().mapToDouble(Observation::value).toArray(),
                 Colours.series(column - 1),
@@ -75,7 +101,7 @@ public record DataPlots(Model model, Trace trace, Observations data) {
     List<double[]> run =
         names.stream().map(name -> trace.column(trace.names().indexOf(name))).toList();
     Layer orbit =
-        new Layer.Line("model", run.get(0), run.get(1), Colours.series(0), Layer.Stroke.SOLID);
+        new Layer.Line(RUN, run.get(0), run.get(1), Colours.series(0), Layer.Stroke.SOLID);
     return Optional.of(
         with(
             new Plot(
@@ -96,7 +122,7 @@ public record DataPlots(Model model, Trace trace, Observations data) {
         ? Optional.empty()
         : Optional.of(
             new Layer.Points(
-                "data",
+                DATA,
                 paired.stream().mapToDouble(Observation::value).toArray(),
                 paired.stream().mapToDouble(value -> beside.get(value.line())).toArray(),
                 Colours.INK,

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.trophic.analysis.Analysis;
 import org.trophic.analysis.Choices;
 import org.trophic.analysis.Control;
+import org.trophic.analysis.FigureStyle;
 import org.trophic.analysis.ModelEdits;
 import org.trophic.analysis.Option;
 import org.trophic.analysis.Output;
@@ -185,6 +186,7 @@ public final class FitAnalysis {
     if (choices.one(SAVE).flatMap(request.services().catalog()::format).isPresent()) {
       throw SAVE.refusal("the fitted model is in Trophic's language; name it .trophic");
     }
+    FigureStyle.of(choices).checkSeries(DataPlots.labels(model));
     Watcher reading = watcher(request.stage("Reading the data"));
     // No variable holds the table during the fit, since it is far larger than its numbers.
     Dataset data = dataset(request, DataTable.read(choices.one(DATA).orElseThrow(), reading));
@@ -224,7 +226,7 @@ public final class FitAnalysis {
     Map<String, Double> values =
         Parsers.values(
             Stream.concat(
-                request.choices().all(Analysis.SET).stream(), fit.values().entrySet().stream()));
+                request.choices().values().entrySet().stream(), fit.values().entrySet().stream()));
     String text = request.source().text();
     return ModelEdits.withValues(
         request.source().file().isPresent() ? text : RANGE.matcher(text).replaceAll(""),

@@ -8,7 +8,6 @@ import java.util.Optional;
 import org.trophic.analysis.Analysis;
 import org.trophic.analysis.Choices;
 import org.trophic.analysis.Option;
-import org.trophic.analysis.Parsers;
 import org.trophic.analysis.Request;
 import org.trophic.analysis.Services;
 import org.trophic.analysis.ShellWords;
@@ -108,7 +107,7 @@ public record KeptFigure(FigureLine line, Analysis analysis, Choices choices) {
    */
   public Exhibit run(Services services, ModelSource source, Model model, Monitor monitor) {
     try {
-      Model changed = model.with(Parsers.values(choices.all(Analysis.SET).stream()));
+      Model changed = model.with(choices.values());
       return Exhibit.of(
           analysis,
           new Request(services, source, changed, choices.with(Analysis.JSON), stage -> monitor));

@@ -1,6 +1,5 @@
 package org.trophic.analysis.portrait;
 
-import static org.trophic.analysis.Option.Mark.DRAWING;
 import static org.trophic.analysis.Option.Mark.LISTED;
 import static org.trophic.analysis.Option.Mark.REPEATED;
 
@@ -32,6 +31,7 @@ import org.trophic.figure.draw.Figure;
 import org.trophic.model.Model;
 import org.trophic.model.Range;
 import org.trophic.solver.Cycle;
+import org.trophic.solver.Flow;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.service.Scope;
 
@@ -53,10 +53,7 @@ public final class PortraitAnalysis {
   public static final Option<Map<String, Double>> START =
       PORTRAIT.add(
           Option.of(
-              "--start A=V,B=V",
-              text -> Parsers.values(Arrays.stream(text.split(",")).map(Parsers::assignment)),
-              "Draw an orbit from here too.",
-              REPEATED));
+              "--start A=V,B=V", Parsers::assignments, "Draw an orbit from here too.", REPEATED));
   public static final Option<Range> WINDOW =
       PORTRAIT.add(
           Option.of("--window LO:HI", Parsers::range, "The two ranges of a plane.", LISTED));
@@ -66,8 +63,7 @@ public final class PortraitAnalysis {
               "--view DEGREES",
               Parsers::number,
               "The azimuth and elevation from which three states are seen.",
-              LISTED,
-              DRAWING));
+              LISTED));
 
   /** A portrait with its curves found, which can be seen from any direction. */
   public record Drawn(Portrait portrait, Function<SpacePlot.View, Plot> from) {}
@@ -82,7 +78,7 @@ public final class PortraitAnalysis {
   public static Drawn compute(
       Request request,
       Optional<Layer> data,
-      Supplier<Optional<Cycle>> cycle,
+      Function<Flow, Optional<Cycle>> cycle,
       Consumer<Supplier<Drawn>> partial) {
     Model model = request.model();
     int[] places = places(request);
@@ -95,12 +91,11 @@ public final class PortraitAnalysis {
     Monitor monitor = request.stage("Following orbits");
     Portrait portrait = Portrait.of(model, request.choices().all(START), request.solver(), monitor);
     partial.accept(() -> drawn(portrait, places, window, data));
-    return drawn(
-        portrait.with(portrait.flow().flatMap(fixed -> cycle.get())), places, window, data);
+    return drawn(portrait.with(portrait.flow().flatMap(cycle)), places, window, data);
   }
 
-  public static Optional<Cycle> cycle(Request request) {
-    return request.solver().cycle(request.model(), request.stage("Seeking a cycle")).cycle();
+  public static Optional<Cycle> cycle(Request request, Flow flow) {
+    return flow.cycle(request.stage("Seeking a cycle"));
   }
 
   /** The place of each axis among the states; the time's is -1. */
@@ -154,7 +149,7 @@ public final class PortraitAnalysis {
   }
 
   private static boolean write(Request request, Output output) throws IOException {
-    Drawn drawn = compute(request, Optional.empty(), () -> cycle(request), partial -> {});
+    Drawn drawn = compute(request, Optional.empty(), flow -> cycle(request, flow), partial -> {});
     drawn.portrait().warnings().forEach(output::note);
     Plot plot = plot(request, drawn);
     Stream<Json> series =

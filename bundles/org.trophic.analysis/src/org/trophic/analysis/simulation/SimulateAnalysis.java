@@ -14,6 +14,7 @@ import org.trophic.analysis.Analysis;
 import org.trophic.analysis.Choices;
 import org.trophic.analysis.Control;
 import org.trophic.analysis.Destination;
+import org.trophic.analysis.FigureStyle;
 import org.trophic.analysis.Option;
 import org.trophic.analysis.Output;
 import org.trophic.analysis.Parsers;
@@ -113,6 +114,7 @@ public final class SimulateAnalysis {
     Model model = request.model();
     Choices choices = request.choices();
     Settings settings = settings(choices);
+    FigureStyle.of(choices).checkSeries(TimeSeries.labels(model));
     boolean draws = output.draws(request);
     boolean needsGrid =
         choices.has(FIELDS) || choices.has(RESOLUTION) || draws && model.isSpatial();

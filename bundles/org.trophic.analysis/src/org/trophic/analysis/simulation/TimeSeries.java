@@ -40,6 +40,11 @@ public final class TimeSeries {
         lines(trace));
   }
 
+  /** The names of a model's curves. */
+  public static List<String> labels(Model model) {
+    return Trace.columnNames(model).stream().skip(1).limit(Trace.MOST_CURVES).toList();
+  }
+
   /** A line for each column. */
   public static List<Layer> lines(Trace trace) {
     double[] times = trace.column(0);

@@ -90,7 +90,8 @@ public final class SweepAnalysis {
                       0)));
 
   /** The cells so far, and their picture. */
-  public record Mapped(Sweep sweep, List<Scan> scans, Plot plot, List<Sweep.Cell> cells) {}
+  public record Mapped(
+      Sweep sweep, List<Scan> scans, Plot plot, MapRegions regions, List<Sweep.Cell> cells) {}
 
   private SweepAnalysis() {}
 
@@ -160,7 +161,9 @@ public final class SweepAnalysis {
     Monitor monitor = request.stage("Sweeping");
     var cells = new ArrayList<Sweep.Cell>();
     Function<List<Layer>, Mapped> drawn =
-        curves -> new Mapped(sweep, map.scans(), map.plot(curves), List.copyOf(cells));
+        curves ->
+            new Mapped(
+                sweep, map.scans(), map.plot(curves), map.regions(cells), List.copyOf(cells));
     Consumer<Sweep.Cell> taker =
         cell -> {
           map.add(cell.number(), cell.results());
@@ -187,6 +190,7 @@ public final class SweepAnalysis {
     mapped.cells().forEach(cell -> doubts.add(cell.results()));
     doubts.notes().forEach(output::note);
     output.draw(request, () -> new Figure(mapped.plot()));
+    output.tabulate(() -> List.of(mapped.regions().table()), List.of());
     return true;
   }
 

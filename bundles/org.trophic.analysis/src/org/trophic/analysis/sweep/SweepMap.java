@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.PrimitiveIterator;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -31,6 +32,7 @@ import org.trophic.solver.service.ModelSource;
  * A sweep's results as a picture, which can be drawn before all cells are in. One thread fills it.
  */
 public final class SweepMap {
+  static final String NO_VALUE = "no value";
   private static final long MOST_CELLS = 16_000_000;
   private static final Map<String, Integer> REGIMES =
       Map.of(
@@ -93,24 +95,36 @@ public final class SweepMap {
   }
 
   public void add(long cell, List<?> results) {
+    Object result = shown(results);
+    if (result instanceof String name && !names.contains(name)) {
+      names.add(name);
+    }
+    values[(int) cell] =
+        result instanceof Double number ? number.floatValue() : names.indexOf(result);
+    known.set((int) cell);
+  }
+
+  /** A cell's name in the legend, or its number. */
+  private Object shown(List<?> results) {
     Object result = results.get(column);
     if (result instanceof String text) {
-      String name =
-          isRegime
-                  && !text.equals("extinct")
-                  && !text.equals("undecided")
-                  && results.get(column + 1) instanceof String survivors
-                  && !isEveryone(survivors)
-              ? text + ", only " + survivors
-              : text.isEmpty() ? "none" : text;
-      if (!names.contains(name)) {
-        names.add(name);
-      }
-      values[(int) cell] = names.indexOf(name);
-    } else {
-      values[(int) cell] = result instanceof Double number ? number.floatValue() : Float.NaN;
+      return isRegime
+              && !text.equals("extinct")
+              && !text.equals("undecided")
+              && results.get(column + 1) instanceof String survivors
+              && !isEveryone(survivors)
+          ? text + ", only " + survivors
+          : text.isEmpty() ? "none" : text;
     }
-    known.set((int) cell);
+    return result instanceof Double ? result : Double.valueOf(Double.NaN);
+  }
+
+  MapRegions regions(List<Sweep.Cell> cells) {
+    return MapRegions.of(
+        sweep,
+        sweep.columns(model).get(column),
+        cells.stream()
+            .collect(Collectors.toMap(cell -> (int) cell.number(), cell -> shown(cell.results()))));
   }
 
   private boolean isEveryone(String survivors) {
@@ -191,7 +205,7 @@ public final class SweepMap {
                     new Layer.Key(key, range))));
     if (known.stream().anyMatch(cell -> Float.isNaN(values[cell]))) {
       layers.add(
-          new Layer.Points("no value", new double[0], new double[0], FAILED, Layer.Symbol.SQUARE));
+          new Layer.Points(NO_VALUE, new double[0], new double[0], FAILED, Layer.Symbol.SQUARE));
     }
     layers.addAll(overlay);
     return new Plot(ModelSource.title(model) + ": " + name, axis(across), axis(up), layers);

@@ -2,6 +2,7 @@ package org.trophic.charts.start;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -60,19 +61,13 @@ final class Cards {
         .getAccessible()
         .addAccessibleListener(
             AccessibleListener.getNameAdapter(
-                event ->
-                    event.result =
-                        examples.isEmpty()
-                            ? ""
-                            : examples.get(chosen).name()
-                                + ": "
-                                + examples.get(chosen).description()));
+                event -> event.result = Objects.toString(canvas.getData(), "")));
     Theme.follow(canvas, this::fit);
   }
 
   void show(List<Example> found) {
     examples = found;
-    chosen = 0;
+    point(0);
     canvas.getVerticalBar().setSelection(0);
     fit();
   }
@@ -123,9 +118,18 @@ final class Cards {
 
   private void choose(int card) {
     if (card != chosen && card >= 0 && card < examples.size()) {
-      chosen = card;
+      point(card);
       canvas.redraw();
     }
+  }
+
+  /** The canvas carries the words of the chosen card, for whatever reads the screen. */
+  private void point(int card) {
+    chosen = card;
+    canvas.setData(
+        examples.isEmpty()
+            ? ""
+            : examples.get(card).name() + ": " + examples.get(card).description());
   }
 
   private void press(int key) {

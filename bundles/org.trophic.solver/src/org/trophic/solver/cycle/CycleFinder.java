@@ -43,6 +43,11 @@ public final class CycleFinder {
   }
 
   public CycleSearch find() {
+    return find(true);
+  }
+
+  /** The search round the foci takes longest, and may be spared a run that stops. */
+  public CycleSearch find(boolean evenIfStopped) {
     Optional<Cycle> first = throughStart();
     if (first.isPresent() && !first.get().stable()) {
       return result(
@@ -69,7 +74,9 @@ public final class CycleFinder {
     boolean stops =
         fate.kind() == Fate.Kind.STEADY || fate.kind() == Fate.Kind.SLOWING || fate.hasFailed();
     Optional<Cycle> other =
-        first.or(() -> stops ? Optional.empty() : passed(run, fate, face)).or(this::roundAFocus);
+        first
+            .or(() -> stops ? Optional.empty() : passed(run, fate, face))
+            .or(() -> stops && !evenIfStopped ? Optional.empty() : roundAFocus());
     return result(
         other,
         other.isPresent() || fate.kind() != Fate.Kind.UNDECIDED,

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
@@ -13,13 +14,18 @@ import org.trophic.model.ModelException;
 import org.trophic.model.Quantity;
 import org.trophic.model.Range;
 import org.trophic.model.definition.DefinedModel;
+import org.trophic.numerics.linear.Cancellation;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.ode.Dynamics;
 import org.trophic.numerics.ode.Integration;
 import org.trophic.numerics.ode.Scheme;
+import org.trophic.solver.Cycle;
+import org.trophic.solver.CycleSearch;
 import org.trophic.solver.Equilibrium;
 import org.trophic.solver.Flow;
+import org.trophic.solver.Monitor;
 import org.trophic.solver.Scan;
+import org.trophic.solver.cycle.CycleFinder;
 import org.trophic.solver.stability.Equations;
 
 /** The flow of a model's equations. Inside, an axis is the place of a state. */
@@ -56,6 +62,13 @@ public final class ModelFlow implements Flow {
   @Override
   public boolean isPlanar() {
     return held.length == 2 && Vectors.largest(equations.lags(parameters)) == 0;
+  }
+
+  @Override
+  public Optional<Cycle> cycle(Monitor monitor) {
+    return Cancellation.attempt(
+            monitor::isCancelled, () -> new CycleFinder(defined, monitor).find(isPlanar()))
+        .flatMap(CycleSearch::cycle);
   }
 
   @Override

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.eclipse.swt.widgets.Table;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -22,7 +23,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.trophic.charts.FitView;
 import org.trophic.charts.TimeSeriesView;
 import org.trophic.figure.Layer;
+import org.trophic.figure.Plot;
 import org.trophic.model.Model;
+import org.trophic.model.Range;
 
 /** Loads data into the real window and fits them. */
 @DisabledOnOs(OS.MAC)
@@ -59,6 +62,22 @@ class FitViewTest {
     Bench.press(FitView.class, "Fit");
     await("the fit", () -> Bench.status(FitView.class).contains("Sum of squares"));
     assertEquals(before, get(() -> document().content()));
+    Plot plot = view.canvas().seen();
+    Range across = plot.horizontalSpan();
+    Range up = plot.verticalSpan();
+    Bench.click(
+        FitView.class,
+        (2000 - across.low()) / (across.high() - across.low()),
+        (up.high() - 0.2) / (up.high() - up.low()));
+    assertEquals(
+        "N",
+        get(
+            () ->
+                Bench.widgets(Bench.part(FitView.class).getWidget(), Table.class)
+                    .toList()
+                    .getLast()
+                    .getSelection()[0]
+                    .getText()));
     Bench.press(FitView.class, "Accept");
     current(FitView.class);
     Model fitted = get(() -> document().model().orElseThrow());

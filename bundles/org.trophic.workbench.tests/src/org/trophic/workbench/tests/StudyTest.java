@@ -3,6 +3,7 @@ package org.trophic.workbench.tests;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.fail;
 import static org.trophic.workbench.tests.Bench.act;
 import static org.trophic.workbench.tests.Bench.await;
 import static org.trophic.workbench.tests.Bench.current;
@@ -35,6 +36,7 @@ import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
+import org.eclipse.swt.widgets.ScrollBar;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
@@ -114,6 +116,23 @@ class StudyTest {
     send(field, SWT.DefaultSelection);
   }
 
+  /** Scrolls, and moves the mouse along the top of the cards, until it is on an example's. */
+  private static void clickCard(Canvas cards, String example) {
+    ScrollBar bar = cards.getVerticalBar();
+    for (int top = 0; top < bar.getMaximum(); top += 50) {
+      bar.setSelection(top);
+      for (int x = 40; x < cards.getSize().x; x += 50) {
+        int y = 40 + top - bar.getSelection();
+        Bench.mouse(cards, SWT.MouseMove, x, y);
+        if (cards.getData().toString().startsWith(example + ":")) {
+          Bench.mouse(cards, SWT.MouseUp, x, y);
+          return;
+        }
+      }
+    }
+    fail("there is no card of " + example);
+  }
+
   private static Optional<Shell> dialog() {
     return Arrays.stream(Display.getCurrent().getShells())
         .filter(shell -> shell.getData() instanceof ExportDialog)
@@ -134,15 +153,10 @@ class StudyTest {
                   .findFirst()
                   .orElseThrow());
           send(shelves, SWT.Selection);
-          widget(GalleryPart.class, Text.class).setText("memory-example");
-          Bench.mouse(cards, SWT.MouseUp, 40, 40);
+          clickCard(cards, "memory-example");
         });
     await("the editor", () -> Bench.editors().active().isPresent());
-    act(
-        () -> {
-          widget(GalleryPart.class, Text.class).setText("");
-          enter(Hands.field("r"), "7");
-        });
+    act(() -> enter(Hands.field("r"), "7"));
     current(BifurcationView.class);
     act(
         () -> {
@@ -161,8 +175,9 @@ class StudyTest {
     Bench.press(BifurcationView.class, "Keep");
     String line = Hands.content().lines().toList().getLast();
     assertTrue(
-        line.matches("figure \"Bifurcations in alpha\": continue --vary alpha=.* --set r=7 .*"),
+        line.matches("figure \"Bifurcations in alpha\": continue --vary alpha=.* --set r=7,\\S*"),
         line);
+    assertFalse(line.contains(",alpha="), line);
 
     current(BifurcationView.class);
     Path file = folder.resolve("hopf.pdf");
@@ -226,9 +241,28 @@ class StudyTest {
     assertEquals(5, ends.length);
     assertEquals(Math.exp(2), ends[4], 1e-4);
     assertTrue(get(() -> Bench.status(MapView.class)).startsWith("With --until 2"));
+    assertEquals(List.of("least", "greatest"), column(MapView.class, 0));
+    assertEquals(Math.exp(2), Double.parseDouble(column(MapView.class, 1).getLast()), 1e-4);
     Bench.press(MapView.class, "Reset");
     assertEquals(
         Math.exp(3), current(MapView.class).canvas().seen().layers().getFirst().y()[4], 1e-4);
+  }
+
+  @Test
+  void aClickInAMapChoosesTheRowOfItsRegion() {
+    String model = "parameter a = 1, b = 1\nvariable x = 0\nx' = a - b\nuntil 1\n";
+    Bench.open(
+        Hands.write(
+                folder.resolve("a.trophic"),
+                model + "figure \"A\": sweep --vary a=1:3:3 --vary b=0.5:3.5:4")
+            .toString());
+    current(MapView.class);
+    assertEquals(List.of("least", "greatest", "negative", "positive"), column(MapView.class, 0));
+    assertEquals(List.of("1", "1", "6", "6"), column(MapView.class, 2));
+    assertEquals(List.of("3.5", "0.5", "1.5", "0.5"), column(MapView.class, 5));
+    Bench.click(MapView.class, 0.5, 0.4);
+    current(MapView.class);
+    assertEquals(2, get(() -> widget(MapView.class, Table.class).getSelectionIndex()));
   }
 
   @Test
