@@ -1,14 +1,22 @@
 package org.trophic.data;
 
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.trophic.model.ModelException;
+import org.trophic.model.text.Numbers;
 
 /** What a cell holds. */
 final class Cells {
+  static final String NO_NUMBER =
+      "is not a number; correct it, or write NA if the value is missing";
+
   /** No number or date is longer. */
   private static final int LONGEST = 64;
 
@@ -66,8 +74,59 @@ final class Cells {
     return MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
+  /**
+   * Digits with at most one point, perhaps after a minus, as most cells are. It is quick to see.
+   */
+  static boolean isPlain(String cell) {
+    int points = 0;
+    int first = cell.startsWith("-") ? 1 : 0;
+    for (int i = first; i < cell.length(); i++) {
+      char sign = cell.charAt(i);
+      points += sign == '.' ? 1 : sign >= '0' && sign <= '9' ? 0 : 2;
+    }
+    return points <= 1 && cell.length() > first + points && cell.length() <= LONGEST;
+  }
+
   static boolean isNumber(String cell) {
-    return Notation.POINT.fits(cell) || Notation.COMMA.fits(cell);
+    return isPlain(cell) || Notation.POINT.fits(cell) || Notation.COMMA.fits(cell);
+  }
+
+  /**
+   * The number in a cell.
+   *
+   * @param shown the notations of the cells around it, which settle whether 1,234 is near 1 or 1000
+   * @param doubtful whether 1.234 is ambiguous too, where they do not
+   */
+  static double number(
+      String cell,
+      Supplier<List<Notation>> shown,
+      boolean doubtful,
+      Function<String, ModelException> error) {
+    if (isPlain(cell)
+        && (cell.length() < 5 || cell.charAt(cell.length() - 4) != '.' || cell.charAt(0) == '0')) {
+      return cell.equals("0") ? 0 : Double.parseDouble(cell);
+    }
+    double[] readings =
+        Arrays.stream(Notation.values())
+            .filter(notation -> notation.fits(cell))
+            .mapToDouble(notation -> notation.read(cell))
+            .distinct()
+            .toArray();
+    if (readings.length == 0 || !Double.isFinite(readings[0])) {
+      throw error.apply(NO_NUMBER);
+    }
+    if (readings.length == 1) {
+      return readings[0];
+    }
+    if (shown.get().size() == 1) {
+      return shown.get().getFirst().read(cell);
+    }
+    if (shown.get().isEmpty() && !doubtful && !cell.contains(",")) {
+      return Notation.POINT.read(cell);
+    }
+    throw error.apply(
+        "is ambiguous: it may be %s or %s; remove the thousands marks, or add a decimal place"
+            .formatted(Numbers.exact(readings[0]), Numbers.exact(readings[1])));
   }
 
   static boolean isValue(String cell) {

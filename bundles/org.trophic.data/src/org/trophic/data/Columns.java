@@ -87,14 +87,14 @@ public record Columns(int time, Map<String, Integer> series, boolean guessed) {
   }
 
   /** Letter case counts only where it tells two of the model's names apart. */
-  private static Optional<Integer> namesake(DataTable table, String name, List<String> names) {
+  static Optional<Integer> namesake(DataTable table, String name, List<String> names) {
     Optional<Integer> exact = only(table, name, heading -> Cells.bare(heading).equals(name));
     return names.stream().filter(name::equalsIgnoreCase).count() > 1
         ? exact
         : exact.or(() -> only(table, name, heading -> Cells.bare(heading).equalsIgnoreCase(name)));
   }
 
-  private static int named(DataTable table, String name) {
+  static int named(DataTable table, String name) {
     return only(table, name, name::equals)
         .or(() -> only(table, name, name::equalsIgnoreCase))
         .or(() -> namesake(table, name, List.of()))
@@ -111,7 +111,7 @@ public record Columns(int time, Map<String, Integer> series, boolean guessed) {
     if (found.size() > 1) {
       throw new ModelException(
           table.source(),
-          "%s is ambiguous: the columns %s and %s have that name; choose one by its number with --map"
+          "%s is ambiguous: the columns %s and %s have that name; choose one by its number"
               .formatted(Spelling.quoted(name), found.get(0) + 1, found.get(1) + 1));
     }
     return found.stream().findFirst();
@@ -132,7 +132,7 @@ public record Columns(int time, Map<String, Integer> series, boolean guessed) {
                         + choices(table)));
   }
 
-  private static String choices(DataTable table) {
+  static String choices(DataTable table) {
     return "The columns of numbers are " + listed(table.numericColumns().stream().map(table::name));
   }
 

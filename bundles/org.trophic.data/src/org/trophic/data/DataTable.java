@@ -1,7 +1,6 @@
 package org.trophic.data;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
@@ -9,7 +8,6 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophic.model.ModelException;
-import org.trophic.model.text.Numbers;
 import org.trophic.model.text.Spelling;
 import org.trophic.model.text.TextFile;
 
@@ -43,10 +41,15 @@ public final class DataTable {
    * @throws CancellationException if the watcher cancels
    */
   public static DataTable read(Path file, Watcher watcher) {
+    return parse(file.toString(), text(file), watcher);
+  }
+
+  /** The text of a file that may hold a table. */
+  public static String text(Path file) {
     if (file.toString().matches("(?i).*\\.(xlsx|ods|numbers)")) {
       throw new ModelException(file.toString(), "this is a workbook; save the sheet as CSV");
     }
-    return parse(file.toString(), TextFile.read(file, MEGABYTES), watcher);
+    return TextFile.read(file, MEGABYTES);
   }
 
   public static DataTable parse(String source, String text) {
@@ -147,28 +150,6 @@ public final class DataTable {
     if (Cells.isMissing(cell)) {
       return Double.NaN;
     }
-    double[] readings =
-        Arrays.stream(Cells.Notation.values())
-            .filter(notation -> notation.fits(cell))
-            .mapToDouble(notation -> notation.read(cell))
-            .distinct()
-            .toArray();
-    if (readings.length == 0 || !Double.isFinite(readings[0])) {
-      throw error(row, column, "is not a number; correct it, or write NA if the value is missing");
-    }
-    if (readings.length == 1) {
-      return readings[0];
-    }
-    if (shown.size() == 1) {
-      return shown.getFirst().read(cell);
-    }
-    if (shown.isEmpty() && !doubtful && !cell.contains(",")) {
-      return Cells.Notation.POINT.read(cell);
-    }
-    throw error(
-        row,
-        column,
-        "is ambiguous: it may be %s or %s; remove the thousands marks, or add a decimal place"
-            .formatted(Numbers.exact(readings[0]), Numbers.exact(readings[1])));
+    return Cells.number(cell, () -> shown, doubtful, fault -> error(row, column, fault));
   }
 }

@@ -1,7 +1,6 @@
 package org.trophic.data;
 
 import java.time.DateTimeException;
-import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -14,8 +13,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.trophic.data.write.Json;
 import org.trophic.model.ModelException;
+import org.trophic.model.text.Epoch;
 
 /** Turns a column of dates into times. */
 public final class Dates {
@@ -46,7 +45,12 @@ public final class Dates {
   }
 
   /** Times, with NaN for those that are missing, and how they were counted. */
-  public record Counted(double[] times, String rule) {}
+  public record Counted(double[] times, Optional<Epoch> epoch) {
+    /** In words; empty if they were numbers. */
+    public String rule() {
+      return epoch.map(Epoch::rule).orElse("");
+    }
+  }
 
   private Dates() {}
 
@@ -75,13 +79,20 @@ public final class Dates {
 
   /** A column's numbers, or its dates counted in a unit. */
   public static Counted times(DataTable table, int column, Optional<Unit> unit) {
+    return times(table, column, unit, Optional.empty());
+  }
+
+  /** The same, but dates are counted as those of another table were, if there is one. */
+  public static Counted times(
+      DataTable table, int column, Optional<Unit> unit, Optional<Epoch> shared) {
     return fill(table, column)
-        ? count(table, column, unit)
-        : new Counted(table.numbers(column), "");
+        ? count(table, column, unit, shared)
+        : new Counted(table.numbers(column), Optional.empty());
   }
 
   /** Counts from the earliest date: by default in days, or years if all are whole years apart. */
-  private static Counted count(DataTable table, int column, Optional<Unit> wanted) {
+  private static Counted count(
+      DataTable table, int column, Optional<Unit> wanted, Optional<Epoch> shared) {
     boolean monthFirst = isMonthFirst(table, column);
     List<Optional<LocalDateTime>> dates =
         table.rows().stream().map(row -> date(table, row, column, monthFirst)).toList();
@@ -91,25 +102,15 @@ public final class Dates {
         dates.stream()
             .flatMap(Optional::stream)
             .allMatch(date -> date.withYear(first.getYear()).equals(first));
-    Unit unit = wanted.orElse(annual ? Unit.YEARS : Unit.DAYS);
-    int origin = unit == Unit.YEARS ? first.getYear() : 0;
+    ChronoUnit unit =
+        wanted
+            .map(given -> ChronoUnit.valueOf(given.name()))
+            .or(() -> shared.map(Epoch::unit))
+            .orElse(annual ? ChronoUnit.YEARS : ChronoUnit.DAYS);
+    var epoch = new Epoch(shared.map(Epoch::first).orElse(first), unit);
     return new Counted(
-        dates.stream()
-            .mapToDouble(
-                date -> date.map(known -> origin + between(first, known, unit)).orElse(Double.NaN))
-            .toArray(),
-        "dates are counted in %s, with t = %s on %s"
-            .formatted(Json.word(unit), origin, first.toString().replace("T00:00", "")));
-  }
-
-  /** Whole units, and the share of the next; so months and years follow the calendar. */
-  private static double between(LocalDateTime first, LocalDateTime date, Unit unit) {
-    ChronoUnit step = ChronoUnit.valueOf(unit.name());
-    long whole = step.between(first, date);
-    LocalDateTime passed = first.plus(whole, step);
-    return whole
-        + (double) Duration.between(passed, date).toMillis()
-            / Duration.between(passed, first.plus(whole + 1, step)).toMillis();
+        dates.stream().mapToDouble(date -> date.map(epoch::time).orElse(Double.NaN)).toArray(),
+        Optional.of(epoch));
   }
 
   private static boolean isMonthFirst(DataTable table, int column) {

@@ -43,7 +43,7 @@ record Layout(List<Row> headers, List<Row> body, List<Integer> numeric) {
           source,
           rows.isEmpty()
               ? "there are no data: the file is empty"
-              : "there are no data: a fit needs a column of times and a column of numbers");
+              : "there are no data: a table needs a column of times and a column of numbers");
     }
     int clean =
         IntStream.range(0, rows.size())
@@ -78,7 +78,7 @@ record Layout(List<Row> headers, List<Row> body, List<Integer> numeric) {
   }
 
   /** Words alone on a line, such as a title or a source. */
-  private static boolean isRemark(Row row) {
+  static boolean isRemark(Row row) {
     return row.width() == 1 && !Character.isDigit(row.cell(0).charAt(0)) && row.values() == 0;
   }
 

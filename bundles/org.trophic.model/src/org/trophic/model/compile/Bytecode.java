@@ -1,5 +1,6 @@
 package org.trophic.model.compile;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A program as generated code. */
@@ -27,5 +28,7 @@ final class Bytecode {
         IntStream.range(0, forLanes ? plan.count() : 0)
             .mapToObj(stretch -> StretchWriter.define(plan, stretch, LaneKernel.class))
             .toArray(LaneKernel[]::new);
+    Arrays.stream(kernels).forEach(kernel -> kernel.curves = program.curves);
+    Arrays.stream(laneKernels).forEach(kernel -> kernel.curves = program.curves);
   }
 }

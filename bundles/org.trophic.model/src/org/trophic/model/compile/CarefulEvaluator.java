@@ -16,10 +16,14 @@ final class CarefulEvaluator implements Evaluator {
   private final double[] mantissas;
   private final int[] exponents;
 
+  /** Which values rest on a curve where it is unknown. */
+  private final boolean[] unknown;
+
   CarefulEvaluator(Program program) {
     this.program = program;
     mantissas = new double[program.instructions.length];
     exponents = new int[mantissas.length];
+    unknown = new boolean[program.curves.length == 0 ? 0 : mantissas.length];
   }
 
   @Override
@@ -33,13 +37,32 @@ final class CarefulEvaluator implements Evaluator {
         case STATE -> set(i, state[(int) instruction.value()], 0);
         case DELAYED, PLACE -> set(i, delayed[(int) instruction.value()], 0);
         case PARAMETER -> set(i, parameters[(int) instruction.value()], 0);
+        case LOOKUP, PIECE ->
+            set(
+                i,
+                instruction.operator().apply(plain(instruction.a()), program.curve(instruction)),
+                0);
         default ->
             operate(i, instruction.operator(), instruction.a(), instruction.b(), instruction.c());
+      }
+      if (unknown.length > 0) {
+        unknown[i] = isUnknown(instruction);
+        mantissas[i] = unknown[i] ? Double.NaN : mantissas[i];
       }
     }
     for (int i = 0; i < program.results.length; i++) {
       results[i] = plain(program.results[i]);
     }
+  }
+
+  /** Only the unused arm of an if may be unknown without harm. */
+  private boolean isUnknown(Instruction instruction) {
+    int a = instruction.a();
+    return switch (instruction.operator()) {
+      case IF -> unknown[a] || unknown[mantissas[a] != 0 ? instruction.b() : instruction.c()];
+      case LOOKUP -> unknown[a] || program.curve(instruction).isUnknownAt(plain(a));
+      default -> instruction.operator().arity() > 0 && (unknown[a] || unknown[instruction.b()]);
+    };
   }
 
   private void operate(int target, Operator operator, int a, int b, int c) {

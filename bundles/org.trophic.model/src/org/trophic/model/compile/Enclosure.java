@@ -1,6 +1,8 @@
 package org.trophic.model.compile;
 
+import org.trophic.model.Range;
 import org.trophic.model.compile.Program.Instruction;
+import org.trophic.model.expression.Curve;
 import org.trophic.model.expression.Operator;
 
 /**
@@ -32,6 +34,15 @@ public final class Enclosure {
         case STATE -> span(i, state[0][(int) value], state[1][(int) value]);
         case DELAYED, PLACE -> span(i, delayed[0][(int) value], delayed[1][(int) value]);
         case PARAMETER -> span(i, parameters[(int) value], parameters[(int) value]);
+        case LOOKUP -> {
+          Range range =
+              program.curve(instruction).bounds(lows[instruction.a()], highs[instruction.a()]);
+          span(i, range.low(), range.high());
+        }
+        case PIECE -> {
+          Curve curve = program.curve(instruction);
+          span(i, curve.piece(lows[instruction.a()]), curve.piece(highs[instruction.a()]));
+        }
         default ->
             enclose(i, instruction.operator(), instruction.a(), instruction.b(), instruction.c());
       }
@@ -44,6 +55,11 @@ public final class Enclosure {
 
   public double high(int result) {
     return highs[program.results[result]];
+  }
+
+  /** The value of an instruction, after an evaluation at one point. */
+  double value(int position) {
+    return lows[position];
   }
 
   /**

@@ -1,11 +1,17 @@
 package org.trophic.model.compile;
 
+import org.trophic.model.expression.Curve;
+
 /** A stretch of a program, as generated code. */
 abstract class Kernel {
+  /** The program's; they are set before it first runs. */
+  Curve[] curves = {};
+
   /**
    * Runs the stretch; {@code shared} carries values from one stretch to a later one.
    *
-   * @return the sum of the results that it stored, which is finite only if they all are
+   * @return the sum of the results that it stored and the values that it looked up, which is finite
+   *     only if they all are
    */
   abstract double run(
       double time,
@@ -31,5 +37,13 @@ abstract class Kernel {
 
   static double choose(double condition, double then, double otherwise) {
     return condition != 0 ? then : otherwise;
+  }
+
+  static double lookup(double argument, double curve, Curve[] curves) {
+    return curves[(int) curve].at(argument);
+  }
+
+  static double piece(double argument, double curve, Curve[] curves) {
+    return curves[(int) curve].piece(argument);
   }
 }

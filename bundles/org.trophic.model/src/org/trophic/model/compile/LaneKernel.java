@@ -1,10 +1,15 @@
 package org.trophic.model.compile;
 
+import org.trophic.model.expression.Curve;
+
 /**
  * A stretch of a program as one generated loop over many cases, which the JIT turns into SIMD
  * instructions.
  */
 abstract class LaneKernel {
+  /** The program's; they are set before it first runs. */
+  Curve[] curves = {};
+
   /** Each array holds a row for each quantity, with an entry for each lane. */
   abstract void run(
       int lanes, double[][] state, double[][] parameters, double[][] results, double[][] shared);

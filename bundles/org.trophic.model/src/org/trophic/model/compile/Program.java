@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.jdt.annotation.Nullable;
+import org.trophic.model.expression.Curve;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
 
@@ -14,7 +15,10 @@ import org.trophic.model.expression.Operator;
  * Expressions flattened to a list of instructions, each after its operands. Threads may share it.
  */
 public final class Program {
-  /** Operands are positions in the list; unused ones are 0. A leaf's index is its value. */
+  /**
+   * Operands are positions in the list; unused ones are 0. A leaf's index is its value, and so is a
+   * curve's.
+   */
   record Instruction(Operator operator, int a, int b, int c, double value) {
     int operand(int slot) {
       return slot == 0 ? a : slot == 1 ? b : c;
@@ -31,23 +35,34 @@ public final class Program {
 
   final Instruction[] instructions;
   final int[] results;
+  final Curve[] curves;
   private @Nullable Bytecode bytecode;
 
   public Program(List<Expression> roots) {
     List<Expression> nodes = Expression.inOrder(roots);
     var positions = new HashMap<Expression, Integer>();
     var list = new ArrayList<Instruction>();
+    var held = new ArrayList<Curve>();
     for (Expression node : nodes) {
       int[] operands = new int[3];
       for (int slot = 0; slot < node.operands().size(); slot++) {
         operands[slot] = positions.get(node.operand(slot));
       }
       positions.put(node, list.size());
-      list.add(
-          new Instruction(node.operator(), operands[0], operands[1], operands[2], node.value()));
+      double value = node.holdsCurve() ? held.size() : node.value();
+      list.add(new Instruction(node.operator(), operands[0], operands[1], operands[2], value));
+      if (node.holdsCurve()) {
+        held.add(node.curve());
+      }
     }
+    curves = held.toArray(Curve[]::new);
     instructions = list.toArray(Instruction[]::new);
     results = roots.stream().mapToInt(positions::get).toArray();
+  }
+
+  /** The curve that an instruction reads. */
+  Curve curve(Instruction reader) {
+    return curves[(int) instructions[reader.b()].value()];
   }
 
   /** How many results it has. */
@@ -77,6 +92,7 @@ public final class Program {
               List.of(
                   List.of(instructions),
                   Arrays.stream(results).boxed().toList(),
+                  List.of(curves),
                   List.of(forLanes)),
               key -> new Bytecode(this, forLanes));
       if (RECENT.size() > MOST_RECENT) {

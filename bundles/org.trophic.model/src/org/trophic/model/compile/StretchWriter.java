@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.trophic.model.compile.Program.Instruction;
+import org.trophic.model.expression.Curve;
 import org.trophic.model.expression.Operator;
 import org.trophic.model.expression.SpecialFunctions;
 
@@ -129,7 +131,11 @@ final class StretchWriter {
     stored.forEach(action -> store(arrays.results(), action.result(), action.position()));
     if (!lanes) {
       code.visitInsn(Opcodes.DCONST_0);
-      for (Stretches.Action action : stored) {
+      // A comparison would hide that a value is unknown.
+      Stream<Stretches.Action> lookups =
+          computed.stream()
+              .filter(action -> plan.instructions[action.position()].operator() == Operator.LOOKUP);
+      for (Stretches.Action action : Stream.concat(stored.stream(), lookups).toList()) {
         load(action.position());
         code.visitInsn(Opcodes.DADD);
       }
@@ -191,6 +197,13 @@ final class StretchWriter {
       case LESS_OR_EQUAL -> call(HELPERS, "lessOrEqual", operator);
       case EQUAL -> call(HELPERS, "equal", operator);
       case IF -> call(HELPERS, "choose", operator);
+      case LOOKUP, PIECE -> {
+        String curves = Type.getDescriptor(Curve[].class);
+        String name = operator.name().toLowerCase(Locale.ROOT);
+        code.visitVarInsn(Opcodes.ALOAD, 0);
+        code.visitFieldInsn(Opcodes.GETFIELD, parent, "curves", curves);
+        code.visitMethodInsn(Opcodes.INVOKESTATIC, HELPERS, name, "(DD" + curves + ")D", false);
+      }
       case ERF, ERFC, BESSELJ, BESSELY, BESSELI ->
           call(
               Type.getInternalName(SpecialFunctions.class),

@@ -23,6 +23,7 @@ public final class Switches {
   private final double[][] state;
   private final double[] parameters;
   private final Program program;
+  private final Corners corners;
   private @Nullable Evaluator values;
   private int enclosures;
 
@@ -36,6 +37,7 @@ public final class Switches {
     enclosure = new Enclosure(program);
     this.state = new double[][] {state, state};
     this.parameters = parameters;
+    corners = new Corners(program, this.state, parameters);
   }
 
   /**
@@ -48,12 +50,21 @@ public final class Switches {
     for (Expression node : Expression.inOrder(roots)) {
       if (node.dependsOnState()) {
         forcings.addAll(node.operands());
+      } else if (node.operator() == Operator.LOOKUP) {
+        found.add(algebra.apply(Operator.PIECE, node.operand(0), node.operand(1)));
       } else if (node.operator().isStep()) {
         found.add(node);
       } else if (node.operator() == Operator.MIN || node.operator() == Operator.MAX) {
         found.add(algebra.apply(Operator.LESS, node.operand(0), node.operand(1)));
       } else if (node.operator() == Operator.ABS) {
         found.add(algebra.apply(Operator.LESS, node.operand(0), algebra.constant(0)));
+      }
+    }
+    // An input is monotone between its corners, so it peaks only there or with its argument.
+    for (Expression node : List.copyOf(forcings)) {
+      if (node.operator() == Operator.LOOKUP) {
+        forcings.remove(node);
+        forcings.add(node.operand(0));
       }
     }
     forcings.removeIf(node -> node.dependsOnState() || node.isFixed());
@@ -66,6 +77,15 @@ public final class Switches {
 
   /** The first time in (from, to] at which an indicator has changed, or infinity. */
   public double next(double from, double to) {
+    double corner = corners.after(from);
+    double other =
+        corners.count() == size
+            ? Double.POSITIVE_INFINITY
+            : sought(from, Math.min(to, Math.nextDown(corner)));
+    return Math.min(other, corner <= to ? corner : Double.POSITIVE_INFINITY);
+  }
+
+  private double sought(double from, double to) {
     enclosures = 0;
     double reached = from;
     for (double width = 2 * gap; size > 0 && reached < to; width *= 16) {

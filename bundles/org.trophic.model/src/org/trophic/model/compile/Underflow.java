@@ -28,7 +28,7 @@ final class Underflow {
             case ADD, SUBTRACT, MAX -> Math.min(a, b);
             case MIN -> Math.max(a, b);
             case IF -> Math.max(b, degree[instruction.c()]);
-            case DIVIDE, NEGATE, ABS, SQRT, EXPM1, LOG1P, SIN, TAN, TANH, ATAN -> a;
+            case LOOKUP, DIVIDE, NEGATE, ABS, SQRT, EXPM1, LOG1P, SIN, TAN, TANH, ATAN -> a;
             case POW -> a * exponentBound(instructions[instruction.b()]);
             default -> 0;
           };

@@ -21,7 +21,8 @@ import org.eclipse.jdt.annotation.Nullable;
 public final class Algebra {
   static final int MOST_NODES = 2_000_000;
 
-  private record Key(Operator operator, List<Expression> operands, double value) {}
+  private record Key(
+      Operator operator, List<Expression> operands, double value, @Nullable Curve curve) {}
 
   private final Map<Key, Expression> inherited;
   private final Map<Key, Expression> nodes = new HashMap<>();
@@ -40,6 +41,11 @@ public final class Algebra {
 
   public Expression constant(double value) {
     return node(CONSTANT, List.of(), value + 0.0);
+  }
+
+  /** A curve's value at an argument. */
+  public Expression lookUp(Curve curve, Expression argument) {
+    return apply(Operator.LOOKUP, argument, node(new Key(CONSTANT, List.of(), Double.NaN, curve)));
   }
 
   public Expression time() {
@@ -84,6 +90,12 @@ public final class Algebra {
     Expression a = operands[0];
     Expression b = operands[Math.min(1, operands.length - 1)];
     Expression c = operands[operands.length - 1];
+    if (operator.readsCurve()) {
+      // A value that is unknown stays a lookup, so that its input can be named.
+      return a.operator() == CONSTANT && !b.curve().isUnknownAt(a.value())
+          ? constant(operator.apply(a.value(), b.curve()))
+          : node(operator, List.of(operands), 0);
+    }
     if (a.operator() == CONSTANT && b.operator() == CONSTANT && c.operator() == CONSTANT) {
       return constant(operator.apply(a.value(), b.value(), c.value()));
     }
@@ -159,13 +171,17 @@ public final class Algebra {
   }
 
   private Expression node(Operator operator, List<Expression> operands, double value) {
-    var key = new Key(operator, operands, value);
+    return node(new Key(operator, operands, value, null));
+  }
+
+  private Expression node(Key key) {
     if (inherited.containsKey(key)) {
       return inherited.get(key);
     }
     if (nodes.size() >= MOST_NODES) {
       throw new TooLargeException();
     }
-    return nodes.computeIfAbsent(key, absent -> new Expression(operator, operands, value));
+    return nodes.computeIfAbsent(
+        key, absent -> new Expression(key.operator, key.operands, key.value, key.curve));
   }
 }

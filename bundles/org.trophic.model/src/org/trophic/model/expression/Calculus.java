@@ -11,6 +11,7 @@ public final class Calculus {
   private final Algebra algebra;
   private final Expression zero;
   private final Expression one;
+  private final Map<Curve, Curve> slopes = new HashMap<>();
 
   public Calculus(Algebra algebra) {
     this.algebra = algebra;
@@ -102,6 +103,11 @@ public final class Calculus {
                   : algebra.multiply(node, algebra.apply(Operator.LOG, a)));
       case BESSELJ, BESSELY, BESSELI ->
           slot == 0 ? zero : algebra.multiply(factor, besselSlope(node.operator(), a, b));
+      case LOOKUP ->
+          slot == 0
+              ? algebra.multiply(
+                  factor, algebra.lookUp(slopes.computeIfAbsent(node.curve(), Curve::slope), a))
+              : zero;
       case ATAN2 ->
           algebra.multiply(
               factor,

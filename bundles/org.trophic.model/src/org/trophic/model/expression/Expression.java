@@ -4,6 +4,8 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import org.eclipse.jdt.annotation.Nullable;
 
 /**
  * A node of an expression graph. An {@link Algebra} makes each distinct expression once, so
@@ -13,10 +15,12 @@ public final class Expression {
   private final Operator operator;
   private final List<Expression> operands;
   private final double value;
+  private final @Nullable Curve curve;
   private final int leaves;
 
   /** A leaf keeps its constant or its index in {@code value}. */
-  Expression(Operator operator, List<Expression> operands, double value) {
+  Expression(Operator operator, List<Expression> operands, double value, @Nullable Curve curve) {
+    this.curve = curve;
     this.operator = operator;
     this.operands = operands;
     this.value = value;
@@ -42,6 +46,16 @@ public final class Expression {
   /** The value of a constant. */
   public double value() {
     return value;
+  }
+
+  /** Whether it is a constant that stands for a curve, and not for a number. */
+  public boolean holdsCurve() {
+    return curve != null;
+  }
+
+  /** The curve that it holds, or that it looks up. */
+  public Curve curve() {
+    return Objects.requireNonNull(operands.isEmpty() ? curve : operands.getLast().curve);
   }
 
   /** The index of a state, delayed value or parameter. */

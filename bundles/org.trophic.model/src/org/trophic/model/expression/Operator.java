@@ -44,6 +44,10 @@ public enum Operator {
   MIN(2),
   MAX(2),
   ATAN2(2),
+  /** The value at the first operand of the {@link Curve} that the second one holds. */
+  LOOKUP(2),
+  /** The number of that curve's piece there. It marks corners, and has no derivative. */
+  PIECE(2),
   LESS(2),
   LESS_OR_EQUAL(2),
   EQUAL(2),
@@ -65,6 +69,15 @@ public enum Operator {
       case LESS, LESS_OR_EQUAL, EQUAL, SIGNUM, FLOOR -> true;
       default -> false;
     };
+  }
+
+  public boolean readsCurve() {
+    return this == LOOKUP || this == PIECE;
+  }
+
+  /** The value of an operator that {@link #readsCurve}. */
+  public double apply(double a, Curve curve) {
+    return this == LOOKUP ? curve.at(a) : curve.piece(a);
   }
 
   /** The value for these operands; those beyond the arity are ignored. */
@@ -106,7 +119,7 @@ public enum Operator {
       case LESS_OR_EQUAL -> a <= b ? 1 : 0;
       case EQUAL -> a == b ? 1 : 0;
       case IF -> a != 0 ? b : c;
-      case CONSTANT, TIME, STATE, DELAYED, PARAMETER, PLACE ->
+      case CONSTANT, TIME, STATE, DELAYED, PARAMETER, PLACE, LOOKUP, PIECE ->
           throw new IllegalStateException(name());
     };
   }

@@ -35,7 +35,7 @@ record Forcing(double settled, double late, List<Double> periods) {
     UnaryOperator<Expression> valued =
         leaf ->
             switch (leaf.operator()) {
-              case CONSTANT -> algebra.constant(leaf.value());
+              case CONSTANT -> leaf.holdsCurve() ? leaf : algebra.constant(leaf.value());
               case PARAMETER -> algebra.constant(parameters[leaf.index()]);
               default ->
                   isAbsent(model, leaf, absent)

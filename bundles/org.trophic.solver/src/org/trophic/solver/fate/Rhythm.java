@@ -3,6 +3,7 @@ package org.trophic.solver.fate;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.trophic.model.expression.Curve;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
 
@@ -28,6 +29,8 @@ record Rhythm(double slope, Set<Double> periods) {
           case SIN, COS -> 2 * Math.PI;
           case TAN -> Math.PI;
           case FLOOR -> 1;
+          case LOOKUP ->
+              node.curve().beyond() == Curve.Beyond.REPEATED ? node.curve().span() : Double.NaN;
           default -> Double.NaN;
         };
     if (Double.isFinite(turn / first)) {
@@ -41,6 +44,7 @@ record Rhythm(double slope, Set<Double> periods) {
           case MULTIPLY -> first == 0 ? number(node, 0) * last : first * number(node, 1);
           case DIVIDE -> first / number(node, 1);
           case SIN, COS, TAN -> 0 * first;
+          case LOOKUP -> 0 * turn * first;
           case FLOOR -> first;
           case LESS, LESS_OR_EQUAL, EQUAL -> sum(first, -last) == 0 ? 0 : Double.NaN;
           case MIN, MAX -> sum(first, -last) == 0 ? first : Double.NaN;

@@ -1,0 +1,38 @@
+package org.trophic.model.definition;
+
+import java.util.List;
+import java.util.Optional;
+import org.trophic.model.syntax.Span;
+import org.trophic.model.text.Epoch;
+
+/**
+ * The files of numbers that one model reads, by paths that are relative to it. It records each.
+ * Every fault is a {@link ModelException} at the given place in the model, which also names the
+ * table's file and line.
+ */
+public interface Tables {
+  /** A file that has been read, under the path that the model gives. */
+  record File(String path, String text) {}
+
+  /** Values at two or more rising times. */
+  record Series(double[] times, double[] values, List<String> warnings) {}
+
+  /**
+   * The series of an input.
+   *
+   * @param words at most the headings of the values and of the times, and a unit for dates
+   */
+  Series series(String path, String input, List<String> words, Span place);
+
+  /** A matrix of exactly this size, by rows. It must not be changed. */
+  double[][] matrix(String path, int rows, int columns, Span place);
+
+  /** Exactly so many numbers: a named column, or else the file's only row or column. */
+  double[] vector(String path, Optional<String> column, int size, Span place);
+
+  /** Those read so far. */
+  List<File> files();
+
+  /** How the dates of all its series are counted, if any had dates. */
+  Optional<Epoch> epoch();
+}

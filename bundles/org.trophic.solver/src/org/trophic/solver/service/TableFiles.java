@@ -1,0 +1,138 @@
+package org.trophic.solver.service;
+
+import java.io.File;
+import java.lang.ref.SoftReference;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.zip.CRC32C;
+import org.trophic.data.DataTable;
+import org.trophic.data.Matrix;
+import org.trophic.data.Series;
+import org.trophic.model.ModelException;
+import org.trophic.model.definition.Tables;
+import org.trophic.model.syntax.Span;
+import org.trophic.model.text.Epoch;
+import org.trophic.model.text.Spelling;
+
+/** The tables of a model, read from the files beside it. */
+public final class TableFiles implements Tables {
+  private static final int MOST_RECENT = 16;
+
+  /** Each move of a slider reads the model again, and finds its tables here by their content. */
+  private static final Map<List<?>, SoftReference<Object>> RECENT =
+      new LinkedHashMap<>(16, 0.75f, true);
+
+  private final String source;
+  private final Map<String, File> files = new LinkedHashMap<>();
+  private Optional<Epoch> epoch = Optional.empty();
+
+  public TableFiles(String source) {
+    this.source = source;
+  }
+
+  /** The file that a path in a model means. A model that is no file has the working folder. */
+  public static Path locate(String source, String path) {
+    try {
+      Path model = Path.of(source);
+      boolean piped =
+          model.startsWith("/dev") && !model.startsWith("/dev/shm") || model.startsWith("/proc");
+      return piped ? Path.of(path) : model.resolveSibling(path);
+    } catch (InvalidPathException e) {
+      throw new ModelException(Spelling.quoted(path), "this is not a valid file name");
+    }
+  }
+
+  @Override
+  public Series series(String path, String input, List<String> words, Span place) {
+    var read =
+        parsed(
+            path,
+            List.of(input, words, epoch),
+            place,
+            org.trophic.data.Series.class,
+            (name, text) ->
+                org.trophic.data.Series.of(DataTable.parse(name, text), input, words, epoch));
+    epoch = epoch.or(read::epoch);
+    return new Series(read.times(), read.values(), read.warnings());
+  }
+
+  @Override
+  public double[][] matrix(String path, int rows, int columns, Span place) {
+    return parsed(
+        path,
+        List.of(rows, columns),
+        place,
+        double[][].class,
+        (name, text) -> Matrix.parse(name, text).numbers(rows, columns));
+  }
+
+  @Override
+  public double[] vector(String path, Optional<String> column, int size, Span place) {
+    return parsed(
+            path,
+            List.of(column, size),
+            place,
+            double[].class,
+            (name, text) -> {
+              Matrix matrix = Matrix.parse(name, text);
+              return column
+                  .map(heading -> matrix.column(heading, size))
+                  .orElseGet(() -> matrix.vector(size));
+            })
+        .clone();
+  }
+
+  @Override
+  public List<File> files() {
+    return List.copyOf(files.values());
+  }
+
+  @Override
+  public Optional<Epoch> epoch() {
+    return epoch;
+  }
+
+  private <T> T parsed(
+      String path,
+      List<?> request,
+      Span place,
+      Class<T> type,
+      BiFunction<String, String, T> reader) {
+    try {
+      Path file = locate(source, path);
+      if (Files.exists(file) && !Files.isRegularFile(file)) {
+        throw new ModelException(file.toString(), "this is not a file");
+      }
+      String text =
+          files.computeIfAbsent(path, absent -> new File(path, DataTable.text(file))).text();
+      var checksum = new CRC32C();
+      checksum.update(text.getBytes(StandardCharsets.UTF_8));
+      List<?> key = List.of(file, text.length(), text.hashCode(), checksum.getValue(), request);
+      Optional<T> known = recalled(key).map(type::cast);
+      T result = known.isPresent() ? known.get() : reader.apply(file.toString(), text);
+      remember(key, Objects.requireNonNull(result));
+      return result;
+    } catch (ModelException e) {
+      throw place.error(e.problems().getFirst().toString());
+    }
+  }
+
+  private static synchronized Optional<Object> recalled(List<?> key) {
+    return Optional.ofNullable(RECENT.get(key)).map(SoftReference::get);
+  }
+
+  private static synchronized void remember(List<?> key, Object result) {
+    RECENT.put(key, new SoftReference<>(result));
+    if (RECENT.size() > MOST_RECENT) {
+      RECENT.remove(RECENT.keySet().iterator().next());
+    }
+  }
+}
