@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.trophic.model.Range;
 import org.trophic.model.compile.Program;
 import org.trophic.model.compile.Watchlist;
 import org.trophic.model.expression.Algebra;
@@ -128,6 +129,16 @@ public final class Pulses {
         }
       }
       case DIVIDE -> divideBy(b);
+      case LOOKUP -> {
+        if (node.curve().turns()) {
+          // A spike of the table stands out from its least or from its greatest value.
+          Range range = node.curve().bounds();
+          double margin = 1e-6 * (range.high() - range.low());
+          steepAnyway = true;
+          peaks.add(logarithm(algebra.subtract(node, algebra.constant(range.low() - margin))));
+          peaks.add(logarithm(algebra.subtract(node, algebra.constant(range.high() + margin))));
+        }
+      }
       default -> {}
     }
   }

@@ -107,7 +107,7 @@ public final class Variations {
         moving.add(node);
       }
     }
-    return moving.stream().noneMatch(node -> node.operator().isStep() && !node.isFixed())
+    return moving.stream().noneMatch(node -> node.jumps() && !node.isFixed())
         && definition.delays().stream()
             .filter(delay -> moving.contains(delay.lag()))
             .allMatch(

@@ -88,6 +88,17 @@ public final class Curve {
     return knots[last] - knots[0];
   }
 
+  /** The least and the greatest value. */
+  public Range bounds() {
+    return whole;
+  }
+
+  /** Whether it both rises and falls. */
+  public boolean turns() {
+    Range slopes = slope().whole;
+    return jumps || slopes.low() * slopes.high() < 0;
+  }
+
   public boolean isUnknownAt(double x) {
     return beyond == Beyond.UNKNOWN && (x < knots[0] - slack || x > knots[last] + slack);
   }

@@ -58,6 +58,11 @@ public final class Expression {
     return Objects.requireNonNull(operands.isEmpty() ? curve : operands.getLast().curve);
   }
 
+  /** Whether its own operator makes it jump. */
+  public boolean jumps() {
+    return operator.isStep() || operator == Operator.LOOKUP && curve().jumps();
+  }
+
   /** The index of a state, delayed value or parameter. */
   public int index() {
     return (int) value;

@@ -7,6 +7,7 @@ import org.trophic.model.ModelException;
 import org.trophic.model.compile.Evaluator;
 import org.trophic.model.compile.Program;
 import org.trophic.model.compile.Switches;
+import org.trophic.model.definition.Coverage;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
 import org.trophic.model.definition.Programs;
@@ -68,6 +69,14 @@ public final class Memories implements Dynamics {
     double[] memories = Arrays.copyOfRange(starts, definition.declared(), starts.length);
     var alone = new Memories(model, hidden, Vectors.append(starts, place));
     double past = model.from() - (FORGETTING + 3 * hidden) / slowest;
+    if (!Coverage.isComplete(model)) {
+      Coverage.check(
+          model,
+          "memories",
+          definition.rates().subList(definition.declared(), starts.length),
+          past,
+          model.from());
+    }
     var run = new Integration(alone, past, memories, model.from(), 1e-12, Scheme.DORMAND_PRINCE);
     run.finish(memories);
     if (run.status() != Status.FINISHED) {

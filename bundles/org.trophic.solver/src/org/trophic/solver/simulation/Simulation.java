@@ -5,8 +5,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
+import org.trophic.model.Problem;
+import org.trophic.model.definition.Coverage;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
 import org.trophic.model.text.Numbers;
@@ -36,11 +39,13 @@ public final class Simulation {
   private final double[] state;
   private final double[] extras;
   private final double[] row;
+  private final boolean hasGaps;
 
   public Simulation(DefinedModel model, Settings settings) {
     this.model = Shares.conserved(model);
     until = end(model, settings);
     tolerance = settings.tolerance(DEFAULT_TOLERANCE);
+    hasGaps = !Coverage.isComplete(this.model);
     dynamics = new ModelDynamics(this.model);
     if (settings.method() == Method.STIFF && dynamics.jacobian().isEmpty()) {
       throw new ModelException(
@@ -62,6 +67,7 @@ public final class Simulation {
           "the run cannot end at %s, before its start at %s"
               .formatted(Numbers.exact(until), Numbers.exact(model.from())));
     }
+    Coverage.check(model.defined(), model.from(), until);
     return until;
   }
 
@@ -96,6 +102,12 @@ public final class Simulation {
     if (extras.length > 0) {
       integration.outputsAt(time, state, extras);
       System.arraycopy(extras, 0, row, row.length - extras.length, extras.length);
+      if (hasGaps && Arrays.stream(extras).anyMatch(Double::isNaN)) {
+        Optional<Problem> gap = gap(time, state);
+        if (gap.isPresent()) {
+          throw new ModelException(gap.get());
+        }
+      }
     }
     return row;
   }
@@ -144,6 +156,12 @@ public final class Simulation {
     double[] rates = new double[state.length];
     // A moment later the culprit shows: its rate is no number, or it changes fastest for its size.
     dynamics.rates(time, state, integration.delayedAt(time, state), rates);
+    double instant = 1e-8 * (time - model.from()) + 1e-12 * Math.abs(time);
+    Optional<Problem> gap =
+        gap(time, state).or(() -> gap(time + instant, Vectors.plus(state, instant, rates)));
+    if (gap.isPresent()) {
+      return gap.get().toString();
+    }
     double moment =
         outcome == Outcome.UNDEFINED && Arrays.stream(rates).allMatch(Double::isFinite)
             ? 1e-9 * Math.abs(time - model.from())
@@ -153,6 +171,12 @@ public final class Simulation {
     int culprit = Vectors.indexOfLeast(Vectors.of(state.length, i -> -pace(state[i], rates[i])));
     Definition.State blamed = model.definition().states().get(culprit);
     return model.located(blamed.place(), explain(outcome, time, blamed.name())).toString();
+  }
+
+  private Optional<Problem> gap(double time, double[] point) {
+    return hasGaps
+        ? Coverage.fault(model, time, point, integration.delayedAt(time, point))
+        : Optional.empty();
   }
 
   private static double pace(double value, double rate) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.trophic.model.ModelException;
+import org.trophic.model.definition.Coverage;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.text.Numbers;
 import org.trophic.numerics.linear.Cancellation;
@@ -82,7 +83,13 @@ public final class FieldSimulation {
   private String message(Outcome outcome, double time) {
     return outcome == Outcome.COMPLETED
         ? ""
-        : model.source() + ": " + Simulation.explain(outcome, time, "a field");
+        : model.source()
+            + ": "
+            + Simulation.explain(outcome, time, "a field")
+            + Coverage.suspect(model)
+                .filter(any -> outcome != Outcome.CANCELLED)
+                .map(input -> "\n" + input)
+                .orElse("");
   }
 
   private static String warning(Meshing meshing, Mesh mesh, Check.Estimate estimate) {

@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.trophic.model.ModelException;
@@ -114,13 +113,6 @@ final class ChunkSolver {
     };
   }
 
-  private DefinedModel at(double[] values) {
-    return plan.model.withUnchecked(
-        IntStream.range(0, values.length)
-            .boxed()
-            .collect(Collectors.toMap(plan.names::get, i -> values[i])));
-  }
-
   private Status measure(double[] values, Optional<Progress> begun, List<Object> results) {
     if (!revaluer.set(values)) {
       return Status.INVALID;
@@ -137,7 +129,7 @@ final class ChunkSolver {
       }
       Optional<LongRun> longRun =
           plan.confirms
-              ? Optional.of(new LongRun(at(values), plan.sweep, monitor))
+              ? Optional.of(new LongRun(plan.at(values), plan.sweep, monitor))
               : Optional.empty();
       results.addAll(results(values, last, secondHalf, longRun));
       return longRun
@@ -168,7 +160,7 @@ final class ChunkSolver {
             results.addAll(
                 plan.watches ? LongRun.paired(secondHalf) : longRun.orElseThrow().extremes());
         case PERIOD -> results.add(longRun.orElseThrow().fate.period());
-        case ROOT -> results.addAll(leadingRoot(at(values)));
+        case ROOT -> results.addAll(leadingRoot(plan.at(values)));
         case LYAPUNOV -> results.add(longRun.orElseThrow().fate.exponent());
       }
     }
@@ -180,7 +172,8 @@ final class ChunkSolver {
     var end =
         new Recording.At(
             List.of(plan.until), row -> Arrays.stream(row).skip(1).forEach(means::add));
-    var simulation = new FieldSimulation(at(values), plan.sweep.settings().withUntil(plan.until));
+    var simulation =
+        new FieldSimulation(plan.at(values), plan.sweep.settings().withUntil(plan.until));
     Run run = simulation.run(List.of(end), monitor::isCancelled);
     if (run.outcome() != Outcome.COMPLETED) {
       return status(run.outcome());
@@ -200,7 +193,7 @@ final class ChunkSolver {
       secondHalf.add(plan.until, state);
       outputs.evaluate(plan.until, state, new double[0], revaluer.parameters, last);
     } else {
-      DefinedModel model = at(values);
+      DefinedModel model = plan.at(values);
       state = begun.map(Progress::state).orElseGet(() -> Memories.starts(model, model.centre()));
       var dynamics = new ModelDynamics(Shares.conserved(model));
       double from = begun.map(Progress::time).orElse(plan.model.from());

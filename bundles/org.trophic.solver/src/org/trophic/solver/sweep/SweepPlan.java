@@ -1,7 +1,10 @@
 package org.trophic.solver.sweep;
 
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.trophic.model.definition.Abruptness;
+import org.trophic.model.definition.Coverage;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
 import org.trophic.model.expression.Operator;
@@ -57,12 +60,19 @@ final class SweepPlan {
     runs = watches || measures.contains(Measure.FINAL);
     (measures.equals(List.of(Measure.FINAL)) ? Scope.RUNS : Scope.LONG_RUN).check(model);
     Definition definition = model.definition();
+    if (confirms) {
+      Coverage.checkEndless(model);
+    }
+    for (long cell : Coverage.isComplete(model) ? new long[0] : new long[] {0, sweep.cells() - 1}) {
+      Simulation.end(at(sweep.values(cell)), sweep.settings().withUntil(until));
+    }
     usesLanes =
         runs
             && until > model.from()
             && sweep.settings().method() == Method.AUTO
             && !model.isSpatial()
             && definition.delays().isEmpty()
+            && Coverage.isComplete(model)
             && Abruptness.isAbsent(model, names)
             && Shares.conserved(model) == model
             && definition.states().stream()
@@ -75,5 +85,13 @@ final class SweepPlan {
             ? Stability.search(new Equations(Core.of(model)), Monitor.NONE).states()
             : List.of();
     knownEquilibria = found.reversed().stream().limit(3).toList();
+  }
+
+  /** The model with a cell's values. */
+  DefinedModel at(double[] values) {
+    return model.withUnchecked(
+        IntStream.range(0, values.length)
+            .boxed()
+            .collect(Collectors.toMap(names::get, i -> values[i])));
   }
 }

@@ -1,0 +1,216 @@
+package org.trophic.model.definition;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.trophic.model.ModelException;
+import org.trophic.model.Problem;
+import org.trophic.model.Range;
+import org.trophic.model.compile.Enclosure;
+import org.trophic.model.compile.Program;
+import org.trophic.model.expression.Algebra;
+import org.trophic.model.expression.Curve;
+import org.trophic.model.expression.Expression;
+import org.trophic.model.expression.Operator;
+import org.trophic.model.text.Numbers;
+
+/**
+ * Finds where a model needs an input beyond its table. There the input is no number, so a run fails
+ * anyway; this tells why, and before the run if the time alone decides it.
+ */
+public final class Coverage {
+  /** What this many enclosures leave open is left to the run. */
+  private static final int MOST_ENCLOSURES = 400;
+
+  private static final double[][] NONE = new double[2][0];
+
+  private final DefinedModel model;
+  private final List<Expression> roots;
+  private final boolean knowsState;
+
+  /** For each lookup, 1 if it is needed where it is unknown, and then its argument. */
+  private final Program gaps;
+
+  private int enclosures;
+
+  private Coverage(DefinedModel model, Object key, List<Expression> roots, boolean knowsState) {
+    this.model = model;
+    this.roots = roots;
+    this.knowsState = knowsState;
+    gaps = model.programs().derive(List.of("gaps", key, knowsState), this::gaps);
+  }
+
+  /**
+   * Refuses a run between two times, if it or its past would need an input where there is none.
+   *
+   * @throws ModelException at the input's line
+   */
+  public static void check(DefinedModel model, double from, double until) {
+    if (isComplete(model)) {
+      return;
+    }
+    Definition definition = model.definition();
+    check(model, "rates", definition.rates(), from, until);
+    check(model, "outputs", definition.outputValues(), from, until);
+    double[] lags = model.lags();
+    for (int i = 0; i < lags.length; i++) {
+      int state = definition.delays().get(i).state();
+      List<Expression> history = List.of(definition.states().get(state).history());
+      check(model, state, history, from - lags[i], Math.min(from, until - lags[i]));
+    }
+  }
+
+  /** The same for some formulas, which the key names. */
+  public static void check(
+      DefinedModel model, Object key, List<Expression> roots, double from, double until) {
+    var coverage = new Coverage(model, key, roots, false);
+    Optional<Problem> fault =
+        coverage
+            .faultAt(from, NONE[0], NONE[0])
+            .or(() -> coverage.faultAt(until, NONE[0], NONE[0]))
+            .or(() -> coverage.within(from, until));
+    if (fault.isPresent()) {
+      throw new ModelException(fault.get());
+    }
+  }
+
+  /** Refuses a model with an input that ends, for an analysis that follows it without an end. */
+  public static void checkEndless(DefinedModel model) {
+    var coverage = new Coverage(model, "rates", model.definition().rates(), false);
+    double[] late = coverage.gaps.values(Double.MAX_VALUE, NONE[0], model.parameterValues());
+    for (int k = 0; k < late.length; k += 2) {
+      if (late[k] == 1) {
+        throw new ModelException(
+            coverage.fault(k / 2, "but what happens in the long run needs it for ever"));
+      }
+    }
+  }
+
+  /** The input that the rates or the outputs lack at a point of a run, if there is one. */
+  public static Optional<Problem> fault(
+      DefinedModel model, double time, double[] state, double[] delayed) {
+    return whole(model).faultAt(time, state, delayed);
+  }
+
+  /** An input that a state may have left, when it is not known at which point a run failed. */
+  public static Optional<Problem> suspect(DefinedModel model) {
+    Coverage coverage = whole(model);
+    List<Expression> lookups = coverage.lookups();
+    return IntStream.range(0, lookups.size())
+        .filter(k -> lookups.get(k).dependsOnState())
+        .mapToObj(k -> coverage.fault(k, "and may be needed beyond"))
+        .findFirst();
+  }
+
+  /** Whether all its inputs are known everywhere. */
+  public static boolean isComplete(DefinedModel model) {
+    return whole(model).gaps.size() == 0;
+  }
+
+  private static Coverage whole(DefinedModel model) {
+    Definition definition = model.definition();
+    var roots = new ArrayList<>(definition.rates());
+    roots.addAll(definition.outputValues());
+    definition.states().forEach(state -> roots.add(state.history()));
+    return new Coverage(model, "all", roots, true);
+  }
+
+  private List<Expression> lookups() {
+    return Expression.inOrder(roots).stream()
+        .filter(node -> node.operator() == Operator.LOOKUP && isKnown(node))
+        .filter(node -> node.curve().beyond() == Curve.Beyond.UNKNOWN)
+        .toList();
+  }
+
+  private boolean isKnown(Expression node) {
+    return knowsState ? !node.uses(Operator.PLACE) : !node.dependsOnState();
+  }
+
+  private List<Expression> gaps(Algebra algebra) {
+    List<Expression> lookups = lookups();
+    Map<Expression, Expression> needs = lookups.isEmpty() ? Map.of() : needs(algebra);
+    var results = new ArrayList<Expression>();
+    for (Expression lookup : lookups) {
+      Expression x = lookup.operand(0);
+      Range domain = lookup.curve().domain();
+      Expression outside =
+          algebra.apply(
+              Operator.MAX,
+              algebra.apply(Operator.LESS, x, algebra.constant(domain.low())),
+              algebra.apply(Operator.LESS, algebra.constant(domain.high()), x));
+      results.addAll(List.of(algebra.and(outside, needs.get(lookup)), x));
+    }
+    return results;
+  }
+
+  /** For each node, the condition under which a root surely needs it. */
+  private Map<Expression, Expression> needs(Algebra algebra) {
+    Expression never = algebra.constant(0);
+    Expression always = algebra.constant(1);
+    var needs = new HashMap<Expression, Expression>();
+    roots.forEach(root -> needs.put(root, always));
+    for (Expression node : Expression.inOrder(roots).reversed()) {
+      for (int slot = 0; slot < node.operands().size(); slot++) {
+        Expression need = needs.getOrDefault(node, never);
+        if (node.operator() == Operator.IF && slot > 0) {
+          Expression first = slot == 1 ? need : never;
+          Expression second = slot == 1 ? never : need;
+          need =
+              isKnown(node.operand(0))
+                  ? algebra.apply(Operator.IF, node.operand(0), first, second)
+                  : never;
+        }
+        needs.merge(
+            node.operand(slot),
+            need,
+            (one, other) -> algebra.apply(Operator.IF, one, always, other));
+      }
+    }
+    return needs;
+  }
+
+  private Optional<Problem> within(double from, double to) {
+    var enclosure = new Enclosure(gaps);
+    enclosure.evaluate(from, to, NONE, NONE, model.parameterValues());
+    if (++enclosures > MOST_ENCLOSURES
+        || IntStream.range(0, gaps.size() / 2).allMatch(k -> enclosure.high(2 * k) == 0)) {
+      return Optional.empty();
+    }
+    double middle = from + (to - from) / 2;
+    return middle <= from || middle >= to
+        ? Optional.empty()
+        : faultAt(middle, NONE[0], NONE[0])
+            .or(() -> within(from, middle))
+            .or(() -> within(middle, to));
+  }
+
+  private Optional<Problem> faultAt(double time, double[] state, double[] delayed) {
+    double[] values = gaps.values(time, state, delayed, model.parameterValues());
+    for (int k = 0; k < values.length; k += 2) {
+      if (values[k] == 1) {
+        String argument = Numbers.rounded(values[k + 1], 9);
+        String when = "t = " + Numbers.rounded(time, 9);
+        return Optional.of(
+            fault(
+                k / 2,
+                "but is needed at " + (values[k + 1] == time ? when : argument + " when " + when)));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Problem fault(int lookup, String need) {
+    Curve curve = lookups().get(lookup).curve();
+    String message =
+        "%s is given from %s to %s, %s; keep within that, or add `hold` or `repeat PERIOD`"
+            .formatted(
+                curve.name(),
+                Numbers.rounded(curve.extent().low(), 9),
+                Numbers.rounded(curve.extent().high(), 9),
+                need);
+    return model.located(Starts.placeOf(model.definition(), curve.name()), message);
+  }
+}
