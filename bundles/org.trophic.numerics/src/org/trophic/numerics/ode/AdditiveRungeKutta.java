@@ -179,6 +179,11 @@ final class AdditiveRungeKutta implements Stepper {
     return error;
   }
 
+  @Override
+  public void restart() {
+    settledTime = Double.NaN;
+  }
+
   private void begin(Step step, boolean afresh) {
     spreading.rates(step.start, spreads[0]);
     System.arraycopy(spreads[afresh ? 0 : TIMES.length - 1], 0, settledSpread, 0, stage.length);

@@ -108,4 +108,9 @@ public interface Dynamics {
   default boolean isSmooth() {
     return false;
   }
+
+  /** A new copy of the jumps of the state, if it has any. */
+  default Optional<Events> events() {
+    return Optional.empty();
+  }
 }

@@ -26,6 +26,13 @@ final class Extinctions {
     return times[component];
   }
 
+  /** Notes the components that a jump has emptied. */
+  void noteJump(double time, double[] before, double[] after) {
+    for (int i : field.nonNegative) {
+      times[i] = after[i] == 0 && before[i] != 0 ? time : times[i];
+    }
+  }
+
   /**
    * Clears what has fallen below the smallest normal double in a step, and says if anything has.
    */

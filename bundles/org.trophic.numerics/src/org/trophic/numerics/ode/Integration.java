@@ -2,8 +2,8 @@ package org.trophic.numerics.ode;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.trophic.numerics.linear.Cancellation;
-import org.trophic.numerics.linear.Vectors;
 
 /**
  * One run of an initial value problem. The caller pulls steps with {@link #advance} and reads the
@@ -11,7 +11,6 @@ import org.trophic.numerics.linear.Vectors;
  */
 public final class Integration {
   private static final double LARGEST_STATE = 1e300;
-  private static final int MOST_ITERATIONS = 10;
 
   /** A run that would need more is given up. */
   public static final double MOST_STEPS = 2e9;
@@ -25,7 +24,7 @@ public final class Integration {
   private final Tolerance tolerance;
   private final Breakpoints breakpoints;
   private final Extinctions extinctions;
-  private final double[] change;
+  private final Overlap overlap;
   private final Lookout lookout;
   private final Methods methods;
   private Status status = Status.RUNNING;
@@ -37,6 +36,9 @@ public final class Integration {
 
   /** Whether the rates or the state may have jumped since the last step. */
   private boolean disturbed;
+
+  /** Times this close before the end of the last step count as its end, since events ran there. */
+  private double blur;
 
   private boolean interpolated;
   private boolean openEnded;
@@ -63,7 +65,14 @@ public final class Integration {
     extinctions = new Extinctions(field);
     shortestLag =
         Arrays.stream(field.lags).filter(lag -> lag > 0).min().orElse(Double.POSITIVE_INFINITY);
-    change = new double[start.length];
+    overlap = new Overlap(step, history, tolerance);
+    Optional<Events> events = dynamics.events();
+    if (events.isPresent()) {
+      lookout.start(
+          new Jumps(events.get(), field, step, breakpoints, from, relative, lookout.remarks), from);
+      extinctions.noteJump(from, start, step.end);
+      status = lookout.status(status);
+    }
   }
 
   public Status status() {
@@ -95,6 +104,15 @@ public final class Integration {
     return List.copyOf(lookout.remarks);
   }
 
+  public EventLog events() {
+    return lookout.log();
+  }
+
+  /** The last time before the events that ended the last step; NaN if none did. */
+  public double beforeJump() {
+    return blur > 0 ? time - 2 * blur : Double.NaN;
+  }
+
   public long steps() {
     return steps;
   }
@@ -115,9 +133,9 @@ public final class Integration {
         : Double.NaN;
   }
 
-  /** The state at a time within the last step, or at {@link #time}. */
+  /** The state at a time within the last step, or at {@link #time} after any events. */
   public void stateAt(double when, double[] state) {
-    if (when >= time) {
+    if (when >= time - blur) {
       System.arraycopy(step.end, 0, state, 0, step.end.length);
       return;
     }
@@ -127,12 +145,13 @@ public final class Integration {
 
   /** The outputs that go with {@link #stateAt}. In a slide they are means, as the rates are. */
   public void outputsAt(double when, double[] state, double[] outputs) {
-    field.inForce.outputs(when, state, field.delayed(when, state), outputs);
+    Dynamics inForce = blur > 0 && when >= time - blur ? field.dynamics : field.inForce;
+    inForce.outputs(when, state, delayedAt(when, state), outputs);
   }
 
   /** The delayed values that go with {@link #stateAt}, in an array that is reused. */
   public double[] delayedAt(double when, double[] state) {
-    return field.delayed(when, state);
+    return field.delayed(lookout.hasEvents() ? when + breakpoints.margin(when) : when, state);
   }
 
   /**
@@ -203,8 +222,9 @@ public final class Integration {
   private void begin() {
     step.turnOver();
     step.time = time;
+    blur = 0;
     if (time >= stop) {
-      stop = breakpoints.after(time);
+      stop = lookout.before(breakpoints.after(time));
       field.confine(time + breakpoints.margin(time), stop - breakpoints.margin(stop));
       disturbed = true;
     }
@@ -267,7 +287,7 @@ public final class Integration {
     tolerance.prepare(step, method);
     double error = method.attempt(step);
     if (step.size > 1.002 * shortestLag) {
-      error = iterate(method);
+      error = overlap.iterate(method);
     }
     for (int i : field.nonNegative) {
       if (step.end[i] < 0) {
@@ -278,27 +298,6 @@ public final class Integration {
       }
     }
     return error;
-  }
-
-  /** Repeats a step that is longer than a lag on its own polynomial, until that settles. */
-  private double iterate(Stepper method) {
-    double previous = Double.POSITIVE_INFINITY;
-    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-      System.arraycopy(step.end, 0, change, 0, change.length);
-      method.interpolate(step);
-      history.propose(step);
-      double error = method.attempt(step);
-      Vectors.addMultiple(change, -1, step.end, 0, change.length);
-      double moved = tolerance.norm(change, step);
-      if (moved < 0.03) {
-        return error;
-      }
-      if (!(moved < previous)) {
-        break;
-      }
-      previous = moved;
-    }
-    return 32;
   }
 
   private void accept() {
@@ -313,7 +312,9 @@ public final class Integration {
     stiffSteps += methods.present instanceof Rosenbrock ? 1 : 0;
     if (history.reach() > 0) {
       interpolate();
-      history.keep(step);
+      if (step.size > 0) {
+        history.keep(step);
+      }
       if (share <= 1) {
         breakpoints.addSwitch(time);
         stop = time;
@@ -321,7 +322,7 @@ public final class Integration {
     }
     staleRates |= lookout.land(time, shortestStep());
     boolean underflows = false;
-    for (int i = 0; i < change.length; i++) {
+    for (int i = 0; i < step.end.length; i++) {
       status = Math.abs(step.end[i]) > LARGEST_STATE ? Status.BLOW_UP : status;
       underflows |= Math.abs(step.end[i]) < Double.MIN_NORMAL && step.start[i] != 0;
     }
@@ -329,10 +330,26 @@ public final class Integration {
       interpolate();
       staleRates |= extinctions.clearUnderflows(step);
     }
+    if (status == Status.RUNNING && lookout.arrive(time, time >= stop || share <= 1)) {
+      jump();
+    }
     if (!openEnded && status == Status.RUNNING) {
       lookout.checkProgress(steps, time, end);
       status = lookout.status(status);
     }
+  }
+
+  /** Runs the events that are due. Their jump echoes like the one at the start. */
+  private void jump() {
+    interpolate();
+    double[] before = step.end.clone();
+    lookout.jump(time);
+    status = lookout.status(status);
+    extinctions.noteJump(time, before, step.end);
+    methods.present.restart();
+    breakpoints.addSwitch(time);
+    stop = time;
+    blur = breakpoints.margin(time);
   }
 
   private void reject(double error, double factor, boolean again) {

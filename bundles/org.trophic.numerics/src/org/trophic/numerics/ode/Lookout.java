@@ -2,10 +2,13 @@ package org.trophic.numerics.ode;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.eclipse.jdt.annotation.Nullable;
 
-/** Watches a run for what error control cannot see: thresholds, pulses, and a hopeless pace. */
+/**
+ * Watches a run for what error control cannot see: thresholds, pulses, events and a hopeless pace.
+ */
 final class Lookout {
   /** Every so many steps, a run that would need more than the most steps is given up. */
   private static final int PROGRESS_CHECK = 1 << 18;
@@ -15,6 +18,7 @@ final class Lookout {
   private final Step step;
   private final @Nullable Crossings crossings;
   private final @Nullable PulseWatch pulses;
+  private @Nullable Jumps jumps;
   private double lastCheckedTime;
 
   Lookout(Field field, Step step, double from, double tolerance) {
@@ -32,6 +36,25 @@ final class Lookout {
     pulses = narrow.isEmpty() ? null : new PulseWatch(narrow.get(), field, step);
   }
 
+  /** Watches for events too, and runs those of the start. */
+  void start(Jumps events, double from) {
+    jumps = events;
+    events.start(from);
+  }
+
+  boolean hasEvents() {
+    return jumps != null;
+  }
+
+  EventLog log() {
+    return jumps instanceof Jumps events ? events.log : new EventLog();
+  }
+
+  /** The next time at which a step must end, given the next breakpoint. */
+  double before(double breakpoint) {
+    return jumps instanceof Jumps events ? events.before(breakpoint) : breakpoint;
+  }
+
   /** How the remarks leave a run that would otherwise stand so. */
   Status status(Status otherwise) {
     return otherwise != Status.RUNNING || remarks.isEmpty()
@@ -41,7 +64,9 @@ final class Lookout {
 
   /** Whether it needs the polynomial of every step. */
   boolean inspects() {
-    return crossings != null || pulses != null;
+    return crossings != null
+        || pulses != null
+        || jumps instanceof Jumps events && events.hasConditions();
   }
 
   /** Before a step: says whether the rates in force may have changed. */
@@ -65,9 +90,28 @@ final class Lookout {
     return !(crossings instanceof Crossings watch) || watch.inspect() || tooShortToRefuse;
   }
 
-  /** Shortens an approved step to its first switch, and gives the share kept; above 1 if none. */
+  /**
+   * Shortens an approved step to its first switch or event, and gives the share kept; above 1 if
+   * none.
+   */
   double cut() {
-    return crossings instanceof Crossings watch ? watch.cut() : ExitSearch.NONE;
+    double share = crossings instanceof Crossings watch ? watch.cut() : ExitSearch.NONE;
+    double earlier = jumps instanceof Jumps events ? events.cut() : ExitSearch.NONE;
+    if (earlier < 1) {
+      prepare();
+    }
+    return earlier <= 1 ? earlier * Math.min(1, share) : share;
+  }
+
+  /** After a step has landed: says whether events are due. */
+  boolean arrive(double time, boolean atBreakpoint) {
+    return jumps instanceof Jumps events && events.arrive(time, atBreakpoint);
+  }
+
+  /** Runs them. The state may then be far from the switch that ended the step. */
+  void jump(double time) {
+    prepare();
+    Objects.requireNonNull(jumps).run(time);
   }
 
   /** After a step: says whether its end may have been moved. */
@@ -84,8 +128,12 @@ final class Lookout {
     if (steps % PROGRESS_CHECK == 0) {
       double needed = (end - time) / (time - lastCheckedTime) * PROGRESS_CHECK;
       int threshold = crossings instanceof Crossings watch ? watch.pacemaker(PROGRESS_CHECK) : -1;
+      int event = jumps instanceof Jumps events ? events.pacemaker(PROGRESS_CHECK) : -1;
       if (needed > Integration.MOST_STEPS) {
-        remarks.add(new Remark(Remark.Kind.STEP_LIMIT, threshold, time, needed));
+        remarks.add(
+            event < 0
+                ? new Remark(Remark.Kind.STEP_LIMIT, threshold, time, needed)
+                : new Remark(Remark.Kind.FREQUENT, event, time, needed));
       }
       lastCheckedTime = time;
     }

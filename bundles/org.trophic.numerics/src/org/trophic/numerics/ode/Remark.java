@@ -3,7 +3,7 @@ package org.trophic.numerics.ode;
 /**
  * Why a run stopped, or why it is less certain than its tolerance.
  *
- * @param threshold its number in the {@link Switching}, or -1
+ * @param threshold its number in the {@link Switching}, or -1; or the number of an event
  */
 public record Remark(Kind kind, int threshold, double time, double size) {
   /** What happened. */
@@ -23,13 +23,27 @@ public record Remark(Kind kind, int threshold, double time, double size) {
     /** It would slide along more thresholds that interact than this many. */
     CROWDED(Status.STALLED),
     /** The rest would take this many steps; a threshold is named if its crossings set the pace. */
-    STEP_LIMIT(Status.STALLED);
+    STEP_LIMIT(Status.STALLED),
+    /** An event ended the run, as it was meant to. */
+    STOPPED(Status.FINISHED),
+    /** An event would make this component negative, which it cannot be. */
+    NEGATIVE(Status.UNDEFINED),
+    /** An event would give this component a value that is not finite. */
+    NOT_FINITE(Status.UNDEFINED),
+    /** An event recurs at times that can no longer be told apart. */
+    PILED_UP(Status.STALLED),
+    /** An event recurs so often that the rest would take this many steps. */
+    FREQUENT(Status.STALLED);
 
     /** How the run stands afterwards. */
     public final Status status;
 
     Kind(Status status) {
       this.status = status;
+    }
+
+    public boolean isOfEvent() {
+      return compareTo(STOPPED) >= 0;
     }
   }
 }

@@ -24,4 +24,7 @@ interface Stepper {
   default double convenient(double size) {
     return size;
   }
+
+  /** Forgets the last step, since the next does not go on from its end. */
+  default void restart() {}
 }

@@ -51,6 +51,7 @@ public final class Remarks {
           "at %s the state would slide along %s and %s others whose effects do not add, which is too many"
               .formatted(when, threshold, Numbers.exact(remark.size()));
       case STEP_LIMIT -> stepLimit(remark) + ", as " + threshold + " is crossed every few steps";
+      default -> throw new IllegalArgumentException(remark.kind().name());
     };
   }
 
