@@ -29,7 +29,7 @@ public final class ModelEdits {
 
   /** The quantities whose values follow from others or from the place, each with its formula. */
   public static Map<String, String> formulas(Model model) {
-    return model.defined().definition().statements().stream()
+    return model.defined().definition().reading().statements().values().stream()
         .filter(statement -> statement.keyword().declaresQuantity() && isDerived(statement.value()))
         .filter(statement -> statement.name().span().source().equals(model.source()))
         .collect(Collectors.toMap(Statement::key, Statement::valueText));
@@ -37,15 +37,16 @@ public final class ModelEdits {
 
   /** A fraction such as 1/3 is just a way to write a number. */
   private static boolean isDerived(Formula formula) {
-    return switch (formula) {
-      case Formula.Literal literal -> false;
-      case Formula.Name name -> !name.name().equals("pi");
-      case Formula.Group group -> isDerived(group.inner());
-      case Formula.Negation negation -> isDerived(negation.operand());
-      case Formula.Chain chain -> chain.operands().stream().anyMatch(ModelEdits::isDerived);
-      case Formula.Call call ->
-          call.arguments().isEmpty() || call.arguments().stream().anyMatch(ModelEdits::isDerived);
-    };
+    return formula
+        .all()
+        .anyMatch(
+            part ->
+                part instanceof Formula.Element
+                    || part instanceof Formula.Call call && call.arguments().isEmpty()
+                    || part instanceof Formula.Name name
+                        && !name.is("pi")
+                        && !(formula instanceof Formula.Bound bound
+                            && bound.indices().containsKey(name.name())));
   }
 
   public static String withValues(String text, Model model, Map<String, Double> values) {

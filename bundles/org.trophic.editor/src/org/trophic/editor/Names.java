@@ -28,7 +28,8 @@ final class Names {
     boolean isDeclaration() {
       return isArgument()
           ? statement.arguments().stream().anyMatch(argument -> argument.span().equals(span))
-          : statement.keyword().declaresName() && span.equals(statement.name().span());
+          : (statement.keyword().declaresName() || statement.keyword() == Keyword.INDEX)
+              && span.equals(statement.name().span());
     }
   }
 
@@ -70,30 +71,30 @@ final class Names {
     if (keyword == Keyword.FAMILY) {
       return Stream.empty();
     }
-    boolean isNamed =
-        keyword.declaresName()
-            || List.of(Keyword.EQUATION, Keyword.HISTORY, Keyword.DIFFUSION).contains(keyword);
+    boolean isNamed = keyword.isNamed();
     List<Formula> formulas =
         keyword == Keyword.HABITAT && statement.value() instanceof Formula.Call shape
             ? shape.arguments()
-            : statement.formulas();
+            : statement.allFormulas().toList();
     return Stream.of(
             Stream.of(statement.name()).filter(name -> isNamed),
-            statement.arguments().stream(),
+            statement.arguments().stream().filter(argument -> keyword == Keyword.LET),
             formulas.stream().flatMap(Names::tokens))
         .flatMap(tokens -> tokens)
         .map(token -> new Use(token.text(), token.span(), statement));
   }
 
   private static Stream<Token> tokens(Formula formula) {
-    return switch (formula) {
-      case Formula.Literal literal -> Stream.empty();
-      case Formula.Name name -> Stream.of(new Token(Token.Kind.NAME, name.name(), name.span()));
-      case Formula.Group group -> tokens(group.inner());
-      case Formula.Negation negation -> tokens(negation.operand());
-      case Formula.Chain chain -> chain.operands().stream().flatMap(Names::tokens);
-      case Formula.Call call ->
-          Stream.concat(Stream.of(call.name()), call.arguments().stream().flatMap(Names::tokens));
-    };
+    return Stream.concat(
+        formula.names(),
+        formula
+            .all()
+            .flatMap(
+                part ->
+                    switch (part) {
+                      case Formula.Element element -> Stream.of(element.name());
+                      case Formula.Interval interval -> Stream.of(interval.variable());
+                      default -> Stream.<Token>empty();
+                    }));
   }
 }

@@ -50,6 +50,10 @@ class TraitsTest {
       case MEMORY -> PLAIN.replace("N/K", "memory(N, 5, 1)/K");
       case FORCING -> PLAIN.replace("N/K", "N/(K + 0.1*sin(t))");
       case SPACE -> PLAIN + HABITAT;
+      case EVENTS -> PLAIN.replace("N' =", "every 2: N = 0.9*N; N' =");
+      case DISCRETE -> PLAIN.replaceAll("(.)' = (.*)", "$1(t + 1) = $1 + 0.5*($2)");
+      case NOISE -> PLAIN.replace("N' =", "noise w; N' = 0.1*N*w +");
+      case PROCESSES -> PLAIN.replace("N' =", "process birth = 0.1*N: N + 1; N' =");
     };
   }
 

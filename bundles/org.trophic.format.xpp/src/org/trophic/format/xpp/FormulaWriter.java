@@ -82,6 +82,7 @@ final class FormulaWriter {
           case Formula.Negation negation -> arithmetic(negation.operand()).negated();
           case Formula.Chain chain -> chain(chain);
           case Formula.Call call -> call(call);
+          default -> throw new IllegalStateException("XPPAUT has no such formula");
         };
     return counted(code, formula);
   }

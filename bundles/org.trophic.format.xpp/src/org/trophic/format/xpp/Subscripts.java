@@ -70,6 +70,7 @@ final class Subscripts {
         }
         yield result;
       }
+      default -> throw new IllegalStateException("XPPAUT has no such formula");
     };
   }
 

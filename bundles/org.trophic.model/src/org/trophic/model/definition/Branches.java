@@ -189,12 +189,16 @@ public final class Branches {
     return new Definition(
         plain.source(),
         plain.statements(),
+        plain.reading(),
         Optional.empty(),
         Stream.concat(plain.parameters().stream(), sides).toList(),
         plain.states().stream().map(state -> state.withRate(formulas.next())).toList(),
         plain.declared(),
         plain.delays(),
         plain.memoryRates(),
+        plain.updates(),
+        plain.events(),
+        plain.chance(),
         plain.outputs().stream()
             .map(output -> new Definition.Output(output.name(), formulas.next()))
             .toList(),

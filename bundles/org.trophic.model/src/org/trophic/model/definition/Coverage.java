@@ -211,6 +211,6 @@ public final class Coverage {
                 Numbers.rounded(curve.extent().low(), 9),
                 Numbers.rounded(curve.extent().high(), 9),
                 need);
-    return model.located(Starts.placeOf(model.definition(), curve.name()), message);
+    return model.located(model.definition().reading().placeOf(curve.name()), message);
   }
 }

@@ -81,7 +81,7 @@ public final class DefinedModel implements Model {
   /** Says what is wrong with the start of a state, at its declaration. */
   public ModelException startError(int state, String fault) {
     String name = definition.states().get(state).name();
-    return new ModelException(located(Starts.placeOf(definition, name), name + " " + fault));
+    return new ModelException(located(definition.reading().placeOf(name), name + " " + fault));
   }
 
   @Override
@@ -144,16 +144,35 @@ public final class DefinedModel implements Model {
       return new Program(List.of(definition.constants().get(name)))
           .values(from, starts, parameters)[0];
     }
-    int index = indexOf(name);
+    if (definition.reading().isZero().test(name)) {
+      return 0;
+    }
+    int index = position(name);
     return index < parameters.length ? parameters[index] : starts[index - parameters.length];
   }
 
   /**
    * The position of a name among the parameters followed by the states.
    *
-   * @throws ModelException if it is neither
+   * @throws ModelException if it is neither, or cannot be varied
    */
   public int indexOf(String name) {
+    if (isStructural(name)) {
+      throw new ModelException(
+          source(),
+          definition.reading().sizes().contains(name)
+              ? name + " bounds or chooses an index, so it can be set but not varied"
+              : "%1$s is a zero of a large matrix, which has no parameter for it; to vary it, add the line: parameter %1$s = 0"
+                  .formatted(name));
+    }
+    return position(name);
+  }
+
+  private boolean isStructural(String name) {
+    return definition.reading().sizes().contains(name) || definition.reading().isZero().test(name);
+  }
+
+  private int position(String name) {
     String normal = Normalizer.normalize(name, Normalizer.Form.NFC);
     Map<String, Integer> indices = programs.indices();
     if (indices.containsKey(normal)) {
@@ -178,11 +197,21 @@ public final class DefinedModel implements Model {
 
   /** Other values, even ones that the model forbids: a scan may reach the edge of what is valid. */
   public DefinedModel withUnchecked(Map<String, Double> values) {
+    Map<String, Double> sizes =
+        values.keySet().stream()
+            .filter(name -> isStructural(name) && values.get(name) != value(name))
+            .collect(Collectors.toMap(name -> name, values::get));
+    if (!sizes.isEmpty()) {
+      return resized(sizes).withUnchecked(values);
+    }
     double[] newParameters = parameters.clone();
     double[] newStarts = givenStarts.clone();
     values.forEach(
         (name, value) -> {
-          int index = indexOf(name);
+          if (isStructural(name)) {
+            return;
+          }
+          int index = position(name);
           if (!Double.isFinite(value)) {
             throw new ModelException(source(), name + " must be a finite number");
           }
@@ -193,6 +222,26 @@ public final class DefinedModel implements Model {
           }
         });
     return new DefinedModel(programs, newParameters, newStarts);
+  }
+
+  /** The model read again with other sizes. What has been set stays so, if it still exists. */
+  private DefinedModel resized(Map<String, Double> sizes) {
+    if (!sizes.values().stream().allMatch(Double::isFinite)) {
+      throw new ModelException(source(), String.join(" and ", sizes.keySet()) + " must be finite");
+    }
+    DefinedModel other = unchecked(definition.reading().again().apply(sizes));
+    return other.withUnchecked(
+        programs.indices().keySet().stream()
+            .filter(name -> isSet(name) && other.programs.indices().containsKey(name))
+            .collect(Collectors.toMap(name -> name, this::value)));
+  }
+
+  /** Whether a quantity has been given another value than the text gives it. */
+  boolean isSet(String name) {
+    int index = position(name);
+    return index < parameters.length
+        ? parameters[index] != definition.parameters().get(index).value()
+        : !Double.isNaN(givenStarts[index - parameters.length]);
   }
 
   /** Other values for all parameters, unchecked. */
@@ -221,8 +270,7 @@ public final class DefinedModel implements Model {
 
   @Override
   public String text() {
-    return ModelText.of(
-        this, name -> !Double.isNaN(givenStarts[indexOf(name) - parameters.length]));
+    return ModelText.of(this);
   }
 
   private void validate() {
@@ -231,12 +279,12 @@ public final class DefinedModel implements Model {
       if (!Double.isFinite(state.value())) {
         problems.add(
             located(
-                Starts.placeOf(definition, state.name()),
+                definition.reading().placeOf(state.name()),
                 "the starting value of " + state.name() + " is not a finite number"));
       } else if (state.kind() == Quantity.Kind.POPULATION && state.value() < 0) {
         problems.add(
             located(
-                Starts.placeOf(definition, state.name()),
+                definition.reading().placeOf(state.name()),
                 "the population %s cannot start at %s; only a variable may be negative"
                     .formatted(state.name(), Numbers.brief(state.value()))));
       }
@@ -275,7 +323,7 @@ public final class DefinedModel implements Model {
     Span place =
         Stream.concat(
                 Stream.of(check.place()),
-                involved.stream().map(quantity -> Starts.placeOf(definition, quantity.name())))
+                involved.stream().map(quantity -> definition.reading().placeOf(quantity.name())))
             .filter(span -> span.source().equals(source()))
             .findFirst()
             .orElse(check.place());

@@ -13,20 +13,28 @@ import org.trophic.model.syntax.Statement;
  * A model's equations, apart from the values that a user may set. In starts and histories, a state
  * stands for its starting value.
  *
+ * @param statements as they were written, with one for a whole array
  * @param states the declared states, then the hidden ones that carry memories
  * @param declared how many of the states are declared
+ * @param updates in discrete time each state's next value, of which its rate is the excess over the
+ *     present one; otherwise empty
+ * @param events in the file's order
  * @param constants the parameters that are computed from others, by name
  * @param algebra made all these expressions, and is finished
  */
 public record Definition(
     String source,
     List<Statement> statements,
+    Reading reading,
     Optional<Origin> origin,
     List<Quantity> parameters,
     List<State> states,
     int declared,
     List<Delay> delays,
     List<Expression> memoryRates,
+    List<Expression> updates,
+    List<Event> events,
+    Chance chance,
     List<Output> outputs,
     List<Check> checks,
     Map<String, Expression> constants,

@@ -1,6 +1,5 @@
 package org.trophic.model.definition;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -9,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
+import org.trophic.model.ModelException;
 import org.trophic.model.expression.Algebra;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
@@ -18,7 +17,6 @@ import org.trophic.model.syntax.Limits;
 import org.trophic.model.syntax.Span;
 import org.trophic.model.syntax.Statement;
 import org.trophic.model.syntax.Token;
-import org.trophic.model.text.Spelling;
 
 /** Turns formulas into expressions: looks names up and expands lets. */
 final class Expander {
@@ -35,6 +33,9 @@ final class Expander {
   private final Map<String, Expression> leaves;
   private final Past past;
   private final SpaceResolver space;
+  private final Indices indices;
+  private final Noises noises;
+  private final Vocabulary vocabulary;
   private final Map<Map.Entry<String, List<Nested>>, Nested> expanded = new HashMap<>();
   private final Set<String> open = new LinkedHashSet<>();
   private int level;
@@ -45,8 +46,12 @@ final class Expander {
       Map<String, Statement> statements,
       Map<String, Expression> leaves,
       Past past,
-      SpaceResolver space) {
-    this.space = space;
+      Noises noises,
+      Vocabulary vocabulary) {
+    this.vocabulary = vocabulary;
+    this.noises = noises;
+    space = vocabulary.space();
+    indices = vocabulary.indices();
     this.algebra = algebra;
     this.statements = statements;
     this.leaves = leaves;
@@ -59,65 +64,31 @@ final class Expander {
     return expand(formula, Map.of()).expression();
   }
 
-  /** Finds the unknown names in a let that nothing uses. */
-  void checkNames(Statement let) {
-    Set<String> arguments = let.arguments().stream().map(Token::text).collect(Collectors.toSet());
-    if (arguments.size() < let.arguments().size()) {
-      throw let.name().error("two arguments of " + let.key() + " have the same name");
-    }
-    var pending = new ArrayDeque<>(let.formulas());
-    while (!pending.isEmpty()) {
-      switch (pending.removeFirst()) {
-        case Formula.Name name -> checkName(name.name(), name.span(), arguments);
-        case Formula.Call call -> {
-          if (!isBuiltIn(call.name().text())) {
-            checkName(call.name().text(), call.name().span(), arguments);
-          }
-          pending.addAll(call.arguments());
-        }
-        case Formula.Group group -> pending.add(group.inner());
-        case Formula.Negation negation -> pending.add(negation.operand());
-        case Formula.Chain chain -> pending.addAll(chain.operands());
-        case Formula.Literal literal -> {}
-      }
-    }
-  }
-
-  private void checkName(String name, Span place, Set<String> arguments) {
-    if (arguments.contains(name)
-        || statements.containsKey(name)
-        || space.knows(name)
-        || Set.of("t", "pi", "π").contains(name)) {
-      return;
-    }
-    if (isBuiltIn(name)) {
-      throw place.error(name + " is a function; write " + name + "(...)");
-    }
-    var known = new ArrayList<>(List.of("t", "pi", "memory"));
-    known.addAll(arguments);
-    known.addAll(Functions.BY_NAME.keySet());
-    statements.values().stream()
-        .filter(statement -> statement.keyword().declaresName())
-        .forEach(statement -> known.add(statement.key()));
-    throw place.error(
-        "unknown name "
-            + Spelling.quoted(name)
-            + (name.equals("e") ? "; write exp(x) for e^x" : Spelling.suggestion(name, known)));
-  }
-
-  private static boolean isBuiltIn(String name) {
-    return name.equals("memory") || Functions.BY_NAME.containsKey(name);
-  }
-
   private Nested expand(Formula formula, Map<String, Nested> scope) {
     if (++steps > MOST_STEPS) {
       throw formula.error("the lets expand to more than 2 million operations, which is the limit");
     }
     return switch (formula) {
-      case Formula.Literal literal -> new Nested(algebra.constant(literal.value()), 0);
+      case Formula.Literal literal -> number(literal.value());
       case Formula.Name name -> name(name.name(), name.span(), scope);
       case Formula.Group group -> deeper(group.span(), () -> expand(group.inner(), scope));
       case Formula.Call call -> deeper(call.span(), () -> call(call, scope));
+      case Formula.Element element -> deeper(element.span(), () -> element(element, scope));
+      case Formula.Bound bound -> {
+        var inner = new HashMap<String, Nested>();
+        bound.indices().forEach((index, value) -> inner.put(index, number(value)));
+        inner.putAll(scope);
+        yield expand(bound.inner(), inner);
+      }
+      case Formula.Interval interval ->
+          throw interval
+              .variable()
+              .error("only sum and integral take a range; to compare, write ==");
+      case Formula.Items items ->
+          throw items.error("a list can only be the value of an array, as in r[i] = [1, 2]");
+      case Formula.Text text ->
+          throw text.error(
+              "only table takes quoted words, as the value of an input or of an array");
       case Formula.Negation negation -> {
         Nested operand = expand(negation.operand(), scope);
         yield new Nested(algebra.negate(operand.expression()), operand.depth());
@@ -127,6 +98,9 @@ final class Expander {
         for (int i = 0; i < chain.operators().size(); i++) {
           Formula operand = chain.operands().get(i + 1);
           String operator = chain.operators().get(i);
+          if (isDecided(result) && operator.equals(result.expression().is(0) ? "and" : "or")) {
+            break;
+          }
           boolean tower =
               operator.equals("^")
                   && !(operand instanceof Formula.Literal || operand instanceof Formula.Name);
@@ -140,6 +114,78 @@ final class Expander {
         yield result;
       }
     };
+  }
+
+  private Nested number(double value) {
+    return new Nested(algebra.constant(value), 0);
+  }
+
+  /** Whether indices settle a condition, so that what it rules out need not exist. */
+  private boolean isDecided(Nested condition) {
+    return condition.expression().operator() == Operator.CONSTANT && !indices.elements.isEmpty();
+  }
+
+  private double constant(Formula formula, Map<String, Nested> scope) {
+    return valueOf(expand(formula, scope));
+  }
+
+  private static double valueOf(Nested nested) {
+    return nested.expression().operator() == Operator.CONSTANT
+        ? nested.expression().value()
+        : Double.NaN;
+  }
+
+  private Nested element(Formula.Element element, Map<String, Nested> scope) {
+    int[] numbers;
+    try {
+      numbers =
+          element.indices().stream()
+              .mapToInt(index -> Extent.whole(index, constant(index, scope)))
+              .toArray();
+    } catch (ModelException e) {
+      throw vocabulary.misindexed(element, e);
+    }
+    String name = vocabulary.element(element, numbers);
+    return element.arguments().isEmpty() || !statements.containsKey(name)
+        ? name(name, element.span(), Map.of())
+        : call(
+            new Formula.Call(
+                new Token(Token.Kind.NAME, name, element.name().span()),
+                element.arguments(),
+                element.span()),
+            scope);
+  }
+
+  /** Terms that a zero of a matrix removes are never expanded. */
+  private Nested sum(Formula.Call call, Map<String, Nested> scope) {
+    String counter = call.arguments().size() == 2 ? Indices.counter(call) : "";
+    if (counter.isEmpty()
+        || call.arguments().getFirst() instanceof Formula.Name && !indices.isIndex(counter)) {
+      throw call.error("write sum(j, ...) with an index j, or sum(j = 1..n, ...)");
+    }
+    Extent extent =
+        call.arguments().getFirst() instanceof Formula.Interval interval
+            ? Extent.of(interval, end -> constant(end, scope))
+            : indices.extent(counter);
+    indices.charge(extent.size());
+    Arithmetic.Known known = Arithmetic.Known.NOTHING;
+    for (Map.Entry<String, Nested> entry : scope.entrySet()) {
+      known = known.and(entry.getKey(), valueOf(entry.getValue()));
+    }
+    Formula term = call.arguments().getLast();
+    var inner = new HashMap<>(scope);
+    Nested total = number(0);
+    for (int value = extent.first(); value <= extent.last(); value++) {
+      if (indices.arithmetic.value(term, known.and(counter, value)) != 0) {
+        inner.put(counter, number(value));
+        Nested next = expand(term, inner);
+        total =
+            new Nested(
+                algebra.add(total.expression(), next.expression()),
+                Math.max(total.depth(), next.depth()));
+      }
+    }
+    return total;
   }
 
   private Nested deeper(Span place, Supplier<Nested> inner) {
@@ -174,7 +220,7 @@ final class Expander {
   }
 
   private Nested name(String name, Span place, Map<String, Nested> scope) {
-    checkName(name, place, scope.keySet());
+    vocabulary.checkName(name, place, scope.keySet());
     if (scope.containsKey(name)) {
       return scope.get(name);
     }
@@ -184,6 +230,9 @@ final class Expander {
     if (statements.containsKey(name)) {
       return deeper(place, () -> let(statements.get(name), List.of(), place));
     }
+    if (indices.zeros.has(name)) {
+      return number(0);
+    }
     return new Nested(
         space.knows(name)
             ? space.coordinate(name, place)
@@ -192,6 +241,9 @@ final class Expander {
   }
 
   private Nested let(Statement let, List<Nested> arguments, Span place) {
+    if (let.keyword() == Statement.Keyword.INPUT) {
+      throw let.name().error("inputs are not supported");
+    }
     checkCount(let.key(), let.arguments().size(), arguments.size(), place);
     Map.Entry<String, List<Nested>> key = Map.entry(let.key(), arguments);
     if (!expanded.containsKey(key)) {
@@ -213,30 +265,64 @@ final class Expander {
 
   private Nested call(Formula.Call call, Map<String, Nested> scope) {
     String name = call.name().text();
-    var arguments = new ArrayList<Nested>();
-    for (Formula argument : call.arguments()) {
-      arguments.add(expand(argument, scope));
+    List<Formula> given = call.arguments();
+    Statement own = scope.containsKey(name) ? null : statements.get(name);
+    boolean isFunction =
+        own != null && (!own.arguments().isEmpty() || given.isEmpty() && !leaves.containsKey(name));
+    // These built-ins are younger than the format, so a name like theirs may still be delayed.
+    boolean isDelay =
+        given.size() == 1
+            && !name.equals("memory")
+            && Functions.FORMS.contains(name)
+            && (own != null || scope.containsKey(name));
+    if (name.equals("sum") && !isDelay && (own == null || !isFunction || isFamilysSum(call, own))) {
+      return sum(call, scope);
     }
-    boolean declared = !scope.containsKey(name) && statements.containsKey(name);
-    if (declared
-        && (!statements.get(name).arguments().isEmpty()
-            || arguments.isEmpty() && !leaves.containsKey(name))) {
-      return let(statements.get(name), arguments, call.span());
+    if (own != null
+        && given.size() == 1
+        && given.getFirst().isNextStep()
+        && statements.get(name + "'") instanceof Statement update
+        && update.keyword() == Statement.Keyword.UPDATE) {
+      return let(update, List.of(), call.span());
+    }
+    var arguments = new ArrayList<Nested>();
+    for (Formula argument : given) {
+      arguments.add(expand(argument, scope));
+      if (name.equals("if") && given.size() == 3 && isDecided(arguments.getFirst())) {
+        return expand(given.get(arguments.getFirst().expression().is(0) ? 2 : 1), scope);
+      }
+    }
+    if (own != null && isFunction) {
+      return let(own, arguments, call.span());
     }
     Expression[] values = arguments.stream().map(Nested::expression).toArray(Expression[]::new);
     int depth = arguments.stream().mapToInt(Nested::depth).max().orElse(0);
     if (space.knows(name) && !scope.containsKey(name)) {
       return new Nested(space.pattern(call, values), depth);
     }
-    if (isBuiltIn(name)) {
+    if (Functions.isBuiltIn(name) && !isDelay) {
       return new Nested(builtIn(name, values, call), depth);
     }
     Nested value = name(name, call.name().span(), scope);
     if (value.expression().isFixed() || values.length != 1) {
       throw call.name().error(name + " is not a function; write " + name + "*(...) for a product");
     }
+    if (values[0] == algebra.time()) {
+      return value;
+    }
     return new Nested(
-        past.delayed(value.expression(), values[0], call), Math.max(depth, value.depth()));
+        past.delayed(
+            noises.quiet(value.expression(), call.span()),
+            noises.quiet(values[0], call.span()),
+            call),
+        Math.max(depth, value.depth()));
+  }
+
+  /** A file's own function named sum does not change the sums in its family's text. */
+  private boolean isFamilysSum(Formula.Call call, Statement own) {
+    return call.arguments().size() == 2
+        && indices.isIndex(Indices.counter(call))
+        && !own.name().span().source().equals(call.span().source());
   }
 
   private Expression builtIn(String name, Expression[] values, Formula.Call call) {
@@ -245,7 +331,20 @@ final class Expander {
         throw call.error("write memory(expression, rate) or memory(expression, rate, order)");
       }
       return past.memory(
-          values[0], values[1], values.length == 3 ? values[2] : algebra.constant(1), call);
+          noises.quiet(values[0], call.span()),
+          values[1],
+          values.length == 3 ? values[2] : algebra.constant(1),
+          call);
+    }
+    if (name.equals("mod")) {
+      checkCount(name, 2, values.length, call.span());
+      return algebra.subtract(
+          values[0],
+          algebra.multiply(
+              values[1], algebra.apply(Operator.FLOOR, algebra.divide(values[0], values[1]))));
+    }
+    if (name.equals("integral")) {
+      throw call.error("write integral(s = 0..T, ...)");
     }
     Operator operator = Functions.BY_NAME.get(name);
     if ((operator == Operator.MIN || operator == Operator.MAX) && values.length > 2) {

@@ -3,6 +3,7 @@ package org.trophic.model.definition;
 import java.util.Collections;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.trophic.model.expression.Operator;
 
@@ -10,7 +11,14 @@ import org.trophic.model.expression.Operator;
 public final class Functions {
   public static final Map<String, Operator> BY_NAME = table();
 
+  /** The built-ins that are more than one operator. */
+  public static final Set<String> FORMS = Set.of("memory", "mod", "sum", "integral");
+
   private Functions() {}
+
+  public static boolean isBuiltIn(String name) {
+    return FORMS.contains(name) || BY_NAME.containsKey(name);
+  }
 
   private static Map<String, Operator> table() {
     var table = new TreeMap<String, Operator>(Map.of("ln", Operator.LOG, "sign", Operator.SIGNUM));

@@ -1,7 +1,7 @@
 package org.trophic.model.definition;
 
-import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.trophic.model.ModelException;
@@ -20,12 +21,21 @@ import org.trophic.model.syntax.Span;
 import org.trophic.model.syntax.Statement;
 import org.trophic.model.syntax.Statement.Keyword;
 import org.trophic.model.syntax.Token;
+import org.trophic.model.text.Numbers;
 import org.trophic.model.text.Spelling;
 
 /** Reads a model's text, laying its statements over those of the family that it names. */
 public final class ModelReader {
   private static final Set<Keyword> STRUCTURE =
-      Set.of(Keyword.LET, Keyword.EQUATION, Keyword.DIFFUSION, Keyword.HABITAT);
+      Set.of(
+          Keyword.INDEX,
+          Keyword.INPUT,
+          Keyword.LET,
+          Keyword.EQUATION,
+          Keyword.UPDATE,
+          Keyword.PROCESS,
+          Keyword.DIFFUSION,
+          Keyword.HABITAT);
 
   private final Map<String, InstalledFamily> families;
 
@@ -46,7 +56,56 @@ public final class ModelReader {
 
   private static DefinedModel define(
       String source, Map<String, Statement> statements, Optional<Origin> origin) {
-    return DefinedModel.unchecked(new Resolver(source, statements).define(origin)).with(Map.of());
+    return DefinedModel.unchecked(definition(source, statements, origin)).with(Map.of());
+  }
+
+  private static Definition definition(
+      String source, Map<String, Statement> written, Optional<Origin> origin) {
+    var indices = new Indices(written);
+    Map<String, Statement> statements = new Unroller(written, indices).statements();
+    Function<Map<String, Double>, Definition> again =
+        values -> definition(source, withValues(source, written, values), origin);
+    if (statements.values().stream().anyMatch(statement -> statement.wording().bare())) {
+      statements = Kinds.provisional(statements);
+      Definition first = new Resolver(source, List.of(), statements, indices).define(origin, again);
+      statements = Kinds.settled(statements, DefinedModel.unchecked(first));
+    }
+    var kinds = new HashMap<Span, Keyword>();
+    statements
+        .values()
+        .forEach(statement -> kinds.put(statement.name().span(), statement.keyword()));
+    List<Statement> shown =
+        written.values().stream()
+            .map(
+                statement ->
+                    statement.as(kinds.getOrDefault(statement.name().span(), statement.keyword())))
+            .toList();
+    return new Resolver(source, shown, statements, indices).define(origin, again);
+  }
+
+  /** The statements with numbers for some parameters, which are added if they have no statement. */
+  private static Map<String, Statement> withValues(
+      String source, Map<String, Statement> written, Map<String, Double> values) {
+    var changed = new LinkedHashMap<>(written);
+    values.forEach(
+        (name, value) -> {
+          Span place =
+              written.containsKey(name)
+                  ? written.get(name).name().span()
+                  : new Span(source, 0, 0, 0, 0);
+          String number = Numbers.exact(value);
+          var statement =
+              new Statement(
+                  Keyword.PARAMETER,
+                  new Token(Token.Kind.NAME, name, place),
+                  List.of(),
+                  List.of(),
+                  List.of(new Formula.Literal(value, place)),
+                  List.of(),
+                  new Statement.Wording(name, name + " = " + number, number, "", place, false));
+          changed.merge(name, statement, (old, own) -> own.replacing(old));
+        });
+    return changed;
   }
 
   private DefinedModel fromFamily(String source, Statement header, Map<String, Statement> own) {
@@ -55,11 +114,20 @@ public final class ModelReader {
     try {
       Map<String, Statement> merged =
           byKey(Parser.parse("family " + family.id(), equations(family, options)).orThrow());
-      own.forEach((key, statement) -> merged.merge(key, statement, ModelReader::replace));
+      own.forEach(
+          (key, statement) ->
+              merged.merge(key, statement, (inherited, given) -> given.replacing(inherited)));
       Set<String> changed =
           own.values().stream()
-              .filter(statement -> STRUCTURE.contains(statement.keyword()))
-              .map(Statement::key)
+              .filter(
+                  statement ->
+                      STRUCTURE.contains(statement.keyword())
+                          || statement.wording().bare()
+                              && statement.keyword() == Keyword.PARAMETER
+                              && statement.value().names().findAny().isPresent())
+              .map(
+                  statement ->
+                      statement.key() + (statement.keyword() == Keyword.PROCESS ? "'" : ""))
               .collect(Collectors.toUnmodifiableSet());
       return define(source, merged, Optional.of(new Origin(family, options, changed)));
     } catch (ModelException e) {
@@ -80,34 +148,6 @@ public final class ModelReader {
     } catch (RuntimeException | LinkageError e) {
       throw new ModelException("family " + family.id(), "the family is broken: " + e.getMessage());
     }
-  }
-
-  /** A new value keeps the family's range and description, unless it brings its own. */
-  private static Statement replace(Statement inherited, Statement own) {
-    if (own.keyword() == Keyword.LET && own.arguments().size() != inherited.arguments().size()) {
-      throw own.name()
-          .error(
-              "the family's %s takes %s arguments: %s %s"
-                  .formatted(
-                      own.key(),
-                      inherited.arguments().size(),
-                      inherited.keyword().word(),
-                      inherited.text()));
-    }
-    if (!own.keyword().declaresQuantity() || !inherited.keyword().declaresQuantity()) {
-      return own;
-    }
-    var formulas = new ArrayList<>(own.formulas());
-    if (formulas.size() == 1) {
-      formulas.addAll(inherited.formulas().subList(1, inherited.formulas().size()));
-    }
-    return new Statement(
-        own.keyword(),
-        own.name(),
-        own.arguments(),
-        formulas,
-        own.text(),
-        inherited.comment().isEmpty() ? own.comment() : inherited.comment());
   }
 
   private InstalledFamily family(Token name) {
@@ -159,8 +199,7 @@ public final class ModelReader {
     for (Statement statement : statements) {
       Statement earlier = byKey.putIfAbsent(statement.key(), statement);
       if (earlier != null) {
-        String fault = " is already given on line " + earlier.name().span().line();
-        problems.add(statement.name().span().problem(Spelling.quoted(statement.key()) + fault));
+        Problems.repeated(statement, earlier).problems().forEach(problems::add);
       }
     }
     problems.throwIfAny();

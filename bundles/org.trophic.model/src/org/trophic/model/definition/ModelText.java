@@ -3,7 +3,7 @@ package org.trophic.model.definition;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.trophic.model.Quantity;
@@ -17,8 +17,8 @@ final class ModelText {
 
   private ModelText() {}
 
-  /** A start that is not {@code overridden} keeps its formula. */
-  static String of(DefinedModel model, Predicate<String> overridden) {
+  /** A start that has not been set keeps its formula, and an element that has gets a line. */
+  static String of(DefinedModel model) {
     Definition definition = model.definition();
     var text = new StringBuilder();
     definition
@@ -29,15 +29,25 @@ final class ModelText {
         Stream.concat(model.parameters().stream(), model.states().stream())
             .collect(Collectors.toMap(Quantity::name, quantity -> quantity));
     int group = -1;
+    Set<String> keys =
+        definition.statements().stream().map(Statement::key).collect(Collectors.toSet());
+    Stream<Statement> elements =
+        definition.reading().statements().values().stream()
+            .filter(
+                each ->
+                    quantities.containsKey(each.key())
+                        && !keys.contains(each.key())
+                        && model.isSet(each.key()));
     for (Statement statement :
-        definition.statements().stream()
+        Stream.concat(definition.statements().stream(), elements)
             .sorted(Comparator.comparingInt(ModelText::group))
             .toList()) {
       text.append(group >= 0 && group != group(statement) ? "\n" : "");
       group = group(statement);
       String body =
           quantities.containsKey(statement.key())
-              ? declaration(statement, quantities.get(statement.key()), overridden)
+              ? declaration(
+                  statement, quantities.get(statement.key()), model.isSet(statement.key()))
               : statement.text();
       String line = (statement.keyword().word() + " " + body).strip();
       text.append(line);
@@ -51,24 +61,27 @@ final class ModelText {
     return text.toString();
   }
 
-  private static String declaration(
-      Statement statement, Quantity quantity, Predicate<String> overridden) {
-    boolean isFormula = statement.keyword().declaresState() && !overridden.test(quantity.name());
+  private static String declaration(Statement statement, Quantity quantity, boolean isSet) {
+    boolean isFormula = statement.keyword().declaresState() && !isSet;
     String value = isFormula ? statement.valueText() : Numbers.exact(quantity.value());
     Optional<String> ends =
         quantity
             .range()
             .map(range -> Numbers.exact(range.low()) + ", " + Numbers.exact(range.high()));
-    return quantity.name() + " = " + value + ends.map(" in [%s]"::formatted).orElse("");
+    String label =
+        statement.indices().isEmpty()
+            ? quantity.name()
+            : statement.text().substring(0, statement.text().indexOf(']') + 1);
+    return label + " = " + value + ends.map(" in [%s]"::formatted).orElse("");
   }
 
   private static int group(Statement statement) {
     Keyword keyword = statement.keyword();
     return switch (keyword) {
-      case PARAMETER -> 0;
+      case PARAMETER, INDEX, INPUT, NOISE -> 0;
       case REQUIRE, ASSUME -> 1;
       case POPULATION, VARIABLE, HISTORY -> 2;
-      case LET, EQUATION, OUTPUT, DIFFUSION, HABITAT -> 3;
+      case LET, EQUATION, UPDATE, PROCESS, AT, EVERY, WHEN, OUTPUT, DIFFUSION, HABITAT -> 3;
       default -> 4;
     };
   }

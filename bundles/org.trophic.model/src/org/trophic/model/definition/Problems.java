@@ -8,6 +8,8 @@ import org.trophic.model.Problem;
 import org.trophic.model.expression.TooLargeException;
 import org.trophic.model.syntax.Limits;
 import org.trophic.model.syntax.Span;
+import org.trophic.model.syntax.Statement;
+import org.trophic.model.text.Spelling;
 
 /** Gathers problems, so that the user sees several at once. */
 final class Problems {
@@ -38,5 +40,17 @@ final class Problems {
       throw new ModelException(
           found.stream().sorted(Comparator.comparingInt(Problem::line)).toList());
     }
+  }
+
+  static ModelException repeated(Statement statement, Statement earlier) {
+    Span place = earlier.name().span();
+    return statement
+        .name()
+        .error(
+            Spelling.quoted(statement.key())
+                + " is already given "
+                + (place.source().equals(statement.name().span().source())
+                    ? "on line " + place.line()
+                    : "by the " + place.source() + ", as " + earlier.text()));
   }
 }

@@ -4,11 +4,15 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.trophic.model.Quantity;
 import org.trophic.model.Range;
 import org.trophic.model.expression.Algebra;
@@ -16,7 +20,6 @@ import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
 import org.trophic.model.expression.PerCapita;
 import org.trophic.model.syntax.Formula;
-import org.trophic.model.syntax.Lexer;
 import org.trophic.model.syntax.Limits;
 import org.trophic.model.syntax.Span;
 import org.trophic.model.syntax.Statement;
@@ -29,14 +32,27 @@ final class Resolver {
   private static final double DEFAULT_DURATION = 100;
 
   private final String source;
+  private final List<Statement> written;
   private final Map<String, Statement> statements;
+  private final Indices indices;
   private final Algebra algebra = new Algebra();
   private final Problems problems = new Problems();
   private final List<Statement> declared;
   private final Map<String, Expression> leaves = new HashMap<>();
   private final Past past;
   private final SpaceResolver space;
-  private final Expander expander;
+  private final Vocabulary vocabulary;
+  private final Formulas formulas;
+  private final ChanceResolver chance;
+  private final Set<String> sizes = new HashSet<>();
+  private final List<Expression> updates = new ArrayList<>();
+  private final List<Event> events = new ArrayList<>();
+
+  /** The first equation in discrete time, if there is one. */
+  private final Optional<Statement> discrete;
+
+  /** The states that events and processes change, each with the first place that does. */
+  private final Map<Integer, Span> changed = new HashMap<>();
 
   private final List<Quantity> parameters = new ArrayList<>();
   private final Map<String, Expression> constants = new LinkedHashMap<>();
@@ -46,19 +62,35 @@ final class Resolver {
   private final Map<Keyword, Expression> times = new EnumMap<>(Keyword.class);
   private final PerCapita perCapita = new PerCapita(algebra);
 
-  Resolver(String source, Map<String, Statement> statements) {
+  Resolver(
+      String source, List<Statement> written, Map<String, Statement> statements, Indices indices) {
     this.source = source;
+    this.written = written;
     this.statements = statements;
+    this.indices = indices;
     declared =
         statements.values().stream()
             .filter(statement -> statement.keyword().declaresState())
             .toList();
+    discrete =
+        statements.values().stream()
+            .filter(statement -> statement.keyword() == Keyword.UPDATE)
+            .findFirst();
     past = new Past(algebra, declared);
     space = new SpaceResolver(algebra, statements);
-    expander = new Expander(algebra, statements, leaves, past, space);
+    vocabulary = new Vocabulary(statements, space, indices);
+    var noises = new Noises(algebra, statements.values(), leaves);
+    formulas =
+        new Formulas(
+            new Expander(algebra, statements, leaves, past, noises, vocabulary),
+            past,
+            noises,
+            declared.size());
+    chance = new ChanceResolver(algebra, formulas, noises);
   }
 
-  Definition define(Optional<Origin> origin) {
+  /** The definition; {@code again} reads the same text with other sizes. */
+  Definition define(Optional<Origin> origin, Function<Map<String, Double>, Definition> again) {
     if (declared.size() > Limits.STATES) {
       throw declared.get(Limits.STATES).name().error(Limits.TOO_MANY_STATES);
     }
@@ -66,24 +98,37 @@ final class Resolver {
       leaves.put(declared.get(i).key(), algebra.leaf(Operator.STATE, i));
     }
     // Parameters are numbered first, since any statement may use any of them.
-    forEachStatement(
-        statement -> {
-          if (statement.keyword() == Keyword.PARAMETER && !mentionsName(statement)) {
-            leaves.put(statement.key(), algebra.leaf(Operator.PARAMETER, parameters.size()));
-            parameters.add(quantity(statement, number(statement.value(), "a parameter's value")));
-          }
-        });
-    forEachStatement(this::resolve);
+    forEach(
+        statement ->
+            statement.keyword() == Keyword.PARAMETER
+                && indices.structural.contains(statement.key())
+                && isFree(statement),
+        this::parameter);
+    forEach(
+        statement ->
+            statement.keyword() == Keyword.PARAMETER
+                && !sizes.contains(statement.key())
+                && isFree(statement),
+        this::parameter);
+    forEach(statement -> !statement.effects().isEmpty(), this::noteEffects);
+    forEach(statement -> true, this::resolve);
     problems.throwIfAny();
     if (declared.isEmpty()) {
       throw new Span(source, 1, 1, 0, 0)
           .error(
               "the model has no states; declare one, as in population N = 1, and give its equation, N' = ...");
     }
-    Optional<Space> habitat = space.resolve(declared, formula -> fixed(formula, "this"), checks);
+    Optional<Space> habitat =
+        space.resolve(declared, formula -> formulas.fixed(formula, "this"), checks);
+    Expression from = times.getOrDefault(Keyword.FROM, algebra.constant(0));
+    var eventResolver = new EventResolver(algebra, formulas, checks);
+    forEach(
+        statement -> statement.keyword().isEvent(),
+        statement -> events.add(eventResolver.event(statement, from)));
+    problems.throwIfAny();
     states.addAll(past.hiddenStates);
     checks.addAll(past.checks);
-    Expression from = times.getOrDefault(Keyword.FROM, algebra.constant(0));
+    checks.addAll(OwnE.warnings(written, statements, algebra));
     Expression until =
         times.getOrDefault(Keyword.UNTIL, algebra.add(from, algebra.constant(DEFAULT_DURATION)));
     for (Keyword keyword : times.keySet()) {
@@ -97,13 +142,18 @@ final class Resolver {
     }
     return new Definition(
         source,
-        List.copyOf(statements.values()),
+        written,
+        new Reading(
+            Collections.unmodifiableMap(statements), Set.copyOf(sizes), indices.zeros::has, again),
         origin,
         List.copyOf(parameters),
         List.copyOf(states),
         declared.size(),
         List.copyOf(past.delays),
         List.copyOf(past.memoryRates),
+        List.copyOf(updates),
+        List.copyOf(events),
+        chance.chance(),
         List.copyOf(outputs),
         List.copyOf(checks),
         Map.copyOf(constants),
@@ -113,46 +163,93 @@ final class Resolver {
         algebra);
   }
 
-  private void forEachStatement(Consumer<Statement> action) {
+  private void forEach(Predicate<Statement> wanted, Consumer<Statement> action) {
     for (Statement statement : statements.values()) {
-      problems.attempt(statement.name().span(), () -> action.accept(statement));
+      if (wanted.test(statement)) {
+        problems.attempt(statement.name().span(), () -> action.accept(statement));
+      }
     }
   }
 
-  private boolean mentionsName(Statement statement) {
-    return new Lexer(source, statement.valueText())
-        .nextLine().stream()
-            .anyMatch(
-                token -> token.kind() == Token.Kind.NAME && statements.containsKey(token.text()));
+  /** Whether a parameter follows from no other. An element may use its indices and their bounds. */
+  private boolean isFree(Statement parameter) {
+    Predicate<String> isOwn =
+        name ->
+            parameter.value() instanceof Formula.Bound bound
+                && (bound.indices().containsKey(name) || indices.structural.contains(name));
+    return parameter.value() instanceof Formula.Literal
+        || parameter.value().all().noneMatch(Formula.Element.class::isInstance)
+            && parameter
+                .value()
+                .names()
+                .map(Token::text)
+                .noneMatch(
+                    name ->
+                        !isOwn.test(name)
+                            && (statements.containsKey(name) || indices.zeros.has(name)));
+  }
+
+  private void parameter(Statement statement) {
+    Expression leaf = algebra.leaf(Operator.PARAMETER, parameters.size());
+    leaves.put(statement.key(), leaf);
+    double value = formulas.number(statement.value(), "a parameter's value");
+    if (indices.structural.contains(statement.key())) {
+      sizes.add(statement.key());
+      leaves.put(statement.key(), algebra.constant(value));
+    }
+    parameters.add(quantity(statement, value));
+  }
+
+  private void noteEffects(Statement statement) {
+    statement
+        .effects()
+        .forEach(
+            effect ->
+                changed.putIfAbsent(formulas.state(effect.target()), statement.name().span()));
+    if (statement.keyword() == Keyword.PROCESS) {
+      checkKind(statement);
+      chance.process(statement);
+    }
+  }
+
+  private void checkKind(Statement statement) {
+    if (discrete.isPresent() && statement.keyword() != Keyword.UPDATE) {
+      throw statement
+          .name()
+          .error(
+              "this is in continuous time, but %s(t + 1) is in discrete time; a model's equations are all of one kind"
+                  .formatted(discrete.get().name().text()));
+    }
   }
 
   private void resolve(Statement statement) {
     switch (statement.keyword()) {
       case PARAMETER -> {
         if (!leaves.containsKey(statement.key())) {
-          constants.put(statement.key(), fixed(statement.value(), "a parameter's value"));
+          constants.put(statement.key(), formulas.fixed(statement.value(), "a parameter's value"));
         }
       }
       case POPULATION, VARIABLE -> state(statement);
       case LET -> {
-        expander.checkNames(statement);
-        if (statement.arguments().isEmpty()) {
+        vocabulary.checkNames(statement);
+        if (statement.arguments().isEmpty() && !(statement.value() instanceof Formula.Bound)) {
 
           constantIfFixed(statement);
         }
       }
-      case HABITAT, RESOLUTION -> {}
-      case EQUATION, HISTORY, DIFFUSION -> checkIsState(statement);
+      case HABITAT, RESOLUTION, INDEX, INPUT, NOISE, PROCESS, AT, EVERY, WHEN -> {}
+      case EQUATION, UPDATE, HISTORY, DIFFUSION -> checkIsState(statement);
       case OUTPUT ->
-          outputs.add(new Definition.Output(statement.key(), uniform(statement.value())));
+          outputs.add(new Definition.Output(statement.key(), formulas.uniform(statement.value())));
       case REQUIRE, ASSUME -> check(statement);
-      case FROM, UNTIL -> times.put(statement.keyword(), fixed(statement.value(), "a time"));
+      case FROM, UNTIL ->
+          times.put(statement.keyword(), formulas.fixed(statement.value(), "a time"));
       case FAMILY -> throw statement.name().error("a family cannot start from another family");
     }
   }
 
   private void constantIfFixed(Statement let) {
-    Expression value = expander.expand(new Formula.Name(let.key(), let.name().span()));
+    Expression value = formulas.expander().expand(new Formula.Name(let.key(), let.name().span()));
     if (value.isFixed()) {
       constants.put(let.key(), value);
     }
@@ -162,26 +259,40 @@ final class Resolver {
     String name = declaration.key();
     Expression leaf = leaves.get(name);
     Quantity quantity = quantity(declaration, 0);
-    Expression start = beforeStart(declaration.value(), "a starting value");
+    Expression start = formulas.beforeStart(declaration.value(), "a starting value");
     Expression history =
         statements.containsKey("history " + name)
-            ? beforeStart(statements.get("history " + name).value(), "a history")
+            ? formulas.beforeStart(statements.get("history " + name).value(), "a history")
             : leaf;
-    if (!statements.containsKey(name + "'")) {
+    Optional<Statement> equation = Optional.ofNullable(statements.get(name + "'"));
+    if (equation.isEmpty() && !changed.containsKey(leaf.index())) {
       throw declaration
           .name()
-          .error(name + " has no equation; add " + name + "' = ..., or make it a parameter");
+          .error(
+              "%1$s has no equation; add %1$s%2$s = ..., or make it a parameter"
+                  .formatted(name, discrete.isPresent() ? "(t + 1)" : "'"));
     }
-    Statement equation = statements.get(name + "'");
-    Expression written = uniform(equation.value());
+    equation.ifPresent(this::checkKind);
+    Span place = equation.isPresent() ? equation.get().name().span() : changed.get(leaf.index());
+    Expression given =
+        equation
+            .map(own -> formulas.equation(own.value()))
+            .orElse(discrete.isPresent() ? leaf : algebra.constant(0));
+    if (discrete.isPresent()) {
+      updates.add(chance.update(given, parameters.size()));
+    }
+    Expression mean =
+        discrete.isPresent()
+            ? algebra.subtract(updates.getLast(), leaf)
+            : chance.rate(leaf.index(), given, place);
     Expression rate =
         declaration.keyword() == Keyword.POPULATION
             ? perCapita
-                .growth(written, leaf)
+                .growth(mean, leaf)
                 .map(growth -> algebra.multiply(leaf, growth))
-                .orElse(written)
-            : written;
-    states.add(new Definition.State(quantity, start, history, rate, equation.name().span()));
+                .orElse(mean)
+            : mean;
+    states.add(new Definition.State(quantity, start, history, rate, place));
   }
 
   private void checkIsState(Statement statement) {
@@ -209,7 +320,7 @@ final class Resolver {
             + (statement.comment().isEmpty() ? "" : " (" + statement.comment() + ")");
     checks.add(
         new Definition.Check(
-            beforeStart(statement.value(), "a condition"),
+            formulas.beforeStart(statement.value(), "a condition"),
             required,
             statement.value().span(),
             message));
@@ -218,8 +329,8 @@ final class Resolver {
   private Quantity quantity(Statement statement, double value) {
     Optional<Range> range = Optional.empty();
     if (statement.formulas().size() == 3) {
-      double low = number(statement.formulas().get(1), "the end of a range");
-      double high = number(statement.formulas().get(2), "the end of a range");
+      double low = formulas.number(statement.formulas().get(1), "the end of a range");
+      double high = formulas.number(statement.formulas().get(2), "the end of a range");
       if (low >= high) {
         throw statement.formulas().get(1).error("a range must go from low to high");
       }
@@ -231,42 +342,5 @@ final class Resolver {
         value,
         range,
         statement.comment());
-  }
-
-  private double number(Formula formula, String what) {
-    Expression value = expander.expand(formula);
-    if (value.operator() != Operator.CONSTANT || !Double.isFinite(value.value())) {
-      throw formula.error(what + " must be a finite number");
-    }
-    return value.value();
-  }
-
-  private Expression fixed(Formula formula, String what) {
-    Expression value = expander.expand(formula);
-    if (!value.isFixed()) {
-      throw formula.error(what + " must be made of parameters and numbers");
-    }
-    return value;
-  }
-
-  private Expression uniform(Formula formula) {
-    Expression value = expander.expand(formula);
-    if (value.uses(Operator.PLACE)
-        || past.hiddenStates.stream().anyMatch(hidden -> hidden.rate().uses(Operator.PLACE))) {
-      throw formula.error(
-          "only starts and histories may use X, Y, noise and mode; for a varied habitat, start a variable v from them and give it v' = 0");
-    }
-    return value;
-  }
-
-  private Expression beforeStart(Formula formula, String what) {
-    Expression value = expander.expand(formula);
-    if (value.uses(Operator.DELAYED)
-        || value.uses(Operator.STATE)
-            && Collections.max(Expression.indices(List.of(value), Operator.STATE))
-                >= declared.size()) {
-      throw formula.error(what + " cannot use a delay or a memory");
-    }
-    return value;
   }
 }

@@ -8,7 +8,6 @@ import org.trophic.model.compile.Evaluator;
 import org.trophic.model.compile.Program;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
-import org.trophic.model.syntax.Span;
 
 /** Computes starting values, which may be formulas in the parameters and in one another. */
 final class Starts {
@@ -32,21 +31,13 @@ final class Starts {
         int stuck =
             IntStream.range(0, states.size()).filter(i -> !done.contains(i)).min().orElseThrow();
         String name = states.get(stuck).name();
-        throw placeOf(definition, name)
+        throw definition
+            .reading()
+            .placeOf(name)
             .error("the starting value of " + name + " depends on itself");
       }
     }
     order.addAll(done);
-  }
-
-  /** Where a quantity is declared. */
-  static Span placeOf(Definition definition, String name) {
-    return definition.statements().stream()
-        .filter(statement -> statement.key().equals(name))
-        .findFirst()
-        .orElseThrow()
-        .value()
-        .span();
   }
 
   /** The starts; one that is a number in {@code given} keeps that value. */

@@ -14,7 +14,11 @@ public enum Trait {
   DELAY("this equation has a lag", "set the lag to 0"),
   MEMORY("this is a memory", "write its states out"),
   FORCING("this equation depends on t", "simulate it instead"),
-  SPACE("this model has a habitat", "remove it to study the local dynamics");
+  SPACE("this model has a habitat", "remove it to study the local dynamics"),
+  EVENTS("this is an event", "simulate it instead"),
+  DISCRETE("this equation is in discrete time", "simulate it instead"),
+  NOISE("this is noise", "remove it"),
+  PROCESSES("this is a process", "write its mean effect into the equations");
 
   /** What a refusal says of the line that has it. */
   public final String finding;
@@ -43,6 +47,10 @@ public enum Trait {
           case MEMORY -> states.skip(definition.declared()).map(Definition.State::place);
           case FORCING ->
               states.filter(state -> state.rate().uses(Operator.TIME)).map(Definition.State::place);
+          case EVENTS -> definition.events().stream().map(Event::place);
+          case DISCRETE -> states.limit(definition.updates().size()).map(Definition.State::place);
+          case NOISE -> definition.chance().noises().stream().map(Chance.Noise::place);
+          case PROCESSES -> definition.chance().processes().stream().map(Chance.Process::place);
           case SPACE ->
               definition.statements().stream()
                   .filter(statement -> statement.keyword() == Statement.Keyword.HABITAT)

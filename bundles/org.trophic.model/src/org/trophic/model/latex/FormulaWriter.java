@@ -27,6 +27,17 @@ record FormulaWriter(Set<String> declared, boolean inline) {
     return switch (formula) {
       case Formula.Literal literal -> number(literal.value());
       case Formula.Name name -> Term.atom(Latex.name(name.name()));
+      case Formula.Element element -> {
+        String name = element(element.name().text(), element.indices());
+        yield element.arguments().isEmpty()
+            ? Term.atom(name)
+            : applied(name, all(element.arguments()));
+      }
+      case Formula.Interval interval ->
+          Term.of(Rank.SUM, "%s, \\ldots, %s", write(interval.low()), write(interval.high()));
+      case Formula.Items items -> applied("", all(items.items()));
+      case Formula.Text text -> Term.atom(Latex.text(text.text()));
+      case Formula.Bound bound -> write(bound.inner());
       case Formula.Group group -> write(group.inner());
       case Formula.Negation negation -> negated(write(negation.operand()));
       case Formula.Call call -> call(call.name().text(), call.arguments());
@@ -43,6 +54,18 @@ record FormulaWriter(Set<String> declared, boolean inline) {
             }
           };
     };
+  }
+
+  /** A name with its indices below it, after any subscript of its own. */
+  String element(String name, List<Formula> indices) {
+    String plain = Latex.name(name);
+    if (indices.isEmpty()) {
+      return plain;
+    }
+    String below = Term.joined(Rank.SUM, ",", small().all(indices)).unbroken();
+    return plain.matches(".*[^\\\\]_\\{.*}")
+        ? plain.substring(0, plain.length() - 1) + "," + below + "}"
+        : plain + "_{" + below + "}";
   }
 
   static Term sum(List<Term> terms, List<String> signs) {

@@ -32,6 +32,71 @@ final class FormulaParser {
     return chain(Set.of("+", "-"), () -> chain(Set.of("*", "/"), this::signed));
   }
 
+  /** The value of a declaration, which may be a list, or a list of lists. */
+  Formula value() {
+    Span start = tokens.peek().span();
+    if (!tokens.accept("[")) {
+      return sum();
+    }
+    if (++depth > Limits.NESTING) {
+      throw start.error(Limits.TOO_DEEP);
+    }
+    var items = new ArrayList<Formula>();
+    do {
+      items.add(value());
+    } while (tokens.accept(",") && !tokens.peek().is("]"));
+    tokens.expect("]");
+    depth--;
+    return new Formula.Items(items, since(start));
+  }
+
+  /** What stands in square brackets after a name, if anything does. */
+  List<Formula> indices() {
+    if (!tokens.accept("[")) {
+      return List.of();
+    }
+    List<Formula> indices = list();
+    tokens.expect("]");
+    return indices;
+  }
+
+  List<Formula> list() {
+    var list = new ArrayList<Formula>();
+    do {
+      list.add(sum());
+    } while (tokens.accept(","));
+    return list;
+  }
+
+  /** A name or an element, as the subject of a change. */
+  Formula target() {
+    Token name = tokens.name();
+    List<Formula> indices = indices();
+    return indices.isEmpty()
+        ? new Formula.Name(name.text(), name.span())
+        : new Formula.Element(name, indices, List.of(), since(name.span()));
+  }
+
+  /** The two ends that follow a name and its equals sign. */
+  Formula.Interval interval(Token variable) {
+    Formula low = sum();
+    tokens.expect("..");
+    return new Formula.Interval(variable, low, sum(), since(low.span()));
+  }
+
+  private Formula argument() {
+    if (tokens.peek().kind() == Token.Kind.TEXT) {
+      Token text = tokens.take();
+      return new Formula.Text(text.text(), text.span());
+    }
+    if (tokens.peek().kind() == Token.Kind.NAME && tokens.ahead(1).is("=")) {
+      Token variable = tokens.newName();
+      tokens.take();
+      return interval(variable);
+    }
+    return sum();
+  }
+
   private static boolean isCondition(Formula formula) {
     return switch (formula) {
       case Formula.Group group -> isCondition(group.inner());
@@ -99,6 +164,14 @@ final class FormulaParser {
     }
     if (token.kind() == Token.Kind.NAME) {
       tokens.take();
+      List<Formula> indices = indices();
+      if (!indices.isEmpty()) {
+        return new Formula.Element(
+            token,
+            indices,
+            tokens.accept("(") ? call(token).arguments() : List.of(),
+            since(token.span()));
+      }
       return tokens.accept("(") ? call(token) : new Formula.Name(token.text(), token.span());
     }
     if (!tokens.accept("(")) {
@@ -109,12 +182,12 @@ final class FormulaParser {
     return new Formula.Group(inner, since(token.span()));
   }
 
-  private Formula call(Token name) {
+  private Formula.Call call(Token name) {
     var arguments = new ArrayList<Formula>();
     if (!tokens.peek().is(")")) {
       do {
         arguments.add(
-            name.text().equalsIgnoreCase("if") && arguments.isEmpty() ? condition() : sum());
+            name.text().equalsIgnoreCase("if") && arguments.isEmpty() ? condition() : argument());
       } while (tokens.accept(","));
     }
     tokens.expect(")");

@@ -16,14 +16,17 @@ public final class Lexer {
 
   private static final Map<String, String> OTHER_SYMBOLS =
       Map.of(
-          "**", "^", "<=", "<=", ">=", ">=", "==", "==", "!=", "!=", "≤", "<=", "≥", ">=", "≠",
-          "!=");
+          "**", "^", "<=", "<=", ">=", ">=", "==", "==", "!=", "!=", "..", "..", "≤", "<=", "≥",
+          ">=", "≠", "!=");
 
   private final String source;
   private final String text;
   private int position;
   private int line;
   private int lineStart;
+
+  /** How many tokens of the line come before its present statement. */
+  private int statementStart;
 
   public Lexer(String source, String text) {
     this.source = source;
@@ -38,11 +41,13 @@ public final class Lexer {
   public List<Token> nextLine() {
     line++;
     lineStart = position;
+    statementStart = 0;
     var tokens = new ArrayList<Token>();
     Token token;
     do {
-      token = next(tokens);
+      token = next(tokens.subList(statementStart, tokens.size()));
       tokens.add(token);
+      statementStart = token.is(";") ? tokens.size() : statementStart;
     } while (token.kind() != Token.Kind.END && token.kind() != Token.Kind.COMMENT);
     position += text.startsWith("\r\n", position) ? 2 : 1;
     return tokens;
@@ -68,13 +73,13 @@ public final class Lexer {
       skip(character -> true);
       return token(Token.Kind.COMMENT, text.substring(start + 1, position).strip(), start);
     }
-    if (before.size() == 1
-        && before.getFirst().text().equalsIgnoreCase(FigureLine.KEYWORD)
-        && (first == '"' || first == '“')) {
-      return text(true);
-    }
-    if (before.size() > 2 && before.get(1).kind() == Token.Kind.TEXT) {
+    if (before.size() > 2
+        && before.get(1).kind() == Token.Kind.TEXT
+        && before.getFirst().text().equalsIgnoreCase(FigureLine.KEYWORD)) {
       return text(false);
+    }
+    if (first == '"' || first == '“') {
+      return text(true);
     }
     if (isDigit(first) || first == '.' && isDigit(at(position + 1))) {
       return number();
@@ -94,10 +99,11 @@ public final class Lexer {
   }
 
   /**
-   * A figure's title, or a word after it, quoted much as in a shell. A backslash is itself, except
-   * before a quote or a backslash outside single quotes. An unclosed quote gives a symbol.
+   * A title or a path, or else a word of a figure line, quoted much as in a shell. A backslash is
+   * itself, except before a quote or a backslash outside single quotes. An unclosed quote gives a
+   * symbol.
    */
-  private Token text(boolean isTitle) {
+  private Token text(boolean endsAtQuote) {
     int start = position;
     var content = new StringBuilder();
     int closing = -1;
@@ -115,7 +121,7 @@ public final class Lexer {
         content.append(character);
       }
     } while (at(position) != '\n'
-        && (closing >= 0 || !isTitle && at(position) != '#' && !isBlank(at(position))));
+        && (closing >= 0 || !endsAtQuote && at(position) != '#' && !isBlank(at(position))));
     return closing < 0
         ? token(Token.Kind.TEXT, content.toString(), start)
         : token(Token.Kind.SYMBOL, "\"", start);
@@ -124,7 +130,7 @@ public final class Lexer {
   private Token number() {
     int start = position;
     skip(Lexer::isDigit);
-    if (at(position) == '.') {
+    if (at(position) == '.' && at(position + 1) != '.') {
       position++;
       skip(Lexer::isDigit);
     }

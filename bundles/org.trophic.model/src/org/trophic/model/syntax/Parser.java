@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.trophic.model.ModelException;
@@ -15,10 +16,11 @@ import org.trophic.model.text.TextFile;
 
 /** Reads a model's text into statements. A bad line is reported, and the next one is still read. */
 public final class Parser {
+
   /** The words that start statements. */
   public static final Map<String, Keyword> KEYWORDS =
       Arrays.stream(Keyword.values())
-          .filter(keyword -> keyword != Keyword.EQUATION)
+          .filter(keyword -> !keyword.isEquation())
           .collect(Collectors.toUnmodifiableMap(Keyword::word, keyword -> keyword));
 
   /**
@@ -44,6 +46,7 @@ public final class Parser {
   /** The statements of the lines that could be read, and what is wrong with the others. */
   public record Parsed(
       List<Statement> statements, List<FigureLine> figures, List<Problem> problems) {
+
     public List<Statement> orThrow() {
       if (!problems.isEmpty()) {
         throw new ModelException(problems);
@@ -52,14 +55,11 @@ public final class Parser {
     }
   }
 
-  private final String text;
   private final Tokens tokens;
-  private final FormulaParser formulas;
+  private final List<Statement> statements = new ArrayList<>();
 
-  private Parser(String text, List<Token> line) {
-    this.text = text;
-    tokens = new Tokens(line);
-    formulas = new FormulaParser(tokens);
+  private Parser(Tokens tokens) {
+    this.tokens = tokens;
   }
 
   public static Parsed parse(String source, String text) {
@@ -70,15 +70,12 @@ public final class Parser {
     var statements = new ArrayList<Statement>();
     var figures = new ArrayList<FigureLine>();
     var problems = new ArrayList<Problem>();
-    var lexer = new Lexer(source, text);
-    while (lexer.hasNextLine() && problems.size() < Limits.PROBLEMS) {
+    var lines = new Lines(source, text);
+    while (lines.hasNext() && problems.size() < Limits.PROBLEMS) {
       try {
-        var line = new Parser(text, lexer.nextLine());
-        if (line.isFigure()) {
-          figures.add(line.figure());
-        } else {
-          statements.addAll(line.line());
-        }
+        var line = new Parser(lines.next());
+        line.line().ifPresent(figures::add);
+        statements.addAll(line.statements);
       } catch (ModelException e) {
         problems.addAll(e.problems());
       }
@@ -86,11 +83,74 @@ public final class Parser {
     return new Parsed(statements, figures, problems);
   }
 
-  private boolean isFigure() {
-    return !tokens.atEnd()
-        && tokens.peek().text().equalsIgnoreCase(FigureLine.KEYWORD)
-        && !tokens.ahead(1).is("'")
-        && !tokens.ahead(1).is("=");
+  /** Gathers the statements, up to a figure, which takes the rest of its line. */
+  private Optional<FigureLine> line() {
+    do {
+      if (tokens.atEnd() || tokens.peek().is(";")) {
+        continue;
+      }
+      if (isBare()) {
+        do {
+          statements.add(new StatementReader(tokens).bare());
+        } while (tokens.accept(","));
+      } else if (tokens.peek().text().equalsIgnoreCase(FigureLine.KEYWORD)) {
+        return Optional.of(figure());
+      } else {
+        declarations(keyword());
+      }
+    } while (tokens.accept(";"));
+    if (!tokens.atEnd()) {
+      throw tokens.unexpected("the end of the line");
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * Whether the statement starts with its name, which may then be any keyword that is not reserved.
+   */
+  private boolean isBare() {
+    Token first = tokens.peek();
+    if (first.kind() != Token.Kind.NAME) {
+      return false;
+    }
+    Token after = tokens.ahead(tokens.past(tokens.past(1, "[", "]"), "(", ")"));
+    // As a parameter, "from = 1990" would quietly do nothing.
+    if (tokens.ahead(1).is("=") && Set.of("from", "until", "resolution").contains(first.text())) {
+      throw tokens.ahead(1).error(first.text() + " takes no equals sign");
+    }
+    return after.is("'") || after.is("=") || after.is("/") && first.text().startsWith("d");
+  }
+
+  private Keyword keyword() {
+    Token first = tokens.take();
+    if (first.kind() != Token.Kind.NAME) {
+      throw first.error(
+          "a statement starts with a keyword or with N' = ...; a comment starts with #");
+    }
+    String word = first.text().toLowerCase(Locale.ROOT);
+    if (!KEYWORDS.containsKey(word)) {
+      var known = new ArrayList<>(KEYWORDS.keySet());
+      known.add(FigureLine.KEYWORD);
+      String suggestion = first.text().length() < 3 ? "" : Spelling.suggestion(first.text(), known);
+      throw first.error(
+          "unknown statement "
+              + Spelling.quoted(first.text())
+              + (suggestion.isEmpty() ? "; a title or a comment starts with #" : suggestion));
+    }
+    return KEYWORDS.get(word);
+  }
+
+  private void declarations(Keyword keyword) {
+    boolean takesSeveral =
+        keyword.declaresQuantity()
+            || Set.of(Keyword.OUTPUT, Keyword.DIFFUSION, Keyword.NOISE, Keyword.INDEX)
+                .contains(keyword);
+    do {
+      statements.addAll(
+          keyword == Keyword.INDEX
+              ? new StatementReader(tokens).indices()
+              : List.of(new StatementReader(tokens).after(keyword)));
+    } while (takesSeveral && tokens.accept(","));
   }
 
   private FigureLine figure() {
@@ -109,150 +169,6 @@ public final class Parser {
       words.add(tokens.take());
     }
     return new FigureLine(
-        title,
-        List.copyOf(words),
-        start.through(tokens.previous().span()),
-        text.substring(start.offset(), tokens.peek().span().end()).stripTrailing());
-  }
-
-  private List<Statement> line() {
-    var statements = new ArrayList<Statement>();
-    if (tokens.atEnd()) {
-      return statements;
-    }
-    Keyword keyword = keyword();
-    do {
-      statements.add(statement(keyword));
-    } while ((keyword.declaresQuantity()
-            || keyword == Keyword.OUTPUT
-            || keyword == Keyword.DIFFUSION)
-        && tokens.accept(","));
-    if (tokens.peek().is(";") && tokens.ahead(1).equals(tokens.ahead(2))) {
-      tokens.take();
-    }
-    if (!tokens.atEnd()) {
-      throw tokens.unexpected("the end of the line");
-    }
-    return statements;
-  }
-
-  private Keyword keyword() {
-    Token first = tokens.peek();
-    if (first.kind() != Token.Kind.NAME) {
-      throw first.error(
-          "a statement starts with a keyword or with N' = ...; a comment starts with #");
-    }
-    if (tokens.ahead(1).is("'")) {
-      return Keyword.EQUATION;
-    }
-    String word = first.text().toLowerCase(Locale.ROOT);
-    if (KEYWORDS.containsKey(word)) {
-      tokens.take();
-      return KEYWORDS.get(word);
-    }
-    if (tokens.ahead(1).is("/") && tokens.ahead(2).is("dt") && first.text().length() > 1) {
-      throw first.error(
-          "write a rate of change with a prime: " + first.text().substring(1) + "' = ...");
-    }
-    if (tokens.ahead(1).is("=")) {
-      throw first.error(
-          "start this line with parameter, population, variable or let; or, for a rate of change, write "
-              + first.text()
-              + "' = ...");
-    }
-    var known = new ArrayList<>(KEYWORDS.keySet());
-    known.add(FigureLine.KEYWORD);
-    String suggestion = Spelling.suggestion(first.text(), known);
-    throw first.error(
-        "unknown statement "
-            + Spelling.quoted(first.text())
-            + (suggestion.isEmpty() ? "; a title or a comment starts with #" : suggestion));
-  }
-
-  private Statement statement(Keyword keyword) {
-    Span start = tokens.peek().span();
-    Token name = tokens.previous();
-    var arguments = new ArrayList<Token>();
-    var values = new ArrayList<Formula>();
-    switch (keyword) {
-      case FROM, UNTIL, HABITAT, RESOLUTION -> values.add(formulas.sum());
-      case REQUIRE, ASSUME -> values.add(formulas.condition());
-      case FAMILY -> {
-        name = word();
-        bracketedList(
-            () -> {
-              arguments.add(word());
-              tokens.expect("=");
-              Token value = word();
-              values.add(new Formula.Name(value.text(), value.span()));
-            });
-      }
-      default -> {
-        name = newName();
-        if (keyword == Keyword.LET) {
-          bracketedList(() -> arguments.add(newName()));
-        } else if (keyword == Keyword.EQUATION) {
-          prime();
-        }
-        tokens.expect("=");
-        values.add(formulas.sum());
-        if (keyword.declaresQuantity() && tokens.accept("in")) {
-          values.addAll(range());
-        }
-      }
-    }
-    String written = text.substring(start.offset(), tokens.previous().span().end());
-    return new Statement(
-        keyword, name, List.copyOf(arguments), List.copyOf(values), written, tokens.comment());
-  }
-
-  private void prime() {
-    tokens.expect("'");
-    if (tokens.peek().is("'")) {
-      throw tokens.peek().error("write a second derivative as two equations: x' = v and v' = ...");
-    }
-  }
-
-  private List<Formula> range() {
-    tokens.expect("[");
-    Formula low = formulas.sum();
-    tokens.expect(",");
-    Formula high = formulas.sum();
-    tokens.expect("]");
-    return List.of(low, high);
-  }
-
-  private void bracketedList(Runnable item) {
-    if (tokens.accept("(") && !tokens.accept(")")) {
-      do {
-        item.run();
-      } while (tokens.accept(","));
-      tokens.expect(")");
-    }
-  }
-
-  private Token newName() {
-    Token name = tokens.name();
-    if (RESERVED.contains(name.text())) {
-      throw name.error("'" + name.text() + "' is reserved; choose another name");
-    }
-    return name;
-  }
-
-  /** Tokens that touch, read as one: the names of families and their options may hold hyphens. */
-  private Token word() {
-    Span start = tokens.peek().span();
-    var word = new StringBuilder();
-    while (!tokens.atEnd()
-        && (word.isEmpty() || tokens.peek().span().offset() == tokens.previous().span().end())
-        && (tokens.peek().kind() != Token.Kind.SYMBOL
-            || tokens.peek().is("-")
-            || tokens.peek().is("."))) {
-      word.append(tokens.take().text());
-    }
-    if (word.isEmpty()) {
-      throw tokens.unexpected("a name or a number");
-    }
-    return new Token(Token.Kind.NAME, word.toString(), start.through(tokens.previous().span()));
+        title, List.copyOf(words), start.through(tokens.previous().span()), tokens.restFrom(start));
   }
 }

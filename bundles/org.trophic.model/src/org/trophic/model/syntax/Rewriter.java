@@ -85,15 +85,17 @@ public final class Rewriter {
       Span span = statement.name().span();
       if (statement.keyword().declaresName() && statement.key().equals(name)) {
         if (i + 1 < statements.size()
-            && statements.get(i + 1).name().span().line() == span.line()) {
+            && between(text, statement, statements.get(i + 1)).equals(",")) {
           return text.substring(0, span.offset())
               + text.substring(statements.get(i + 1).name().span().offset());
         }
-        if (i > 0 && statements.get(i - 1).name().span().line() == span.line()) {
+        if (i > 0
+            && (between(text, statements.get(i - 1), statement).startsWith(",")
+                || statements.get(i - 1).name().span().line() == span.line())) {
           return text.substring(0, end(statements.get(i - 1))) + text.substring(end(statement));
         }
         return text.substring(0, span.offset() - span.column() + 1)
-            + text.substring(end(statement)).replaceFirst("^\\h*\\R?", "");
+            + text.substring(end(statement)).replaceFirst("^[\\h;]*\\R?", "");
       }
     }
     return text;
@@ -112,12 +114,14 @@ public final class Rewriter {
     return Parser.parse("", text).statements();
   }
 
+  private static String between(String text, Statement first, Statement second) {
+    return text.substring(end(first), Math.max(end(first), second.wording().span().offset()))
+        .replaceAll("#.*", "")
+        .strip();
+  }
+
   private static int end(Statement statement) {
-    return (statement.keyword().declaresName() || statement.keyword() == Keyword.FAMILY
-                ? statement.name().span()
-                : statement.value().span())
-            .offset()
-        + statement.text().length();
+    return statement.wording().span().end();
   }
 
   private static int endOfLine(String text, int from) {

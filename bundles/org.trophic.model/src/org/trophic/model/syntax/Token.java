@@ -4,7 +4,7 @@ import org.trophic.model.ModelException;
 
 /** A word of the language. The text of a pasted sign is that of its plain twin. */
 public record Token(Kind kind, String text, Span span) {
-  /** A text is a title or a word of a figure line. Whatever is nothing else is a symbol. */
+  /** A text is quoted, or a word of a figure line. Whatever is nothing else is a symbol. */
   public enum Kind {
     NAME,
     NUMBER,

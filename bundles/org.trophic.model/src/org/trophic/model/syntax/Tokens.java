@@ -1,16 +1,63 @@
 package org.trophic.model.syntax;
 
 import java.util.List;
+import java.util.Map;
 import org.trophic.model.ModelException;
 import org.trophic.model.text.Spelling;
 
-/** The tokens of one line, read from left to right. */
+/** The tokens of one line and those that continue it, read from left to right. */
 final class Tokens {
+
+  private final String text;
   private final List<Token> tokens;
+  private final Map<Integer, String> comments;
   private int position;
 
-  Tokens(List<Token> tokens) {
+  Tokens(String text, List<Token> tokens, Map<Integer, String> comments) {
+    this.text = text;
     this.tokens = tokens;
+    this.comments = comments;
+  }
+
+  int position() {
+    return position;
+  }
+
+  /** The text from a position to the last token taken, on one line. */
+  String written(int from) {
+    var written = new StringBuilder();
+    int start = tokens.get(from).span().offset();
+    for (int i = from + 1; i < position; i++) {
+      if (tokens.get(i).span().line() != tokens.get(i - 1).span().line()) {
+        written.append(text, start, tokens.get(i - 1).span().end()).append(' ');
+        start = tokens.get(i).span().offset();
+      }
+    }
+    return written.append(text, start, previous().span().end()).toString();
+  }
+
+  /** The text from a place to the end of the line, with its comment. */
+  String restFrom(Span start) {
+    return text.substring(start.offset(), tokens.getLast().span().end()).stripTrailing();
+  }
+
+  /** How far ahead the token after a bracketed part is, or the same count if none opens there. */
+  int past(int count, String opening, String closing) {
+    int ahead = count;
+    int open = 0;
+    do {
+      open += ahead(ahead).is(opening) ? 1 : open > 0 && ahead(ahead).is(closing) ? -1 : 0;
+      ahead += open > 0 || ahead > count ? 1 : 0;
+    } while (open > 0 && position + ahead < tokens.size());
+    return ahead;
+  }
+
+  Token newName() {
+    Token name = name();
+    if (Parser.RESERVED.contains(name.text())) {
+      throw name.error("'" + name.text() + "' is reserved; choose another name");
+    }
+    return name;
   }
 
   Token peek() {
@@ -55,8 +102,10 @@ final class Tokens {
     return position >= tokens.size() - 1;
   }
 
-  String comment() {
-    return tokens.getLast().text();
+  /** The comment of the line on which a statement starts, or else of the one where it ends. */
+  String comment(Span start) {
+    String first = comments.getOrDefault(start.line(), "");
+    return first.isEmpty() ? comments.getOrDefault(previous().span().line(), "") : first;
   }
 
   ModelException unexpected(String wanted) {
@@ -66,6 +115,9 @@ final class Tokens {
   private String found() {
     if (atEnd()) {
       return "the end of the line";
+    }
+    if (peek().kind() == Token.Kind.TEXT) {
+      return "quoted words";
     }
     int first = peek().text().codePointAt(0);
     return Character.isISOControl(first)
@@ -82,8 +134,8 @@ final class Tokens {
     if (peek().is("²") || peek().is("³")) {
       return "; write a power with ^";
     }
-    if (peek().is(";")) {
-      return "; put each statement on its own line, and commas between names";
+    if (peek().is("\"")) {
+      return "; its closing quote is missing";
     }
     if (peek().is("<") || peek().is(">") || peek().is("<=") || peek().is(">=")) {
       return "; a comparison belongs in if(a < b, x, y)";

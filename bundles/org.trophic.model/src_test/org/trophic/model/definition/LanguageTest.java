@@ -94,7 +94,6 @@ class LanguageTest {
         "; m:1:10: x has no equation",
         "x' = 1|parameter a = 0,5; with a point",
         "x' = 1|paramter a = 1; did you mean 'parameter'",
-        "dx/dt = 1; x' = ...",
         "x' = memory(x, x); rate",
         "x' = memory(x, 1, 1.5); whole number",
         "x' = exp(1, 2); takes 1 argument",

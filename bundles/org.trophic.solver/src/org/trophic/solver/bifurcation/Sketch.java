@@ -1,7 +1,5 @@
 package org.trophic.solver.bifurcation;
 
-import static org.junit.jupiter.api.Assertions.fail;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,6 +1,5 @@
 package org.trophic.solver.service;
 
-import java.io.File;
 import java.lang.ref.SoftReference;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

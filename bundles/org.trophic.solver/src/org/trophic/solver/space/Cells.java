@@ -1,6 +1,5 @@
 package org.trophic.solver.space;
 
-import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

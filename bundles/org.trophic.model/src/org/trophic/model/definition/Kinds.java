@@ -1,0 +1,216 @@
+package org.trophic.model.definition;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.trophic.model.compile.Enclosure;
+import org.trophic.model.compile.Program;
+import org.trophic.model.expression.Algebra;
+import org.trophic.model.expression.Expression;
+import org.trophic.model.expression.Operator;
+import org.trophic.model.syntax.Formula;
+import org.trophic.model.syntax.Span;
+import org.trophic.model.syntax.Statement;
+import org.trophic.model.syntax.Statement.Keyword;
+import org.trophic.model.syntax.Token;
+
+/**
+ * Decides what is declared by the statements that have no keyword, such as {@code r = 0.5} and
+ * {@code N(0) = 5}.
+ */
+final class Kinds {
+
+  private Kinds() {}
+
+  /**
+   * Enough for a first reading: whatever changes is a variable, and whatever has a formula is a
+   * let.
+   */
+  static Map<String, Statement> provisional(Map<String, Statement> statements) {
+    Set<String> changed =
+        statements.values().stream()
+            .flatMap(statement -> statement.effects().stream())
+            .map(effect -> nameOf(effect.target()))
+            .collect(Collectors.toSet());
+    return with(
+        statements,
+        statement -> {
+          String name = statement.key();
+          if (statement.keyword().declaresState()
+              || statements.containsKey(name + "'")
+              || changed.contains(name)
+              || changed.contains(statement.text().split("(?<=\\[)", 2)[0])) {
+            return Keyword.VARIABLE;
+          }
+          boolean isNumber =
+              statement.value().all().noneMatch(Formula.Element.class::isInstance)
+                  && statement
+                      .value()
+                      .names()
+                      .map(Token::text)
+                      .noneMatch(
+                          each ->
+                              each.equals("t")
+                                  || statements.containsKey(each)
+                                  || each.equals("X")
+                                  || each.equals("Y"));
+          return isNumber ? Keyword.PARAMETER : Keyword.LET;
+        });
+  }
+
+  /** An array is known by its name and its opening bracket. */
+  private static String nameOf(Formula target) {
+    return switch (target) {
+      case Formula.Bound bound -> nameOf(bound.inner());
+      case Formula.Element element -> element.name().text() + "[";
+      default -> target.names().findFirst().orElseThrow().text();
+    };
+  }
+
+  /**
+   * The kinds that the first reading shows. The elements of an array are all of one kind, so that
+   * one keyword says it.
+   */
+  static Map<String, Statement> settled(Map<String, Statement> statements, DefinedModel first) {
+    Set<String> populations = populations(statements, first);
+    return with(
+        statements,
+        statement ->
+            switch (statement.keyword()) {
+              case VARIABLE ->
+                  populations.contains(statement.key()) ? Keyword.POPULATION : Keyword.VARIABLE;
+              case LET ->
+                  first.definition().constants().containsKey(statement.key())
+                      ? Keyword.PARAMETER
+                      : Keyword.LET;
+              default -> statement.keyword();
+            });
+  }
+
+  private static Map<String, Statement> with(
+      Map<String, Statement> statements, Function<Statement, Keyword> kind) {
+    var changed = new LinkedHashMap<>(statements);
+    changed.replaceAll(
+        (key, statement) ->
+            statement.wording().bare() ? statement.as(kind.apply(statement)) : statement);
+    return changed;
+  }
+
+  /**
+   * The largest set of states that their rates keep at 0 or above, so long as all the others of the
+   * set stay there.
+   */
+  private static Set<String> populations(Map<String, Statement> statements, DefinedModel model) {
+    Definition definition = model.definition();
+    List<Definition.State> states = definition.states();
+    var enclosure = new Enclosure(new Program(leastChanges(definition)));
+    double[] lows = new double[states.size()];
+    double[] starts = model.startValues();
+    int[] delayed = definition.delayedStates();
+    Set<Span> signed = new HashSet<>();
+    int known = -1;
+    while (signed.size() > known) {
+      known = signed.size();
+      Arrays.setAll(
+          lows, i -> isSigned(i, definition, statements, signed) ? Double.NEGATIVE_INFINITY : 0);
+      double[] pastLows = Arrays.stream(delayed).mapToDouble(state -> lows[state]).toArray();
+      enclosure.evaluate(
+          model.from(),
+          Double.MAX_VALUE,
+          upwards(lows),
+          upwards(Arrays.copyOf(pastLows, pastLows.length + model.centre().length)),
+          model.parameterValues());
+      IntStream.range(0, states.size())
+          .filter(
+              i ->
+                  !states.get(i).isPopulation()
+                      && (enclosure.low(i) < 0 || starts[i] < 0 || hasSignedPast(model, i)))
+          .forEach(i -> signed.add(placeOf(i, definition, statements)));
+    }
+    return IntStream.range(0, definition.declared())
+        .filter(i -> lows[i] == 0)
+        .mapToObj(i -> states.get(i).name())
+        .collect(Collectors.toSet());
+  }
+
+  /**
+   * A start that varies with the place, or a history, is trusted only if it is plainly not
+   * negative.
+   */
+  private static boolean hasSignedPast(DefinedModel model, int index) {
+    Definition.State state = model.definition().states().get(index);
+    if (state.history().operator() == Operator.STATE && !state.start().uses(Operator.PLACE)) {
+      return false;
+    }
+    var enclosure = new Enclosure(new Program(List.of(state.start(), state.history())));
+    double[] starts = model.startValues();
+    double[][] places = upwards(new double[model.centre().length]);
+    Arrays.setAll(places[0], place -> place < 2 ? Double.NEGATIVE_INFINITY : -1);
+    Arrays.setAll(places[1], place -> -places[0][place]);
+    enclosure.evaluate(
+        model.from() - Arrays.stream(model.lags()).max().orElse(0),
+        model.from(),
+        new double[][] {starts, starts},
+        places,
+        model.parameterValues());
+    return enclosure.low(0) < 0 || enclosure.low(1) < 0;
+  }
+
+  private static boolean isSigned(
+      int state, Definition definition, Map<String, Statement> statements, Set<Span> signed) {
+    Definition.State own = definition.states().get(state);
+    boolean isStated =
+        state < definition.declared() && !statements.get(own.name()).wording().bare();
+    return isStated ? !own.isPopulation() : signed.contains(placeOf(state, definition, statements));
+  }
+
+  private static Span placeOf(int state, Definition definition, Map<String, Statement> statements) {
+    Definition.State own = definition.states().get(state);
+    return state < definition.declared() ? statements.get(own.name()).name().span() : own.place();
+  }
+
+  private static double[][] upwards(double[] lows) {
+    return new double[][] {
+      lows, Arrays.stream(lows).map(low -> Double.POSITIVE_INFINITY).toArray()
+    };
+  }
+
+  /**
+   * For each state, what must not be negative: its next value, or its rate at 0 less any noise
+   * there.
+   */
+  private static List<Expression> leastChanges(Definition definition) {
+    var algebra = new Algebra(definition.algebra());
+    var changes = new ArrayList<>(definition.rates());
+    definition.chance().noises().stream()
+        .flatMap(noise -> noise.effects().stream())
+        .forEach(
+            effect ->
+                changes.set(
+                    effect.state(),
+                    algebra.subtract(
+                        changes.get(effect.state()),
+                        algebra.multiply(
+                            algebra.constant(1e100),
+                            algebra.apply(Operator.ABS, effect.value())))));
+    return IntStream.range(0, changes.size())
+        .mapToObj(
+            i ->
+                i < definition.updates().size()
+                    ? definition.updates().get(i)
+                    : algebra.substitute(
+                        changes.get(i),
+                        leaf ->
+                            leaf.operator() == Operator.STATE && leaf.index() == i
+                                ? algebra.constant(0)
+                                : leaf))
+        .toList();
+  }
+}
