@@ -4,8 +4,8 @@
   <extension point="org.trophic.solver.families">
     <family id="classical" name="Classical models" class="org.trophic.family.classical.Classical"
         description="The textbook models of one and two species."
-        source="Varol 2010, after Lotka, Volterra and Rosenzweig; Hutchinson 1948">
-      <option name="model" default="lotka-volterra" values="lotka-volterra logistic-prey rosenzweig competition exponential logistic hutchinson" description="The model"/>
+        source="Varol 2010, after Lotka, Volterra and Rosenzweig; Hutchinson 1948; Ricker 1954; Beverton and Holt 1957; Nicholson and Bailey 1935">
+      <option name="model" default="lotka-volterra" values="lotka-volterra logistic-prey rosenzweig competition exponential logistic hutchinson ricker beverton-holt nicholson-bailey" description="The model"/>
       <example file="examples/lotka-volterra.trophic"/>
       <example file="examples/logistic-prey.trophic"/>
       <example file="examples/logistic-prey-exclusion.trophic"/>
@@ -18,6 +18,10 @@
       <example file="examples/threshold-harvest.trophic"/>
       <example file="examples/hutchinson.trophic"/>
       <example file="examples/hutchinson-stable.trophic"/>
+      <example file="examples/ricker.trophic"/>
+      <example file="examples/beverton-holt.trophic"/>
+      <example file="examples/nicholson-bailey.trophic"/>
+      <example file="examples/host-parasitoid.trophic"/>
     </family>
   </extension>
 </plugin>

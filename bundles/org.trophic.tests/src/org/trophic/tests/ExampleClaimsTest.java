@@ -86,6 +86,38 @@ class ExampleClaimsTest {
               "Strong competition: the start decides who wins.",
               it -> it.has("U").loses("y").with("x", 0.05).loses("x")),
           new Claim(
+              "beverton-holt",
+              "Crowding that only compensates lets a stock rise smoothly to its capacity.",
+              it -> it.is(Type.STABLE_NODE).meets("growth").settles()),
+          new Claim(
+              "host-parasitoid",
+              "Crowding among the hosts tames Nicholson and Bailey's swings (Beddington, Free and Lawton 1975).",
+              it -> it.oscillates().with("K", 40).is(Type.STABLE_FOCUS).settles()),
+          new Claim(
+              "nicholson-bailey",
+              "A parasitoid that searches at random drives ever wider swings of its host.",
+              it ->
+                  assertEquals(
+                      Math.sqrt(2 * Math.log(2)),
+                      it.meets("divergence")
+                          .is(Type.UNSTABLE_FOCUS)
+                          .oscillates()
+                          .coexistence()
+                          .getFirst()
+                          .roots()
+                          .getFirst()
+                          .modulus(),
+                      1e-12)),
+          new Claim(
+              "ricker",
+              "Crowding that overcompensates gives cycles of 2, 4 and 8 generations, and then chaos.",
+              it ->
+                  assertEquals(
+                      List.of(2.0, 4.0, 8.0),
+                      Stream.of(it.fails("overcompensation"), it.with("r", 2.6), it.with("r", 2.67))
+                          .map(each -> Analyses.cycle(each.model()).period())
+                          .toList())),
+          new Claim(
               "exponential",
               "Growth without limit.",
               it -> assertEquals(0.5 * Math.exp(5), it.end()[1], 1e-5)),

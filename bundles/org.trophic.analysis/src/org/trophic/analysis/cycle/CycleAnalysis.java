@@ -89,7 +89,7 @@ public final class CycleAnalysis {
                 + Numbers.brief(cycle.period()),
             Axis.of("time t").showing(new Range(0, cycle.period())),
             Axis.of("value"),
-            TimeSeries.lines(trace)),
+            TimeSeries.lines(model, trace)),
         new Plot(
             "Floquet multipliers",
             Axis.of("real part"),

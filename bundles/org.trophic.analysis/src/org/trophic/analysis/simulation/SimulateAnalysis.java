@@ -62,7 +62,7 @@ public final class SimulateAnalysis {
           Option.of(
                   "--every DT",
                   Parsers::number,
-                  "Give a row at this interval. By default there are 1,001 rows.")
+                  "Give a row at this interval. By default there are 1,001 rows, or in discrete time one for each step.")
               .shownAs(new Control.Field("A row every", SimulateAnalysis::usualInterval)));
   public static final Option<Double> AT =
       SIMULATE.add(Option.of("--at T", Parsers::number, "Give rows at just these times.", LISTED));
@@ -89,7 +89,13 @@ public final class SimulateAnalysis {
   private SimulateAnalysis() {}
 
   public static double usualInterval(Model model) {
-    return Recording.Every.interval(model.until() - model.from(), 1_000);
+    return interval(model, model.until(), 1_000);
+  }
+
+  private static double interval(Model model, double until, int intervals) {
+    return model.defined().definition().isDiscrete()
+        ? 1
+        : Recording.Every.interval(until - model.from(), intervals);
   }
 
   /** The settings of any analysis that has these options. */
@@ -199,10 +205,10 @@ public final class SimulateAnalysis {
   /** Rows at the times that are asked for, or else at so many intervals. */
   public static Recording rows(Request request, int usualIntervals, Recording.Rows rows) {
     Choices choices = request.choices();
-    double duration = settings(choices).until(request.model()) - request.model().from();
+    double until = settings(choices).until(request.model());
     return choices.has(AT)
         ? new Recording.At(choices.all(AT), rows)
         : new Recording.Every(
-            choices.one(EVERY).orElse(Recording.Every.interval(duration, usualIntervals)), rows);
+            choices.one(EVERY).orElse(interval(request.model(), until, usualIntervals)), rows);
   }
 }

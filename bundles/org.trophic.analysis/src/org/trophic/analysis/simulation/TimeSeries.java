@@ -3,6 +3,7 @@ package org.trophic.analysis.simulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.trophic.figure.Axis;
 import org.trophic.figure.Colours;
 import org.trophic.figure.Layer;
@@ -14,6 +15,9 @@ import org.trophic.solver.service.ModelSource;
 
 /** States and outputs against time. */
 public final class TimeSeries {
+  /** More dots than these would merge. */
+  private static final int MOST_DOTS = 400;
+
   private TimeSeries() {}
 
   public static Plot plot(Model model, Trace trace, boolean logarithmic) {
@@ -37,7 +41,26 @@ public final class TimeSeries {
                 (model.isSpatial() ? "mean " : "")
                     + (curves == 1 ? trace.names().get(1) : populations ? "population" : "value"))
             .logarithmic(logarithmic),
-        lines(trace));
+        lines(model, trace));
+  }
+
+  /** A line for each column, which in discrete time joins a dot for each step. */
+  public static List<Layer> lines(Model model, Trace trace) {
+    List<Layer> lines = lines(trace);
+    int dotted =
+        model.defined().definition().isDiscrete() && trace.size() <= MOST_DOTS ? lines.size() : 0;
+    return Stream.concat(
+            lines.stream(),
+            IntStream.range(0, dotted)
+                .mapToObj(
+                    curve ->
+                        new Layer.Points(
+                            lines.get(curve).label(),
+                            lines.get(curve).x(),
+                            lines.get(curve).y(),
+                            Colours.series(curve),
+                            Layer.Symbol.DOT)))
+        .toList();
   }
 
   /** The names of a model's curves. */
@@ -45,8 +68,7 @@ public final class TimeSeries {
     return Trace.columnNames(model).stream().skip(1).limit(Trace.MOST_CURVES).toList();
   }
 
-  /** A line for each column. */
-  public static List<Layer> lines(Trace trace) {
+  private static List<Layer> lines(Trace trace) {
     double[] times = trace.column(0);
     return IntStream.range(0, Math.min(Trace.MOST_CURVES, trace.names().size() - 1))
         .<Layer>mapToObj(

@@ -34,6 +34,20 @@ public final class Classical implements Family {
       require K > 0
       """;
 
+  private static final String HOST_AND_PARASITOID =
+      """
+      parameter R = 2 in [1.05, 6]  # the host's offspring in a generation
+      parameter a = 0.068 in [0.01, 0.2]  # the area that a parasitoid searches
+      parameter c = 1 in [0.2, 3]  # the parasitoids that come from one host
+      require R > 0 and a > 0 and c > 0
+      population H = 25 in [0, 100]  # hosts
+      population P = 10 in [0, 50]  # parasitoids
+      let escape = exp(-a*P)
+      H(t + 1) = R*H*escape
+      P(t + 1) = c*H*(1 - escape)
+      until 25
+      """;
+
   private static final String COMPETITION =
       """
       parameter r1 = 1 in [0.1, 3]  # the growth rate of x
@@ -88,6 +102,24 @@ public final class Classical implements Family {
           N' = r*N*(1 - N(t - tau)/K)
           until 100
           """;
+      case "ricker" ->
+          """
+          parameter r = 2.3 in [0.1, 4]  # the growth rate
+          population N = 0.1 in [0, 3]  # the population
+          """
+              + CAPACITY.formatted(1, 0.1, 5)
+              + "N(t + 1) = N*exp(r*(1 - N/K))\nuntil 50\n";
+      case "beverton-holt" ->
+          """
+          parameter R = 2 in [0.5, 6]  # the offspring of a rare individual
+          require R > 0
+          parameter M = 1 in [0.1, 5]  # the population at which crowding halves the offspring
+          require M > 0
+          population N = 0.05 in [0, 3]  # the population
+          N(t + 1) = R*N/(1 + N/M)
+          until 20
+          """;
+      case "nicholson-bailey" -> HOST_AND_PARASITOID;
       default -> COMPETITION;
     };
   }

@@ -21,6 +21,25 @@ record ClassicalCriteria(Evidence evidence) {
           case "rosenzweig" -> rosenzweig();
           case "hutchinson" -> List.of(hutchinson());
           case "competition" -> List.of(competition());
+          case "ricker" ->
+              List.of(
+                  exact(
+                          "overcompensation",
+                          "K is stable when 0 < r < 2. Above that a cycle of two generations takes its place.",
+                          "Ricker 1954; May and Oster 1976")
+                      .judged(value("r") > 0 && value("r") < 2)
+                      .with("r", value("r"))
+                      .with("multiplier", 1 - value("r")));
+          case "beverton-holt" ->
+              List.of(
+                  exact(
+                          "growth",
+                          "Every positive start approaches (R - 1) M, without overshooting, when R > 1.",
+                          "Beverton and Holt 1957")
+                      .judged(value("R") > 1)
+                      .with(
+                          "capacity", value("R") > 1 ? (value("R") - 1) * value("M") : Double.NaN));
+          case "nicholson-bailey" -> List.of(divergence());
           case "logistic" ->
               List.of(
                   exact("growth", "Every positive start approaches K when r > 0.", GROWTH)
@@ -102,6 +121,25 @@ record ClassicalCriteria(Evidence evidence) {
             .with("tau0", critical)
             .with("onsetPeriod", 4 * critical)
         : criterion.unless("r is not positive");
+  }
+
+  private Criterion divergence() {
+    Criterion criterion =
+        exact(
+            "divergence",
+            "When R > 1 there is coexistence, but the product of its multipliers, R ln R/(R - 1), exceeds 1, so the oscillations grow.",
+            "Nicholson and Bailey 1935");
+    double product = value("R") * Math.log(value("R")) / (value("R") - 1);
+    return value("R") > 1
+        ? criterion
+            .judged(true)
+            .with(
+                "coexistence",
+                new double[] {
+                  product / (value("a") * value("c")), Math.log(value("R")) / value("a")
+                })
+            .with("modulus", Math.sqrt(product))
+        : criterion.judged(false);
   }
 
   private Criterion competition() {

@@ -53,7 +53,12 @@ public final class Coverage {
       return;
     }
     Definition definition = model.definition();
-    check(model, "rates", definition.rates(), from, until);
+    check(
+        model,
+        "rates",
+        definition.rates(),
+        from,
+        definition.isDiscrete() ? Math.max(from, until - 1) : until);
     check(model, "outputs", definition.outputValues(), from, until);
     double[] lags = model.lags();
     for (int i = 0; i < lags.length; i++) {

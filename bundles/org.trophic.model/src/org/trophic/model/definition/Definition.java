@@ -76,6 +76,10 @@ public record Definition(
   /** A condition on the values. One that is not required gives a warning. */
   public record Check(Expression condition, boolean required, Span place, String message) {}
 
+  public boolean isDiscrete() {
+    return !updates.isEmpty();
+  }
+
   public List<Expression> rates() {
     return states.stream().map(State::rate).toList();
   }

@@ -68,6 +68,18 @@ public final class Draft {
     declared = like < original.declared() ? states.size() : declared;
   }
 
+  /** Adds a hidden state of the kind of one of the original's, with a suffix to its name. */
+  void hidden(int like, String suffix, Expression rate) {
+    Definition.State old = original.states().get(like);
+    states.add(
+        new Definition.State(
+            Definition.added(old.name() + suffix, old.quantity().kind()),
+            algebra.constant(0),
+            algebra.leaf(Operator.STATE, states.size()),
+            rate,
+            old.place()));
+  }
+
   public void output(Expression value) {
     outputs.add(new Definition.Output("output " + outputs.size(), value));
   }
@@ -83,7 +95,7 @@ public final class Draft {
         declared,
         List.copyOf(delays.keySet()),
         original.memoryRates(),
-        List.of(),
+        Generations.updates(original, algebra, states),
         List.of(),
         Chance.NONE,
         List.copyOf(outputs),

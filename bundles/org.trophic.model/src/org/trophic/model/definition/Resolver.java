@@ -140,27 +140,31 @@ final class Resolver {
           new Definition.Check(
               valid, true, place, "the end must be a finite time after the start"));
     }
-    return new Definition(
-        source,
-        written,
-        new Reading(
-            Collections.unmodifiableMap(statements), Set.copyOf(sizes), indices.zeros::has, again),
-        origin,
-        List.copyOf(parameters),
-        List.copyOf(states),
-        declared.size(),
-        List.copyOf(past.delays),
-        List.copyOf(past.memoryRates),
-        List.copyOf(updates),
-        List.copyOf(events),
-        chance.chance(),
-        List.copyOf(outputs),
-        List.copyOf(checks),
-        Map.copyOf(constants),
-        habitat,
-        from,
-        until,
-        algebra);
+    return Generations.checked(
+        new Definition(
+            source,
+            written,
+            new Reading(
+                Collections.unmodifiableMap(statements),
+                Set.copyOf(sizes),
+                indices.zeros::has,
+                again),
+            origin,
+            List.copyOf(parameters),
+            List.copyOf(states),
+            declared.size(),
+            List.copyOf(past.delays),
+            List.copyOf(past.memoryRates),
+            List.copyOf(updates),
+            List.copyOf(events),
+            chance.chance(),
+            List.copyOf(outputs),
+            List.copyOf(checks),
+            Map.copyOf(constants),
+            habitat,
+            from,
+            until,
+            algebra));
   }
 
   private void forEach(Predicate<Statement> wanted, Consumer<Statement> action) {
@@ -283,10 +287,10 @@ final class Resolver {
     }
     Expression mean =
         discrete.isPresent()
-            ? algebra.subtract(updates.getLast(), leaf)
+            ? Generations.change(algebra, updates.getLast(), leaf)
             : chance.rate(leaf.index(), given, place);
     Expression rate =
-        declaration.keyword() == Keyword.POPULATION
+        declaration.keyword() == Keyword.POPULATION && discrete.isEmpty()
             ? perCapita
                 .growth(mean, leaf)
                 .map(growth -> algebra.multiply(leaf, growth))

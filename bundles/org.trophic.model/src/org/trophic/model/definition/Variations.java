@@ -154,7 +154,11 @@ public final class Variations {
               state.history() == own
                   ? algebra.leaf(Operator.STATE, place(copy, i))
                   : derivative.apply(state.history()),
-              derivative.apply(state.rate()),
+              plain.isDiscrete()
+                  ? algebra.subtract(
+                      derivative.apply(moved(plain.updates().get(i))),
+                      algebra.leaf(Operator.STATE, place(copy, i)))
+                  : derivative.apply(state.rate()),
               state.place());
     }
     for (Definition.Output output : List.copyOf(outputs.subList(0, plain.outputs().size()))) {
@@ -228,7 +232,7 @@ public final class Variations {
             copies * plain.declared(),
             List.copyOf(delays),
             plain.memoryRates(),
-            List.of(),
+            Generations.updates(plain, algebra, List.of(states)),
             List.of(),
             Chance.NONE,
             List.copyOf(outputs),

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.trophic.model.ModelException;
 import org.trophic.model.Quantity;
 import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.definition.Generations;
 import org.trophic.numerics.linear.Cancellation;
 import org.trophic.solver.Diagram;
 import org.trophic.solver.Monitor;
@@ -36,6 +37,7 @@ public final class Continuation {
     if (cycles && scans.size() == 2) {
       throw new ModelException(model.source(), "cycles are followed in one parameter only");
     }
+    scans.forEach(scan -> Generations.checkSmooth(model, scan.parameter()));
     List<ParameterAxis> axes = scans.stream().map(scan -> ParameterAxis.of(model, scan)).toList();
     var begun = new ArrayList<Sketch>();
     Function<List<Double>, Sketch> sketches =
@@ -75,7 +77,9 @@ public final class Continuation {
     if (axes.size() == 1) {
       var branches = new EquilibriumBranches(equations, base, axes.getFirst(), scales, sketch);
       branches.followAll(known, Integer.MAX_VALUE);
-      if (cycles) {
+      if (cycles && model.definition().isDiscrete()) {
+        new MapCycles(equations.core(), axes.getFirst(), scales, sketch, base).followAll(branches);
+      } else if (cycles) {
         new CycleBranches(axes.getFirst(), sketch, branches.specials).followAll(equations, scales);
       }
     } else {

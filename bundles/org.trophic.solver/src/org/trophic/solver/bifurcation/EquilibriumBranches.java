@@ -8,14 +8,13 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import org.hipparchus.complex.Complex;
 import org.trophic.numerics.continuation.Crossings;
 import org.trophic.numerics.continuation.Curve;
 import org.trophic.numerics.continuation.Segment;
-import org.trophic.numerics.cycle.VectorField;
 import org.trophic.numerics.linear.DenseLu;
 import org.trophic.numerics.linear.Vectors;
+import org.trophic.numerics.spectrum.LinearSystem;
 import org.trophic.numerics.spectrum.Spectrum;
 import org.trophic.solver.Bifurcation;
 import org.trophic.solver.Bifurcation.Type;
@@ -25,8 +24,12 @@ import org.trophic.solver.stability.EquilibriumSearch;
 import org.trophic.solver.stability.Face;
 import org.trophic.solver.stability.Lyapunov;
 import org.trophic.solver.stability.Stability;
+import org.trophic.solver.stability.Timing;
 
-/** Follows every branch of equilibria in one parameter, and finds the bifurcations on them. */
+/**
+ * Follows every branch of equilibria in one parameter, and finds the bifurcations on them. They may
+ * be the {@linkplain Phases cycles of a map}.
+ */
 final class EquilibriumBranches {
   /**
    * Where along the range to look for branches; no round value, at which a model is apt to be
@@ -39,11 +42,24 @@ final class EquilibriumBranches {
   private static final int MOST_BRANCHES = 200;
   private static final int STABLE_ROOTS = 4;
 
+  /** A cycle of a map is left once it multiplies a disturbance by this much. */
+  private static final double WILDEST = 1e6;
+
   /** A bifurcation, with all that it takes to go on from it. */
   record Special(
       Bifurcation point, Face face, double[] state, double[] parameters, boolean acrossFace) {}
 
   final List<Special> specials = new ArrayList<>();
+
+  /**
+   * Where cycles of a map meet others that are yet to be followed. A halving is a state, then a
+   * position.
+   */
+  final Deque<Special> doublings = new ArrayDeque<>();
+
+  final Deque<double[]> halvings = new ArrayDeque<>();
+
+  private final Phases phases;
 
   private final Equations equations;
   private final double[] base;
@@ -60,6 +76,7 @@ final class EquilibriumBranches {
     this.axis = axis;
     this.scales = scales;
     this.sketch = sketch;
+    phases = new Phases(equations, scales);
   }
 
   /**
@@ -90,29 +107,58 @@ final class EquilibriumBranches {
     }
   }
 
-  private void seed(double[] state, double position) {
+  void seed(double[] state, double position) {
     Face face = Face.of(equations, state, scales);
     double[] y = Vectors.append(face.coordinates(state), position);
-    start(face, y, Vectors.unit(y.length, y.length - 1));
+    startAll(face, y, Vectors.unit(y.length, y.length - 1));
+  }
+
+  /** Follows the cycles that are born where one of half their period has the multiplier -1. */
+  void seedBeside(Special doubling) {
+    Face face = Face.of(equations, doubling.state(), scales);
+    LinearSystem half =
+        doubling.face().equations().linearised(doubling.state(), doubling.parameters());
+    double[] change = Vectors.realParts(half.rightVector(Timing.DISCRETE.neutral(Math.PI)));
+    double[] along = Vectors.append(face.direction(doubling.state(), change), 0);
+    double[] y =
+        Vectors.append(
+            face.coordinates(doubling.state()), axis.position(doubling.parameters()[axis.index()]));
+    startAll(face, Vectors.plus(y, 1e-4 / Vectors.length(along), along), along);
+  }
+
+  private void startAll(Face face, double[] guess, double[] direction) {
+    start(face, guess, direction);
     while (!sideBranches.isEmpty()) {
       sideBranches.removeFirst().run();
     }
   }
 
+  private boolean isKnown(Face face, Curve.Point seed) {
+    return trails.stream().anyMatch(trail -> trail.contains(face, seed.y()))
+        || phases.of(face.state(seed.y()), parameters(seed)).stream()
+            .skip(1)
+            .anyMatch(
+                state -> {
+                  Face other = Face.of(equations, state, scales);
+                  double[] y = Vectors.append(other.coordinates(state), position(seed));
+                  return trails.stream().anyMatch(trail -> trail.contains(other, y));
+                });
+  }
+
   private void start(Face face, double[] guess, double[] direction) {
-    Curve curve = curve(face);
+    var curve = new SteadyCurve(face, axis, base, phases);
     curve
         .correct(guess, direction, 12)
         .filter(
             seed ->
                 ParameterAxis.depth(position(seed)) > -1e-12
                     && !sketch.monitor.isCancelled()
-                    && trails.stream().noneMatch(trail -> trail.contains(face, seed.y()))
+                    && !isKnown(face, seed)
                     && isRegular(face, seed))
         .ifPresent(seed -> follow(face, curve, seed));
   }
 
-  private void follow(Face face, Curve curve, Curve.Point seed) {
+  private void follow(Face face, SteadyCurve curve, Curve.Point seed) {
     if (trails.size() >= MOST_BRANCHES) {
       sketch.notes.add("Only the first " + MOST_BRANCHES + " branches were followed.");
       return;
@@ -128,20 +174,25 @@ final class EquilibriumBranches {
     trail.follow(
         seed,
         sample(face, rating.apply(seed)),
-        (segment, samples) -> visit(face, segment, rating, samples, abrupt),
+        (segment, samples) -> visit(curve, segment, rating, samples, abrupt),
         sketch.monitor);
     trails.add(trail);
+    trail.start = Phases.explained(trail.start, trail.samples.getFirst());
+    trail.end = Phases.explained(trail.end, trail.samples.getLast());
     abrupt.removeIf(position -> isJump(trail.start, trail.samples.getFirst(), position));
     abrupt.removeIf(position -> isJump(trail.end, trail.samples.getLast(), position));
     for (double position : abrupt) {
       sketch.notes.add(
-          "The stability of an equilibrium changes abruptly near %s, as at a kink in the rates. No bifurcation is listed there."
-              .formatted(sketch.place(List.of(axis.value(position)))));
+          "The stability of %s changes abruptly near %s, as at a kink in the rates. No bifurcation is listed there."
+              .formatted(
+                  phases.period > 1 ? "a cycle" : "an equilibrium",
+                  sketch.place(List.of(axis.value(position)))));
     }
     sketch.branches.add(
-        new Diagram.Branch(false, List.copyOf(trail.samples), trail.start, trail.end));
-    sketch.check(trail.start, "A branch of equilibria", List.of(trail.samples.getFirst().value()));
-    sketch.check(trail.end, "A branch of equilibria", List.of(trail.samples.getLast().value()));
+        new Diagram.Branch(phases.period > 1, List.copyOf(trail.samples), trail.start, trail.end));
+    String what = phases.period > 1 ? "A branch of cycles" : "A branch of equilibria";
+    sketch.check(trail.start, what, List.of(trail.samples.getFirst().value()));
+    sketch.check(trail.end, what, List.of(trail.samples.getLast().value()));
     sketch.publish();
   }
 
@@ -167,18 +218,33 @@ final class EquilibriumBranches {
             > 1e-10;
   }
 
-  private Curve curve(Face face) {
-    return y -> {
-      double position = y[y.length - 1];
-      VectorField.Slopes slopes = face.steadySlopes(y, axis.set(base, position), axis.index());
-      double pace = axis.slope(position);
-      IntFunction<double[]> row =
-          i -> Vectors.append(slopes.byState()[i], slopes.byParameter()[i] * pace);
-      return new Curve.Dense(slopes.rates(), Vectors.rows(face.dimension(), row));
-    };
+  private Optional<Diagram.Ending> visit(
+      SteadyCurve curve,
+      Segment segment,
+      Function<Curve.Point, Crossings.Rated> rating,
+      List<Diagram.Sample> samples,
+      List<Double> abrupt) {
+    Face face = curve.face();
+    // Right at a halving a multiplier touches 1, and rounding errors could pass for a crossing.
+    Optional<Curve.Point> near = curve.beforeHalving(segment, 5e-4);
+    Curve.Point last = near.orElse(segment.end());
+    if (last != segment.start()) {
+      cross(face, new Segment(curve, segment.start(), last), rating, samples, abrupt);
+    }
+    if (near.isPresent()) {
+      Curve.Point end = curve.beforeHalving(segment, 2e-6).orElseThrow();
+      samples.add(sample(face, end, false, true));
+      halvings.add(Vectors.append(face.state(end.y()), position(end)));
+      return Optional.of(Diagram.Ending.PERIOD_DOUBLING);
+    }
+    if (phases.period > 1 && rating.apply(last).rates()[0] > WILDEST) {
+      sketch.notes.add("Cycles were not followed on once a multiplier passed a million.");
+      return Optional.of(Diagram.Ending.UNFINISHED);
+    }
+    return Optional.empty();
   }
 
-  private Optional<Diagram.Ending> visit(
+  private void cross(
       Face face,
       Segment segment,
       Function<Curve.Point, Crossings.Rated> rating,
@@ -201,7 +267,6 @@ final class EquilibriumBranches {
       samples.add(sample(face, to));
       from = to;
     }
-    return Optional.empty();
   }
 
   private void record(Face face, Crossings.Crossing crossing) {
@@ -214,7 +279,8 @@ final class EquilibriumBranches {
     double leaving = drift(crossing.segment().start());
     double arriving = drift(crossing.segment().end());
     boolean hopf = omega > 1e6 * spectrum.noise();
-    Type type = hopf ? Type.HOPF : leaving * arriving < 0 ? Type.FOLD : Type.BRANCH;
+    Type type =
+        hopf ? equations.timing().onset(omega) : leaving * arriving < 0 ? Type.FOLD : Type.BRANCH;
     // On an asymptote, or at an end of the range, a root may fade to zero without crossing.
     boolean still = Math.abs(leaving) + Math.abs(arriving) < 1e-6;
     if (!hopf && (still || ParameterAxis.depth(position(point)) < 1e-11)) {
@@ -222,10 +288,17 @@ final class EquilibriumBranches {
     }
     List<Double> values = List.of(parameters[axis.index()]);
     Bifurcation found =
-        new Lyapunov(equations, state, parameters).point(type, values, hopf ? omega : Double.NaN);
+        phases.point(
+            new Lyapunov(equations, state, parameters)
+                .point(type, values, hopf ? omega : Double.NaN),
+            state,
+            parameters);
     if (sketch.add(found)) {
       boolean acrossFace = type == Type.BRANCH && queueSideBranch(face, crossing);
       specials.add(new Special(found, face, state, parameters, acrossFace));
+      if (type == Type.PERIOD_DOUBLING) {
+        doublings.add(specials.getLast());
+      }
     }
   }
 
@@ -278,7 +351,7 @@ final class EquilibriumBranches {
       sketch.notes.add(
           "In part of the range the delay is so long beside the model's rates that fast roots may be missing.");
     }
-    return spectrum;
+    return equations.timing().growths(spectrum);
   }
 
   private Diagram.Sample sample(Face face, Crossings.Rated rated) {
@@ -286,9 +359,8 @@ final class EquilibriumBranches {
   }
 
   private Diagram.Sample sample(Face face, Curve.Point point, boolean stable, boolean decided) {
-    List<Double> state = equations.declared(face.state(point.y()));
-    return new Diagram.Sample(
-        axis.value(position(point)), state, state, Double.NaN, stable, decided);
+    return phases.sample(
+        axis.value(position(point)), face.state(point.y()), parameters(point), stable, decided);
   }
 
   private double[] parameters(Curve.Point point) {

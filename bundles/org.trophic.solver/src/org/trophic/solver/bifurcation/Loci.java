@@ -107,6 +107,16 @@ final class Loci {
           .ifPresent(samples::add);
       return Optional.of(Diagram.Ending.BOGDANOV_TAKENS);
     }
+    if (equations.type == Type.TORUS && equations.omega(segment.end().y()) >= Math.PI) {
+      // Both multipliers have reached -1.
+      Optional<Bifurcation> last =
+          segment
+              .zeroOf(point -> equations.omega(point.y()) - (Math.PI - 1e-5), 1e-11)
+              .map(point -> equations.point(Type.TORUS, point.y()));
+      last.ifPresent(samples::add);
+      last.ifPresent(this::junction);
+      return Optional.of(Diagram.Ending.PERIOD_DOUBLING);
+    }
     Optional<Bifurcation> cusp = Optional.empty();
     if (equations.isHopf()) {
       ToDoubleFunction<Curve.Point> lyapunov = at -> equations.point(Type.HOPF, at.y()).lyapunov();

@@ -49,7 +49,7 @@ final class LocusCurve {
     equations = face.equations();
     base = seed.parameters();
     LinearSystem whole = equations.linearised(seed.state(), base);
-    var root = new Complex(0, isHopf() ? seed.point().omega() : 0);
+    Complex root = equations.timing().neutral(isHopf() ? seed.point().omega() : fixedFrequency());
     // Right at the seed, a coupling may be 0 by chance.
     double[] beside = face.coordinates(seed.state());
     Arrays.setAll(beside, i -> beside[i] + 1e-3 * Math.sin(i + 1));
@@ -121,8 +121,14 @@ final class LocusCurve {
         && split.isPresent() == (type == Bifurcation.Type.BRANCH && !special.acrossFace());
   }
 
+  /** Whether a complex pair is critical. For a map, that makes it a curve of torus points. */
   boolean isHopf() {
-    return type == Bifurcation.Type.HOPF;
+    return type == Bifurcation.Type.HOPF || type == Bifurcation.Type.TORUS;
+  }
+
+  /** The frequency of a real critical root. */
+  private double fixedFrequency() {
+    return type == Bifurcation.Type.PERIOD_DOUBLING ? Math.PI : 0;
   }
 
   /** The unknowns at a bifurcation of this type. */
@@ -148,16 +154,19 @@ final class LocusCurve {
     }
     return isHopf()
         ? Vectors.append(rates, determinant(y, omega(y)).getReal(), oddPart(y, omega(y)))
-        : Vectors.append(rates, determinant(y, 0).getReal());
+        : Vectors.append(rates, determinant(y, fixedFrequency()).getReal());
   }
 
   /**
    * The determinant's imaginary part over omega. It is smooth through omega = 0, where it is the
-   * derivative by z, which vanishes at a Bogdanov-Takens point.
+   * derivative by z, which vanishes at a Bogdanov-Takens point. For a map it is over sin(omega),
+   * and so smooth through pi too.
    */
   double oddPart(double[] y, double omega) {
     double at = Math.max(Math.abs(omega), 1e-9 * frequency);
-    return determinant(y, at).getImaginary() * frequency / at;
+    return determinant(y, at).getImaginary()
+        * frequency
+        / equations.timing().neutral(at).getImaginary();
   }
 
   private Complex determinant(double[] y, double omega) {
@@ -166,7 +175,8 @@ final class LocusCurve {
         .linearised(face.state(y), parameters(y))
         .withLags(equations.lags(parameters(y)))
         .restrictedTo(block)
-        .determinant(omega, scale);
+        .characteristic(equations.timing().neutral(omega))
+        .determinant(scale);
   }
 
   double omega(double[] y) {
@@ -178,7 +188,10 @@ final class LocusCurve {
     boolean turning = isHopf() && kind != Bifurcation.Type.BOGDANOV_TAKENS;
     List<Double> values = axes.stream().map(axis -> parameters[axis.index()]).toList();
     return new Lyapunov(equations, face.state(y), parameters)
-        .point(kind, values, turning ? omega(y) : Double.NaN);
+        .point(
+            kind,
+            values,
+            turning ? omega(y) : kind == Bifurcation.Type.PERIOD_DOUBLING ? Math.PI : Double.NaN);
   }
 
   double[] parameters(double[] y) {

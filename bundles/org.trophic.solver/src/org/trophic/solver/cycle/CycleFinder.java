@@ -42,8 +42,11 @@ public final class CycleFinder {
     scales = EquilibriumSearch.scales(equations);
   }
 
-  public CycleSearch find() {
-    return find(true);
+  /** In continuous or discrete time. */
+  public static CycleSearch search(DefinedModel model, Monitor monitor, boolean evenIfStopped) {
+    return model.definition().isDiscrete()
+        ? new MapCycleFinder(model, monitor).find()
+        : new CycleFinder(model, monitor).find(evenIfStopped);
   }
 
   /** The search round the foci takes longest, and may be spared a run that stops. */
@@ -80,13 +83,18 @@ public final class CycleFinder {
     return result(
         other,
         other.isPresent() || fate.kind() != Fate.Kind.UNDECIDED,
-        words(fate)
+        words(equations, fate)
             + (other.isPresent()
                 ? " This cycle was found nearby."
                 : " No cycle was found along the way, or round any focus."));
   }
 
   private CycleSearch result(Optional<Cycle> cycle, boolean complete, String message) {
+    return result(core, monitor, cycle, complete, message);
+  }
+
+  static CycleSearch result(
+      Core core, Monitor monitor, Optional<Cycle> cycle, boolean complete, String message) {
     return new CycleSearch(
         cycle,
         monitor.isCancelled()
@@ -95,7 +103,7 @@ public final class CycleFinder {
         Stream.concat(Stream.of(message), core.notes().stream()).collect(Collectors.joining(" ")));
   }
 
-  private String words(Fate fate) {
+  static String words(Equations equations, Fate fate) {
     String time = Numbers.brief(fate.time());
     return switch (fate.kind()) {
       case STEADY ->

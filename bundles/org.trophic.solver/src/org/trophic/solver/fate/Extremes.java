@@ -58,6 +58,13 @@ public final class Extremes {
     }
   }
 
+  /** Takes a state that has no neighbours in time. */
+  public void include(double[] state) {
+    for (int i = 0; i < least.length; i++) {
+      include(i, state[i]);
+    }
+  }
+
   private void include(int state, double value) {
     least[state] = Math.min(least[state], value);
     greatest[state] = Math.max(greatest[state], value);

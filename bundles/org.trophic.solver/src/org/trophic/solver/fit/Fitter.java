@@ -8,6 +8,9 @@ import java.util.stream.IntStream;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.model.Range;
+import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.definition.Generations;
+import org.trophic.model.text.Numbers;
 import org.trophic.model.text.Spelling;
 import org.trophic.numerics.linear.Cancellation;
 import org.trophic.solver.Fit;
@@ -132,6 +135,9 @@ public final class Fitter {
     if (request.unknowns().stream().map(Unknown::name).distinct().count() < count) {
       throw new ModelException(model.source(), "a name is given twice among those that are free");
     }
+    if (model.defined().definition().isDiscrete()) {
+      checkSteps(model.defined(), request, data);
+    }
     if (data.size() <= count) {
       throw new ModelException(
           model.source(),
@@ -143,6 +149,20 @@ public final class Fitter {
     }
     if (!(Math.max(data.magnitude(), span.high() - span.low()) < Misfit.LARGEST)) {
       throw new ModelException(model.source(), "the data are too large to fit; use larger units");
+    }
+  }
+
+  private static void checkSteps(DefinedModel model, FitPlan request, Observations data) {
+    double start = request.data().start(model);
+    Generations.lags(model);
+    request.unknowns().forEach(unknown -> Generations.checkSmooth(model, unknown.name()));
+    for (Observation value : data.values()) {
+      if (Generations.stepAt(value.time(), start).isEmpty()) {
+        throw new ModelException(
+            model.source(),
+            "the model is in discrete time, but t = %s in line %s of the data is not a whole number of steps after the start at t = %s; give the times in steps"
+                .formatted(Numbers.exact(value.time()), value.line(), Numbers.exact(start)));
+      }
     }
   }
 

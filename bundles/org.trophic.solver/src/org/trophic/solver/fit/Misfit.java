@@ -70,8 +70,11 @@ final class Misfit {
       places.put(outputs.get(i), new int[] {1 + running.states().size() + i, outputs.size()});
     }
     var reports = new AtomicLong();
-    new Simulation(running, Settings.DEFAULT)
-        .run(List.of(), () -> reports.incrementAndGet() > MOST_PATIENCE || monitor.isCancelled());
+    Simulation.run(
+        running,
+        Settings.DEFAULT,
+        List.of(),
+        () -> reports.incrementAndGet() > MOST_PATIENCE || monitor.isCancelled());
     patience =
         LEAST_PATIENCE
             + request.data().size()
@@ -96,8 +99,7 @@ final class Misfit {
 
   /** Why the model gives no residuals at its own values. */
   String failure(Observations data) {
-    Run run =
-        new Simulation(data.spanning(model).defined(), Settings.DEFAULT).run(List.of(), limit());
+    Run run = Simulation.run(data.spanning(model).defined(), Settings.DEFAULT, List.of(), limit());
     return run.outcome() == Outcome.CANCELLED
         ? "the run needs too many steps"
         : run.outcome() != Outcome.COMPLETED
@@ -133,8 +135,7 @@ final class Misfit {
       for (int k = 0; exact && k < values.length; k++) {
         named.put(Variations.weight(unknowns.get(k).name()), weight(k, values[k]));
       }
-      Run run =
-          new Simulation(running.withUnchecked(named), settings).run(List.of(recording), limit());
+      Run run = Simulation.run(running.withUnchecked(named), settings, List.of(recording), limit());
       return next.get() == data.size()
           ? Optional.of(new Ran(residuals, tableau.trial(), !run.extinctions().isEmpty()))
           : Optional.empty();

@@ -67,7 +67,7 @@ public final class ModelFlow implements Flow {
   @Override
   public Optional<Cycle> cycle(Monitor monitor) {
     return Cancellation.attempt(
-            monitor::isCancelled, () -> new CycleFinder(defined, monitor).find(isPlanar()))
+            monitor::isCancelled, () -> CycleFinder.search(defined, monitor, isPlanar()))
         .flatMap(CycleSearch::cycle);
   }
 
@@ -153,7 +153,11 @@ public final class ModelFlow implements Flow {
             across.range().high() - across.range().low(),
             up.range().high() - up.range().low());
     return equilibria.stream()
-        .filter(each -> isPlanar() && each.type() == Equilibrium.Type.SADDLE)
+        .filter(
+            each ->
+                isPlanar()
+                    && !defined.definition().isDiscrete()
+                    && each.type() == Equilibrium.Type.SADDLE)
         .flatMap(saddle -> separatrices(saddle, size).stream())
         .map(
             path ->

@@ -1,6 +1,7 @@
 package org.trophic.solver.service;
 
 import static org.trophic.model.definition.Trait.DELAY;
+import static org.trophic.model.definition.Trait.DISCRETE;
 import static org.trophic.model.definition.Trait.FORCING;
 import static org.trophic.model.definition.Trait.MEMORY;
 import static org.trophic.model.definition.Trait.SPACE;
@@ -14,12 +15,12 @@ import org.trophic.model.syntax.Span;
 
 /** The traits that each kind of analysis takes. A trait that is not listed is refused. */
 public enum Scope {
-  RUNS("simulations", DELAY, MEMORY, FORCING, SPACE),
+  RUNS("simulations", DISCRETE, DELAY, MEMORY, FORCING, SPACE),
   FIELDS("fields", DELAY, MEMORY, FORCING, SPACE),
-  STABILITY("equilibria, cycles and bifurcations", DELAY, MEMORY, SPACE),
+  STABILITY("equilibria, cycles and bifurcations", DISCRETE, DELAY, MEMORY, SPACE),
   MODES("modes", DELAY, MEMORY, SPACE),
-  LONG_RUN("maps, and measures other than the final means,", DELAY, MEMORY, FORCING),
-  FITS("fits", DELAY, MEMORY, FORCING);
+  LONG_RUN("maps, and measures other than the final means,", DISCRETE, DELAY, MEMORY, FORCING),
+  FITS("fits", DISCRETE, DELAY, MEMORY, FORCING);
 
   private final String subject;
   private final List<Trait> taken;

@@ -47,7 +47,7 @@ public final class SolverService implements Solver {
     Scope.RUNS.check(model);
     return model.isSpatial()
         ? new FieldSimulation(defined, settings).run(recordings, monitor)
-        : new Simulation(defined, settings).run(recordings, monitor);
+        : Simulation.run(defined, settings, recordings, monitor);
   }
 
   @Override
@@ -69,7 +69,7 @@ public final class SolverService implements Solver {
   @Override
   public CycleSearch cycle(Model model, Monitor monitor) {
     return Cancellation.attempt(
-            monitor::isCancelled, () -> new CycleFinder(model.defined(), monitor).find())
+            monitor::isCancelled, () -> CycleFinder.search(model.defined(), monitor, true))
         .orElse(new CycleSearch(Optional.empty(), Outcome.CANCELLED, "The search was cancelled."));
   }
 

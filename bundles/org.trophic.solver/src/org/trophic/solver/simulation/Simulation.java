@@ -58,6 +58,14 @@ public final class Simulation {
     row = new double[1 + model.definition().declared() + extras.length];
   }
 
+  /** Runs a model in continuous or in discrete time. */
+  public static Run run(
+      DefinedModel model, Settings settings, List<Recording> recordings, Monitor monitor) {
+    return model.definition().isDiscrete()
+        ? new MapSimulation(model, settings).run(recordings, monitor)
+        : new Simulation(model, settings).run(recordings, monitor);
+  }
+
   /** The end of a run, checked against its start. */
   public static double end(Model model, Settings settings) {
     double until = settings.until(model);

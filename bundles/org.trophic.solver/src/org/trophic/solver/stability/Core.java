@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
 import org.trophic.model.definition.Draft;
+import org.trophic.model.definition.Generations;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
 import org.trophic.numerics.linear.Vectors;
@@ -32,6 +33,9 @@ public final class Core {
   /** It has the original's parameters first, and starts as the original does. */
   public final DefinedModel model;
 
+  /** How many steps of a map its model takes as one; otherwise 1. */
+  public final int steps;
+
   private final DefinedModel original;
   private final Optional<Pull> pull;
   private final boolean pulling;
@@ -41,12 +45,14 @@ public final class Core {
 
   private final Map<DoubleBuffer, double[]> recent = new HashMap<>();
 
-  private Core(DefinedModel original, Optional<Pull> pull, List<Integer> kept, boolean pulling) {
+  private Core(
+      DefinedModel original, Optional<Pull> pull, List<Integer> kept, boolean pulling, int steps) {
+    this.steps = steps;
     this.original = original;
     this.pull = pull;
     this.kept = kept;
     this.pulling = pulling;
-    model =
+    DefinedModel single =
         pull.isEmpty() && kept.size() == original.definition().states().size()
             ? original
             : original.derived(
@@ -54,6 +60,7 @@ public final class Core {
                 this::write,
                 parameters(original.parameterValues()),
                 start());
+    model = Generations.iterated(single, steps);
   }
 
   /** The model as it is. */
@@ -62,7 +69,8 @@ public final class Core {
         model,
         Optional.empty(),
         IntStream.range(0, model.definition().states().size()).boxed().toList(),
-        true);
+        true,
+        1);
   }
 
   /** The core of a model, with the totals that it conserves at its own values. */
@@ -72,11 +80,17 @@ public final class Core {
 
   /** The same with the totals that it conserves at other values, which stand for a whole range. */
   public static Core of(DefinedModel model, DefinedModel typical) {
+    return withoutLagsOfMaps(
+        Generations.unrolled(model, Equations.MOST_STATES),
+        Generations.unrolled(typical, Equations.MOST_STATES));
+  }
+
+  private static Core withoutLagsOfMaps(DefinedModel model, DefinedModel typical) {
     Optional<Pull> pull =
         model.definition().states().size() > Equations.MOST_STATES
             ? Optional.empty()
             : Optional.of(new Pull(typical)).filter(found -> !found.shapes.isEmpty());
-    return new Core(model, pull, needed(model.definition(), pull), true);
+    return new Core(model, pull, needed(model.definition(), pull), true, 1);
   }
 
   /** Drops the states that no other reads, until none is left, or none would be left. */
@@ -119,7 +133,12 @@ public final class Core {
 
   /** The same states, with the totals free to take any level. */
   Core released() {
-    return new Core(original, pull, kept, false);
+    return new Core(original, pull, kept, false, steps);
+  }
+
+  /** The same in discrete time, with so many steps taken as one. */
+  public Core iterated(int count) {
+    return new Core(original, pull, kept, pulling, count);
   }
 
   /** How many totals are conserved. */

@@ -245,4 +245,8 @@ public final class Equations {
     evaluator.evaluate(time, state, delayed, core.parameters(parameters), results);
     return results;
   }
+
+  public Timing timing() {
+    return Timing.of(definition);
+  }
 }

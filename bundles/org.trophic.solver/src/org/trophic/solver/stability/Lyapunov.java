@@ -14,15 +14,19 @@ import org.trophic.solver.Bifurcation;
  */
 public record Lyapunov(Equations equations, double[] state, double[] parameters) {
 
-  /** The bifurcation at this equilibrium. Its frequency is NaN unless a pair of roots crosses. */
+  /** The bifurcation at this equilibrium. The frequency is NaN where a root passes 0. */
   public Bifurcation point(Bifurcation.Type type, List<Double> values, double omega) {
     double coefficient = Double.isNaN(omega) ? omega : coefficient(omega);
-    return new Bifurcation(
-        type, values, equations.named(state), omega, coefficient, 2 * Math.PI / omega);
+    // At the multiplier -1 the three terms are those of the normal form -x - (c/3) x^3.
+    return type == Bifurcation.Type.PERIOD_DOUBLING
+        ? new Bifurcation(type, values, equations.named(state), Double.NaN, coefficient / 3, 1)
+        : new Bifurcation(
+            type, values, equations.named(state), omega, coefficient, 2 * Math.PI / omega);
   }
 
   /**
-   * Re(c1)/omega for an eigenvector of unit length; 0 where its terms cancel to rounding errors.
+   * Re(c1)/omega for an eigenvector of unit length, or for a map Re(c1 exp(-i omega)); 0 where its
+   * terms cancel to rounding errors.
    */
   private double coefficient(double omega) {
     LinearSystem system = equations.linearised(state, parameters);
@@ -31,14 +35,15 @@ public record Lyapunov(Equations equations, double[] state, double[] parameters)
         .anyMatch(other -> other.norm() < 1e-7 * omega && other.norm() > 0)) {
       return 0;
     }
-    var root = new Complex(0, omega);
+    Timing timing = equations.timing();
+    Complex root = timing.neutral(omega);
+    Complex overtone = timing.neutral(2 * omega);
     Complex[] right = system.rightVector(root);
     Complex[] left = system.leftVector(root, right);
     Complex[] q = system.withPast(root, right);
     Complex[] conjugate = Arrays.stream(q).map(Complex::conjugate).toArray(Complex[]::new);
     Complex[] second =
-        system.withPast(
-            root.multiply(2), system.characteristic(root.multiply(2)).solve(derivative(q, q)));
+        system.withPast(overtone, system.characteristic(overtone).solve(derivative(q, q)));
     Complex[] mean =
         system.withPast(
             Complex.ZERO, system.characteristic(Complex.ZERO).solve(derivative(q, conjugate)));
@@ -47,10 +52,11 @@ public record Lyapunov(Equations equations, double[] state, double[] parameters)
             LinearSystem.product(left, derivative(q, q, conjugate)),
             LinearSystem.product(left, derivative(conjugate, second)),
             LinearSystem.product(left, derivative(q, mean)).multiply(2));
-    double sum = terms.stream().mapToDouble(Complex::getReal).sum();
+    Complex turn = timing == Timing.DISCRETE ? root.add(1) : Complex.ONE;
+    double sum = terms.stream().mapToDouble(term -> term.divide(turn).getReal()).sum();
     return Math.abs(sum) <= 1e-11 * terms.stream().mapToDouble(Complex::norm).sum()
         ? 0
-        : sum / 2 / omega;
+        : sum / 2 / (timing == Timing.DISCRETE ? 1 : omega);
   }
 
   /** A derivative along complex directions, from those along their real and imaginary parts. */

@@ -75,7 +75,9 @@ final class Pull {
         shapes.stream().allMatch(shape -> shape.transits().isEmpty())
             ? Double.POSITIVE_INFINITY
             : 0.05 / Vectors.largest(model.lags());
-    pace = Math.min(gentle, turnover > 0 ? turnover : 1);
+    // In discrete time a firm pull would overshoot.
+    double damped = model.definition().isDiscrete() ? 0.5 / sizes.length : gentle;
+    pace = Math.min(damped, turnover > 0 ? turnover : 1);
   }
 
   private Shape shape(double[] weight, double[] starts) {

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.numerics.linear.Cancellation;
@@ -22,7 +23,6 @@ import org.trophic.solver.Equilibria;
 import org.trophic.solver.Equilibrium;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Outcome;
-import org.trophic.solver.Root;
 import org.trophic.solver.simulation.ModelDynamics;
 
 /** Finds a model's equilibria and classifies them. */
@@ -108,9 +108,10 @@ public final class Stability {
     }
     int totals = equations.core().totals();
     LinearSystem system = new Stability(equations.released(), parameters).linearised(state);
-    Spectrum spectrum =
+    Spectrum roots =
         withDoubleRoot(
             Spectrum.of(system, STABLE_ROOTS).withoutZeros(totals), linearised(state), state);
+    Spectrum spectrum = equations.timing().growths(roots);
     if (!spectrum.complete()) {
       notes.add("The delay is so long beside the model's rates that fast roots may be missing.");
     }
@@ -127,9 +128,7 @@ public final class Stability {
         equations.named(state),
         type,
         undecided ? Optional.empty() : Optional.of(spectrum.isStable()),
-        spectrum.roots().stream()
-            .map(root -> new Root(spectrum.growth(root), root.getImaginary() + 0.0))
-            .toList(),
+        equations.timing().reported(roots),
         Optional.of(tests(system.undelayed(), totals)));
   }
 
@@ -176,13 +175,17 @@ public final class Stability {
     return system;
   }
 
-  private static Equilibrium.Type type(Spectrum spectrum, int dimension) {
+  private Equilibrium.Type type(Spectrum spectrum, int dimension) {
     if (spectrum.roots().isEmpty()) {
       return Equilibrium.Type.NON_HYPERBOLIC;
     }
     double[] rates = spectrum.roots().stream().mapToDouble(spectrum::growth).toArray();
-    boolean turning = spectrum.roots().getFirst().getImaginary() != 0;
-    if (spectrum.roots().stream().anyMatch(root -> root.norm() <= spectrum.noise())) {
+    boolean turning = equations.timing().turns(spectrum.roots().getFirst().getImaginary());
+    if (spectrum.roots().stream()
+        .anyMatch(
+            root ->
+                spectrum.growth(root) == 0 && !equations.timing().turns(root.getImaginary())
+                    || root.norm() <= spectrum.noise())) {
       return Equilibrium.Type.NON_HYPERBOLIC;
     }
     if (rates[0] <= 0) {
@@ -198,7 +201,15 @@ public final class Stability {
     return turning ? Equilibrium.Type.SADDLE_FOCUS : Equilibrium.Type.SADDLE;
   }
 
-  private static Equilibrium.Linearisation tests(double[][] jacobian, int totals) {
+  private Equilibrium.Linearisation tests(double[][] jacobian, int totals) {
+    if (equations.timing() == Timing.DISCRETE) {
+      // That of the map itself. The classical tests are of flows.
+      List<List<Double>> rows =
+          IntStream.range(0, jacobian.length)
+              .<List<Double>>mapToObj(i -> new SparseRow(Vectors.moved(jacobian[i], i, 1)))
+              .toList();
+      return new Equilibrium.Linearisation(rows, false, List.of(), List.of());
+    }
     double[] polynomial =
         jacobian.length > LARGEST_POLYNOMIAL || jacobian.length == totals
             ? new double[0]

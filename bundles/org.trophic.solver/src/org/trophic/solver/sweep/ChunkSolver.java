@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.hipparchus.complex.Complex;
 import org.trophic.model.ModelException;
 import org.trophic.model.compile.Evaluator;
 import org.trophic.model.compile.Lanes;
@@ -123,7 +122,12 @@ final class ChunkSolver {
       }
       double[] last = new double[declared + plan.model.definition().outputs().size()];
       var secondHalf = new Extremes(declared);
-      Outcome outcome = plan.runs ? run(values, begun, secondHalf, last) : Outcome.COMPLETED;
+      Outcome outcome =
+          !plan.runs
+              ? Outcome.COMPLETED
+              : plan.model.definition().isDiscrete()
+                  ? iterate(values, secondHalf, last)
+                  : run(values, begun, secondHalf, last);
       if (outcome != Outcome.COMPLETED) {
         return status(outcome);
       }
@@ -183,6 +187,24 @@ final class ChunkSolver {
     return Status.OK;
   }
 
+  /** Runs in discrete time, and leaves the last states and outputs. */
+  private Outcome iterate(double[] values, Extremes secondHalf, double[] last) {
+    Recording.Rows rows =
+        row -> {
+          System.arraycopy(row, 1, last, 0, last.length);
+          if (row[0] >= plan.middle) {
+            secondHalf.include(last);
+          }
+        };
+    Recording recording =
+        plan.watches
+            ? new Recording.Curve(rows)
+            : new Recording.Every(Integration.MOST_STEPS, rows);
+    return Simulation.run(
+            plan.at(values), plan.sweep.settings(), List.of(recording), monitor::isCancelled)
+        .outcome();
+  }
+
   /** Finishes a run, and leaves its last states and outputs. */
   private Outcome run(
       double[] values, Optional<Progress> begun, Extremes secondHalf, double[] last) {
@@ -237,11 +259,12 @@ final class ChunkSolver {
     int totals = equations.core().totals();
     return EquilibriumSearch.interior(equations, parameters, hints).stream()
         .map(found -> equations.released().linearised(found.state(), parameters))
-        .flatMap(
-            system ->
-                Spectrum.of(system, 2 + totals).withoutZeros(totals).roots().stream().limit(1))
-        .min(Comparator.comparingDouble(Complex::getReal))
-        .map(root -> List.of(root.getReal(), root.getImaginary()))
+        .map(system -> Spectrum.of(system, 2 + totals).withoutZeros(totals))
+        .filter(spectrum -> !spectrum.roots().isEmpty())
+        .min(
+            Comparator.comparingDouble(spectrum -> equations.timing().growths(spectrum).abscissa()))
+        .map(spectrum -> equations.timing().reported(spectrum).getFirst())
+        .map(root -> List.of(root.real(), root.imaginary()))
         .orElse(List.of(Double.NaN, Double.NaN));
   }
 }

@@ -3,6 +3,7 @@ package org.trophic.solver.sweep;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
@@ -17,6 +18,7 @@ import org.trophic.solver.fate.Clocks;
 import org.trophic.solver.fate.Extremes;
 import org.trophic.solver.fate.Fate;
 import org.trophic.solver.fate.FateFinder;
+import org.trophic.solver.fate.MapFate;
 import org.trophic.solver.simulation.Shares;
 import org.trophic.solver.stability.Core;
 
@@ -26,13 +28,28 @@ final class LongRun {
 
   private final DefinedModel model;
   private final Core core;
-  private final FateFinder finder;
+
+  /** Adds the states on the attractor, over about so long a time. */
+  private final BiConsumer<Double, Extremes> attractor;
 
   LongRun(DefinedModel model, Sweep sweep, Monitor monitor) {
     this.model = model;
     core = Core.of(Clocks.asTime(Shares.conserved(model)));
-    finder = new FateFinder(core, sweep.settings(), monitor);
-    fate = finder.find(sweep.measures().contains(Sweep.Measure.LYAPUNOV));
+    if (model.definition().isDiscrete()) {
+      var finder = new MapFate(core, sweep.settings(), monitor);
+      fate = finder.find();
+      attractor =
+          (duration, extremes) ->
+              Stream.of(finder.extremes().least, finder.extremes().greatest)
+                  .forEach(extremes::include);
+    } else {
+      var finder = new FateFinder(core, sweep.settings(), monitor);
+      fate = finder.find(sweep.measures().contains(Sweep.Measure.LYAPUNOV));
+      attractor =
+          (duration, extremes) ->
+              finder.follow(
+                  duration, (time, levels) -> extremes.add(time, core.fromLevels(levels)));
+    }
   }
 
   /** The regime and the survivors; a run that failed has neither. */
@@ -71,8 +88,8 @@ final class LongRun {
     var extremes = new Extremes(fate.state().length);
     switch (fate.kind()) {
       case STEADY -> extremes.add(0, fate.state());
-      case CYCLE -> follow(1.1 * fate.period(), extremes);
-      case CHAOTIC, QUASI_PERIODIC -> follow((fate.time() - model.from()) / 2, extremes);
+      case CYCLE -> attractor.accept(1.1 * fate.period(), extremes);
+      case CHAOTIC, QUASI_PERIODIC -> attractor.accept((fate.time() - model.from()) / 2, extremes);
       case SLOWING, UNDECIDED -> {
         return Collections.nCopies(2 * model.states().size(), Double.NaN);
       }
@@ -90,10 +107,6 @@ final class LongRun {
     return IntStream.range(0, 2 * size)
         .mapToObj(k -> (k % 2 == 0 ? low : high).apply(k / 2))
         .toList();
-  }
-
-  private void follow(double duration, Extremes extremes) {
-    finder.follow(duration, (time, levels) -> extremes.add(time, core.fromLevels(levels)));
   }
 
   private Map<String, Double> named(IntToDoubleFunction value) {

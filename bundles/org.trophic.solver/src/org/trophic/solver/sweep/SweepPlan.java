@@ -68,6 +68,7 @@ final class SweepPlan {
     }
     usesLanes =
         runs
+            && !definition.isDiscrete()
             && until > model.from()
             && sweep.settings().method() == Method.AUTO
             && !model.isSpatial()

@@ -1,0 +1,110 @@
+package org.trophic.solver.cycle;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.text.Numbers;
+import org.trophic.numerics.linear.Vectors;
+import org.trophic.solver.Cycle;
+import org.trophic.solver.CycleSearch;
+import org.trophic.solver.Monitor;
+import org.trophic.solver.Root;
+import org.trophic.solver.Settings;
+import org.trophic.solver.fate.Fate;
+import org.trophic.solver.fate.MapFate;
+import org.trophic.solver.service.Scope;
+import org.trophic.solver.stability.Core;
+import org.trophic.solver.stability.Equations;
+import org.trophic.solver.stability.EquilibriumSearch;
+import org.trophic.solver.stability.PeriodicOrbit;
+import org.trophic.solver.stability.TangentMap;
+
+/** Finds the periodic orbit that the start of a model in discrete time lies on, or approaches. */
+public final class MapCycleFinder {
+  /** A start that comes back so nearly, so soon, was meant to lie on a cycle. */
+  private static final double NEAR = 1e-3;
+
+  private static final int SOON = 16;
+
+  private final Core core;
+  private final Equations equations;
+  private final Monitor monitor;
+
+  public MapCycleFinder(DefinedModel model, Monitor monitor) {
+    Scope.STABILITY.check(model);
+    this.monitor = monitor;
+    core = Core.of(model);
+    equations = new Equations(core);
+  }
+
+  public CycleSearch find() {
+    var run = new MapFate(core, Settings.DEFAULT, monitor);
+    Fate fate = run.find();
+    Optional<Cycle> own = throughStart().flatMap(this::describe).filter(cycle -> !cycle.stable());
+    Optional<Cycle> cycle = own.or(() -> run.orbit().flatMap(this::describe));
+    String message =
+        own.isPresent()
+            ? "The start lies on or near this cycle, which does not attract it."
+                + (fate.kind() == Fate.Kind.CHAOTIC ? " " + CycleFinder.words(equations, fate) : "")
+            : cycle.isPresent()
+                ? "The start approaches this cycle."
+                : fate.kind() == Fate.Kind.CYCLE
+                    ? "The start approaches a cycle of period %s, on which the equations have no derivative."
+                        .formatted(Numbers.exact(fate.period()))
+                    : fate.kind() == Fate.Kind.QUASI_PERIODIC
+                        ? "The run from the start is quasi-periodic: it fills an invariant circle, and never repeats."
+                        : CycleFinder.words(equations, fate);
+    boolean complete =
+        cycle.isPresent() || fate.kind() != Fate.Kind.UNDECIDED && fate.kind() != Fate.Kind.CYCLE;
+    return CycleFinder.result(core, monitor, cycle, complete, message);
+  }
+
+  private Optional<PeriodicOrbit> throughStart() {
+    double[] scales = EquilibriumSearch.scales(equations);
+    double[] floors = Vectors.of(scales.length, i -> equations.isPopulation(i) ? 0 : scales[i]);
+    return PeriodicOrbit.through(
+        new TangentMap(core), core.model.from(), core.start(), floors, NEAR, 1, SOON);
+  }
+
+  /** Nothing for a fixed point. */
+  private Optional<Cycle> describe(PeriodicOrbit orbit) {
+    List<double[]> points = orbit.points();
+    int period = points.size();
+    List<Root> multipliers =
+        orbit.multipliers(IntStream.range(0, equations.size()).toArray()).stream()
+            .map(each -> new Root(each.getReal(), each.getImaginary() + 0.0))
+            .toList();
+    if (period == 1 || multipliers.isEmpty()) {
+      return Optional.empty();
+    }
+    int peak = Vectors.indexOfLeast(Vectors.of(period, step -> -points.get(step)[0]));
+    List<List<Double>> rows =
+        IntStream.rangeClosed(0, period)
+            .mapToObj(
+                step ->
+                    Stream.concat(
+                            Stream.of((double) step),
+                            equations.declared(points.get((peak + step) % period)).stream())
+                        .toList())
+            .toList();
+    Function<ToDoubleFunction<DoubleSummaryStatistics>, Map<String, Double>> named =
+        measure ->
+            equations.named(
+                Vectors.of(equations.size(), i -> measure.applyAsDouble(orbit.values(i))));
+    return Optional.of(
+        new Cycle(
+            period,
+            multipliers.getFirst().modulus() < 1 - 1e-9,
+            named.apply(DoubleSummaryStatistics::getMin),
+            named.apply(DoubleSummaryStatistics::getMax),
+            named.apply(DoubleSummaryStatistics::getAverage),
+            multipliers,
+            rows));
+  }
+}
