@@ -16,6 +16,7 @@
       <example file="examples/exponential.trophic"/>
       <example file="examples/logistic.trophic"/>
       <example file="examples/threshold-harvest.trophic"/>
+      <example file="examples/seasonal-plankton.trophic"/>
       <example file="examples/hutchinson.trophic"/>
       <example file="examples/hutchinson-stable.trophic"/>
       <example file="examples/ricker.trophic"/>

@@ -33,6 +33,7 @@ import org.trophic.solver.Fit;
 import org.trophic.solver.FitRequest;
 import org.trophic.solver.Solver;
 import org.trophic.solver.fit.Observations;
+import org.trophic.solver.service.TableFiles;
 import org.trophic.ui.Desk;
 import org.trophic.ui.FileQuestions;
 import org.trophic.ui.Widgets;
@@ -294,9 +295,9 @@ public final class FitView extends ChartView<FitView.Shown> {
 
   /** An accepted fit stays on show for as long as the text is what accepting made it. */
   private static boolean isAcceptedIn(Model model, Shown shown) {
-    return ModelEdits.withTimes(shown.plots().model().text(), shown.times())
+    return ModelEdits.withTimes(TableFiles.identity(shown.plots().model()), shown.times())
         .replaceAll("\\s", "")
-        .equals(model.text().replaceAll("\\s", ""));
+        .equals(TableFiles.identity(model).replaceAll("\\s", ""));
   }
 
   /** The model without data, and the reason. */

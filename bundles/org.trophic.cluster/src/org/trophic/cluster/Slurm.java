@@ -4,11 +4,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.trophic.analysis.ShellWords;
 import org.trophic.data.write.AtomicFile;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
+import org.trophic.model.definition.Tables;
+import org.trophic.solver.service.TableFiles;
 
 /**
  * Submits the missing shards of a sweep as Slurm job arrays, with a merge that waits for them. Its
@@ -117,7 +120,12 @@ public final class Slurm {
     Files.createDirectories(folder);
     Files.deleteIfExists(folder.resolve(TASKS_MERGE));
     AtomicFile.write(label, whole.label() + "\n");
-    AtomicFile.write(folder.resolve("model.trophic"), model.text());
+    List<Tables.File> tables = TableFiles.of(model);
+    Function<Tables.File, String> copy = table -> "table-" + (tables.indexOf(table) + 1) + ".csv";
+    for (Tables.File table : tables) {
+      AtomicFile.write(folder.resolve(copy.apply(table)), table.text());
+    }
+    AtomicFile.write(folder.resolve("model.trophic"), TableFiles.withPaths(model, copy));
     AtomicFile.write(
         folder.resolve("shard.sh"),
         """

@@ -107,7 +107,11 @@ public final class Dates {
             .map(given -> ChronoUnit.valueOf(given.name()))
             .or(() -> shared.map(Epoch::unit))
             .orElse(annual ? ChronoUnit.YEARS : ChronoUnit.DAYS);
-    var epoch = new Epoch(shared.map(Epoch::first).orElse(first), unit);
+    Epoch epoch = shared.orElse(new Epoch(first, unit));
+    if (epoch.unit() != unit) {
+      throw new ModelException(
+          table.source(), "a model has one unit of time, and in its first table " + epoch.rule());
+    }
     return new Counted(
         dates.stream().mapToDouble(date -> date.map(epoch::time).orElse(Double.NaN)).toArray(),
         Optional.of(epoch));

@@ -2,6 +2,7 @@ package org.trophic.data;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -39,8 +40,8 @@ public final class Matrix {
     return row.equals(all.getFirst())
         && row.cells().size() == 1
         && all.get(1).width() == 2
-        && !Cells.isNumber(all.get(1).cell(0))
-        && Cells.isNumber(all.get(1).cell(1));
+        && Cells.isNumber(all.get(1).cell(1))
+        && all.stream().allMatch(other -> other.width() <= 2);
   }
 
   public static Matrix parse(String source, String text) {
@@ -59,6 +60,13 @@ public final class Matrix {
 
   /** The numbers of a single row or column. */
   public double[] vector(int size) {
+    if (hasDecimalCommas(size)) {
+      List<Row> joined =
+          rows.stream()
+              .map(row -> new Row(row.line(), List.of(String.join(",", row.cells()))))
+              .toList();
+      return new Matrix(source, new Records(';', joined, Optional.empty())).vector(size);
+    }
     for (Block block : List.of(block(size, 1), block(1, size))) {
       if (block.measures(size, 1) || block.measures(1, size)) {
         return Arrays.stream(read(block)).flatMapToDouble(Arrays::stream).toArray();
@@ -110,6 +118,17 @@ public final class Matrix {
     return body.stream().mapToDouble(row -> number(row, found.getFirst() + shift)).toArray();
   }
 
+  /** A lone column has no separator to show that its commas are none. */
+  private boolean hasDecimalCommas(int size) {
+    List<Row> body = rows.subList(Math.max(0, rows.size() - size), rows.size());
+    return separator == ','
+        && rows.size() >= size
+        && (rows.size() == size || rows.getFirst().cells().size() == 1)
+        && body.stream().anyMatch(row -> row.width() == 2)
+        && body.stream().allMatch(row -> String.join(",", row.cells()).matches("-?\\d+(,\\d+)?"))
+        && !counts(body.stream().map(row -> row.cell(0)).toList());
+  }
+
   /** The rows of numbers, and their columns from the first up to the end. */
   private record Block(List<Row> body, int first, int end) {
     boolean measures(int height, int width) {
@@ -126,8 +145,7 @@ public final class Matrix {
     int end = rows.stream().limit(2).mapToInt(Row::width).max().orElseThrow();
     boolean spareRow = rows.size() == height + 1;
     boolean cornered =
-        rows.size() > 1 && top.cell(0).isEmpty()
-            || lacksCorner() && (spareRow || Cells.isText(top.cell(0)));
+        rows.size() > 1 && top.cell(0).isEmpty() || lacksCorner() && end - 1 == width;
     boolean headed =
         cornered
             || rows.size() > 1

@@ -49,11 +49,7 @@ public record Series(
     }
     Optional<Dates.Unit> unit = words.stream().skip(2).findFirst().map(word -> unit(table, word));
     Dates.Counted clock = Dates.times(table, time, unit, shared);
-    if (shared.isPresent() && clock.epoch().isPresent() && !clock.epoch().equals(shared)) {
-      throw new ModelException(
-          table.source(),
-          "a model has one unit of time, and in an earlier table " + shared.get().rule());
-    }
+
     return sorted(table, time, column, clock);
   }
 

@@ -23,7 +23,7 @@ import org.trophic.ui.Widgets;
  * lose edits, and never saves over content that the user has neither seen nor given up.
  */
 public final class FileGuard {
-  private static final int WATCH_MILLISECONDS = 700;
+  static final int WATCH_MILLISECONDS = 700;
 
   /** The stamp of a file that is gone or empty, and so has nothing to lose. */
   private static final String NOTHING = "nothing";
@@ -190,7 +190,7 @@ public final class FileGuard {
     }
   }
 
-  private static String glance(Path file) {
+  static String glance(Path file) {
     return file.toFile().lastModified() + "/" + file.toFile().length();
   }
 

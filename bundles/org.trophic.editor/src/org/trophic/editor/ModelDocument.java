@@ -30,6 +30,7 @@ import org.trophic.model.Problem;
 import org.trophic.model.Range;
 import org.trophic.solver.service.FamilyCatalog;
 import org.trophic.solver.service.ModelSource;
+import org.trophic.solver.service.TableFiles;
 import org.trophic.ui.Desk;
 import org.trophic.ui.Worker;
 
@@ -82,6 +83,7 @@ public final class ModelDocument implements Desk.Subject {
             read();
           }
         });
+    new TableWatch(owner, this).watch();
     owner.addListener(
         SWT.Dispose,
         event -> {
@@ -327,7 +329,7 @@ public final class ModelDocument implements Desk.Subject {
     words.addAll(arguments);
     var texts = new HashMap<>(inputs);
     if (changes.isEmpty()) {
-      texts.put(0, model.map(Model::text).orElse(text.get()));
+      texts.put(0, TableFiles.absolute(saved.name(), model.map(Model::text).orElse(text.get())));
     }
     return ShellWords.line(words, texts);
   }

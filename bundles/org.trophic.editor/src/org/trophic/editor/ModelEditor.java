@@ -163,7 +163,7 @@ public final class ModelEditor {
             }
             int line = pages.source.text.getLineAtOffset(caret);
             String renamed = renaming.renamed(dialog.getValue());
-            document.catalog().read(document.title(), renamed);
+            document.catalog().read(document.saved().name(), renamed);
             document.replace(renamed);
             pages.source.text.setSelection(pages.source.text.getOffsetAtLine(line));
           }

@@ -23,6 +23,7 @@ import org.trophic.model.ModelException;
 import org.trophic.model.syntax.FigureLine;
 import org.trophic.solver.service.ModelSource;
 import org.trophic.solver.service.Scope;
+import org.trophic.solver.service.TableFiles;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -64,7 +65,8 @@ final class ModelCommand extends Subcommand {
     boolean asTranslated = !request.choices().has(Analysis.SET) && source.translation().isPresent();
     String text =
         asTranslated ? source.text() : FigureLine.carried(source.text(), request.model().text());
-    request.report(output, () -> text, Json::new);
+    String moved = TableFiles.moved(source.name(), text, request.choices().one(Analysis.OUT));
+    request.report(output, () -> moved, Json::new);
     return true;
   }
 
@@ -146,7 +148,12 @@ final class ModelCommand extends Subcommand {
         .ifPresent(made -> made.notes().forEach(note -> console.note("note: " + note)));
     checkOutputs(
         files(choices, Option.Mark.WRITTEN).toList(),
-        Stream.concat(source.file().stream(), files(choices, Option.Mark.READ)).toList());
+        Stream.of(
+                source.file().stream(),
+                TableFiles.named(source.name(), source.text()).stream(),
+                files(choices, Option.Mark.READ))
+            .flatMap(some -> some)
+            .toList());
     try {
       Model model = source.read(services.catalog());
       model = choices.has(Analysis.SET) ? model.with(choices.values()) : model;

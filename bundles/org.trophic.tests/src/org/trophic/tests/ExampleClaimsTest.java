@@ -150,6 +150,10 @@ class ExampleClaimsTest {
               "hutchinson",
               "The delayed logistic cycles once r tau exceeds pi/2.",
               it -> it.oscillates().switches("tau", 0, 3, 1e-6, Math.PI / 2)),
+          new Claim(
+              "seasonal-plankton",
+              "Through the seasons, Daphnia grazes each bloom of algae down.",
+              it -> it.oscillates()),
           new Claim("hutchinson-stable", "With a shorter delay it settles.", it -> it.settles()),
           new Claim(
               "ivlev-n2",

@@ -47,6 +47,7 @@ class OneRunTest {
         table,
         Columns.match(table, Observations.observable(MODEL), Map.of(), time),
         Optional.empty(),
+        Optional.empty(),
         pooled);
   }
 

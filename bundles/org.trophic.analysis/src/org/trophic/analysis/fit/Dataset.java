@@ -13,6 +13,7 @@ import org.trophic.data.Dates;
 import org.trophic.data.Doubt;
 import org.trophic.data.Row;
 import org.trophic.model.ModelException;
+import org.trophic.model.text.Epoch;
 import org.trophic.model.text.Numbers;
 import org.trophic.model.text.Spelling;
 import org.trophic.solver.Observation;
@@ -29,19 +30,24 @@ public record Dataset(Observations observations, String reading, List<String> wa
 
   /** Reads the chosen columns of a table that holds one run. */
   public static Dataset of(DataTable table, Columns columns, Optional<Dates.Unit> unit) {
-    return of(table, columns, unit, false);
+    return of(table, columns, unit, Optional.empty(), false);
   }
 
   /**
    * Reads the chosen columns.
    *
+   * @param epoch how the dates of the model's inputs are counted, and so these too
    * @param pooled whether to take all rows for one run, whatever the other columns say
    * @throws ModelException at the first cell that cannot be read, or if the rows are not one run
    */
   public static Dataset of(
-      DataTable table, Columns columns, Optional<Dates.Unit> unit, boolean pooled) {
+      DataTable table,
+      Columns columns,
+      Optional<Dates.Unit> unit,
+      Optional<Epoch> epoch,
+      boolean pooled) {
     var warnings = new ArrayList<>(weighed(table, new Clocks(table, columns).doubts(), pooled));
-    Dates.Counted clock = Dates.times(table, columns.time(), unit);
+    Dates.Counted clock = Dates.times(table, columns.time(), unit, epoch);
     var values = new ArrayList<Observation>();
     var groups = new Groups(table, columns);
     var reading = new StringJoiner(", ", "", clock.rule().isEmpty() ? "" : "; " + clock.rule());

@@ -42,6 +42,7 @@ import org.trophic.solver.fit.FitPlan;
 import org.trophic.solver.fit.Observations;
 import org.trophic.solver.fit.Unknown;
 import org.trophic.solver.service.Scope;
+import org.trophic.solver.service.TableFiles;
 
 /** The {@code fit} analysis. */
 public final class FitAnalysis {
@@ -132,6 +133,7 @@ public final class FitAnalysis {
         table.watchedBy(watcher(request.stage("Checking the data"))),
         columns,
         choices.one(UNIT),
+        request.model().defined().definition().reading().tables().epoch(),
         choices.has(POOL));
   }
 
@@ -208,7 +210,8 @@ public final class FitAnalysis {
     Model fitted = model.with(fit.values());
     fitted.warnings().forEach(warning -> output.note("warning: in the fitted model, " + warning));
     for (Path file : choices.all(SAVE)) {
-      AtomicFile.write(file, ModelEdits.withTimes(saved(request, fitted, fit), values.span(model)));
+      String text = ModelEdits.withTimes(saved(request, fitted, fit), values.span(model));
+      AtomicFile.write(file, TableFiles.moved(model.source(), text, Optional.of(file)));
     }
     output.draw(
         request, () -> DataPlots.of(fitted, values, request.solver(), Monitor.NONE).figure(log));

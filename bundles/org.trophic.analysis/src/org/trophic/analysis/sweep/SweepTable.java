@@ -12,6 +12,7 @@ import org.trophic.model.Model;
 import org.trophic.model.text.Numbers;
 import org.trophic.solver.Settings;
 import org.trophic.solver.Sweep;
+import org.trophic.solver.service.TableFiles;
 import org.trophic.solver.sweep.Headings;
 
 /** A sweep's CSV: the axes, the status, and the results. */
@@ -56,10 +57,9 @@ public final class SweepTable {
   public static String fingerprint(Model model, Sweep sweep) {
     Settings settings = sweep.settings();
     String equations =
-        model
-            .text()
+        TableFiles.identity(model)
             .lines()
-            .map(line -> line.replaceFirst("#.*", "").strip())
+            .map(line -> line.replaceAll("(\"[^\"]*\")|#.*", "$1").strip())
             .filter(line -> !line.isEmpty())
             .collect(Collectors.joining("\n"));
     return UUID.nameUUIDFromBytes(

@@ -53,12 +53,10 @@ public final class Coverage {
       return;
     }
     Definition definition = model.definition();
-    check(
-        model,
-        "rates",
-        definition.rates(),
-        from,
-        definition.isDiscrete() ? Math.max(from, until - 1) : until);
+    // The last update of a map is made one step before the end.
+    double last = definition.updates().isEmpty() ? until : until - 1;
+    check(model, "rates", definition.rates(), from, Math.max(from, last));
+    check(model, "chance and conditions", others(definition), from, Math.max(from, last));
     check(model, "outputs", definition.outputValues(), from, until);
     double[] lags = model.lags();
     for (int i = 0; i < lags.length; i++) {
@@ -85,7 +83,10 @@ public final class Coverage {
   /** Refuses a model with an input that ends, for an analysis that follows it without an end. */
   public static void checkEndless(DefinedModel model) {
     var coverage = new Coverage(model, "rates", model.definition().rates(), false);
-    double[] late = coverage.gaps.values(Double.MAX_VALUE, NONE[0], model.parameterValues());
+    double longest =
+        coverage.lookups().stream().mapToDouble(node -> node.curve().span()).max().orElse(0);
+    double[] late =
+        coverage.gaps.values(model.from() + 1e8 * longest, NONE[0], model.parameterValues());
     for (int k = 0; k < late.length; k += 2) {
       if (late[k] == 1) {
         throw new ModelException(
@@ -119,8 +120,27 @@ public final class Coverage {
     Definition definition = model.definition();
     var roots = new ArrayList<>(definition.rates());
     roots.addAll(definition.outputValues());
+    roots.addAll(others(definition));
+    definition
+        .events()
+        .forEach(event -> event.changes().forEach(change -> roots.add(change.value())));
     definition.states().forEach(state -> roots.add(state.history()));
     return new Coverage(model, "all", roots, true);
+  }
+
+  /** What a run needs at all times, besides the rates. */
+  private static List<Expression> others(Definition definition) {
+    var others = new ArrayList<Expression>();
+    definition
+        .chance()
+        .noises()
+        .forEach(noise -> noise.effects().forEach(effect -> others.add(effect.value())));
+    for (Event event : definition.events()) {
+      if (event.trigger() instanceof Event.When when) {
+        others.add(when.condition());
+      }
+    }
+    return others;
   }
 
   private List<Expression> lookups() {

@@ -35,6 +35,7 @@ final class Expander {
   private final SpaceResolver space;
   private final Indices indices;
   private final Noises noises;
+  private final Inputs inputs;
   private final Vocabulary vocabulary;
   private final Map<Map.Entry<String, List<Nested>>, Nested> expanded = new HashMap<>();
   private final Set<String> open = new LinkedHashSet<>();
@@ -47,7 +48,9 @@ final class Expander {
       Map<String, Expression> leaves,
       Past past,
       Noises noises,
+      Inputs inputs,
       Vocabulary vocabulary) {
+    this.inputs = inputs;
     this.vocabulary = vocabulary;
     this.noises = noises;
     space = vocabulary.space();
@@ -242,7 +245,10 @@ final class Expander {
 
   private Nested let(Statement let, List<Nested> arguments, Span place) {
     if (let.keyword() == Statement.Keyword.INPUT) {
-      throw let.name().error("inputs are not supported");
+      checkCount(let.key(), 1, Math.max(1, arguments.size()), place);
+      Nested at = arguments.isEmpty() ? new Nested(algebra.time(), 0) : arguments.getFirst();
+      return new Nested(
+          inputs.at(let, at.expression(), part -> expand(part, Map.of()).expression()), at.depth());
     }
     checkCount(let.key(), let.arguments().size(), arguments.size(), place);
     Map.Entry<String, List<Nested>> key = Map.entry(let.key(), arguments);
@@ -268,7 +274,10 @@ final class Expander {
     List<Formula> given = call.arguments();
     Statement own = scope.containsKey(name) ? null : statements.get(name);
     boolean isFunction =
-        own != null && (!own.arguments().isEmpty() || given.isEmpty() && !leaves.containsKey(name));
+        own != null
+            && (own.keyword() == Statement.Keyword.INPUT
+                || !own.arguments().isEmpty()
+                || given.isEmpty() && !leaves.containsKey(name));
     // These built-ins are younger than the format, so a name like theirs may still be delayed.
     boolean isDelay =
         given.size() == 1

@@ -39,8 +39,17 @@ public final class ModelReader {
 
   private final Map<String, InstalledFamily> families;
 
-  public ModelReader(Map<String, InstalledFamily> families) {
+  private final Function<String, Tables> tablesOf;
+
+  /** The function gives the tables for a new reading of a source. */
+  public ModelReader(Map<String, InstalledFamily> families, Function<String, Tables> tablesOf) {
     this.families = families;
+    this.tablesOf = tablesOf;
+  }
+
+  /** A reader of models that need no files. */
+  public ModelReader(Map<String, InstalledFamily> families) {
+    this(families, source -> Tables.NONE);
   }
 
   /**
@@ -54,20 +63,22 @@ public final class ModelReader {
     return header == null ? define(source, own, Optional.empty()) : fromFamily(source, header, own);
   }
 
-  private static DefinedModel define(
+  private DefinedModel define(
       String source, Map<String, Statement> statements, Optional<Origin> origin) {
-    return DefinedModel.unchecked(definition(source, statements, origin)).with(Map.of());
+    return DefinedModel.unchecked(definition(source, statements, origin, tablesOf.apply(source)))
+        .with(Map.of());
   }
 
   private static Definition definition(
-      String source, Map<String, Statement> written, Optional<Origin> origin) {
+      String source, Map<String, Statement> written, Optional<Origin> origin, Tables tables) {
     var indices = new Indices(written);
     Map<String, Statement> statements = new Unroller(written, indices).statements();
     Function<Map<String, Double>, Definition> again =
-        values -> definition(source, withValues(source, written, values), origin);
+        values -> definition(source, withValues(source, written, values), origin, tables);
     if (statements.values().stream().anyMatch(statement -> statement.wording().bare())) {
       statements = Kinds.provisional(statements);
-      Definition first = new Resolver(source, List.of(), statements, indices).define(origin, again);
+      Definition first =
+          new Resolver(source, List.of(), statements, indices, tables).define(origin, again);
       statements = Kinds.settled(statements, DefinedModel.unchecked(first));
     }
     var kinds = new HashMap<Span, Keyword>();
@@ -80,7 +91,7 @@ public final class ModelReader {
                 statement ->
                     statement.as(kinds.getOrDefault(statement.name().span(), statement.keyword())))
             .toList();
-    return new Resolver(source, shown, statements, indices).define(origin, again);
+    return new Resolver(source, shown, statements, indices, tables).define(origin, again);
   }
 
   /** The statements with numbers for some parameters, which are added if they have no statement. */

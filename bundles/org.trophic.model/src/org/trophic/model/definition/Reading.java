@@ -13,12 +13,14 @@ import org.trophic.model.syntax.Statement;
  * @param statements by key, with one for each element
  * @param sizes the parameters that bound or choose indices, and so decide which states there are
  * @param isZero says whether a name is that of a zero which a large matrix leaves out
+ * @param tables has read the files that it names
  * @param again reads the text with other values for some of these two kinds
  */
 public record Reading(
     Map<String, Statement> statements,
     Set<String> sizes,
     Predicate<String> isZero,
+    Tables tables,
     Function<Map<String, Double>, Definition> again) {
 
   /** Where a quantity's value is given. */

@@ -35,6 +35,8 @@ final class Resolver {
   private final List<Statement> written;
   private final Map<String, Statement> statements;
   private final Indices indices;
+  private final Tables tables;
+  private final Inputs inputs;
   private final Algebra algebra = new Algebra();
   private final Problems problems = new Problems();
   private final List<Statement> declared;
@@ -63,7 +65,13 @@ final class Resolver {
   private final PerCapita perCapita = new PerCapita(algebra);
 
   Resolver(
-      String source, List<Statement> written, Map<String, Statement> statements, Indices indices) {
+      String source,
+      List<Statement> written,
+      Map<String, Statement> statements,
+      Indices indices,
+      Tables tables) {
+    this.tables = tables;
+    inputs = new Inputs(algebra, tables);
     this.source = source;
     this.written = written;
     this.statements = statements;
@@ -82,7 +90,7 @@ final class Resolver {
     var noises = new Noises(algebra, statements.values(), leaves);
     formulas =
         new Formulas(
-            new Expander(algebra, statements, leaves, past, noises, vocabulary),
+            new Expander(algebra, statements, leaves, past, noises, inputs, vocabulary),
             past,
             noises,
             declared.size());
@@ -110,6 +118,12 @@ final class Resolver {
                 && !sizes.contains(statement.key())
                 && isFree(statement),
         this::parameter);
+    // The first table with dates decides how all are counted.
+    forEach(
+        statement -> statement.keyword() == Keyword.INPUT,
+        input -> formulas.expander().expand(new Formula.Name(input.key(), input.name().span())));
+    problems.throwIfAny();
+    checks.addAll(inputs.warnings);
     forEach(statement -> !statement.effects().isEmpty(), this::noteEffects);
     forEach(statement -> true, this::resolve);
     problems.throwIfAny();
@@ -147,7 +161,7 @@ final class Resolver {
             new Reading(
                 Collections.unmodifiableMap(statements),
                 Set.copyOf(sizes),
-                indices.zeros::has,
+                indices.zeros::has, tables,
                 again),
             origin,
             List.copyOf(parameters),

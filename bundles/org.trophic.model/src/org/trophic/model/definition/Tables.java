@@ -2,6 +2,7 @@ package org.trophic.model.definition;
 
 import java.util.List;
 import java.util.Optional;
+import org.trophic.model.ModelException;
 import org.trophic.model.syntax.Span;
 import org.trophic.model.text.Epoch;
 
@@ -11,6 +12,39 @@ import org.trophic.model.text.Epoch;
  * table's file and line.
  */
 public interface Tables {
+  /** For a reader that has no files. */
+  Tables NONE =
+      new Tables() {
+        @Override
+        public Series series(String path, String input, List<String> words, Span place) {
+          throw refusal(place);
+        }
+
+        @Override
+        public double[][] matrix(String path, int rows, int columns, Span place) {
+          throw refusal(place);
+        }
+
+        @Override
+        public double[] vector(String path, Optional<String> column, int size, Span place) {
+          throw refusal(place);
+        }
+
+        @Override
+        public List<File> files() {
+          return List.of();
+        }
+
+        @Override
+        public Optional<Epoch> epoch() {
+          return Optional.empty();
+        }
+
+        private static ModelException refusal(Span place) {
+          return place.error("no table can be read here");
+        }
+      };
+
   /** A file that has been read, under the path that the model gives. */
   record File(String path, String text) {}
 

@@ -34,7 +34,7 @@ public record FigureLine(String title, List<Token> words, Span span, String text
         .collect(Collectors.joining(" ", KEYWORD + " " + quoted(title) + ": ", ""));
   }
 
-  private static String quoted(String text) {
+  static String quoted(String text) {
     return '"' + text.replaceAll("\r\n?|\n", " ").replaceAll("[\"\\\\]", "\\\\$0") + '"';
   }
 }

@@ -50,7 +50,7 @@ public final class RegistryCatalog implements FamilyCatalog {
 
   @Override
   public Model read(String source, String text) {
-    return new ModelReader(contributions.families).read(source, text);
+    return new ModelReader(contributions.families, TableFiles::new).read(source, text);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.trophic.solver.service;
 
+import java.io.IOException;
 import java.lang.ref.SoftReference;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -10,14 +11,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.zip.CRC32C;
 import org.trophic.data.DataTable;
 import org.trophic.data.Matrix;
 import org.trophic.data.Series;
+import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.model.definition.Tables;
 import org.trophic.model.syntax.Span;
+import org.trophic.model.syntax.TablePaths;
 import org.trophic.model.text.Epoch;
 import org.trophic.model.text.Spelling;
 
@@ -49,8 +55,70 @@ public final class TableFiles implements Tables {
     }
   }
 
+  /** The files that a model has read. */
+  public static List<File> of(Model model) {
+    return model.defined().definition().reading().tables().files();
+  }
+
+  /** Where the files are that a text names. */
+  public static List<Path> named(String source, String text) {
+    try {
+      return TablePaths.in(text).stream().map(path -> locate(source, path)).toList();
+    } catch (ModelException invalid) {
+      return List.of();
+    }
+  }
+
+  /**
+   * A model's text with a digest of each table in place of its path: all that decides its results.
+   */
+  public static String identity(Model model) {
+    return withPaths(
+        model,
+        file -> UUID.nameUUIDFromBytes(file.text().getBytes(StandardCharsets.UTF_8)).toString());
+  }
+
+  /** A model's text with another path for each file. */
+  public static String withPaths(Model model, Function<File, String> path) {
+    Map<String, String> paths = of(model).stream().collect(Collectors.toMap(File::path, path));
+    return TablePaths.replaced(model.text(), old -> paths.getOrDefault(old, old));
+  }
+
+  /**
+   * A text as it must be written in another file, or else for the working folder, to find the same
+   * tables.
+   */
+  public static String moved(String source, String text, Optional<Path> target) {
+    return TablePaths.replaced(
+        text,
+        path -> {
+          Path folder = real(locate(target.map(Path::toString).orElse(""), "."));
+          if (Path.of(path).isAbsolute() || folder.equals(real(locate(source, ".")))) {
+            return path;
+          }
+          Path file = real(locate(source, path));
+          return (Objects.equals(file.getRoot(), folder.getRoot()) ? folder.relativize(file) : file)
+              .toString()
+              .replace(file.getFileSystem().getSeparator(), "/");
+        });
+  }
+
+  /** A text that finds the same tables from anywhere. */
+  public static String absolute(String source, String text) {
+    return TablePaths.replaced(text, path -> locate(source, path).toAbsolutePath().toString());
+  }
+
+  /** After a link to a folder, two dots lead elsewhere than the path seems to say. */
+  private static Path real(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException missing) {
+      return path.toAbsolutePath().normalize();
+    }
+  }
+
   @Override
-  public Series series(String path, String input, List<String> words, Span place) {
+  public synchronized Series series(String path, String input, List<String> words, Span place) {
     var read =
         parsed(
             path,
@@ -90,16 +158,16 @@ public final class TableFiles implements Tables {
   }
 
   @Override
-  public List<File> files() {
+  public synchronized List<File> files() {
     return List.copyOf(files.values());
   }
 
   @Override
-  public Optional<Epoch> epoch() {
+  public synchronized Optional<Epoch> epoch() {
     return epoch;
   }
 
-  private <T> T parsed(
+  private synchronized <T> T parsed(
       String path,
       List<?> request,
       Span place,

@@ -31,6 +31,7 @@ import org.trophic.solver.Recording;
 import org.trophic.solver.Scan;
 import org.trophic.solver.Settings;
 import org.trophic.solver.Solver;
+import org.trophic.solver.service.TableFiles;
 import org.trophic.solver.space.Habitat;
 
 /** Answers a family's questions with the general analyses. */
@@ -73,7 +74,8 @@ public record FamilyEvidence(DefinedModel model, Origin origin, Solver solver, M
     String id = origin.family().id();
     Stream<String> settings = all.entrySet().stream().map(Object::toString);
     String text = settings.collect(Collectors.joining(", ", "family " + id + "(", ")"));
-    Model other = new ModelReader(Map.of(id, origin.family())).read(model.source(), text);
+    Model other =
+        new ModelReader(Map.of(id, origin.family()), TableFiles::new).read(model.source(), text);
     Set<String> known =
         model.definition().statements().stream().map(Statement::key).collect(Collectors.toSet());
     return other.with(

@@ -1,0 +1,44 @@
+package org.trophic.model.syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/**
+ * The paths that follow {@code table(} in a model's text, whatever is wrong with the rest of it.
+ */
+public final class TablePaths {
+  private TablePaths() {}
+
+  public static List<String> in(String text) {
+    return tokens(text).stream().map(Token::text).distinct().toList();
+  }
+
+  /** The text with other paths. */
+  public static String replaced(String text, UnaryOperator<String> replacement) {
+    var changed = new StringBuilder(text);
+    for (Token path : tokens(text).reversed()) {
+      String other = replacement.apply(path.text());
+      if (!other.equals(path.text())) {
+        changed.replace(path.span().offset(), path.span().end(), FigureLine.quoted(other));
+      }
+    }
+    return changed.toString();
+  }
+
+  private static List<Token> tokens(String text) {
+    var paths = new ArrayList<Token>();
+    List<String> before = List.of("", "");
+    for (var lexer = new Lexer("", text.contains("table") ? text : ""); lexer.hasNextLine(); ) {
+      for (Token token : lexer.nextLine()) {
+        if (token.kind() == Token.Kind.TEXT && before.equals(List.of("table", "("))) {
+          paths.add(token);
+        }
+        if (token.kind() != Token.Kind.END && token.kind() != Token.Kind.COMMENT) {
+          before = List.of(before.getLast(), token.text());
+        }
+      }
+    }
+    return paths;
+  }
+}
