@@ -12,6 +12,8 @@ import java.util.Map;
  * @param spaceError the estimated relative error that the mesh causes in the means at the times of
  *     the rows; NaN without space, or if the run was cancelled before its check
  * @param notes what else a reader of the rows should know
+ * @param events those that ran, in order; no more than the first 100,000
+ * @param eventCount how many ran in all
  */
 public record Run(
     Outcome outcome,
@@ -21,7 +23,23 @@ public record Run(
     List<String> warnings,
     Effort effort,
     double spaceError,
-    List<String> notes) {
+    List<String> notes,
+    List<Event> events,
+    long eventCount) {
+
+  /** A run without events. */
+  public Run(
+      Outcome outcome,
+      double time,
+      Map<String, Double> extinctions,
+      String message,
+      List<String> warnings,
+      Effort effort,
+      double spaceError,
+      List<String> notes) {
+    this(outcome, time, extinctions, message, warnings, effort, spaceError, notes, List.of(), 0);
+  }
+
   /** A run without space. */
   public Run(
       Outcome outcome,
@@ -35,4 +53,7 @@ public record Run(
 
   /** The steps taken, how many of them by the stiff method, and the evaluations of the rates. */
   public record Effort(long steps, long stiffSteps, long evaluations) {}
+
+  /** When an event ran, and its line in the model. */
+  public record Event(double time, int line) {}
 }

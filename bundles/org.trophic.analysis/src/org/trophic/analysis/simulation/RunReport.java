@@ -1,8 +1,11 @@
 package org.trophic.analysis.simulation;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophic.analysis.Table;
@@ -23,6 +26,7 @@ public final class RunReport {
   public static List<String> remarks(Run run) {
     return Stream.of(
             extinctions(run),
+            events(run),
             run.warnings().stream().map(warning -> "warning: " + warning).toList(),
             run.notes().stream().map(note -> "note: " + note).toList(),
             List.of(run.message()))
@@ -36,6 +40,32 @@ public final class RunReport {
     return Optional.of(
             "error of the means about " + Numbers.rounded(100 * run.spaceError(), 1) + "%")
         .filter(words -> run.spaceError() > 0 && run.warnings().isEmpty());
+  }
+
+  /** How often the event of each line ran, and when. */
+  private static List<String> events(Run run) {
+    Map<Integer, List<Run.Event>> byLine =
+        run.events().stream()
+            .collect(Collectors.groupingBy(Run.Event::line, TreeMap::new, Collectors.toList()));
+    if (run.eventCount() > run.events().size() || byLine.size() > MOST_NAMED) {
+      return List.of(String.format(Locale.ROOT, "%,d events ran", run.eventCount()));
+    }
+    return byLine.values().stream().map(RunReport::times).toList();
+  }
+
+  private static String times(List<Run.Event> events) {
+    String first = "t = " + Numbers.rounded(events.getFirst().time(), 7);
+    return "the event on line "
+        + events.getFirst().line()
+        + " ran "
+        + (events.size() == 1
+            ? "at " + first
+            : String.format(
+                Locale.ROOT,
+                "%,d times, from %s to %s",
+                events.size(),
+                first,
+                Numbers.rounded(events.getLast().time(), 7)));
   }
 
   private static List<String> extinctions(Run run) {
@@ -76,6 +106,12 @@ public final class RunReport {
         .with("outcome", run.outcome())
         .with("time", run.time())
         .with("extinctions", run.extinctions())
+        .with(
+            "events",
+            run.events().stream()
+                .map(event -> new Json().with("time", event.time()).with("line", event.line()))
+                .toList())
+        .with("eventCount", run.eventCount())
         .with("message", Optional.of(run.message()).filter(message -> !message.isEmpty()))
         .with("warnings", run.warnings())
         .with("notes", run.notes())

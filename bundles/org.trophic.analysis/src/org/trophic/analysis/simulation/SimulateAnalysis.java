@@ -136,8 +136,13 @@ public final class SimulateAnalysis {
       if (needsGrid) {
         recordings.add(
             new Recording.Fields(
-                new Recording.At(
-                    List.of(settings.until(model)), snapshot -> last.add(snapshot.clone()))));
+                new Recording.Every(
+                    Recording.Every.interval(settings.until(model) - model.from(), 1),
+                    snapshot -> {
+                      // The last is at the end, also if an event stops the run.
+                      last.clear();
+                      last.add(snapshot.clone());
+                    })));
       }
     }
     Run run = record(request, format, recordings, output);
@@ -146,7 +151,8 @@ public final class SimulateAnalysis {
         request,
         () -> {
           var plots = new ArrayList<Plot>();
-          for (double[] snapshot : last) {
+          for (double[] snapshot :
+              run.outcome() == Outcome.COMPLETED ? last : List.<double[]>of()) {
             var maps = new HeatMaps(format.orElseThrow().grid());
             plots.addAll(maps.plots(model, snapshot, maps.ranges(last), MOST_HEAT_MAPS));
           }

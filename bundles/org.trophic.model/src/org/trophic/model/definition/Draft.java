@@ -23,6 +23,7 @@ public final class Draft {
   private final List<Definition.State> states = new ArrayList<>();
   private final Map<Definition.Delay, Integer> delays = new LinkedHashMap<>();
   private final List<Definition.Output> outputs = new ArrayList<>();
+  private final List<Event> events = new ArrayList<>();
   private int declared;
 
   Draft(Definition original) {
@@ -80,6 +81,11 @@ public final class Draft {
             old.place()));
   }
 
+  /** Adds one of the original's events, less its changes of states whose places are negative. */
+  public void event(Event event, IntUnaryOperator place) {
+    events.add(event.moved(formula -> moved(formula, place), place));
+  }
+
   public void output(Expression value) {
     outputs.add(new Definition.Output("output " + outputs.size(), value));
   }
@@ -96,7 +102,7 @@ public final class Draft {
         List.copyOf(delays.keySet()),
         original.memoryRates(),
         Generations.updates(original, algebra, states),
-        List.of(),
+        List.copyOf(events),
         Chance.NONE,
         List.copyOf(outputs),
         List.of(),

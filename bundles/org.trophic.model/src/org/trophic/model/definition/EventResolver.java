@@ -57,7 +57,8 @@ final class EventResolver {
         period,
         statement.formulas().size() > 1
             ? time(statement.formulas().getLast())
-            : algebra.add(from, period));
+            : algebra.add(from, period),
+        statement.formulas().size() == 1);
   }
 
   private Expression time(Formula formula) {

@@ -9,6 +9,8 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.trophic.model.Quantity;
 import org.trophic.model.Range;
 import org.trophic.model.expression.Algebra;
@@ -32,6 +34,9 @@ public final class Variations {
   private final Definition.State[] states;
   private final List<Definition.Output> outputs = new ArrayList<>();
 
+  /** What each event does to the derivatives. */
+  private final List<List<Change>> jumps = new ArrayList<>();
+
   private Variations(DefinedModel model, int directions, Set<Integer> fixedStarts) {
 
     plain = model.definition();
@@ -43,6 +48,7 @@ public final class Variations {
     for (Definition.Delay delay : plain.delays()) {
       delays.add(new Definition.Delay(delay.state(), delay.lag(), false));
     }
+    plain.events().forEach(event -> jumps.add(new ArrayList<>()));
     double[] given = model.givenStarts();
     for (int i = 0; i < plain.states().size(); i++) {
       Definition.State state = plain.states().get(i);
@@ -90,8 +96,8 @@ public final class Variations {
 
   /**
    * Whether the sensitivities are the whole derivative. They miss a jump whose time moves with the
-   * names: a switch that a state or one of them throws, or a jump in a history that one of them
-   * delays.
+   * names: a switch that a state or one of them throws, an event that a state or one of them times,
+   * or a jump in the past that one of them delays.
    */
   public static boolean areExact(DefinedModel model, List<String> names) {
     Definition definition = model.definition();
@@ -99,6 +105,9 @@ public final class Variations {
     var roots = new ArrayList<>(definition.rates());
     definition.states().forEach(state -> roots.add(state.history()));
     definition.delays().forEach(delay -> roots.add(delay.lag()));
+    List<Expression> timing =
+        definition.events().stream().flatMap(event -> event.timing().stream()).toList();
+    roots.addAll(timing);
     var moving = new HashSet<Expression>();
     for (Expression node : Expression.inOrder(roots)) {
       if (node.dependsOnState()
@@ -108,12 +117,15 @@ public final class Variations {
       }
     }
     return moving.stream().noneMatch(node -> node.jumps() && !node.isFixed())
+        && timing.stream().noneMatch(moving::contains)
         && definition.delays().stream()
             .filter(delay -> moving.contains(delay.lag()))
             .allMatch(
                 delay -> {
                   Expression history = definition.states().get(delay.state()).history();
-                  return history.operator() == Operator.STATE && history.index() == delay.state();
+                  return history.operator() == Operator.STATE
+                      && history.index() == delay.state()
+                      && !Event.changed(definition.events()).get(delay.state());
                 });
   }
 
@@ -160,6 +172,13 @@ public final class Variations {
                       algebra.leaf(Operator.STATE, place(copy, i)))
                   : derivative.apply(state.rate()),
               state.place());
+    }
+    for (int k = 0; k < jumps.size(); k++) {
+      for (Change change : plain.events().get(k).changes()) {
+        jumps
+            .get(k)
+            .add(new Change(place(copy, change.state()), derivative.apply(moved(change.value()))));
+      }
     }
     for (Definition.Output output : List.copyOf(outputs.subList(0, plain.outputs().size()))) {
       outputs.add(
@@ -220,6 +239,20 @@ public final class Variations {
     return algebra.leaf(Operator.DELAYED, delays.size() - 1);
   }
 
+  private Event event(int number, double start) {
+    Event own = plain.events().get(number).moved(this::moved, state -> place(0, state));
+    Event.Trigger trigger =
+        own.trigger() instanceof Event.Every every && every.followsStart()
+            ? new Event.Every(
+                every.period(), algebra.add(algebra.constant(start), every.period()), true)
+            : own.trigger();
+    return new Event(
+        trigger,
+        Stream.concat(own.changes().stream(), jumps.get(number).stream()).toList(),
+        own.stops(),
+        own.place());
+  }
+
   private DefinedModel build(Range times) {
     return DefinedModel.unchecked(
         new Definition(
@@ -233,7 +266,9 @@ public final class Variations {
             List.copyOf(delays),
             plain.memoryRates(),
             Generations.updates(plain, algebra, List.of(states)),
-            List.of(),
+            IntStream.range(0, jumps.size())
+                .mapToObj(number -> event(number, times.low()))
+                .toList(),
             Chance.NONE,
             List.copyOf(outputs),
             List.of(),

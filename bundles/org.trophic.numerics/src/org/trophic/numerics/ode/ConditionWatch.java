@@ -225,7 +225,9 @@ final class ConditionWatch implements Sentinel {
       changed |= again;
     }
     boolean turned = judge(time, at, armed);
-    return (changed || jumped) && steer(time, at) ? judge(time, at, armed) || turned : turned;
+    return (changed || jumped) && steer(time, at, !jumped)
+        ? judge(time, at, armed) || turned
+        : turned;
   }
 
   private double sideOf(int k, boolean jumped) {
@@ -242,19 +244,21 @@ final class ConditionWatch implements Sentinel {
       return sides[k];
     }
     if (!(distance <= (resting.get(k) ? band : slack))) {
-      return level + Math.signum(values[k] - level) / 2;
+      // One that was turned round just past its level is on its way back.
+      double side = level + Math.signum(values[k] - level) / 2;
+      boolean stays = jumped ? !moved : (values[k] - search.start[k]) * (side - sides[k]) <= 0;
+      return armed && stays ? sides[k] : side;
     }
     return resting.get(k) && magnitudes[k] > 0 ? sides[k] : level;
   }
 
-  /**
-   * Gives the functions on their levels the sides to which the rates take them, as when a ball has
-   * been turned round; and says whether any has changed.
+  /*   * Gives the crossing functions the sides to which the rates take them, as when a ball has been
+   * turned round, and perhaps those that have arrived on their levels; says whether any has changed.
    */
-  private boolean steer(double time, double[] at) {
+  private boolean steer(double time, double[] at, boolean arrivals) {
     boolean any = false;
     for (int k = 0; k < sides.length; k++) {
-      boolean isUndecided = isOnLevel(k) && !resting.get(k);
+      boolean isUndecided = arrivals && isOnLevel(k) && !resting.get(k);
       double way = isUndecided || crossing.get(k) ? bearing(k, time, at, isUndecided) : 0;
       if (way != 0 && (isUndecided || way != courses[k])) {
         hold(k, level(k, values[k]) + way / 2);

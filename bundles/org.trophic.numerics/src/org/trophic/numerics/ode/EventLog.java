@@ -9,9 +9,16 @@ public final class EventLog {
   public static final int MOST_LISTED = 100_000;
 
   private final List<Agenda.Occurrence> listed = new ArrayList<>();
+  private final long[] counts;
   private long count;
 
+  /** For a run that has so many events to choose from. */
+  public EventLog(int events) {
+    counts = new long[events];
+  }
+
   public void add(int event, double time) {
+    counts[event]++;
     if (count++ < MOST_LISTED) {
       listed.add(new Agenda.Occurrence(event, time));
     }
@@ -23,5 +30,9 @@ public final class EventLog {
 
   public long count() {
     return count;
+  }
+
+  public long count(int event) {
+    return counts[event];
   }
 }

@@ -140,7 +140,7 @@ public final class Integration {
       return;
     }
     interpolate();
-    field.stateWithin(step, (when - step.time) / step.size, state);
+    field.stateWithin(step, when > step.time ? (when - step.time) / step.size : 0, state);
   }
 
   /** The outputs that go with {@link #stateAt}. In a slide they are means, as the rates are. */
@@ -224,7 +224,7 @@ public final class Integration {
     step.time = time;
     blur = 0;
     if (time >= stop) {
-      stop = lookout.before(breakpoints.after(time));
+      stop = Math.max(time, lookout.before(breakpoints.after(time)));
       field.confine(time + breakpoints.margin(time), stop - breakpoints.margin(stop));
       disturbed = true;
     }

@@ -1,6 +1,7 @@
 package org.trophic.numerics.ode;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -13,13 +14,19 @@ import org.trophic.numerics.ode.Agenda.Occurrence;
 
 /** Ends a step where an event is due, and then runs the events of that time one after another. */
 final class Jumps {
-  /** An event that runs so many times in a row with nothing to tell them apart has piled up. */
-  private static final int MOST_PILED = 64;
+  /**
+   * An event has piled up when it runs so many times in a row: in one cascade; with no time to
+   * speak of between; or without its condition having been false by more than the tolerance.
+   */
+  private static final double MOST_IN_CASCADE = 1_024;
 
-  /** Times within so many margins cannot be told apart for this purpose. */
-  private static final double PILED_MARGINS = 1_024;
+  private static final double MOST_AT_ONCE = 2;
+  private static final double MOST_FAINT = 8;
 
-  final EventLog log = new EventLog();
+  /** So many margins are no time to speak of. */
+  private static final double INSTANT = 1_024;
+
+  final EventLog log;
 
   private final Events events;
   private final Field field;
@@ -31,7 +38,11 @@ final class Jumps {
   private final Queue<Occurrence> due =
       new PriorityQueue<>(Comparator.comparingInt(Occurrence::event));
   private final double[] lastTimes;
-  private final int[] piled;
+
+  /** How near each event is to having piled up, from 0 to 1. */
+  private final double[] piled;
+
+  private final BitSet inCascade = new BitSet();
 
   /** How often each event has run since the pace was last looked at. */
   private final long[] runs;
@@ -49,6 +60,7 @@ final class Jumps {
     this.field = field;
     this.step = step;
     this.remarks = remarks;
+    log = new EventLog(events.count());
     agenda = events.agenda(from);
     IntConsumer turned = event -> due.add(new Occurrence(event, Double.NaN));
     Optional<Events.Conditions> conditions = events.conditions();
@@ -59,7 +71,7 @@ final class Jumps {
                 events, conditions.get(), field, step, tolerance, breakpoints::margin, turned)
             : sites.isPresent() ? new SiteWatch(sites.get(), field, step, turned) : null;
     lastTimes = Vectors.of(events.count(), event -> Double.NEGATIVE_INFINITY);
-    piled = new int[events.count()];
+    piled = new double[events.count()];
     runs = new long[events.count()];
   }
 
@@ -115,16 +127,13 @@ final class Jumps {
   private void run(double time, @Nullable Sentinel watch) {
     // Where the past jumps, an event reads what came after, as a row does.
     double after = time + margin(time);
+    inCascade.clear();
     while (!due.isEmpty()) {
       Occurrence next = due.remove();
       int event = next.event();
       boolean isTimed = !Double.isNaN(next.time());
-      boolean isFaint = !isTimed && watch != null && watch.wasFaint();
-      piled[event] =
-          isFaint || time - lastTimes[event] <= PILED_MARGINS * margin(time) ? piled[event] + 1 : 0;
-      lastTimes[event] = time;
       runs[event]++;
-      if (piled[event] > MOST_PILED) {
+      if (pilesUp(event, time, !isTimed && watch != null && watch.wasFaint())) {
         end(Remark.Kind.PILED_UP, event, time, 0);
         break;
       }
@@ -149,6 +158,19 @@ final class Jumps {
 
   private double margin(double time) {
     return breakpoints.margin(time);
+  }
+
+  private boolean pilesUp(int event, double time, boolean isFaint) {
+    if (inCascade.get(event)) {
+      piled[event] += 1 / MOST_IN_CASCADE;
+    } else if (time - lastTimes[event] <= INSTANT * margin(time)) {
+      piled[event] += 1 / MOST_AT_ONCE;
+    } else {
+      piled[event] = isFaint ? piled[event] + 1 / MOST_FAINT : 0;
+    }
+    inCascade.set(event);
+    lastTimes[event] = time;
+    return piled[event] > 1;
   }
 
   private void end(Remark.Kind kind, int event, double time, double size) {

@@ -47,7 +47,7 @@ final class Lookout {
   }
 
   EventLog log() {
-    return jumps instanceof Jumps events ? events.log : new EventLog();
+    return jumps instanceof Jumps events ? events.log : new EventLog(0);
   }
 
   /** The next time at which a step must end, given the next breakpoint. */

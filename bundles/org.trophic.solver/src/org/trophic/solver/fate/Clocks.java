@@ -3,11 +3,13 @@ package org.trophic.solver.fate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.trophic.model.compile.Program;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
 import org.trophic.model.definition.Draft;
+import org.trophic.model.definition.Event;
 import org.trophic.model.expression.Algebra;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
@@ -47,11 +49,16 @@ public final class Clocks {
       rate = algebra.substitute(rate, leaf -> readings.getOrDefault(leaf, leaf));
       draft.state(i, states.get(i).history(), rate);
     }
+    UnaryOperator<Expression> timed =
+        formula -> algebra.substitute(formula, leaf -> readings.getOrDefault(leaf, leaf));
+    definition
+        .events()
+        .forEach(event -> draft.event(event.moved(timed, place -> place), place -> place));
   }
 
   private static boolean isClock(DefinedModel model, int i) {
     Definition.State state = model.definition().states().get(i);
-    if (!state.rate().isFixed()) {
+    if (!state.rate().isFixed() || Event.changed(model.definition().events()).get(i)) {
       return false;
     }
     double rate =

@@ -37,6 +37,14 @@ final class Course {
   /** The state after the last step, and then that of the twin if there is one. */
   final double[] state;
 
+  /** The state before any events that ended the last step. */
+  final double[] arrived;
+
+  /** How many events the model has, with those of the twin. */
+  final int events;
+
+  final Barriers barriers;
+
   /** The greatest size that each state has had. */
   final double[] peaks;
 
@@ -58,14 +66,20 @@ final class Course {
     this.size = size;
     this.from = from;
     before = from;
-    forced = model.definition().rates().stream().anyMatch(rate -> rate.uses(Operator.TIME));
+    events = model.definition().events().size();
+    barriers = new Barriers(model);
+    forced =
+        events > 0
+            || model.definition().rates().stream().anyMatch(rate -> rate.uses(Operator.TIME));
     reach = Vectors.largest(model.lags());
     var dynamics = new ModelDynamics(model);
     run = new Integration(dynamics, from, start, stepping.end, stepping.tolerance, stepping.scheme);
     run.openEnded();
     state = start.clone();
+    run.stateAt(from, state);
+    arrived = events > 0 ? state.clone() : state;
     work = start.clone();
-    peaks = Arrays.stream(start, 0, size).map(Math::abs).toArray();
+    peaks = Arrays.stream(state, 0, size).map(Math::abs).toArray();
     debts = new int[size];
     populations = new boolean[size];
     IntStream.range(0, size).forEach(i -> populations[i] = dynamics.isNonNegative(i));
@@ -95,6 +109,17 @@ final class Course {
 
   boolean isPopulation(int i) {
     return populations[i];
+  }
+
+  /** Whether a population can fall to nothing without setting off an event. */
+  boolean canFade(int i) {
+    return populations[i]
+        && barriers.avoid(time(), size, k -> k == i ? 0 : state[k], k -> state[k]);
+  }
+
+  /** When the last step ended, but for any events. */
+  double arrival() {
+    return Double.isNaN(run.beforeJump()) ? time() : run.beforeJump();
   }
 
   double time() {
@@ -138,9 +163,12 @@ final class Course {
     before = start;
     System.arraycopy(state, 0, work, 0, size);
     run.stateAt(run.time(), state);
+    if (events > 0) {
+      run.stateAt(arrival(), arrived);
+    }
     for (int i = 0; i < size; i++) {
       debts[i] = forced && state[i] > STOCKED * work[i] ? 0 : debts[i];
-      peaks[i] = Math.max(peaks[i], Math.abs(state[i]));
+      peaks[i] = Math.max(peaks[i], Math.max(Math.abs(state[i]), Math.abs(arrived[i])));
     }
     return true;
   }

@@ -1,6 +1,7 @@
 package org.trophic.solver.fate;
 
 import java.util.Arrays;
+import java.util.function.DoubleConsumer;
 import org.trophic.numerics.ode.Integration;
 
 /** The least and the greatest value of each state along a run that is sampled densely. */
@@ -21,9 +22,19 @@ public final class Extremes {
     samples = new double[3][1 + size];
   }
 
-  /** Into how many pieces a step is cut, so that a parabola fits every turn. */
-  public static int pieces(Integration run) {
-    return run.isOfHighOrder() ? 12 : 3;
+  /**
+   * Passes on times after one within the last step and up to another, so many that a parabola fits
+   * every turn, and on both sides of a jump.
+   */
+  public static void sample(Integration run, double from, double to, DoubleConsumer times) {
+    double end = run.beforeJump() < to ? run.beforeJump() : to;
+    int pieces = end <= from ? 0 : run.isOfHighOrder() ? 12 : 3;
+    for (int piece = 1; piece <= pieces; piece++) {
+      times.accept(from + (end - from) * piece / pieces);
+    }
+    if (end < to) {
+      times.accept(to);
+    }
   }
 
   public void add(double time, double[] state) {

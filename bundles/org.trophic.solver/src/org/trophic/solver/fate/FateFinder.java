@@ -184,12 +184,11 @@ public final class FateFinder {
     levels.accept(course.time(), course.levelsAt(course.time()));
     long limit = 2 * course.run.steps() + 1_000;
     while (course.time() < until && course.run.steps() < limit && course.advance()) {
-      double length = Math.min(until, course.time()) - course.before();
-      int pieces = Extremes.pieces(course.run);
-      for (int piece = 1; piece <= pieces; piece++) {
-        double time = course.before() + length * piece / pieces;
-        levels.accept(time, course.levelsAt(time));
-      }
+      Extremes.sample(
+          course.run,
+          course.before(),
+          Math.min(until, course.time()),
+          time -> levels.accept(time, course.levelsAt(time)));
     }
   }
 }

@@ -1,13 +1,18 @@
 package org.trophic.solver.fate;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.definition.Event;
 import org.trophic.model.expression.Algebra;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
+import org.trophic.numerics.ode.Agenda;
+import org.trophic.solver.simulation.ModelEvents;
 
 /**
  * The time scales of a model's dependence on t, as its equations show them at its own values.
@@ -25,7 +30,8 @@ record Forcing(double settled, double late, List<Double> periods) {
   static Forcing of(DefinedModel model, BitSet absent) {
     double from = model.from();
     List<Expression> all = model.definition().rates();
-    if (all.stream().noneMatch(rate -> rate.uses(Operator.TIME))) {
+    if (model.definition().events().isEmpty()
+        && all.stream().noneMatch(rate -> rate.uses(Operator.TIME))) {
       return new Forcing(from, from, List.of());
     }
     var algebra = new Algebra();
@@ -42,19 +48,44 @@ record Forcing(double settled, double late, List<Double> periods) {
                       ? algebra.constant(0)
                       : algebra.leaf(leaf.operator(), leaf.index());
             };
-    List<Expression> rates = algebra.substitute(present, valued);
-    var form = new LateForm(algebra, rates, from);
-    List<Rhythm> rhythms = rates.stream().map(form::lateRhythm).toList();
+    List<Event> events =
+        model.definition().events().stream()
+            .map(
+                event ->
+                    event.moved(
+                        formula -> algebra.substitute(formula, valued),
+                        i -> absent.get(i) ? -1 : i))
+            .toList();
+    var formulas = new ArrayList<>(algebra.substitute(present, valued));
+    events.stream()
+        .filter(event -> !(event.trigger() instanceof Event.At))
+        .forEach(event -> formulas.addAll(event.formulas()));
+    var form = new LateForm(algebra, formulas, from);
+    List<Rhythm> rhythms = formulas.stream().map(form::lateRhythm).toList();
+    var periods = new TreeSet<Double>();
+    rhythms.forEach(each -> periods.addAll(each.periods()));
     double settled =
         rhythms.stream().allMatch(Rhythm::isLevel)
             ? form.limits.stream().mapToDouble(Limit::reached).reduce(from, Math::max)
             : Double.POSITIVE_INFINITY;
+    for (Agenda.Series series : ModelEvents.series(model)) {
+      Event event = events.get(series.event());
+      boolean once = Double.isInfinite(series.period());
+      settled = Math.max(settled, series.first() - (once || event.stops() ? 0 : series.period()));
+      if (!once
+          && event.changes().stream()
+              .anyMatch(
+                  change ->
+                      form.image(change.value()) != algebra.leaf(Operator.STATE, change.state()))) {
+        periods.add(series.period());
+      }
+    }
     return new Forcing(
         settled,
         form.limits.stream()
             .mapToDouble(Limit::horizon)
             .reduce(from + 1e3 * (settled - from), Math::min),
-        rhythms.stream().flatMap(each -> each.periods().stream()).distinct().sorted().toList());
+        List.copyOf(periods));
   }
 
   private static boolean isAbsent(DefinedModel model, Expression leaf, BitSet absent) {

@@ -100,7 +100,8 @@ final class LateForm {
         : new Factors(one, node);
   }
 
-  private Expression image(Expression node) {
+  /** What one of the formulas is in the end. */
+  Expression image(Expression node) {
     return Objects.requireNonNull(images.get(node));
   }
 

@@ -73,7 +73,8 @@ record Recurrence(
       if (course.isPopulation(i)
           && course.depth(i, now) > Windows.RARE
           && early < -0.5
-          && late < 0.95 * early) {
+          && late < 0.95 * early
+          && course.canFade(i)) {
         lost.set(i);
       }
     }
@@ -115,7 +116,7 @@ record Recurrence(
       double change = highs[0] - highs[BLOCKS - 1];
       boolean drifts = Math.abs(change) > 3 * (BLOCKS - 1) * error;
       boolean far = course.isPopulation(i) && Math.abs(change) > Windows.RARE;
-      if (drifts && far && change < 0) {
+      if (drifts && far && change < 0 && course.canFade(i)) {
         lost.set(i);
       } else if (far || drifts && course.gap(i, highs[0], highs[BLOCKS - 1]) > AGREEMENT) {
         return Optional.empty();

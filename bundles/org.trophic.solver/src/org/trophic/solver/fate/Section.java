@@ -53,17 +53,25 @@ final class Section {
     if (marker < 0) {
       return false;
     }
-    boolean crossed = previous < level && course.state[marker] >= level;
+    boolean crossed = previous < level && course.arrived[marker] >= level;
     previous = course.state[marker];
+    if (course.arrived[marker] < level && previous >= level) {
+      // An event has carried it across.
+      return add(course.time(), 0);
+    }
     if (!crossed || !(height(0) < 0)) {
       return false;
     }
     double fraction = solver.solve(200, this::height, 0, 1, AllowedSolution.ANY_SIDE);
-    double time = timeAt(fraction);
+
     double early = Math.max(0, fraction - 1e-4);
     double late = Math.min(1, fraction + 1e-4);
     double rise =
         course.reach > 0 ? (height(late) - height(early)) / (timeAt(late) - timeAt(early)) : 0;
+    return add(timeAt(fraction), rise);
+  }
+
+  private boolean add(double time, double rise) {
     double interval = returns.isEmpty() ? Double.NaN : time - returns.getLast().time;
     loops++;
     return returns.add(
@@ -72,8 +80,8 @@ final class Section {
 
   private double timeAt(double fraction) {
     return fraction == 1
-        ? course.time()
-        : course.before() + fraction * (course.time() - course.before());
+        ? course.arrival()
+        : course.before() + fraction * (course.arrival() - course.before());
   }
 
   private double height(double fraction) {

@@ -76,7 +76,18 @@ final class Settling {
     return newton
         .near(guess)
         .filter(state -> distance(windows.last(), state, lost) < NEAR)
+        .filter(this::isWithinReach)
         .flatMap(state -> judge(newton, state, lost, dying));
+  }
+
+  /** Whether the run can get to a state without setting off an event. */
+  private boolean isWithinReach(double[] state) {
+    Window last = windows.last();
+    return course.barriers.avoid(
+        course.time(),
+        course.size,
+        i -> Math.min(state[i], last.least()[i]),
+        i -> Math.max(state[i], last.greatest()[i]));
   }
 
   private Optional<Fate> judge(SteadyNewton newton, double[] state, BitSet lost, BitSet dying) {

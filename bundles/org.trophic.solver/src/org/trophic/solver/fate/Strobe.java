@@ -67,8 +67,9 @@ final class Strobe {
     }
     for (int i = 0; i < high.length; i++) {
       double level = course.level(i, course.state[i]);
-      high[i] = Math.max(high[i], level);
-      low[i] = Math.min(low[i], level);
+      double before = course.events > 0 ? course.level(i, course.arrived[i]) : level;
+      high[i] = Math.max(high[i], Math.max(level, before));
+      low[i] = Math.min(low[i], Math.min(level, before));
     }
     // The state includes its past, so a few rounds within one lag show nothing.
     if (rounds() <= judged + judged / 16 || rounds() * interval < 16 * course.reach) {

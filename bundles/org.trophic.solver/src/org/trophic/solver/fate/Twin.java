@@ -51,6 +51,7 @@ final class Twin {
       Expression history = draft.moved(states.get(i).history(), place -> offset + place);
       draft.state(i, history, draft.moved(states.get(i).rate(), place -> offset + place));
     }
+    model.definition().events().forEach(event -> draft.event(event, place -> offset + place));
   }
 
   /** The logarithm of how far it would have strayed by the end of the last stretch. */
@@ -63,7 +64,7 @@ final class Twin {
     double[] state = new double[course.state.length];
     course.run.stateAt(time, state);
     double gap = gap(state);
-    return course.reach > 0 || gap == 0 ? stray : folded + Math.log(gap);
+    return course.reach > 0 || gap == 0 || isBetweenJumps() ? stray : folded + Math.log(gap);
   }
 
   /**
@@ -71,6 +72,9 @@ final class Twin {
    * stretch, which spans every lag.
    */
   boolean watch() {
+    if (isBetweenJumps()) {
+      return false;
+    }
     widest = Math.max(widest, gap(course.state));
     if (++steps < stretch || course.time() - measured <= course.reach) {
       return false;
@@ -93,6 +97,18 @@ final class Twin {
     widest = 0;
     steps = 0;
     return true;
+  }
+
+  /** Whether only one of the two has had an event, so that for a moment they are far apart. */
+  private boolean isBetweenJumps() {
+
+    for (int event = 0; event < course.events / 2; event++) {
+      if (course.run.events().count(event)
+          != course.run.events().count(event + course.events / 2)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private double gap(double[] state) {

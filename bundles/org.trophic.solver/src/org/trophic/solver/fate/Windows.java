@@ -43,8 +43,8 @@ final class Windows {
   /** Takes the last step, and says whether that has closed a window. */
   boolean watch() {
     for (int i = 0; i < least.length; i++) {
-      least[i] = Math.min(least[i], course.state[i]);
-      greatest[i] = Math.max(greatest[i], course.state[i]);
+      least[i] = Math.min(least[i], Math.min(course.state[i], course.arrived[i]));
+      greatest[i] = Math.max(greatest[i], Math.max(course.state[i], course.arrived[i]));
     }
     double length = course.time() - opened;
     if (course.run.progress() == 1
@@ -115,7 +115,8 @@ final class Windows {
         i ->
             last().greatest[i] > 0
                 && last().greatest[i] < Math.exp(-RARE) * course.peaks[i]
-                && last().levels[i] < until(0.5).levels[i] - 0.5);
+                && last().levels[i] < until(0.5).levels[i] - 0.5
+                && course.canFade(i));
   }
 
   /** Whether a population has kept up its rate of decline, as one in a trough does not. */

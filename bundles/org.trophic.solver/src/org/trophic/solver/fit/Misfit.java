@@ -104,9 +104,11 @@ final class Misfit {
         ? "the run needs too many steps"
         : run.outcome() != Outcome.COMPLETED
             ? run.message()
-            : logarithmic
-                ? "the model is not positive wherever there are data, so it has no logarithm"
-                : "the residuals or their derivatives are not finite";
+            : run.time() < data.span().high()
+                ? String.join("; ", run.notes()) + ", before the data end"
+                : logarithmic
+                    ? "the model is not positive wherever there are data, so it has no logarithm"
+                    : "the residuals or their derivatives are not finite";
   }
 
   private Monitor limit() {
@@ -179,13 +181,35 @@ final class Misfit {
         return Optional.empty();
       }
       double width = above.trial().values()[k] - below.trial().values()[k];
-      Arrays.setAll(columns[k], i -> (above.residuals()[i] - below.residuals()[i]) / width);
+      Arrays.setAll(
+          columns[k],
+          i ->
+              difference(
+                      below.residuals()[i],
+                      centre.residuals()[i],
+                      above.residuals()[i],
+                      below != centre && above != centre)
+                  / width);
     }
     var tableau = new Tableau(values, data.size());
     for (int i : IntStream.range(0, data.size()).toArray()) {
       tableau.add(centre.residuals()[i], Vectors.of(columns.length, k -> columns[k][i]));
     }
     return Optional.of(tableau.trial());
+  }
+
+  /**
+   * The difference across the middle of three values. Where an event has passed a datum's time,
+   * that of the other side is doubled.
+   */
+  private double difference(double below, double middle, double above, boolean central) {
+    double lesser =
+        Math.abs(middle - below) < Math.abs(above - middle) ? middle - below : above - middle;
+    boolean jumps =
+        central
+            && !model.definition().events().isEmpty()
+            && Math.abs(above - below) > 10 * Math.abs(lesser);
+    return jumps ? 2 * lesser : above - below;
   }
 
   private double[] moved(double[] values, int unknown, double share) {

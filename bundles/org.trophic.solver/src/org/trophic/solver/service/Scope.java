@@ -2,6 +2,7 @@ package org.trophic.solver.service;
 
 import static org.trophic.model.definition.Trait.DELAY;
 import static org.trophic.model.definition.Trait.DISCRETE;
+import static org.trophic.model.definition.Trait.EVENTS;
 import static org.trophic.model.definition.Trait.FORCING;
 import static org.trophic.model.definition.Trait.MEMORY;
 import static org.trophic.model.definition.Trait.SPACE;
@@ -15,12 +16,13 @@ import org.trophic.model.syntax.Span;
 
 /** The traits that each kind of analysis takes. A trait that is not listed is refused. */
 public enum Scope {
-  RUNS("simulations", DISCRETE, DELAY, MEMORY, FORCING, SPACE),
-  FIELDS("fields", DELAY, MEMORY, FORCING, SPACE),
+  RUNS("simulations", DISCRETE, DELAY, MEMORY, FORCING, SPACE, EVENTS),
+  FIELDS("fields", DELAY, MEMORY, FORCING, SPACE, EVENTS),
   STABILITY("equilibria, cycles and bifurcations", DISCRETE, DELAY, MEMORY, SPACE),
   MODES("modes", DELAY, MEMORY, SPACE),
-  LONG_RUN("maps, and measures other than the final means,", DISCRETE, DELAY, MEMORY, FORCING),
-  FITS("fits", DISCRETE, DELAY, MEMORY, FORCING);
+  LONG_RUN(
+      "maps, and measures other than the final means,", DISCRETE, DELAY, MEMORY, FORCING, EVENTS),
+  FITS("fits", DISCRETE, DELAY, MEMORY, FORCING, EVENTS);
 
   private final String subject;
   private final List<Trait> taken;

@@ -12,6 +12,7 @@ import org.trophic.model.definition.Definition;
 import org.trophic.model.definition.Programs;
 import org.trophic.model.expression.Calculus;
 import org.trophic.model.expression.Expression;
+import org.trophic.numerics.ode.Events;
 import org.trophic.numerics.ode.Switching;
 
 /** A model as the integrators see it. */
@@ -47,8 +48,9 @@ public final class ModelDynamics extends CompiledDynamics {
               .interpreted();
     }
     delays = List.copyOf(list);
-    timetable =
-        new Timetable(times("switches", definition.rates()), times("history switches", pasts));
+    var switching = new ArrayList<>(definition.rates());
+    definition.events().forEach(event -> event.condition().ifPresent(switching::add));
+    timetable = new Timetable(times("switches", switching), times("history switches", pasts));
   }
 
   private Times times(String name, List<Expression> formulas) {
@@ -97,5 +99,10 @@ public final class ModelDynamics extends CompiledDynamics {
   @Override
   public Optional<Switching> switching() {
     return Abruptness.of(model).branches().map(branches -> new ModelSwitching(model, branches));
+  }
+
+  @Override
+  public Optional<Events> events() {
+    return definition.events().isEmpty() ? Optional.empty() : Optional.of(new ModelEvents(model));
   }
 }

@@ -9,6 +9,7 @@ import org.trophic.model.ModelException;
 import org.trophic.model.text.Numbers;
 import org.trophic.numerics.linear.Cancellation;
 import org.trophic.numerics.ode.Integration;
+import org.trophic.numerics.ode.Status;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Recording;
 
@@ -34,6 +35,7 @@ public final class Schedule {
   private long index;
   private double next;
   private double reached;
+  private double lastRow;
 
   /**
    * Plans a recording; {@code longSteps} says that a step is too long to draw as a straight line.
@@ -87,7 +89,13 @@ public final class Schedule {
     int untilReport = 0;
     do {
       for (Schedule schedule : schedules) {
-        schedule.emit(integration.time(), integration.isOfHighOrder());
+        // A curve passes through both ends of a jump, so that it is drawn upright.
+        if (schedule.piecesPerStep > 0 && integration.beforeJump() > schedule.reached) {
+          schedule.emit(integration.beforeJump(), integration.isOfHighOrder());
+          schedule.emit(integration.time(), 1);
+        } else {
+          schedule.emit(integration.time(), integration.isOfHighOrder());
+        }
       }
       if (--untilReport < 0) {
         untilReport = stepsBetweenReports - 1;
@@ -97,12 +105,25 @@ public final class Schedule {
         }
       }
     } while (integration.advance());
+    if (integration.status() == Status.FINISHED) {
+      wanted.forEach(schedule -> schedule.close(integration.time()));
+    }
     monitor.progress(integration.progress());
   }
 
+  /** Rows at an interval end with one at the end, also if an event has brought that forward. */
+  private void close(double time) {
+    if (piecesPerStep == 0 && !Double.isNaN(numerator) && lastRow < time - 16 * Math.ulp(time)) {
+      rows.accept(source.apply(time));
+    }
+  }
+
   private void emit(double time, boolean longStep) {
+    emit(time, piecesPerStep > 0 && longStep ? LONG_STEP_PIECES : piecesPerStep);
+  }
+
+  private void emit(double time, int pieces) {
     double start = reached;
-    int pieces = piecesPerStep > 0 && longStep ? LONG_STEP_PIECES : piecesPerStep;
     for (int piece = 1; piece <= Math.max(1, pieces); piece++) {
       double to = piece < pieces ? start + (time - start) * piece / pieces : time;
       double last = reached;
@@ -112,6 +133,7 @@ public final class Schedule {
         }
         rows.accept(source.apply(next));
         last = next;
+        lastRow = next;
       }
       if (pieces > 0 && to > last) {
         rows.accept(source.apply(to));

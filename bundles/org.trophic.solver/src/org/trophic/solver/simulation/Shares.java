@@ -11,6 +11,7 @@ import org.trophic.model.compile.Evaluator;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
 import org.trophic.model.definition.Draft;
+import org.trophic.model.definition.Event;
 import org.trophic.model.expression.Algebra;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
@@ -49,6 +50,7 @@ public final class Shares {
   private boolean staysAbsent(int state) {
     Expression rate = model.definition().states().get(state).rate();
     return start[state] == 0
+        && !Event.changed(model.definition().events()).get(state)
         && rate.operator() == Operator.MULTIPLY
         && rate.operands().stream()
             .anyMatch(factor -> factor.operator() == Operator.STATE && factor.index() == state);
@@ -99,6 +101,7 @@ public final class Shares {
     for (int i = 0; i < rates.size(); i++) {
       draft.state(i, definition.states().get(i).history(), rates.get(i));
     }
+    definition.events().forEach(event -> draft.event(event, place -> place));
     definition.outputs().forEach(each -> draft.output(draft.moved(each.value(), place -> place)));
   }
 
@@ -119,7 +122,8 @@ public final class Shares {
           && members(weights).allMatch(i -> weights[i] > 0 && start[i] >= 0 && !taken.get(i))
           && Vectors.dot(weights, start) > 0
           && isLevel(weights, sample(weights), rates, model.parameterValues())
-          && mayRepel(weights)) {
+          && mayRepel(weights)
+          && outlastsEvents(weights)) {
         totals.add(weights);
         members(weights).forEach(taken::set);
       }
@@ -192,6 +196,24 @@ public final class Shares {
       growths.accept(Math.abs(flow[0]) > NEGLIGIBLE * flow[1] ? flow[0] : 0);
     }
     return growths.getMax() > 0 || growths.getMax() > (1 - ASIDE) * growths.getMin();
+  }
+
+  /** Whether no event takes a total off its level. */
+  private boolean outlastsEvents(double[] weights) {
+    double level = Vectors.dot(weights, start);
+    for (int event = 0; event < model.definition().events().size(); event++) {
+      var changes = new Changes(model, event);
+      boolean depends = Arrays.stream(changes.states).anyMatch(i -> weights[i] != 0);
+      for (int sample = 0; depends && sample < SAMPLES; sample++) {
+        double[] state = sample(weights);
+        double time = model.from() + random.nextDouble() * (model.until() - model.from());
+        changes.apply(time, state, Vectors.pick(sample(weights), components));
+        if (Math.abs(Vectors.dot(weights, state) - level) > NEGLIGIBLE * level) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** A random state at the level of the start. Absent populations stay absent. */

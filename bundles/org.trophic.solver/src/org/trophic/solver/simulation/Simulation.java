@@ -100,7 +100,7 @@ public final class Simulation {
             .toList(),
         state.length > STEPS_BETWEEN_REPORTS ? 1 : STEPS_BETWEEN_REPORTS,
         monitor);
-    return result();
+    return Chronicle.added(result(), model, integration.events(), integration.remarks());
   }
 
   private double[] rowAt(double time) {
@@ -133,7 +133,7 @@ public final class Simulation {
     for (Remark remark : integration.remarks()) {
       if (remark.kind().status == Status.RUNNING) {
         warnings.add(Remarks.explain(model, remark));
-      } else {
+      } else if (!remark.kind().isOfEvent()) {
         message = Remarks.explain(model, remark);
       }
     }

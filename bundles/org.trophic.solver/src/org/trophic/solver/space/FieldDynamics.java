@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.numerics.ode.Diffusion;
 import org.trophic.numerics.ode.Dynamics;
+import org.trophic.numerics.ode.Events;
 import org.trophic.numerics.space.Lattice;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.simulation.Memories;
@@ -18,6 +19,7 @@ import org.trophic.solver.simulation.ModelDynamics;
  * A model all over a mesh. Its components have a {@link Layout}; each delay is read at each site.
  */
 final class FieldDynamics implements Dynamics {
+  private final Landscape landscape;
   private final DefinedModel model;
   private final ModelDynamics kinetics;
   private final Diffusion diffusion;
@@ -27,6 +29,7 @@ final class FieldDynamics implements Dynamics {
   private final NodeLoop rates;
 
   FieldDynamics(Landscape landscape, Layout layout, Lattice lattice, boolean compact) {
+    this.landscape = landscape;
     model = landscape.model();
     this.layout = layout;
     diffusion = new Diffusion(lattice, landscape.habitat().diffusion(), layout.offsets, compact);
@@ -115,5 +118,12 @@ final class FieldDynamics implements Dynamics {
   @Override
   public Optional<Diffusion> diffusion() {
     return Optional.of(diffusion);
+  }
+
+  @Override
+  public Optional<Events> events() {
+    return model.definition().events().isEmpty()
+        ? Optional.empty()
+        : Optional.of(new FieldEvents(landscape, layout));
   }
 }

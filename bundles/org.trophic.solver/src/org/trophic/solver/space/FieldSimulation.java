@@ -16,6 +16,7 @@ import org.trophic.solver.Outcome;
 import org.trophic.solver.Recording;
 import org.trophic.solver.Run;
 import org.trophic.solver.Settings;
+import org.trophic.solver.simulation.Chronicle;
 import org.trophic.solver.simulation.Schedule;
 import org.trophic.solver.simulation.Simulation;
 
@@ -48,7 +49,11 @@ public final class FieldSimulation {
       if (last.estimate().isPresent() && last.trial().outcome() == Outcome.COMPLETED) {
         monitor.progress(1);
       }
-      return result(meshing, last.trial(), last.estimate());
+      return Chronicle.added(
+          result(meshing, last.trial(), last.estimate()),
+          model,
+          last.trial().events(),
+          last.trial().remarks());
     } catch (CancellationException beforeAnyRow) {
       return new Run(
           Outcome.CANCELLED,

@@ -53,7 +53,9 @@ record Gap(
         (time, difference) ->
             Math.max(
                 difference, largest(probes.tailMap(time - WHILE * (time - from), true), time)));
-    if (trial.outcome() != Outcome.COMPLETED || other.outcome() != Outcome.COMPLETED) {
+    if (trial.outcome() != Outcome.COMPLETED
+        || other.outcome() != Outcome.COMPLETED
+        || trial.time() != other.time()) {
       // The mesh may be why a run breaks off, or when.
       rows.merge(
           Math.min(trial.time(), other.time()),

@@ -2,6 +2,7 @@ package org.trophic.solver.space;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.trophic.model.compile.Evaluator;
 import org.trophic.model.compile.Program;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
+import org.trophic.model.definition.Event;
 import org.trophic.model.definition.Space;
 import org.trophic.model.expression.Algebra;
 import org.trophic.model.expression.Expression;
@@ -46,9 +48,11 @@ public final class Landscape {
     this.model = model;
     this.habitat = habitat;
     List<Definition.State> states = model.definition().states();
+    BitSet changed = Event.changed(model.definition().events());
     fixed =
         IntStream.range(0, states.size())
-            .mapToObj(i -> states.get(i).rate().is(0) && habitat.diffusion()[i] == 0)
+            .mapToObj(
+                i -> states.get(i).rate().is(0) && habitat.diffusion()[i] == 0 && !changed.get(i))
             .toList();
     var equations = new ArrayList<>(model.definition().rates());
     equations.addAll(model.definition().outputValues());

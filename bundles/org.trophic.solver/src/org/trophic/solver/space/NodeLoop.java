@@ -15,6 +15,13 @@ import org.trophic.numerics.space.Parallel;
 final class NodeLoop implements Dynamics.Function {
   /** Fields that follow one another in a vector, each by cell or by site. */
   private record Columns(int[] offsets, boolean[] bySite) {
+    static Columns atSites(int count, Layout layout) {
+      var columns = new Columns(new int[count], new boolean[count]);
+      Arrays.setAll(columns.offsets, i -> i * layout.sites.length);
+      Arrays.fill(columns.bySite, true);
+      return columns;
+    }
+
     /** Each is laid out like a state, or by cell if that is -1. */
     static Columns like(IntStream states, Layout layout) {
       int[] all = states.toArray();
@@ -42,7 +49,7 @@ final class NodeLoop implements Dynamics.Function {
   private final Columns results;
   private final int conditions;
 
-  private NodeLoop(Program program, IntStream like, Landscape landscape, Layout layout) {
+  private NodeLoop(Program program, Columns results, Landscape landscape, Layout layout) {
     this.layout = layout;
     evaluators =
         Stream.generate(program::compiled)
@@ -51,19 +58,30 @@ final class NodeLoop implements Dynamics.Function {
     parameters = landscape.model().parameterValues();
     states = Columns.like(IntStream.range(0, landscape.states()), layout);
     delays = landscape.model().definition().delays().size();
-    results = Columns.like(like, layout);
+    this.results = results;
     conditions = landscape.conditions();
   }
 
   static NodeLoop rates(Landscape landscape, Layout layout) {
     return new NodeLoop(
-        landscape.conditionedRates(), IntStream.range(0, landscape.states()), landscape, layout);
+        landscape.conditionedRates(),
+        Columns.like(IntStream.range(0, landscape.states()), layout),
+        landscape,
+        layout);
+  }
+
+  /** Each result has a value at every site. */
+  static NodeLoop atSites(Program program, Landscape landscape, Layout layout) {
+    return new NodeLoop(program, Columns.atSites(program.size(), layout), landscape, layout);
   }
 
   static NodeLoop outputs(Landscape landscape, Layout layout) {
     Program program = landscape.conditionedOutputs();
     return new NodeLoop(
-        program, IntStream.range(0, program.size()).map(i -> -1), landscape, layout);
+        program,
+        Columns.like(IntStream.range(0, program.size()).map(i -> -1), layout),
+        landscape,
+        layout);
   }
 
   @Override

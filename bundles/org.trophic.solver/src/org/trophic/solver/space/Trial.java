@@ -14,7 +14,9 @@ import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.numerics.linear.Vectors;
+import org.trophic.numerics.ode.EventLog;
 import org.trophic.numerics.ode.Integration;
+import org.trophic.numerics.ode.Remark;
 import org.trophic.numerics.ode.Scheme;
 import org.trophic.numerics.space.Lattice;
 import org.trophic.numerics.space.Remap;
@@ -56,7 +58,9 @@ final class Trial {
       Map<Double, Samples.Means> rows,
       List<Samples.Probe> probes,
       double grain,
-      Dilution dilution) {}
+      Dilution dilution,
+      EventLog events,
+      List<Remark> remarks) {}
 
   private final Plan plan;
   private final DefinedModel model;
@@ -156,7 +160,9 @@ final class Trial {
         samples.rows,
         samples.probes,
         Grain.error(plan.meshing, layout, lattice, first, fieldsAt(integration.time())),
-        Dilution.of(plan.meshing.landscape(), layout.cells, lattice, mesh));
+        Dilution.of(plan.meshing.landscape(), layout.cells, lattice, mesh),
+        integration.events(),
+        integration.remarks());
   }
 
   private Schedule schedule(Recording times, DoubleFunction<double[]> source) {
@@ -186,7 +192,10 @@ final class Trial {
     for (int i = 0; i < model.definition().declared(); i++) {
       layout.average(state, i, fields, 1 + i * lattice.size());
     }
-    if (extras.length > 0 && time == model.from() && !readsPast) {
+    if (extras.length > 0
+        && time == model.from()
+        && !readsPast
+        && integration.events().count() == 0) {
       outputs.evaluateStart(time, extras);
     } else if (extras.length > 0) {
       outputs.evaluate(time, state, integration.delayedAt(time, state), extras);

@@ -12,9 +12,11 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.trophic.model.definition.Change;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
 import org.trophic.model.definition.Draft;
+import org.trophic.model.definition.Event;
 import org.trophic.model.definition.Generations;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
@@ -89,7 +91,13 @@ public final class Core {
     Optional<Pull> pull =
         model.definition().states().size() > Equations.MOST_STATES
             ? Optional.empty()
-            : Optional.of(new Pull(typical)).filter(found -> !found.shapes.isEmpty());
+            : Optional.of(new Pull(typical))
+                .filter(found -> !found.shapes.isEmpty())
+                .filter(
+                    found ->
+                        found.shapes.stream()
+                            .flatMap(shape -> shape.members().stream())
+                            .noneMatch(Event.changed(model.definition().events())::get));
     return new Core(model, pull, needed(model.definition(), pull), true, 1);
   }
 
@@ -107,6 +115,14 @@ public final class Core {
           roots.add(state.history());
         }
       }
+      for (Event event : definition.events()) {
+        event.condition().ifPresent(roots::add);
+        for (Change change : event.changes()) {
+          if (Collections.binarySearch(kept, change.state()) >= 0) {
+            roots.add(added(change));
+          }
+        }
+      }
       Expression.inOrder(roots).stream()
           .map(definition::stateOf)
           .filter(i -> i >= 0)
@@ -118,8 +134,21 @@ public final class Core {
     }
   }
 
+  /** What a change adds to its state, as to a tally; failing that, the new value. */
+  private static Expression added(Change change) {
+    Expression value = change.value();
+    for (int slot = 0; slot < 2 && value.operator() == Operator.ADD; slot++) {
+      if (value.operand(slot).operator() == Operator.STATE
+          && value.operand(slot).index() == change.state()) {
+        return value.operand(1 - slot);
+      }
+    }
+    return value;
+  }
+
   private void write(Draft draft) {
     IntUnaryOperator place = state -> Collections.binarySearch(kept, state);
+    original.definition().events().forEach(event -> draft.event(event, place));
     Optional<List<Expression>> pulls = pull.map(each -> each.write(draft, place));
     for (int i : kept) {
       Definition.State state = original.definition().states().get(i);

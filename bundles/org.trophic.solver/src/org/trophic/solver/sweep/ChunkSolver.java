@@ -173,9 +173,14 @@ final class ChunkSolver {
 
   private Status runFields(double[] values, List<Object> results) {
     var means = new ArrayList<Double>();
+    // The last row is at the end, also if an event stops the run.
     var end =
-        new Recording.At(
-            List.of(plan.until), row -> Arrays.stream(row).skip(1).forEach(means::add));
+        new Recording.Every(
+            Recording.Every.interval(plan.until - plan.model.from(), 1),
+            row -> {
+              means.clear();
+              Arrays.stream(row).skip(1).forEach(means::add);
+            });
     var simulation =
         new FieldSimulation(plan.at(values), plan.sweep.settings().withUntil(plan.until));
     Run run = simulation.run(List.of(end), monitor::isCancelled);
@@ -231,8 +236,11 @@ final class ChunkSolver {
       if (run.status() != org.trophic.numerics.ode.Status.FINISHED) {
         return Simulation.outcome(run.status());
       }
-      run.stateAt(plan.until, state);
-      run.outputsAt(plan.until, state, last);
+      run.stateAt(run.time(), state);
+      run.outputsAt(run.time(), state, last);
+      if (run.time() < plan.middle) {
+        secondHalf.add(run.time(), state);
+      }
     }
     System.arraycopy(last, 0, last, declared, last.length - declared);
     System.arraycopy(state, 0, last, 0, declared);
@@ -242,12 +250,18 @@ final class ChunkSolver {
   /** Samples the last step, from the middle of the run or the time that was reached before. */
   private void watch(Integration run, double reached, Extremes seen, double[] work) {
     double start = Math.max(plan.middle, reached);
-    int pieces = run.time() > start ? Extremes.pieces(run) : 0;
-    for (int piece = reached < start ? 0 : 1; piece <= pieces; piece++) {
-      double time = piece == 0 ? start : start + (run.time() - start) * piece / pieces;
-      run.stateAt(time, work);
-      seen.add(time, work);
+    if (reached < start) {
+      run.stateAt(start, work);
+      seen.add(start, work);
     }
+    Extremes.sample(
+        run,
+        start,
+        run.time(),
+        time -> {
+          run.stateAt(time, work);
+          seen.add(time, work);
+        });
   }
 
   /** Of several states of coexistence, the most stable. */

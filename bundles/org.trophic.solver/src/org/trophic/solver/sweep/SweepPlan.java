@@ -73,6 +73,7 @@ final class SweepPlan {
             && sweep.settings().method() == Method.AUTO
             && !model.isSpatial()
             && definition.delays().isEmpty()
+            && definition.events().isEmpty()
             && Coverage.isComplete(model)
             && Abruptness.isAbsent(model, names)
             && Shares.conserved(model) == model
