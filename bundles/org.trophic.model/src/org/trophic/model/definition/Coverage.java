@@ -82,7 +82,11 @@ public final class Coverage {
 
   /** Refuses a model with an input that ends, for an analysis that follows it without an end. */
   public static void checkEndless(DefinedModel model) {
-    var coverage = new Coverage(model, "rates", model.definition().rates(), false);
+    var roots = new ArrayList<>(model.definition().rates());
+    model.definition().events().stream()
+        .filter(Event::recurs)
+        .forEach(event -> roots.addAll(event.formulas()));
+    var coverage = new Coverage(model, "endless", roots, false);
     double longest =
         coverage.lookups().stream().mapToDouble(node -> node.curve().span()).max().orElse(0);
     double[] late =
@@ -121,9 +125,7 @@ public final class Coverage {
     var roots = new ArrayList<>(definition.rates());
     roots.addAll(definition.outputValues());
     roots.addAll(others(definition));
-    definition
-        .events()
-        .forEach(event -> event.changes().forEach(change -> roots.add(change.value())));
+    definition.events().forEach(event -> roots.addAll(event.values()));
     definition.states().forEach(state -> roots.add(state.history()));
     return new Coverage(model, "all", roots, true);
   }

@@ -42,6 +42,11 @@ public record Event(Trigger trigger, List<Change> changes, boolean stops, Span p
     };
   }
 
+  /** Whether it may go on for ever. */
+  public boolean recurs() {
+    return !(trigger instanceof At);
+  }
+
   /** Its condition, if it has one. */
   public Optional<Expression> condition() {
     return trigger instanceof When when ? Optional.of(when.condition) : Optional.empty();

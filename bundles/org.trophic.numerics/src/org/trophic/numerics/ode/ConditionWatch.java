@@ -44,6 +44,11 @@ final class ConditionWatch implements Sentinel {
   private final boolean[] holds;
   private final BitSet resting = new BitSet();
 
+  /**
+   * Those that an event has turned back at their levels. However near they stay, they do not rest.
+   */
+  private final BitSet repelled = new BitSet();
+
   /** The functions that are just crossing, each with the way in which the rates take it. */
   private final BitSet crossing = new BitSet();
 
@@ -157,8 +162,10 @@ final class ConditionWatch implements Sentinel {
     double start = search.start[k];
     double level = level(k, start);
     double band = closeness * magnitudes[k];
-    resting.set(
-        k, Math.max(Math.abs(start - level), Math.abs(search.end[k] - level)) <= RESTING * band);
+    boolean near =
+        Math.max(Math.abs(start - level), Math.abs(search.end[k] - level)) <= RESTING * band;
+    repelled.set(k, near && repelled.get(k));
+    resting.set(k, near && !repelled.get(k));
     double outside = Math.max(0, Math.max(start - search.upper[k], search.lower[k] - start));
     search.slack[k] = Math.max(SLACK * magnitudes[k], resting.get(k) ? band - outside : 0);
   }
@@ -237,6 +244,7 @@ final class ConditionWatch implements Sentinel {
     double band = closeness * magnitudes[k];
     boolean moved = !(Math.abs(values[k] - earlier[k]) <= (jumped ? slack : Math.max(band, slack)));
     if (!armed || jumped && (moved || distance == 0 && values[k] != earlier[k])) {
+      repelled.set(k, crossing.get(k) && distance == 0);
       crossing.clear(k);
       resting.clear(k);
     }
@@ -263,6 +271,7 @@ final class ConditionWatch implements Sentinel {
       if (way != 0 && (isUndecided || way != courses[k])) {
         hold(k, level(k, values[k]) + way / 2);
         crossing.set(k);
+        repelled.set(k, !isUndecided);
         courses[k] = way;
         any = true;
       }

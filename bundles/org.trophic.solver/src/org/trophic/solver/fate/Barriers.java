@@ -23,7 +23,7 @@ final class Barriers {
   Barriers(DefinedModel model) {
     List<Expression> formulas =
         model.definition().events().stream()
-            .filter(event -> !(event.trigger() instanceof Event.At))
+            .filter(Event::recurs)
             .flatMap(event -> event.formulas().stream())
             .toList();
     functions =

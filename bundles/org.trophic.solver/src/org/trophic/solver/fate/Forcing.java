@@ -57,9 +57,7 @@ record Forcing(double settled, double late, List<Double> periods) {
                         i -> absent.get(i) ? -1 : i))
             .toList();
     var formulas = new ArrayList<>(algebra.substitute(present, valued));
-    events.stream()
-        .filter(event -> !(event.trigger() instanceof Event.At))
-        .forEach(event -> formulas.addAll(event.formulas()));
+    events.stream().filter(Event::recurs).forEach(event -> formulas.addAll(event.formulas()));
     var form = new LateForm(algebra, formulas, from);
     List<Rhythm> rhythms = formulas.stream().map(form::lateRhythm).toList();
     var periods = new TreeSet<Double>();
