@@ -17,5 +17,13 @@
       <example file="examples/patch-constant-exclusion.trophic"/>
       <example file="examples/patch-full.trophic"/>
     </family>
+    <family id="patch-network" name="Prey in a network of patches" class="org.trophic.family.patch.Network"
+        description="Prey move between any number of hunting grounds and refuges."
+        source="Generalises the two patches of Varol 2010">
+      <option name="patches" default="4" least="2" most="1999" description="The number of patches"/>
+      <option name="layout" default="line" values="line ring star all" description="Which patches are joined"/>
+      <option name="power" default="2" values="2 1 0" description="The power of the predators in the rate of flight"/>
+      <example file="examples/patch-chain.trophic"/>
+    </family>
   </extension>
 </plugin>

@@ -29,8 +29,13 @@ public final class ModelEdits {
 
   /** The quantities whose values follow from others or from the place, each with its formula. */
   public static Map<String, String> formulas(Model model) {
+    Set<String> constants = model.defined().definition().constants().keySet();
     return model.defined().definition().reading().statements().values().stream()
-        .filter(statement -> statement.keyword().declaresQuantity() && isDerived(statement.value()))
+        .filter(
+            statement ->
+                statement.keyword().declaresQuantity()
+                    && isDerived(statement.value())
+                    && (statement.keyword().declaresState() || constants.contains(statement.key())))
         .filter(statement -> statement.name().span().source().equals(model.source()))
         .collect(Collectors.toMap(Statement::key, Statement::valueText));
   }

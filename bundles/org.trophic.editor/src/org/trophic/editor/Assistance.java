@@ -49,6 +49,18 @@ final class Assistance extends SourceViewerConfiguration
           Map.entry("diffusion", "diffusion N = 1, P = d: how fast each state spreads"),
           Map.entry("habitat", "habitat hexagon(H), rectangle(a, b) or interval(a)"),
           Map.entry("figure", "figure \"Title\": continue --vary K: keep a result with the model"),
+          Map.entry("at", "at 10, 25: N = N/2: an event at these times"),
+          Map.entry("every", "every 1 from 0.5: N = (1 - h)*N: an event that repeats"),
+          Map.entry("when", "when N > 5: N = 2, or stop: an event as a condition turns true"),
+          Map.entry("input", "input T = table(\"lake.csv\", \"Temperature\"): measured forcing"),
+          Map.entry("table", "table(\"file.csv\"): the values of an input or an array"),
+          Map.entry("points", "points(t1, x1, t2, x2, ...): the values of an input"),
+          Map.entry("index", "index i, j = 1..4: indices for arrays, such as N[i]"),
+          Map.entry("sum", "sum(j, a[i,j]*N[j]): a sum over an index"),
+          Map.entry("integral", "integral(s = 0..T, w(s)*N(t - s)): the past under any weight"),
+          Map.entry("mod", "mod(x, y): the remainder of x over y"),
+          Map.entry("noise", "noise w: white noise, to use in rates as sigma*N*w"),
+          Map.entry("process", "process birth = b*N: N + 1: a rate, and what one occurrence does"),
           Map.entry("until", "until 100: when a simulation ends"),
           Map.entry("family", "family may(memory = 1): start from a family's equations"),
           Map.entry("require", "require K > 0: a condition that the values must meet"),
@@ -82,11 +94,14 @@ final class Assistance extends SourceViewerConfiguration
                         .filter(
                             statement -> !statement.name().span().source().equals(model.source())));
     Stream.concat(ofFamily, Parser.parse("", document.content()).statements().stream())
-        .filter(statement -> statement.keyword().declaresName())
+        .filter(
+            statement ->
+                statement.keyword().declaresName()
+                    || statement.keyword() == Statement.Keyword.INDEX)
         .forEach(
             statement ->
                 names.put(
-                    statement.key(),
+                    statement.name().text(),
                     statement.keyword().word()
                         + " "
                         + statement.text()

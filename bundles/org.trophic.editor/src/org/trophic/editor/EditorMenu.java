@@ -38,6 +38,7 @@ final class EditorMenu {
     item(menu, "Go to &Declaration\tF3", editor::goToDeclaration);
     item(menu, "Re&name…\tF2", editor::rename);
     item(menu, "Ne&xt Problem\tF8", editor::nextProblem);
+    item(menu, "Quick &Fix\tAlt+Enter", editor::correct);
     separator(menu);
     addShared(menu, editor);
     for (Control pane :
@@ -49,6 +50,9 @@ final class EditorMenu {
           if (event.stateMask == SWT.CTRL && event.keyCode == ' ') {
             event.doit = false;
             editor.complete();
+          } else if (event.stateMask == SWT.ALT && event.keyCode == SWT.CR) {
+            event.doit = false;
+            editor.correct();
           }
         });
     text.addListener(SWT.KeyDown, event -> press(event, editor));

@@ -3,6 +3,8 @@ package org.trophic.editor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.eclipse.jface.resource.JFaceResources;
@@ -35,6 +37,18 @@ final class Highlighter {
       this.dark = dark;
     }
   }
+
+  /** The words that have a meaning further on in some statements. */
+  private static final Map<String, Set<String>> LATER_WORDS =
+      Map.of(
+          "input",
+          Set.of("step", "smooth", "hold", "repeat"),
+          "every",
+          Set.of("from", "stop"),
+          "at",
+          Set.of("stop"),
+          "when",
+          Set.of("and", "or", "stop"));
 
   private Highlighter() {}
 
@@ -96,21 +110,32 @@ final class Highlighter {
     String word = token.text();
     String lower = word.toLowerCase(Locale.ROOT);
     Token next = tokens.get(Math.min(index + 1, tokens.size() - 1));
+    int first = index;
+    while (first > 0 && !tokens.get(first - 1).is(";")) {
+      first--;
+    }
+    Token head = tokens.get(first);
+    boolean isFigure = head.text().equalsIgnoreCase(FigureLine.KEYWORD);
     boolean isKeyword =
-        index == 0
-            && !next.is("'")
-            && (Parser.KEYWORDS.containsKey(lower) || lower.equals(FigureLine.KEYWORD));
+        index == first
+            ? !next.is("'")
+                && !next.is("=")
+                && !next.is("[")
+                && (Parser.KEYWORDS.containsKey(lower) || isFigure)
+            : LATER_WORDS.getOrDefault(head.text(), Set.of()).contains(word) && !next.is("=");
     boolean isFunction =
-        (Functions.BY_NAME.containsKey(word) || token.is("memory")) && next.is("(");
+        (Functions.isBuiltIn(word) || token.is("table") || token.is("points")) && next.is("(");
     return switch (token.kind()) {
       case COMMENT -> Role.COMMENT;
       case NUMBER -> Role.NUMBER;
       case NAME ->
           isKeyword || token.is("in") ? Role.KEYWORD : isFunction ? Role.FUNCTION : Role.PLAIN;
       case TEXT ->
-          index == 1
+          index == first + 1 || !isFigure
               ? Role.NUMBER
-              : index == 3 ? Role.KEYWORD : word.startsWith("--") ? Role.FUNCTION : Role.PLAIN;
+              : index == first + 3
+                  ? Role.KEYWORD
+                  : word.startsWith("--") ? Role.FUNCTION : Role.PLAIN;
       default -> Role.PLAIN;
     };
   }

@@ -7,12 +7,10 @@ import org.eclipse.jface.window.Window;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.custom.StyledText;
-import org.eclipse.swt.dnd.Clipboard;
-import org.eclipse.swt.dnd.TextTransfer;
-import org.eclipse.swt.dnd.Transfer;
 import org.eclipse.swt.widgets.Composite;
 import org.trophic.model.ModelException;
 import org.trophic.model.latex.LatexEquations;
+import org.trophic.model.syntax.Correction;
 import org.trophic.model.syntax.Span;
 import org.trophic.solver.service.FamilyCatalog;
 import org.trophic.solver.service.ModelSource;
@@ -108,6 +106,12 @@ public final class ModelEditor {
     form.reset();
   }
 
+  /** Takes every corrected line that the errors offer, as one step to undo. */
+  public void correct() {
+    document.catchUp();
+    document.replace(Correction.applied(document.content(), document.problems()));
+  }
+
   public void nextProblem() {
     pages.problems.next();
   }
@@ -173,16 +177,7 @@ public final class ModelEditor {
   /** Puts the equations on the clipboard, as an {@code align*} environment. */
   public void copyAsLatex() {
     document.catchUp();
-    document
-        .model()
-        .ifPresent(
-            model -> {
-              var clipboard = new Clipboard(control.getDisplay());
-              clipboard.setContents(
-                  new Object[] {LatexEquations.of(model).environment()},
-                  new Transfer[] {TextTransfer.getInstance()});
-              clipboard.dispose();
-            });
+    document.model().ifPresent(model -> Widgets.copy(LatexEquations.of(model).environment()));
   }
 
   /** Opens the manual at the word by the caret, or at this editor's page. */
@@ -195,7 +190,7 @@ public final class ModelEditor {
     String word = pages.source.word();
     return document.model().stream()
         .flatMap(model -> model.defined().definition().statements().stream())
-        .filter(statement -> statement.keyword().declaresName() && statement.key().equals(word))
+        .filter(statement -> statement.keyword().declaresName() && statement.name().is(word))
         .map(statement -> statement.keyword().word())
         .findFirst()
         .orElse(word.isEmpty() ? "language" : word);

@@ -2,6 +2,7 @@ package org.trophic.editor;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -24,6 +25,8 @@ import org.trophic.figure.math.Typeset;
 import org.trophic.model.Model;
 import org.trophic.model.Quantity;
 import org.trophic.model.latex.Latex;
+import org.trophic.model.syntax.Span;
+import org.trophic.model.syntax.Statement;
 import org.trophic.ui.MathPane;
 import org.trophic.ui.Theme;
 import org.trophic.ui.Widgets;
@@ -148,20 +151,22 @@ final class ModelForm {
                         each ->
                             each.kind() == Quantity.Kind.PARAMETER && !first.contains(each.name())))
             .toList();
-    List<Quantity> quantities = all.subList(0, Math.min(all.size(), MOST_SLIDERS));
+    Set<String> sizes = model.defined().definition().reading().sizes();
+    List<Quantity> quantities = shortened(all, model);
     List<Object> key =
         List.of(
             quantities.stream()
                 .map(each -> List.of(each.name(), each.kind(), each.description()))
                 .toList(),
             all.size(),
+            sizes,
             wanted.isEmpty(),
             MathPane.letterSize());
     boolean isOther = !document.hasError() && options.show(model);
     boolean isRebuilt = !key.equals(shownRows);
     if (isRebuilt) {
       shownRows = key;
-      build(quantities, all.size() - quantities.size());
+      build(quantities, all.size() - quantities.size(), sizes);
     }
     if (isOther || isRebuilt) {
       arrange();
@@ -175,7 +180,30 @@ final class ModelForm {
     }
   }
 
-  private void build(List<Quantity> quantities, int omitted) {
+  /**
+   * Too many sliders are cut evenly from the arrays, so that no declaration is lost behind a long
+   * one.
+   */
+  private static List<Quantity> shortened(List<Quantity> all, Model model) {
+    Map<String, Statement> statements = model.defined().definition().reading().statements();
+    var counts = new HashMap<Span, Integer>();
+    Set<Quantity> kept =
+        all.stream()
+            .map(
+                each ->
+                    Map.entry(
+                        each,
+                        counts.merge(statements.get(each.name()).name().span(), 1, Integer::sum)))
+            .toList()
+            .stream()
+            .sorted(Map.Entry.comparingByValue())
+            .limit(MOST_SLIDERS)
+            .map(Map.Entry::getKey)
+            .collect(Collectors.toSet());
+    return all.stream().filter(kept::contains).toList();
+  }
+
+  private void build(List<Quantity> quantities, int omitted, Set<String> sizes) {
     Arrays.stream(sliders.getChildren()).forEach(Control::dispose);
     rows.clear();
     String group = "";
@@ -187,7 +215,12 @@ final class ModelForm {
       }
       rows.put(
           quantity.name(),
-          new SliderRow(sliders, document, quantity, () -> saved.reset(quantity.name()::equals)));
+          new SliderRow(
+              sliders,
+              document,
+              quantity,
+              sizes.contains(quantity.name()),
+              () -> saved.reset(quantity.name()::equals)));
     }
     if (omitted > 0 || quantities.isEmpty()) {
       Fonts.remark(

@@ -10,10 +10,14 @@ import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
 import org.trophic.model.Problem;
+import org.trophic.model.syntax.Correction;
 import org.trophic.ui.Theme;
 import org.trophic.ui.Widgets;
 
-/** The errors and warnings of a text, each in full. A click on one, or Enter, goes to its place. */
+/**
+ * The errors and warnings of a text, each in full. A click on one, or Enter, goes to its place; on
+ * a corrected line, it takes that.
+ */
 final class ProblemList {
   /** With more lines than this, the list scrolls. */
   private static final int MOST_LINES = 4;
@@ -59,8 +63,15 @@ final class ProblemList {
 
   private void visitAtCaret(boolean wanted) {
     if (wanted && !shown.isEmpty()) {
-      visited = list.getLineAtOffset(list.getCaretOffset());
-      visit.accept(shown.get(visited));
+      int caret = list.getCaretOffset();
+      visited = list.getLineAtOffset(caret);
+      Problem problem = shown.get(visited);
+      int end = list.getOffsetAtLine(visited) + list.getLine(visited).length();
+      visit.accept(problem);
+      if (Correction.in(problem).filter(line -> caret >= end - line.length()).isPresent()
+          && document.isUpToDate()) {
+        document.replace(Correction.applied(document.content(), List.of(problem)));
+      }
     }
   }
 
@@ -82,6 +93,15 @@ final class ProblemList {
               list.getCharCount(), place.length(), Highlighter.mark(failed), null, SWT.BOLD);
       list.append(place + problem.message().replaceAll("\\R", " "));
       list.setStyleRange(style);
+      Correction.in(problem)
+          .ifPresent(
+              line -> {
+                var link =
+                    new StyleRange(
+                        list.getCharCount() - line.length(), line.length(), Theme.accent(), null);
+                link.underline = true;
+                list.setStyleRange(link);
+              });
     }
     Widgets.show(list, !shown.isEmpty());
     fit();

@@ -46,6 +46,14 @@ final class Renaming {
     names = Names.in(text);
     whole = new Names(model.defined().definition().statements());
     use = names.at(offset).orElseThrow(() -> refusal("put the cursor on a name in the model"));
+    if (model.defined().definition().statements().stream()
+        .anyMatch(
+            each ->
+                !each.indices().isEmpty()
+                    && name().matches(Pattern.quote(each.name().text()) + "([\\d_]*)"))) {
+      throw refusal(
+          "an array's name is also part of its elements' names; change it with Find and Replace");
+    }
     if (!use.isArgument() && isFamilys(document.catalog())) {
       throw refusal(
           name() + " belongs to the family. To rename it, first expand the family into the text");

@@ -28,6 +28,10 @@ final class SliderRow {
 
   private final ModelDocument document;
   private final String name;
+
+  /** A size changes which sliders there are, so it is typed and not dragged. */
+  private final boolean isSize;
+
   private final Scale slider;
   private final Text field;
   private final NameLabel label;
@@ -38,7 +42,13 @@ final class SliderRow {
   private double shown = Double.NaN;
   private boolean dragging;
 
-  SliderRow(Composite parent, ModelDocument document, Quantity quantity, Runnable resetting) {
+  SliderRow(
+      Composite parent,
+      ModelDocument document,
+      Quantity quantity,
+      boolean isSize,
+      Runnable resetting) {
+    this.isSize = isSize;
     this.document = document;
     name = quantity.name();
     scale = new Scan(name, Scan.rangeFor(quantity));
@@ -141,7 +151,7 @@ final class SliderRow {
     saved.ifPresent(
         value ->
             reset.setToolTipText("Reset to " + Numbers.brief(value) + " (Delete, on the slider)"));
-    slider.setEnabled(enabled && formula.isEmpty());
+    slider.setEnabled(enabled && formula.isEmpty() && !isSize);
     field.setEnabled(enabled && formula.isEmpty());
   }
 
@@ -177,7 +187,7 @@ final class SliderRow {
   private void set(double value) {
     // The text may have changed a moment ago, and this row with it.
     document.catchUp();
-    if (!slider.isDisposed() && slider.getEnabled()) {
+    if (!slider.isDisposed() && field.getEnabled()) {
       setField(value);
       document.set(Map.of(name, value));
     }

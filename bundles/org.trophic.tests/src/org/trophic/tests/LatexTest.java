@@ -126,4 +126,24 @@ class LatexTest {
     }
     assertTypeset("\\alpha");
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '@',
+      quoteCharacter = '`',
+      value = {
+        "N[i]' = r_max[i]*sum(j, a[i,j]*N[j](t - 1))*2 @ \\frac{d N_{i}}{d t} &= r_{\\mathrm{max},i} \\left(\\sum_{j} a_{i,j} N_{j}(t - 1)\\right) \\cdot 2",
+        "N[i](t + 1) = N[i] @ N_{i}(t + 1) &= N_{i}",
+        "process death[i] = N[i]: N[i] - 1 @ \\mathrm{death}_{i} &: N_{i} \\to N_{i} -1 \\quad\\text{at the rate }N_{i}",
+        "every 2: N[i] = 0 @ &N_{i} \\to 0 \\quad\\text{every }2"
+      })
+  void arraysEventsAndProcessesAreTypeset(String statement, String expected) {
+    Model model =
+        Models.model(
+            "index i, j = 1..2|parameter r_max[i] = 1, a[i,j] = 1|population N[i] = 1|"
+                + statement);
+    String latex = LatexEquations.of(model).lines().getFirst().latex();
+    assertEquals(expected, latex.replace(Latex.BREAK, ""));
+    assertTypeset(latex);
+  }
 }

@@ -61,4 +61,14 @@ class StoredSweepTest {
         .done();
     Invocation.run("merge", cut, fresh("regime")).assertRefused("another sweep");
   }
+
+  /** The family's text has had indices since. */
+  @Test
+  void aSweepOfTheRatioDependentFamilyIsStillTheSame() throws IOException {
+    Path model = stored("ratio.trophic");
+    Path second = folder.resolve("second.csv");
+    Invocation.run("sweep", model, "--vary r=12:14:4 --measure final --shard 2/2 --out", second)
+        .done();
+    assertEquals(5, Invocation.run("merge", stored("ratio-1.csv"), second).done().lines().count());
+  }
 }

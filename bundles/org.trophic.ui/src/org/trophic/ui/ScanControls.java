@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.swt.widgets.Combo;
@@ -22,6 +23,9 @@ import org.trophic.solver.Scan;
 /** A choice of quantity, with fields for its range. */
 final class ScanControls {
   private static final String NONE = "(none)";
+
+  /** GTK takes seconds to fill a longer list. */
+  private static final int MOST_OFFERED = 500;
 
   private final Control.Scanned described;
   private final Combo name;
@@ -62,7 +66,12 @@ final class ScanControls {
 
   /** Offers the quantities of a model, and gives the scan that is chosen. */
   Optional<String> word(Model model) {
-    List<Quantity> quantities = described.quantities().apply(model);
+    Set<String> sizes = model.defined().definition().reading().sizes();
+    List<Quantity> quantities =
+        described.quantities().apply(model).stream()
+            .filter(each -> !sizes.contains(each.name()))
+            .limit(MOST_OFFERED)
+            .toList();
     if (quantities.isEmpty()) {
       throw new ModelException(model.source(), "the model has no parameter to vary");
     }

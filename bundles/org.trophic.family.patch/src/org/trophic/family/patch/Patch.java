@@ -8,8 +8,7 @@ import org.trophic.model.family.Family;
 
 /** The family's equations, in slow time. */
 public final class Patch implements Family {
-  private static final Map<String, String> LAWS =
-      Map.of("0", "alpha", "1", "alpha*p", "2", "alpha*p^2");
+  static final Map<String, String> LAWS = Map.of("0", "alpha", "1", "alpha*p", "2", "alpha*p^2");
 
   private static final String SHARED =
       """

@@ -17,7 +17,7 @@ final class Typesetter {
       Set.of(
           ("alpha beta gamma delta epsilon varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho"
                   + " sigma varsigma tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma"
-                  + " Upsilon Phi Psi Omega frac sqrt surd int infty partial nabla cdot times le ge ne to"
+                  + " Upsilon Phi Psi Omega frac sqrt surd int sum ldots infty partial nabla cdot times le ge ne to"
                   + " left right biggl biggr lfloor rfloor mathrm quad exp ln log min max sin cos tan"
                   + " sinh cosh tanh arcsin arccos arctan begin{cases} end{cases} \\ , _")
               .split(" "));

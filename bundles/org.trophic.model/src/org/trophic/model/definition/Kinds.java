@@ -46,7 +46,7 @@ final class Kinds {
           if (statement.keyword().declaresState()
               || statements.containsKey(name + "'")
               || changed.contains(name)
-              || changed.contains(statement.text().split("(?<=\\[)", 2)[0])) {
+              || changed.contains(name.replaceFirst("[\\d_]+$", "["))) {
             return Keyword.VARIABLE;
           }
           boolean isNumber =

@@ -15,6 +15,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.trophic.model.ModelException;
 import org.trophic.model.Problem;
+import org.trophic.model.syntax.Correction;
 import org.trophic.model.syntax.Formula;
 import org.trophic.model.syntax.Parser;
 import org.trophic.model.syntax.Span;
@@ -58,6 +59,24 @@ public final class ModelReader {
    * @throws ModelException with every problem found
    */
   public DefinedModel read(String source, String text) {
+    try {
+      return readAsWritten(source, text);
+    } catch (ModelException e) {
+      throw new ModelException(
+          Correction.added(source, text, e.problems(), mended -> problems(source, mended)));
+    }
+  }
+
+  private List<Problem> problems(String source, String text) {
+    try {
+      readAsWritten(source, text);
+      return List.of();
+    } catch (ModelException e) {
+      return e.problems();
+    }
+  }
+
+  private DefinedModel readAsWritten(String source, String text) {
     Map<String, Statement> own = byKey(Parser.parse(source, text).orThrow());
     Statement header = own.remove("family statement");
     return header == null ? define(source, own, Optional.empty()) : fromFamily(source, header, own);
@@ -72,7 +91,7 @@ public final class ModelReader {
   private static Definition definition(
       String source, Map<String, Statement> written, Optional<Origin> origin, Tables tables) {
     var indices = new Indices(written);
-    Map<String, Statement> statements = new Unroller(written, indices).statements();
+    Map<String, Statement> statements = new Unroller(written, indices, tables).statements();
     Function<Map<String, Double>, Definition> again =
         values -> definition(source, withValues(source, written, values), origin, tables);
     if (statements.values().stream().anyMatch(statement -> statement.wording().bare())) {
@@ -125,9 +144,7 @@ public final class ModelReader {
     try {
       Map<String, Statement> merged =
           byKey(Parser.parse("family " + family.id(), equations(family, options)).orThrow());
-      own.forEach(
-          (key, statement) ->
-              merged.merge(key, statement, (inherited, given) -> given.replacing(inherited)));
+      own.values().forEach(statement -> layOver(merged, statement));
       Set<String> changed =
           own.values().stream()
               .filter(
@@ -151,6 +168,20 @@ public final class ModelReader {
                   : name.problem("in " + problem.source() + ": " + problem.message());
       throw new ModelException(e.problems().stream().map(shown).distinct().toList());
     }
+  }
+
+  /**
+   * A let may take the place of a state, as a kernel does that of a memory. Its equation then goes
+   * too.
+   */
+  private static void layOver(Map<String, Statement> inherited, Statement own) {
+    String key = own.key();
+    if (own.keyword() == Keyword.LET
+        && inherited.containsKey(key)
+        && inherited.get(key).keyword().declaresState()) {
+      List.of(key + "'", "history " + key, "diffusion " + key).forEach(inherited::remove);
+    }
+    inherited.merge(key, own, (old, given) -> given.replacing(old));
   }
 
   private static String equations(InstalledFamily family, Map<String, String> options) {

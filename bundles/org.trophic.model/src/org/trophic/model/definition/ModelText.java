@@ -1,6 +1,8 @@
 package org.trophic.model.definition;
 
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -20,28 +22,33 @@ final class ModelText {
   /** A start that has not been set keeps its formula, and an element that has gets a line. */
   static String of(DefinedModel model) {
     Definition definition = model.definition();
+    Set<String> keys =
+        definition.statements().stream().map(Statement::key).collect(Collectors.toSet());
+    Stream<Statement> elements =
+        quantities(model).keySet().stream()
+            .filter(name -> !keys.contains(name) && model.isSet(name))
+            .map(definition.reading().statements()::get);
+    return of(model, Stream.concat(definition.statements().stream(), elements).toList());
+  }
+
+  private static Map<String, Quantity> quantities(DefinedModel model) {
+    var quantities = new LinkedHashMap<String, Quantity>();
+    Stream.concat(model.parameters().stream(), model.states().stream())
+        .forEach(each -> quantities.put(each.name(), each));
+    return quantities;
+  }
+
+  static String of(DefinedModel model, List<Statement> statements) {
+    Definition definition = model.definition();
     var text = new StringBuilder();
     definition
         .origin()
         .map(Origin::family)
         .ifPresent(family -> text.append("# " + family.name() + ". " + family.source() + "\n\n"));
-    Map<String, Quantity> quantities =
-        Stream.concat(model.parameters().stream(), model.states().stream())
-            .collect(Collectors.toMap(Quantity::name, quantity -> quantity));
+    Map<String, Quantity> quantities = quantities(model);
     int group = -1;
-    Set<String> keys =
-        definition.statements().stream().map(Statement::key).collect(Collectors.toSet());
-    Stream<Statement> elements =
-        definition.reading().statements().values().stream()
-            .filter(
-                each ->
-                    quantities.containsKey(each.key())
-                        && !keys.contains(each.key())
-                        && model.isSet(each.key()));
     for (Statement statement :
-        Stream.concat(definition.statements().stream(), elements)
-            .sorted(Comparator.comparingInt(ModelText::group))
-            .toList()) {
+        statements.stream().sorted(Comparator.comparingInt(ModelText::group)).toList()) {
       text.append(group >= 0 && group != group(statement) ? "\n" : "");
       group = group(statement);
       String body =

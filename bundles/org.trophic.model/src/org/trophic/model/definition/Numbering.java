@@ -10,7 +10,7 @@ import org.eclipse.jdt.annotation.Nullable;
 final class Numbering {
 
   private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*+(?!\\.\\p{L})");
-  private static final Pattern BRACKETS = Pattern.compile("\\[([\\d, ]+)]");
+  private static final Pattern BRACKETS = Pattern.compile("(?<=\\S)\\[([\\d, ]+)]");
 
   private Numbering() {}
 
@@ -21,7 +21,7 @@ final class Numbering {
 
   /** "m[i] > d[i]" becomes "m3 > d3". */
   static String text(String text, Map<String, Integer> indices) {
-    return indices.isEmpty()
+    return indices.isEmpty() || text.chars().noneMatch(Character::isLetter)
         ? text
         : BRACKETS
             .matcher(numbered(text, indices::get))

@@ -18,7 +18,6 @@ import org.trophic.model.syntax.Limits;
 import org.trophic.model.syntax.Statement;
 import org.trophic.model.syntax.Statement.Keyword;
 import org.trophic.model.syntax.Token;
-import org.trophic.model.text.Numbers;
 import org.trophic.model.text.Spelling;
 
 /**
@@ -40,11 +39,13 @@ final class Unroller {
 
   private final Map<String, Statement> written;
   private final Indices indices;
+  private final Tables tables;
   private final Map<String, List<Copy>> copies = new HashMap<>();
   private final Map<String, List<Copy>> rivals = new HashMap<>();
   private int count;
 
-  Unroller(Map<String, Statement> written, Indices indices) {
+  Unroller(Map<String, Statement> written, Indices indices, Tables tables) {
+    this.tables = tables;
     this.written = written;
     this.indices = indices;
   }
@@ -66,19 +67,48 @@ final class Unroller {
     }
     problems.throwIfAny();
     var statements = new LinkedHashMap<String, Statement>();
-    for (String key : written.keySet()) {
-      for (Copy copy : copies.get(key)) {
-        List<Copy> all = rivals.get(copy.statement.key());
-        all.sort(Comparator.comparingInt(each -> -each.generality));
-        if (all.getFirst() == copy) {
-          problems.attempt(
-              copy.statement.name().span(),
-              () -> statements.put(copy.statement.key(), winner(all)));
-        }
+    for (Copy copy : inOrder()) {
+      List<Copy> all = rivals.get(copy.statement.key());
+      all.sort(Comparator.comparingInt(each -> -each.generality));
+      if (all.getFirst() == copy) {
+        problems.attempt(
+            copy.statement.name().span(), () -> statements.put(copy.statement.key(), winner(all)));
       }
     }
     problems.throwIfAny();
     return statements;
+  }
+
+  /**
+   * Parameters and conditions that follow one another over one index are kept together: m1, d1, m2,
+   * d2.
+   */
+  private List<Copy> inOrder() {
+    var order = new ArrayList<Copy>();
+    var block = new ArrayList<List<Copy>>();
+    List<String> shared = List.of();
+    for (Statement statement : written.values()) {
+      List<String> free =
+          Set.of(Keyword.PARAMETER, Keyword.REQUIRE, Keyword.ASSUME).contains(statement.keyword())
+              ? free(statement)
+              : List.of();
+      if (free.size() != 1 || !free.equals(shared)) {
+        interleave(block, order);
+      }
+      block.add(copies.get(statement.key()));
+      shared = free;
+    }
+    interleave(block, order);
+    return order;
+  }
+
+  private static void interleave(List<List<Copy>> block, List<Copy> order) {
+    for (int position = 0; !block.isEmpty() && position < block.getFirst().size(); position++) {
+      for (List<Copy> array : block) {
+        order.add(array.get(position));
+      }
+    }
+    block.clear();
   }
 
   private static Statement winner(List<Copy> all) {
@@ -96,15 +126,11 @@ final class Unroller {
   private List<Copy> copiesOf(Statement statement) {
     List<String> free = free(statement);
     if (free.isEmpty() && statement.indices().isEmpty()) {
-      if (!statement.formulas().isEmpty()) {
-        Values.of(statement, List.of());
-      }
-      return List.of(
-          new Copy(
-              statement.effects().isEmpty()
-                  ? statement
-                  : copy(statement, Map.of(), statement.value()),
-              -1));
+      Statement own =
+          statement.effects().isEmpty()
+              ? statement
+              : copy(statement, Map.of(), statement.value(), statement.valueText());
+      return List.of(new Copy(own, -1));
     }
     if (statement.keyword() == Keyword.INPUT) {
       throw statement.name().error("an input cannot have indices; declare each by its own name");
@@ -113,8 +139,8 @@ final class Unroller {
     int size = size(free);
     Values values =
         statement.formulas().isEmpty()
-            ? position -> statement.indices().getFirst()
-            : Values.of(statement, extents);
+            ? new Values(position -> statement.indices().getFirst(), position -> "")
+            : Values.of(statement, extents, tables);
     boolean isSparse =
         size > SMALL
             && free.size() > 1
@@ -124,11 +150,18 @@ final class Unroller {
     var zeros = new BitSet();
     var found = new ArrayList<Copy>();
     for (int position = 0; position < size; position++) {
-      Formula value = values.at(position);
+      Formula value = values.formula().apply(position);
       if (isSparse && indices.arithmetic.value(value, known(free, extents, position)) == 0) {
         zeros.set(position);
       } else {
-        found.add(new Copy(copy(statement, counted(bindings(free, position)), value), free.size()));
+        found.add(
+            new Copy(
+                copy(
+                    statement,
+                    counted(bindings(free, position)),
+                    value,
+                    values.text().apply(position)),
+                free.size()));
       }
     }
     if (isSparse) {
@@ -201,7 +234,8 @@ final class Unroller {
     return bindings;
   }
 
-  private Statement copy(Statement statement, Map<String, Integer> bindings, Formula value) {
+  private Statement copy(
+      Statement statement, Map<String, Integer> bindings, Formula value, String text) {
     Token array = statement.name();
     String label = statement.indices().isEmpty() ? array.text() : element(statement, bindings);
     var formulas = new ArrayList<Formula>();
@@ -209,6 +243,9 @@ final class Unroller {
       formulas.add(bound(formulas.isEmpty() ? value : formula, bindings));
     }
     Statement.Wording wording = statement.wording();
+    // A list would be repeated for every one of its items.
+    boolean isItem = !formulas.isEmpty() && value != statement.value();
+    String valueText = Numbering.text(text, bindings);
     return new Statement(
         statement.keyword(),
         new Token(array.kind(), label, array.span()),
@@ -218,12 +255,8 @@ final class Unroller {
         effects(statement, bindings),
         new Statement.Wording(
             label,
-            statement.keyword().isNamed()
-                ? wording.text()
-                : Numbering.text(wording.text(), bindings),
-            value instanceof Formula.Literal literal
-                ? Numbers.exact(literal.value())
-                : wording.value(),
+            isItem ? label + " = " + valueText : Numbering.text(wording.text(), bindings),
+            valueText,
             Numbering.comment(wording.comment(), bindings),
             wording.span(),
             wording.bare()));

@@ -87,7 +87,7 @@ record Vocabulary(Map<String, Statement> statements, SpaceResolver space, Indice
     SequencedSet<String> all =
         indices.elements.getOrDefault(array, Collections.emptyNavigableSet());
     if (all.contains(name)
-        || indices.zeros.has(name)
+        || indices.zeros.spans(name)
         || all.isEmpty() && statements.containsKey(name)) {
       return name;
     }

@@ -63,6 +63,11 @@ final class Zeros {
         .anyMatch(matrix -> matrix.place(element) >= 0 && matrix.bits.get(matrix.place(element)));
   }
 
+  /** Whether an element lies in one of the matrices, be it 0 or not. */
+  boolean spans(String element) {
+    return matrices.stream().anyMatch(matrix -> matrix.place(element) >= 0);
+  }
+
   /** Notes that an element has a statement after all. */
   void remove(String element) {
     matrices.stream()

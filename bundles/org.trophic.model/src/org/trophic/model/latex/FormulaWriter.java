@@ -26,7 +26,11 @@ record FormulaWriter(Set<String> declared, boolean inline) {
   Term write(Formula formula) {
     return switch (formula) {
       case Formula.Literal literal -> number(literal.value());
-      case Formula.Name name -> Term.atom(Latex.name(name.name()));
+      case Formula.Name name ->
+          Term.atom(
+              name.is("infinity") && !declared.contains("infinity")
+                  ? "\\infty"
+                  : Latex.name(name.name()));
       case Formula.Element element -> {
         String name = element(element.name().text(), element.indices());
         yield element.arguments().isEmpty()
@@ -87,7 +91,8 @@ record FormulaWriter(Set<String> declared, boolean inline) {
     var spaced = new ArrayList<Term>();
     boolean afterWord = false;
     for (Term factor : factors) {
-      Term safe = factor.atLeast(Rank.PRODUCT);
+      boolean isOpenSum = factor.latex().startsWith("\\sum") && spaced.size() < factors.size() - 1;
+      Term safe = isOpenSum ? factor.bracketed() : factor.atLeast(Rank.PRODUCT);
       boolean isWord = safe.latex().matches("(?s)\\\\(mathrm|text)\\{[^}]{2}.*");
       boolean isNumber = safe.latex().matches("(?s)(\\\\frac\\{)?\\d.*");
       String gap = isNumber ? " \\cdot " : isWord || afterWord ? "\\, " : " ";
@@ -166,11 +171,20 @@ record FormulaWriter(Set<String> declared, boolean inline) {
   }
 
   private Term call(String name, List<Formula> arguments) {
+    if (arguments.size() == 2
+        && (arguments.getFirst() instanceof Formula.Interval
+            || name.equals("sum") && !declared.contains(name))) {
+      return total(name, arguments.getFirst(), write(arguments.getLast()).atLeast(Rank.PRODUCT));
+    }
     if (declared.contains(name) || arguments.isEmpty()) {
       return applied(Latex.name(name), all(arguments));
     }
     Formula first = arguments.getFirst();
-    return switch (name) {
+    // The arm of an if that indices rule out is never checked, so its calls may be of any shape.
+    boolean fits =
+        arguments.size() == (name.equals("if") ? 3 : name.startsWith("bessel") ? 2 : 1)
+            || name.equals("memory");
+    return switch (fits && (!name.equals("memory") || arguments.size() > 1) ? name : "") {
       case "if" -> cases(arguments);
       case "memory" -> memory(arguments);
       case "sqrt" -> Term.of(Rank.POWER, "\\sqrt{%s}", write(first));
@@ -192,13 +206,36 @@ record FormulaWriter(Set<String> declared, boolean inline) {
     };
   }
 
+  /** A sum or an integral. */
+  private Term total(String name, Formula over, Term body) {
+    if (!(over instanceof Formula.Interval interval)) {
+      return tall(Term.of(Rank.PRODUCT, "\\sum_{%s} %s", small().write(over), body));
+    }
+    String pattern =
+        name.equals("sum") ? "\\sum_{%s = %s}^{%s} %s" : "\\int_{%2$s}^{%3$s} %4$s\\, d%1$s";
+    return tall(
+        Term.of(
+            Rank.PRODUCT,
+            pattern,
+            Term.atom(Latex.name(interval.variable().text())),
+            small().write(interval.low()),
+            small().write(interval.high()),
+            body));
+  }
+
+  private static Term tall(Term term) {
+    return term.taller(term.storeys() == 0 ? 1 : 0);
+  }
+
   /** An {@code if} in the last place of another adds a case to it. */
   private Term cases(List<Formula> arguments) {
     var rows = new ArrayList<Term>();
     List<Formula> rest = arguments;
     while (true) {
       rows.add(Term.of(Rank.SUM, "%s & \\mathrm{if}\\ %s", write(rest.get(1)), write(rest.get(0))));
-      if (!(rest.get(2) instanceof Formula.Call next && next.name().is("if"))) {
+      if (!(rest.get(2) instanceof Formula.Call next
+          && next.name().is("if")
+          && next.arguments().size() == 3)) {
         break;
       }
       rest = next.arguments();
@@ -246,9 +283,8 @@ record FormulaWriter(Set<String> declared, boolean inline) {
                 : "\\left[%s\\right]_{t - %s}",
             write(arguments.getFirst()),
             lag);
-    Term integral =
+    return tall(
         Term.of(
-            Rank.PRODUCT, "\\int_{0}^{\\infty} %s\\, %s\\, %s\\, d%s", weight, decay, past, lag);
-    return integral.taller(integral.storeys() == 0 ? 1 : 0);
+            Rank.PRODUCT, "\\int_{0}^{\\infty} %s\\, %s\\, %s\\, d%s", weight, decay, past, lag));
   }
 }

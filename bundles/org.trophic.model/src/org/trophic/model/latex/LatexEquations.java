@@ -4,12 +4,13 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.trophic.model.Model;
 import org.trophic.model.definition.Definition;
 import org.trophic.model.syntax.Formula;
-import org.trophic.model.syntax.Rank;
+import org.trophic.model.syntax.Span;
 import org.trophic.model.syntax.Statement;
 import org.trophic.model.syntax.Statement.Keyword;
 
@@ -30,18 +31,21 @@ public record LatexEquations(List<Line> lines, int omitted) {
 
   public static final int MOST = 60;
 
-  /** A formula of more characters is named but not written out. */
-  private static final int LONGEST = 2_000;
-
   /** About as many letters and signs as fit across a page. */
   private static final int PAGE_WIDTH = 55;
 
   private static final List<Keyword> ORDER =
       List.of(
           Keyword.EQUATION,
+          Keyword.UPDATE,
+          Keyword.PROCESS,
+          Keyword.AT,
           Keyword.LET,
           Keyword.PARAMETER,
+          Keyword.INPUT,
+          Keyword.NOISE,
           Keyword.OUTPUT,
+          Keyword.INDEX,
           Keyword.HISTORY,
           Keyword.HABITAT);
 
@@ -58,20 +62,25 @@ public record LatexEquations(List<Line> lines, int omitted) {
     Map<String, Formula> diffusion =
         statements.stream()
             .filter(statement -> statement.keyword() == Keyword.DIFFUSION)
-            .collect(Collectors.toMap(statement -> statement.name().text(), Statement::value));
+            .collect(Collectors.toMap(statement -> statement.wording().label(), Statement::value));
+    var lineWriter = new LineWriter(writer, diffusion, model.isSpatial());
+    Set<Span> derived =
+        definition.constants().keySet().stream()
+            .map(name -> definition.reading().statements().get(name).name().span())
+            .collect(Collectors.toSet());
     List<Statement> shown =
         statements.stream()
-            .filter(statement -> ORDER.contains(statement.keyword()))
+            .filter(statement -> rank(statement) >= 0)
             .filter(
                 statement ->
                     statement.keyword() != Keyword.PARAMETER
-                        || definition.constants().containsKey(statement.key()))
-            .sorted(Comparator.comparingInt(statement -> ORDER.indexOf(statement.keyword())))
+                        || derived.contains(statement.name().span()))
+            .sorted(Comparator.comparingInt(LatexEquations::rank))
             .toList();
     return new LatexEquations(
         shown.stream()
             .limit(MOST)
-            .map(each -> new Line(line(each, writer, diffusion, model.isSpatial()), each.comment()))
+            .map(each -> new Line(lineWriter.line(each), each.comment()))
             .toList(),
         Math.max(0, shown.size() - MOST));
   }
@@ -112,54 +121,8 @@ public record LatexEquations(List<Line> lines, int omitted) {
     return text.toString();
   }
 
-  private static String line(
-      Statement statement, FormulaWriter writer, Map<String, Formula> diffusion, boolean spatial) {
-    String name = Latex.name(statement.name().text());
-    Term value =
-        statement.value().span().length() > LONGEST
-            ? Term.atom(Latex.text("a formula of more than " + LONGEST + " characters"))
-            : writer.write(statement.value());
-    return switch (statement.keyword()) {
-      case EQUATION -> {
-        Formula spread = diffusion.get(statement.name().text());
-        yield "\\frac{%1$s %2$s}{%1$s t} &= %3$s"
-            .formatted(
-                spatial ? "\\partial" : "d",
-                name.matches("\\\\(mathrm|text).*") ? "\\," + name : name,
-                (spread == null ? value : diffusing(value, writer.write(spread), name)).latex());
-      }
-      case HISTORY ->
-          name
-              + "(t) &= "
-              + value.latex()
-              + " \\quad"
-              + Latex.BREAK
-              + Latex.text("before the start");
-      case HABITAT ->
-          "&"
-              + Latex.text("on ")
-              + value.latex()
-              + Latex.text(", ")
-              + Latex.BREAK
-              + Latex.text("with no flux through the edge");
-      default -> {
-        List<Term> arguments =
-            statement.arguments().stream().map(each -> Term.atom(Latex.name(each.text()))).toList();
-        yield (arguments.isEmpty() ? name : FormulaWriter.applied(name, arguments).latex())
-            + " &= "
-            + value.latex();
-      }
-    };
-  }
-
-  private static Term diffusing(Term rate, Term coefficient, String name) {
-    var laplacian = new Term("\\nabla^{2} " + name, Rank.PRODUCT, 0);
-    Term spread =
-        coefficient.latex().equals("1")
-            ? laplacian
-            : FormulaWriter.times(List.of(coefficient, laplacian));
-    return rate.latex().equals("0")
-        ? spread
-        : FormulaWriter.sum(List.of(rate, spread), List.of("+"));
+  /** Events keep their order, since that matters. */
+  private static int rank(Statement statement) {
+    return ORDER.indexOf(statement.keyword().isEvent() ? Keyword.AT : statement.keyword());
   }
 }

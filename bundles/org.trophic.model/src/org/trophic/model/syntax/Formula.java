@@ -103,8 +103,8 @@ public sealed interface Formula {
   /** The values that a name runs through, as in {@code s = 0..T}. */
   record Interval(Token variable, Formula low, Formula high, Span span) implements Formula {}
 
-  /** A list in square brackets. */
-  record Items(List<Formula> items, Span span) implements Formula {}
+  /** A list in square brackets, and its items as they were written. */
+  record Items(List<Formula> items, List<String> texts, Span span) implements Formula {}
 
   /** Words between double quotes. */
   record Text(String text, Span span) implements Formula {}

@@ -42,12 +42,15 @@ final class FormulaParser {
       throw start.error(Limits.TOO_DEEP);
     }
     var items = new ArrayList<Formula>();
+    var texts = new ArrayList<String>();
     do {
+      int from = tokens.position();
       items.add(value());
+      texts.add(tokens.written(from));
     } while (tokens.accept(",") && !tokens.peek().is("]"));
     tokens.expect("]");
     depth--;
-    return new Formula.Items(items, since(start));
+    return new Formula.Items(items, texts, since(start));
   }
 
   /** What stands in square brackets after a name, if anything does. */

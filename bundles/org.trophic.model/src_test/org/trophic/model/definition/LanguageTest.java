@@ -36,6 +36,36 @@ class LanguageTest {
       until 2000
       """;
 
+  /** Between them, these have every other kind of statement. */
+  private static final List<String> OTHERS =
+      List.of(
+          """
+      n = 3; h = 0.2
+      index i, j = 1..n
+      parameter a[i,j] = [[1, 0, h], [0, 1, 0],
+        [2, 0, 1]], r[i] = 1 + i/10 in [0, 2]
+      N[i](0) = 0.1
+      dN[i]/dt = r[i]*N[i]*(1 - sum(j, a[i,j]*N[j](t - 1))) +
+        if(i > 1, N[i-1], 0)
+      N[n]' = sum(k = 1..2, N[k]) - mod(t, 2)*N3
+      every 1 from 0.5: N[i] = (1 - h)*N[i]
+      when N[i] > 5 or t > 9: N[i] = 2, stop
+      at 1, 2*h: N1 = N2
+      """,
+          """
+      input g = points(0, 0, 1, 1, 3, -1) smooth repeat 4
+      population N = 5, P = 2
+      noise w
+      process eaten = 0.1*N*P: N - 1, P + 1
+      N'(t) = g*N(t) + 0.1*N*w
+      """,
+          """
+      N(0) = 0.5, P(0) = 1
+      f(x) = exp(2*(1 - x))
+      N(t + 1) = N*f(N(t - 1))
+      P(t + 1) = P*N(t + 1)
+      """);
+
   private static DefinedModel read(String text) {
     return new ModelReader(Map.of()).read("m", text.replace('|', '\n'));
   }
@@ -177,11 +207,11 @@ class LanguageTest {
   void mangledTextGivesOnlyLocatedErrors() {
     var random = new Random(7);
     String[] pieces =
-        "( ) , ' = - ^ / [ ] < # \n t N tau if( memory( family let in 1e999 0 . \uD800 \u0001 history until and uptake"
+        "( ) , ' = - ^ / [ ] < # \n t N tau if( memory( family let in 1e999 0 . \uD800 \u0001 history until and uptake i j .. ; : \" sum( [i] index every when stop noise process (0) (t+1) % <- { e^ dN/dt"
             .split(" ");
     int accepted = 0;
     for (int trial = 0; trial < 20_000; trial++) {
-      var text = new StringBuilder(SAMPLE);
+      var text = new StringBuilder(trial % 4 == 3 ? SAMPLE : OTHERS.get(trial % 4));
       for (int edit = random.nextInt(3); edit >= 0; edit--) {
         int at = random.nextInt(text.length());
         text.replace(

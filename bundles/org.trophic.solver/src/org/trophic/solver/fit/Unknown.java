@@ -105,9 +105,15 @@ public record Unknown(String name, double guess, Range bounds, Range likely) {
   }
 
   private static boolean hasOwnRange(Model model, Quantity quantity) {
-    return model.defined().definition().statements().stream()
-        .filter(statement -> statement.key().equals(quantity.name()))
-        .flatMap(statement -> statement.formulas().stream().skip(1))
+    return model
+        .defined()
+        .definition()
+        .reading()
+        .statements()
+        .get(quantity.name())
+        .formulas()
+        .stream()
+        .skip(1)
         .anyMatch(end -> end.span().source().equals(model.source()));
   }
 

@@ -21,6 +21,7 @@ import org.trophic.data.Matrix;
 import org.trophic.data.Series;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
+import org.trophic.model.definition.Elements;
 import org.trophic.model.definition.Tables;
 import org.trophic.model.syntax.Span;
 import org.trophic.model.syntax.TablePaths;
@@ -75,13 +76,18 @@ public final class TableFiles implements Tables {
   public static String identity(Model model) {
     return withPaths(
         model,
+        Elements.writtenOut(model.defined()),
         file -> UUID.nameUUIDFromBytes(file.text().getBytes(StandardCharsets.UTF_8)).toString());
   }
 
   /** A model's text with another path for each file. */
   public static String withPaths(Model model, Function<File, String> path) {
+    return withPaths(model, model.text(), path);
+  }
+
+  private static String withPaths(Model model, String text, Function<File, String> path) {
     Map<String, String> paths = of(model).stream().collect(Collectors.toMap(File::path, path));
-    return TablePaths.replaced(model.text(), old -> paths.getOrDefault(old, old));
+    return TablePaths.replaced(text, old -> paths.getOrDefault(old, old));
   }
 
   /**

@@ -19,7 +19,6 @@ import org.trophic.model.definition.ModelReader;
 import org.trophic.model.definition.Origin;
 import org.trophic.model.family.Criterion;
 import org.trophic.model.family.Evidence;
-import org.trophic.model.syntax.Statement;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.space.Eigenmode;
 import org.trophic.numerics.spectrum.Polynomials;
@@ -76,8 +75,7 @@ public record FamilyEvidence(DefinedModel model, Origin origin, Solver solver, M
     String text = settings.collect(Collectors.joining(", ", "family " + id + "(", ")"));
     Model other =
         new ModelReader(Map.of(id, origin.family()), TableFiles::new).read(model.source(), text);
-    Set<String> known =
-        model.definition().statements().stream().map(Statement::key).collect(Collectors.toSet());
+    Set<String> known = model.definition().reading().statements().keySet();
     return other.with(
         other.parameters().stream()
             .map(Quantity::name)

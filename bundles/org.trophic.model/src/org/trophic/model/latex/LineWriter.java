@@ -1,0 +1,122 @@
+package org.trophic.model.latex;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.trophic.model.syntax.Formula;
+import org.trophic.model.syntax.Rank;
+import org.trophic.model.syntax.Statement;
+
+/**
+ * Writes one statement, with an {@code &} before the sign that lines up.
+ *
+ * @param diffusion the coefficients, by the labels of their states
+ */
+record LineWriter(FormulaWriter writer, Map<String, Formula> diffusion, boolean spatial) {
+
+  /** A statement of more characters is named but not written out. */
+  private static final int LONGEST = 2_000;
+
+  String line(Statement statement) {
+    String name = writer.element(statement.name().text(), statement.indices());
+    if (statement.text().length() > LONGEST) {
+      return name + " &: " + Latex.text("a formula of more than " + LONGEST + " characters");
+    }
+    return switch (statement.keyword()) {
+      case EQUATION ->
+          "\\frac{%1$s %2$s}{%1$s t} &= %3$s"
+              .formatted(
+                  spatial ? "\\partial" : "d",
+                  name.matches("\\\\(mathrm|text).*") ? "\\," + name : name,
+                  rate(statement, name).latex());
+      case UPDATE -> name + "(t + 1) &= " + value(statement);
+      case PROCESS -> name + " &: " + effects(statement) + gap("at the rate ") + value(statement);
+      case AT ->
+          event(
+              "at ",
+              "t = "
+                  + statement.formulas().stream()
+                      .map(time -> writer.write(time).latex())
+                      .collect(Collectors.joining(", ")),
+              statement);
+      case EVERY ->
+          event(
+              "every ",
+              value(statement)
+                  + (statement.formulas().size() > 1
+                      ? Latex.text(" from ") + writer.write(statement.formulas().getLast()).latex()
+                      : ""),
+              statement);
+      case WHEN -> event("when ", value(statement), statement);
+      case NOISE -> name + " &: " + Latex.text("white noise");
+      case INPUT ->
+          name
+              + "(t) &: "
+              + Latex.text(
+                  statement.valueText().startsWith("table")
+                      ? statement.valueText()
+                      : "given at points");
+      case HISTORY -> name + "(t) &= " + value(statement) + gap("before the start");
+      case HABITAT ->
+          "&"
+              + Latex.text("on ")
+              + value(statement)
+              + Latex.text(", ")
+              + Latex.BREAK
+              + Latex.text("with no flux through the edge");
+      default -> {
+        List<Term> arguments =
+            statement.arguments().stream().map(each -> Term.atom(Latex.name(each.text()))).toList();
+        yield (arguments.isEmpty() ? name : FormulaWriter.applied(name, arguments).latex())
+            + " &= "
+            + value(statement);
+      }
+    };
+  }
+
+  private String value(Statement statement) {
+    return writer.write(statement.value()).latex();
+  }
+
+  private static String gap(String words) {
+    return " \\quad" + Latex.BREAK + Latex.text(words);
+  }
+
+  private String event(String word, String time, Statement statement) {
+    return "&" + effects(statement) + gap(word) + time;
+  }
+
+  private String effects(Statement statement) {
+    Stream<String> changes =
+        statement.effects().stream()
+            .map(
+                effect -> {
+                  Term target = writer.write(effect.target());
+                  Term value = writer.write(effect.value());
+                  String increase = target.latex() + (value.isNegative() ? " " : " + ");
+                  return target.latex()
+                      + " \\to "
+                      + (statement.keyword().isEvent() ? "" : increase)
+                      + value.latex();
+                });
+    return Stream.concat(changes, statement.arguments().stream().map(stop -> Latex.text("stop")))
+        .collect(Collectors.joining(",\\ " + Latex.BREAK));
+  }
+
+  private Term rate(Statement equation, String name) {
+    Term rate = writer.write(equation.value());
+    if (!diffusion.containsKey(equation.wording().label())) {
+      return rate;
+    }
+    Term coefficient = writer.write(diffusion.get(equation.wording().label()));
+    var laplacian = new Term("\\nabla^{2} " + name, Rank.PRODUCT, 0);
+    Term spread =
+        coefficient.latex().equals("1")
+            ? laplacian
+            : FormulaWriter.times(List.of(coefficient, laplacian));
+    return rate.latex().equals("0")
+        ? spread
+        : FormulaWriter.sum(List.of(rate, spread), List.of("+"));
+  }
+}
