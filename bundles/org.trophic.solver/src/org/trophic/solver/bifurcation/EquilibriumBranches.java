@@ -171,11 +171,11 @@ final class EquilibriumBranches {
           return new Crossings.Rated(point, spectrum.growthRates(), spectrum.growthNoise());
         };
     var abrupt = new ArrayList<Double>();
+List<double[]> shifted = curve.shifted(seed);
     trail.follow(
         seed,
         sample(face, rating.apply(seed)),
-        (segment, samples) -> visit(curve, segment, rating, samples, abrupt),
-        sketch.monitor);
+        (segment, samples) -> visit(curve, segment, shifted, rating, samples, abrupt), sketch.monitor);
     trails.add(trail);
     trail.start = Phases.explained(trail.start, trail.samples.getFirst());
     trail.end = Phases.explained(trail.end, trail.samples.getLast());
@@ -218,16 +218,16 @@ final class EquilibriumBranches {
             > 1e-10;
   }
 
-  private Optional<Diagram.Ending> visit(
-      SteadyCurve curve,
-      Segment segment,
+  private Optional<Diagram.Ending> visit(SteadyCurve curve, Segment segment, List<double[]> shiftedSeeds,
       Function<Curve.Point, Crossings.Rated> rating,
       List<Diagram.Sample> samples,
       List<Double> abrupt) {
     Face face = curve.face();
     // Right at a halving a multiplier touches 1, and rounding errors could pass for a crossing.
     Optional<Curve.Point> near = curve.beforeHalving(segment, 5e-4);
-    Curve.Point last = near.orElse(segment.end());
+    // A closed branch of cycles may come back to its seed some steps on.
+Optional<Curve.Point> home = shiftedSeeds.stream().filter(segment::contains).findFirst().flatMap(y -> curve.correct(y, segment.chord(), 12));
+Curve.Point last = near.or(() -> home).orElse(segment.end());
     if (last != segment.start()) {
       cross(face, new Segment(curve, segment.start(), last), rating, samples, abrupt);
     }
@@ -239,9 +239,7 @@ final class EquilibriumBranches {
     }
     if (phases.period > 1 && rating.apply(last).rates()[0] > WILDEST) {
       sketch.notes.add("Cycles were not followed on once a multiplier passed a million.");
-      return Optional.of(Diagram.Ending.UNFINISHED);
-    }
-    return Optional.empty();
+      return Optional.of(Diagram.Ending.UNFINISHED); } return home.map(point -> Diagram.Ending.CLOSED);
   }
 
   private void cross(

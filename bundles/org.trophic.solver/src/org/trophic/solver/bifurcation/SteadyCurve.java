@@ -38,8 +38,13 @@ record SteadyCurve(Face face, ParameterAxis axis, double[] base, Phases phases) 
     return phases.split(face.state(point.y()), parameters(point.y()));
   }
 
-  /**
-   * If a cycle's period halves within a piece, the point before that at which its two halves still
+  /** A cycle's states at its other steps, as points of the same curve. */
+List<double[]> shifted(Point point) {
+double[] y = point.y();
+return phases.of(face.state(y), parameters(y)).stream().skip(1).map(state -> Vectors.append(face.coordinates(state), y[y.length - 1])).toList();
+}
+
+/** If a cycle's period halves within a piece, the point before that at which its two halves still
    * differ by a share. Beyond, the curve has the same cycles again, half a period on.
    */
   Optional<Point> beforeHalving(Segment segment, double share) {
