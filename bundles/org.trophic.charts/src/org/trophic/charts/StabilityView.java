@@ -67,7 +67,7 @@ public final class StabilityView extends ChartView<Equilibria> {
         List.of(
             chosen
                 .filter(each -> all.indexOf(each) >= StabilityPlots.MOST_EQUILIBRIA)
-                .map(StabilityPlots::roots)
+                .map(each -> StabilityPlots.roots(request.model(), each))
                 .orElseGet(() -> StabilityPlots.roots(request.model(), all))));
     return Stream.concat(
             detailed.stream()

@@ -5,11 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
@@ -208,6 +210,40 @@ class DiscreteAnalysesTest {
     }
     assertArrayEquals(
         new double[] {-1}, Analyses.values(Analyses.points(plane, Type.BOGDANOV_TAKENS)), 1e-7);
+  }
+
+  @Test
+  void aLockedCycleLivesBetweenTwoFoldsAndIsFollowedOnce() {
+    Model beetles =
+        Models.model(
+            "parameter c = 0.05|population L = 250, P = 5, A = 100|L(t + 1) = 6.598*A*exp(-0.01209*L - 0.01155*A)|P(t + 1) = 0.7945*L|A(t + 1) = P*exp(-c*A) + 0.04*A");
+    Diagram diagram = Analyses.diagram(beetles, true, Analyses.scan("c", 0.045, 0.06));
+    assertEquals(
+        List.of(Type.CYCLE_FOLD, Type.CYCLE_FOLD),
+        diagram.points().stream().map(Bifurcation::type).toList());
+    Diagram.Branch branch = Analyses.cycles(diagram).getFirst();
+    assertEquals(
+        List.of(Diagram.Ending.CLOSED, 8.0),
+        List.of(branch.end(), branch.samples().getFirst().period()));
+    assertEquals(
+        2,
+        IntStream.range(1, branch.samples().size())
+            .filter(i -> branch.samples().get(i).stable() != branch.samples().get(i - 1).stable())
+            .count());
+  }
+
+  @Test
+  void reportsSpeakOfMultipliers() {
+    assertTrue(Invocation.run("equilibria ricker").done().matches("(?s).*multipliers +-1.3\n.*"));
+    assertTrue(Invocation.run("criteria ricker").done().contains("equilibrium is unstable"));
+    JsonObject first =
+        Invocation.run("equilibria ricker --json")
+            .json()
+            .getAsJsonArray("equilibria")
+            .get(0)
+            .getAsJsonObject();
+    assertTrue(first.get("signStable").isJsonNull() && first.get("routhHurwitz").isJsonNull());
+    assertEquals(-1.3, first.getAsJsonArray("jacobian").get(0).getAsDouble(), 1e-14);
   }
 
   @Test

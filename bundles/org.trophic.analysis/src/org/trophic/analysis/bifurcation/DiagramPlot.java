@@ -151,7 +151,7 @@ public final class DiagramPlot {
   /** The curves and points of a diagram in two parameters. */
   public static List<Layer> curves(Diagram diagram) {
     var layers = new ArrayList<Layer>();
-    for (Type type : List.of(Type.HOPF, Type.FOLD, Type.BRANCH)) {
+    for (Type type : List.of(Type.HOPF, Type.TORUS, Type.PERIOD_DOUBLING, Type.FOLD, Type.BRANCH)) {
       var pen = new Pen();
       diagram.curves().stream()
           .filter(curve -> curve.type() == type)
@@ -164,10 +164,17 @@ public final class DiagramPlot {
               });
       pen.line(
               type == Type.BRANCH ? "invasion or pitchfork" : Words.of(type),
-              type == Type.HOPF ? Colours.series(1) : Colours.INK,
-              type == Type.HOPF
-                  ? Layer.Stroke.SOLID
-                  : type == Type.FOLD ? Layer.Stroke.LONG_DASHED : Layer.Stroke.DOTTED)
+              switch (type) {
+                case HOPF, TORUS -> Colours.series(1);
+                case PERIOD_DOUBLING -> Colours.series(4);
+                default -> Colours.INK;
+              },
+              switch (type) {
+                case HOPF, TORUS -> Layer.Stroke.SOLID;
+                case PERIOD_DOUBLING -> Layer.Stroke.DASH_DOTTED;
+                case FOLD -> Layer.Stroke.LONG_DASHED;
+                default -> Layer.Stroke.DOTTED;
+              })
           .forEach(layers::add);
     }
     points(diagram, point -> point.values().get(1)).forEach(layers::add);

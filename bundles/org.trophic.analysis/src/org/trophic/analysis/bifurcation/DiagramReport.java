@@ -101,7 +101,13 @@ public final class DiagramReport {
             .filter(i -> branch.samples().stream().allMatch(sample -> sample.max().get(i) == 0))
             .mapToObj(diagram.states()::get)
             .toList();
-    return (branch.cycles() ? "cycles" : "equilibria")
+    double period = branch.samples().getFirst().period();
+    boolean whole =
+        period == Math.rint(period)
+            && branch.samples().stream().allMatch(sample -> sample.period() == period);
+    return (!branch.cycles()
+            ? "equilibria"
+            : whole ? "cycles of period " + Words.number(period) : "cycles")
         + (zero.isEmpty() ? "" : " with " + String.join(" = ", zero) + " = 0");
   }
 
@@ -155,7 +161,8 @@ public final class DiagramReport {
   }
 
   private static String details(Bifurcation point) {
-    if (point.type() == Bifurcation.Type.HOPF) {
+    if (point.type() == Bifurcation.Type.HOPF
+        || point.type() == Bifurcation.Type.TORUS && !Double.isNaN(point.lyapunov())) {
       return criticality(point).orElse("degenerate")
           + ", omega = "
           + Words.number(point.omega())
@@ -164,11 +171,15 @@ public final class DiagramReport {
           + ", l1 = "
           + Numbers.brief(point.lyapunov());
     }
-    return Double.isNaN(point.period()) ? "" : "period = " + Words.number(point.period());
+    return Double.isNaN(point.period())
+        ? ""
+        : criticality(point).map(kind -> kind + ", ").orElse("")
+            + "period = "
+            + Words.number(point.period());
   }
 
   public static Optional<String> criticality(Bifurcation point) {
-    return point.type() == Bifurcation.Type.HOPF && Math.abs(point.lyapunov()) > 0
+    return point.type() != Bifurcation.Type.GENERALISED_HOPF && Math.abs(point.lyapunov()) > 0
         ? Optional.of(point.lyapunov() < 0 ? "supercritical" : "subcritical")
         : Optional.empty();
   }

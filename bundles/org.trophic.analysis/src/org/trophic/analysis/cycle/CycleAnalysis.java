@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.trophic.analysis.Analysis;
 import org.trophic.analysis.FigureStyle;
 import org.trophic.analysis.Output;
@@ -15,9 +13,6 @@ import org.trophic.analysis.simulation.TimeSeries;
 import org.trophic.analysis.simulation.Trace;
 import org.trophic.analysis.stability.StabilityPlots;
 import org.trophic.figure.Axis;
-import org.trophic.figure.Colours;
-import org.trophic.figure.Layer;
-import org.trophic.figure.Pen;
 import org.trophic.figure.Plot;
 import org.trophic.figure.draw.Figure;
 import org.trophic.model.Model;
@@ -39,7 +34,6 @@ public final class CycleAnalysis {
           CycleAnalysis::write,
           "Find the cycle that the start approaches or lies near.");
 
-  private static final String CIRCLE = "unit circle";
   private static final String MULTIPLIER = "multiplier";
 
   private CycleAnalysis() {}
@@ -47,7 +41,8 @@ public final class CycleAnalysis {
   private static boolean write(Request request, Output output) throws IOException {
     Model model = request.model();
     FigureStyle.of(request.choices())
-        .checkSeries(Table.joined(Request.stateNames(model), List.of(CIRCLE, MULTIPLIER)));
+        .checkSeries(
+            Table.joined(Request.stateNames(model), List.of(StabilityPlots.CIRCLE, MULTIPLIER)));
     CycleSearch search = request.solver().cycle(model, request.stage("Seeking a cycle"));
     request.report(output, () -> CycleReport.text(model, search), () -> CycleReport.json(search));
     search.cycle().ifPresent(cycle -> output.draw(request, () -> new Figure(plots(model, cycle))));
@@ -77,9 +72,6 @@ public final class CycleAnalysis {
     cycle
         .orbit()
         .forEach(row -> trace.accept(row.stream().mapToDouble(Double::doubleValue).toArray()));
-    var circle = new Pen();
-    IntStream.rangeClosed(0, 120)
-        .forEach(i -> circle.to(Math.cos(Math.PI * i / 60), Math.sin(Math.PI * i / 60)));
     return List.of(
         new Plot(
             ModelSource.title(model)
@@ -90,16 +82,7 @@ public final class CycleAnalysis {
             Axis.of("time t").showing(new Range(0, cycle.period())),
             Axis.of("value"),
             TimeSeries.lines(model, trace)),
-        new Plot(
-            "Floquet multipliers",
-            Axis.of("real part"),
-            Axis.of("imaginary part"),
-            Stream.concat(
-                    circle.line(CIRCLE, Colours.GREY, Layer.Stroke.DASHED),
-                    StabilityPlots.points(MULTIPLIER, cycle.multipliers(), 0).stream())
-                .toList(),
-            cycle.multipliers().getFirst().modulus() < 6
-                ? Plot.Frame.TRUE_SHAPE
-                : Plot.Frame.PLAIN));
+        StabilityPlots.multipliers(
+            "Floquet multipliers", StabilityPlots.points(MULTIPLIER, cycle.multipliers(), 0)));
   }
 }

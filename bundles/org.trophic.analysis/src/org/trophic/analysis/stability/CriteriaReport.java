@@ -13,6 +13,7 @@ import org.trophic.model.family.Criterion;
 import org.trophic.solver.Equilibria;
 import org.trophic.solver.Equilibrium;
 import org.trophic.solver.Monitor;
+import org.trophic.solver.Root;
 import org.trophic.solver.Solver;
 import org.trophic.solver.service.ModelSource;
 
@@ -56,7 +57,7 @@ public record CriteriaReport(
               ? model.isSpatial()
                   ? "stable to uniform disturbances; the modes tell of patterns."
                   : "stable."
-              : only.roots().isEmpty() || only.roots().getFirst().real() > 0
+              : only.roots().isEmpty() || grows(only.roots().getFirst())
                   ? "unstable."
                   : "neutral, to first order.");
     }
@@ -66,6 +67,10 @@ public record CriteriaReport(
         : states.isEmpty()
             ? "There are no " + kind + "."
             : "Stable " + kind + ": " + stable + " of " + states.size() + ".";
+  }
+
+  private boolean grows(Root root) {
+    return model.defined().definition().isDiscrete() ? root.modulus() > 1 + 1e-11 : root.real() > 0;
   }
 
   public static String heading(Criterion criterion) {
@@ -141,6 +146,10 @@ public record CriteriaReport(
                 .toList())
         .with(
             "coexistence",
-            numerical.map(result -> coexistence().stream().map(EquilibriaReport::json).toList()));
+            numerical.map(
+                result ->
+                    coexistence().stream()
+                        .map(each -> EquilibriaReport.json(model, each))
+                        .toList()));
   }
 }

@@ -28,7 +28,8 @@ public final class EquilibriaReport {
                 + Words.count(result.equilibria().size(), "equilibrium", "equilibria")
                 + stableOnes(result.equilibria())
                 + "\n");
-    boolean delayed = Arrays.stream(model.defined().lags()).anyMatch(lag -> lag > 0);
+    boolean discrete = model.defined().definition().isDiscrete();
+    boolean delayed = !discrete && Arrays.stream(model.defined().lags()).anyMatch(lag -> lag > 0);
     int number = 0;
     for (Equilibrium equilibrium : result.equilibria()) {
       text.append(
@@ -42,8 +43,18 @@ public final class EquilibriaReport {
           .ifPresent(
               linear -> {
                 String suffix = delayed ? " (lags at 0)" : "";
-                table.row(delayed ? "rightmost roots" : "roots", Words.roots(equilibrium.roots()));
-                table.row("sign-stable" + suffix, Words.value(linear.signStable()));
+                table.row(
+                    discrete ? "multipliers" : delayed ? "rightmost roots" : "roots",
+                    Words.roots(equilibrium.roots()));
+                if (discrete) {
+                  equilibrium.roots().stream()
+                      .limit(1)
+                      .forEach(
+                          largest ->
+                              table.row("largest modulus", Numbers.rounded(largest.modulus(), 7)));
+                } else {
+                  table.row("sign-stable" + suffix, Words.value(linear.signStable()));
+                }
                 if (!linear.hurwitz().isEmpty()) {
                   table.row(
                       "Routh-Hurwitz" + suffix,
@@ -109,14 +120,14 @@ public final class EquilibriaReport {
   }
 
   /** With hundreds of states, all the Jacobians would not fit in memory at once as text. */
-  static Json json(Equilibria result) {
+  static Json json(Model model, Equilibria result) {
     return new Json()
         .with("outcome", result.outcome())
         .with("notes", result.notes())
-        .after("equilibria", result.equilibria().stream().map(EquilibriaReport::json));
+        .after("equilibria", result.equilibria().stream().map(each -> json(model, each)));
   }
 
-  static Json json(Equilibrium equilibrium) {
+  static Json json(Model model, Equilibrium equilibrium) {
     Optional<Equilibrium.Linearisation> linear = equilibrium.undelayed();
     return new Json()
         .with("state", equilibrium.state())
@@ -124,7 +135,11 @@ public final class EquilibriaReport {
         .with("type", Words.of(equilibrium.type()))
         .with("roots", Words.pairs(equilibrium.roots()))
         .with("jacobian", linear.map(Equilibrium.Linearisation::jacobian))
-        .with("signStable", linear.map(Equilibrium.Linearisation::signStable))
+        .with(
+            "signStable",
+            linear
+                .filter(each -> !model.defined().definition().isDiscrete())
+                .map(Equilibrium.Linearisation::signStable))
         .with(
             "routhHurwitz",
             linear

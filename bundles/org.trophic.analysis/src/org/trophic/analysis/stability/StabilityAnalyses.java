@@ -35,7 +35,9 @@ public final class StabilityAnalyses {
     Model model = request.model();
     Equilibria result = request.solver().equilibria(model, request.stage("Seeking equilibria"));
     request.report(
-        output, () -> EquilibriaReport.text(model, result), () -> EquilibriaReport.json(result));
+        output,
+        () -> EquilibriaReport.text(model, result),
+        () -> EquilibriaReport.json(model, result));
     output.draw(request, () -> new Figure(StabilityPlots.roots(model, result.equilibria())));
     output.tabulate(() -> List.of(StabilityTables.equilibria(result.equilibria())), result.notes());
     return result.outcome() == Outcome.COMPLETED;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.trophic.analysis.report.Words;
 import org.trophic.figure.Axis;
 import org.trophic.figure.Colours;
@@ -22,6 +23,7 @@ import org.trophic.solver.service.ModelSource;
 /** Roots in the complex plane, the graphs of criteria, and cycles. */
 public final class StabilityPlots {
   public static final int MOST_EQUILIBRIA = 6;
+  public static final String CIRCLE = "unit circle";
   private static final int GRAPH_POINTS = 400;
 
   private StabilityPlots() {}
@@ -34,13 +36,37 @@ public final class StabilityPlots {
           points(
               (i + 1) + ". " + Words.of(equilibria.get(i).type()), equilibria.get(i).roots(), i));
     }
-    return complexPlane(ModelSource.title(model) + ": characteristic roots", layers);
+    return model.defined().definition().isDiscrete()
+        ? multipliers(ModelSource.title(model) + ": multipliers", layers)
+        : complexPlane(ModelSource.title(model) + ": characteristic roots", layers);
   }
 
   /** The roots of one equilibrium. */
-  public static Plot roots(Equilibrium equilibrium) {
-    return complexPlane(
-        "Roots of the " + Words.of(equilibrium.type()), points("root", equilibrium.roots(), 0));
+  public static Plot roots(Model model, Equilibrium equilibrium) {
+    String subject = " of the " + Words.of(equilibrium.type());
+    return model.defined().definition().isDiscrete()
+        ? multipliers("Multipliers" + subject, points("multiplier", equilibrium.roots(), 0))
+        : complexPlane("Roots" + subject, points("root", equilibrium.roots(), 0));
+  }
+
+  /** Multipliers against the unit circle, which is round unless they are far outside it. */
+  public static Plot multipliers(String title, List<Layer> points) {
+    var circle = new Pen();
+    IntStream.rangeClosed(0, 120)
+        .forEach(i -> circle.to(Math.cos(Math.PI * i / 60), Math.sin(Math.PI * i / 60)));
+    boolean near =
+        points.stream()
+            .allMatch(
+                layer ->
+                    IntStream.range(0, layer.x().length)
+                        .allMatch(i -> Math.hypot(layer.x()[i], layer.y()[i]) < 6));
+    return new Plot(
+        title,
+        Axis.of("real part"),
+        Axis.of("imaginary part"),
+        Stream.concat(circle.line(CIRCLE, Colours.GREY, Layer.Stroke.DASHED), points.stream())
+            .toList(),
+        near ? Plot.Frame.TRUE_SHAPE : Plot.Frame.PLAIN);
   }
 
   private static Plot complexPlane(String title, List<Layer> roots) {

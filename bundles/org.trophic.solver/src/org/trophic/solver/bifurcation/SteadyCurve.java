@@ -1,5 +1,6 @@
 package org.trophic.solver.bifurcation;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.eclipse.swt.graphics.Point;
@@ -39,12 +40,16 @@ record SteadyCurve(Face face, ParameterAxis axis, double[] base, Phases phases) 
   }
 
   /** A cycle's states at its other steps, as points of the same curve. */
-List<double[]> shifted(Point point) {
-double[] y = point.y();
-return phases.of(face.state(y), parameters(y)).stream().skip(1).map(state -> Vectors.append(face.coordinates(state), y[y.length - 1])).toList();
-}
+  List<double[]> shifted(Point point) {
+    double[] y = point.y();
+    return phases.of(face.state(y), parameters(y)).stream()
+        .skip(1)
+        .map(state -> Vectors.append(face.coordinates(state), y[y.length - 1]))
+        .toList();
+  }
 
-/** If a cycle's period halves within a piece, the point before that at which its two halves still
+  /**
+   * If a cycle's period halves within a piece, the point before that at which its two halves still
    * differ by a share. Beyond, the curve has the same cycles again, half a period on.
    */
   Optional<Point> beforeHalving(Segment segment, double share) {
