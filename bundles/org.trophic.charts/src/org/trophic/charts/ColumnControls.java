@@ -19,11 +19,13 @@ import org.trophic.data.DataTable;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.solver.fit.Observations;
+import org.trophic.ui.Theme;
 import org.trophic.ui.Widgets;
 
 /** Which column of a table holds the time, and which each state or output. */
 final class ColumnControls {
   private static final String NONE = "none";
+  private static final int WIDEST = 220;
 
   private final Composite bar;
   private final Runnable changed;
@@ -131,8 +133,9 @@ final class ColumnControls {
     Composite pair = Widgets.grid(bar, 2);
     Widgets.label(pair, name);
     Combo combo = Widgets.choice(pair, "The column that holds " + name, action);
-    GridDataFactory.swtDefaults().hint(110, SWT.DEFAULT).applyTo(combo);
     Widgets.offer(combo, items, chosen);
+    int width = Math.min(combo.computeSize(SWT.DEFAULT, SWT.DEFAULT).x, Theme.scaled(WIDEST));
+    GridDataFactory.swtDefaults().hint(width, SWT.DEFAULT).applyTo(combo);
     return combo;
   }
 }

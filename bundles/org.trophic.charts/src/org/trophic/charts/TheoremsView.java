@@ -33,7 +33,7 @@ public final class TheoremsView extends ChartView<CriteriaReport> {
     addControls();
     verdicts = addTable();
     values = addTable();
-    tables.setWeights(6, 4);
+    tables.setWeights(52, 48);
     tables.moveAbove(null);
     stack.setWeights(45, 55);
     statement = new MathPane(sides);

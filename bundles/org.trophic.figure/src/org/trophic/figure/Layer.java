@@ -25,7 +25,9 @@ public sealed interface Layer {
     DASH_DOT_DOTTED,
     THIN,
     /** It lies under the other lines, and shows on both sides of one that it runs along. */
-    WIDE
+    WIDE,
+    /** The same, under a line that goes over it again and again. */
+    BAND
   }
 
   /** How a point is drawn. */

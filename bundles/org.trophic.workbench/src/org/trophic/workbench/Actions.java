@@ -18,7 +18,6 @@ import org.eclipse.jface.text.ITextOperationTarget;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.widgets.Control;
-import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Table;
@@ -87,6 +86,8 @@ public final class Actions {
               "Trophic "
                   + Product.VERSION
                   + "\nPredator-prey dynamics with delay, memory and space.");
+      case "cut", "copy", "paste", "select-all" ->
+          clipboard(action, shell.getDisplay().getFocusControl());
       default -> editors.active().ifPresent(part -> edit(action, part, editors));
     }
   }
@@ -139,7 +140,7 @@ public final class Actions {
       case "reset-values" -> part.editor().resetValues();
       case "find" -> part.editor().find();
       case "complete" -> part.editor().complete();
-      default -> clipboard(action, Display.getCurrent().getFocusControl());
+      default -> throw new IllegalArgumentException("no action is named " + action);
     }
   }
 

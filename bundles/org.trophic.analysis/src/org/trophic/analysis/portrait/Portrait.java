@@ -160,7 +160,7 @@ public record Portrait(
           pen.line(
                   CycleReport.stability(found) + " cycle",
                   Colours.series(3),
-                  found.stable() ? Layer.Stroke.WIDE : Layer.Stroke.DASHED)
+                  found.stable() ? Layer.Stroke.BAND : Layer.Stroke.DASHED)
               .forEach(layers::add);
         });
     for (Equilibrium each : equilibria().reversed()) {

@@ -199,5 +199,6 @@ public final class StartPage {
 
   public void focus() {
     search.setFocus();
+    search.selectAll();
   }
 }

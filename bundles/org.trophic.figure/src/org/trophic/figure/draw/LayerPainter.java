@@ -55,7 +55,8 @@ public record LayerPainter(Plot plot, Range across, Range up, Box box, Surface s
     return switch (layer) {
       case Layer.Raster raster -> 0;
       case Layer.Arrows arrows -> 1;
-      case Layer.Line line -> line.stroke() == Layer.Stroke.WIDE ? 2 : 3;
+      case Layer.Line line ->
+          line.stroke() == Layer.Stroke.WIDE || line.stroke() == Layer.Stroke.BAND ? 2 : 3;
       case Layer.Points points -> 4;
     };
   }

@@ -40,7 +40,12 @@ public interface Surface {
   }
 
   static float width(Layer.Stroke stroke) {
-    return stroke == Layer.Stroke.THIN ? 0.9f : stroke == Layer.Stroke.WIDE ? 4.2f : 1.7f;
+    return switch (stroke) {
+      case THIN -> 0.9f;
+      case WIDE -> 4.2f;
+      case BAND -> 6.5f;
+      default -> 1.7f;
+    };
   }
 
   /** The lengths of dashes and gaps; none for a solid line. */
@@ -52,7 +57,7 @@ public interface Surface {
       case LONG_DASHED -> new float[] {10, 3};
       case SHORT_DASHED -> new float[] {4, 3};
       case DASH_DOT_DOTTED -> new float[] {9, 2.5f, 2, 2.5f, 2, 2.5f};
-      case SOLID, THIN, WIDE -> new float[0];
+      case SOLID, THIN, WIDE, BAND -> new float[0];
     };
   }
 }
