@@ -100,7 +100,7 @@ public final class Parsers {
 
   /** NAME=VALUE, or several with commas between. Another comma is a slip for a decimal point. */
   public static Map<String, Double> assignments(String text) {
-    return values(Arrays.stream(text.split(",(?=[^,]*=)")).map(Parsers::assignment));
+    return values(Arrays.stream(text.split("(?<=.),(?=[^,]*=|$)")).map(Parsers::assignment));
   }
 
   private static Map.Entry<String, Double> assignment(String text) {

@@ -71,7 +71,7 @@ final class Outlets {
 
   private void fill(Menu menu) {
 
-    Widgets.item(menu, "&Figure…", hasFigure(), this::exportFigure);
+    Widgets.item(menu, "&Figure as PDF, SVG or PNG…", hasFigure(), this::exportFigure);
     Widgets.item(
         menu,
         "&Numbers as CSV…",

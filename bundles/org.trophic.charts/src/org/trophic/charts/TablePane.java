@@ -70,6 +70,11 @@ final class TablePane {
     fit();
   }
 
+  /** The pixels that its columns need. */
+  int width() {
+    return IntStream.range(0, table.getColumnCount()).map(this::width).sum();
+  }
+
   void clear() {
     show(NONE);
   }
@@ -120,21 +125,26 @@ final class TablePane {
 
   /** Columns only widen, so that they stand still while a slider moves. */
   private void fit() {
-    var measure = new GC(table);
-    for (int i = 0; i < table.getColumnCount(); i++) {
-      TableColumn column = table.getColumn(i);
-      int place = i;
-      String longest =
-          shown.rows().stream()
-              .map(row -> Table.text(row.get(place)))
-              .max(Comparator.comparingInt(String::length))
-              .orElse("");
-      int width =
-          Math.max(measure.textExtent(longest).x + 18, measure.textExtent(column.getText()).x + 36);
-      if (width > column.getWidth()) {
-        column.setWidth(width);
+    for (int place = 0; place < table.getColumnCount(); place++) {
+      int width = width(place);
+      if (width > table.getColumn(place).getWidth()) {
+        table.getColumn(place).setWidth(width);
       }
     }
+  }
+
+  private int width(int place) {
+    String longest =
+        shown.rows().stream()
+            .map(row -> Table.text(row.get(place)))
+            .max(Comparator.comparingInt(String::length))
+            .orElse("");
+    var measure = new GC(table);
+    int width =
+        Math.max(
+            measure.textExtent(longest).x + 18,
+            measure.textExtent(shown.columns().get(place)).x + 36);
     measure.dispose();
+    return width;
   }
 }

@@ -19,6 +19,7 @@ import org.trophic.model.text.Numbers;
 import org.trophic.solver.Recording;
 import org.trophic.solver.Solver;
 import org.trophic.ui.Desk;
+import org.trophic.ui.Theme;
 import org.trophic.ui.Widgets;
 
 /** A simulation's numbers. */
@@ -42,6 +43,7 @@ public final class TableView extends ResultView<Simulated> {
           outlets.fillAll(menu);
         });
     table.setHeaderVisible(true);
+    Theme.follow(table, this::fit);
     table.addListener(
         SWT.SetData,
         event ->
@@ -58,6 +60,11 @@ public final class TableView extends ResultView<Simulated> {
                                             Numbers.rounded(
                                                 shown.trace().value(event.index, column), 9))
                                     .toArray(String[]::new))));
+  }
+
+  private void fit() {
+    Arrays.stream(table.getColumns())
+        .forEach(column -> column.setWidth(Theme.scaled(column.getText().equals("t") ? 80 : 125)));
   }
 
   private String chosenRows() {
@@ -98,8 +105,8 @@ public final class TableView extends ResultView<Simulated> {
       for (String name : names) {
         var column = new TableColumn(table, SWT.LEFT);
         column.setText(name);
-        column.setWidth(name.equals("t") ? 80 : 125);
       }
+      fit();
     }
     table.setItemCount(shown.trace().size());
     table.clearAll();

@@ -4,6 +4,7 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.trophic.analysis.Request;
 import org.trophic.analysis.stability.CriteriaReport;
@@ -26,6 +27,7 @@ public final class TheoremsView extends ChartView<CriteriaReport> {
   private final TablePane verdicts;
   private final TablePane values;
   private final MathPane statement;
+  private int needed;
 
   @Inject
   public TheoremsView(Composite parent, Desk desk, Solver solver) {
@@ -33,13 +35,22 @@ public final class TheoremsView extends ChartView<CriteriaReport> {
     addControls();
     verdicts = addTable();
     values = addTable();
-    tables.setWeights(52, 48);
+    verdicts.table.addListener(SWT.Paint, event -> event.display.asyncExec(this::makeRoom));
     tables.moveAbove(null);
     stack.setWeights(45, 55);
     statement = new MathPane(sides);
     statement.moveAbove(null);
     sides.setWeights(45, 55);
     verdicts.onChoice(this::redraw);
+  }
+
+  /** The verdicts get the width that they need, and keep the user's until they need another. */
+  private void makeRoom() {
+    if (!tables.isDisposed() && verdicts.width() != needed) {
+      needed = verdicts.width();
+      int share = Math.clamp(100 * (needed + 30L) / Math.max(1, tables.getSize().x), 40, 75);
+      tables.setWeights(share, 100 - share);
+    }
   }
 
   private static List<String> lines(Criterion criterion) {

@@ -3,6 +3,7 @@ package org.trophic.workbench;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.eclipse.jdt.annotation.Nullable;
 import org.eclipse.jface.resource.FontDescriptor;
@@ -16,6 +17,7 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Listener;
+import org.eclipse.swt.widgets.ToolBar;
 import org.trophic.ui.Theme;
 
 /** The user's theme and size of text. */
@@ -104,6 +106,16 @@ public final class Look {
           @Override
           public void handleEvent(@Nullable Event event) {
             control.removeListener(SWT.Paint, this);
+            if (control instanceof ToolBar) {
+              // Its frame takes its size, and not the other way round.
+              control
+                  .getDisplay()
+                  .asyncExec(
+                      () ->
+                          Optional.of(control)
+                              .filter(bar -> !bar.isDisposed())
+                              .ifPresent(Control::pack));
+            }
             control.requestLayout();
           }
         });

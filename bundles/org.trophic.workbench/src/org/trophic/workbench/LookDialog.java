@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jface.dialogs.Dialog;
+import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
@@ -52,6 +53,7 @@ final class LookDialog extends Dialog {
     List<String> sizes =
         IntStream.rangeClosed(Look.SMALLEST, Look.LARGEST).mapToObj(String::valueOf).toList();
     Widgets.offer(size, sizes, sizes.indexOf(String.valueOf(look.size())));
+    GridDataFactory.fillDefaults().applyTo(size);
     return area;
   }
 

@@ -36,7 +36,7 @@ public record LayerPainter(Plot plot, Range across, Range up, Box box, Surface s
     for (Layer layer : layers) {
       switch (layer) {
         case Layer.Line line -> paintLine(line, labels, backed);
-        case Layer.Points points -> paintPoints(points, labels);
+        case Layer.Points points -> paintPoints(points, labels, backed);
         case Layer.Arrows arrows -> paintArrows(arrows);
         case Layer.Raster raster -> paintRaster(raster);
       }
@@ -63,14 +63,22 @@ public record LayerPainter(Plot plot, Range across, Range up, Box box, Surface s
 
   /** Over a raster it has an edge of paper, so that it shows on any colour. */
   private void paintLine(Layer.Line line, Labels labels, boolean backed) {
+    var runs = new ArrayList<double[][]>();
     for (Polylines.Run run : Polylines.visible(line, plot, across, up, (int) box.width() * 2)) {
-      double[] x = Arrays.stream(run.x()).map(this::pixelX).toArray();
-      double[] y = Arrays.stream(run.y()).map(this::pixelY).toArray();
-      if (backed) {
-        surface.line(x, y, Colours.PAPER, Layer.Stroke.WIDE);
-      }
-      surface.line(x, y, line.colour(), line.stroke());
-      labels.avoidLine(x, y);
+      runs.add(
+          new double[][] {
+            Arrays.stream(run.x()).map(this::pixelX).toArray(),
+            Arrays.stream(run.y()).map(this::pixelY).toArray()
+          });
+    }
+    if (backed) {
+      Layer.Stroke edge =
+          line.stroke() == Layer.Stroke.WIDE ? Layer.Stroke.BAND : Layer.Stroke.WIDE;
+      runs.forEach(run -> surface.line(run[0], run[1], Colours.PAPER, edge));
+    }
+    for (double[][] run : runs) {
+      surface.line(run[0], run[1], line.colour(), line.stroke());
+      labels.avoidLine(run[0], run[1]);
     }
   }
 
@@ -89,7 +97,7 @@ public record LayerPainter(Plot plot, Range across, Range up, Box box, Surface s
         .toArray();
   }
 
-  private void paintPoints(Layer.Points points, Labels labels) {
+  private void paintPoints(Layer.Points points, Labels labels, boolean backed) {
     for (int i : visible(points)) {
       double x = x(points, i);
       double y = y(points, i);
@@ -97,6 +105,9 @@ public record LayerPainter(Plot plot, Range across, Range up, Box box, Surface s
           .symbol()
           .ifPresent(
               symbol -> {
+                if (backed && symbol != Layer.Symbol.HALO) {
+                  Symbols.back(surface, x, y);
+                }
                 Symbols.paint(surface, x, y, symbol, points.colour());
                 if (symbol != Layer.Symbol.HALO) {
                   labels.avoidSymbol(x, y);

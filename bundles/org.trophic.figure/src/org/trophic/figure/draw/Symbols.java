@@ -23,6 +23,11 @@ final class Symbols {
         colour);
   }
 
+  /** A disc of paper, on which a symbol shows over any colour. */
+  static void back(Surface surface, double x, double y) {
+    regular(surface, x, y, 24, 1.8 * RADIUS, 0, Colours.PAPER);
+  }
+
   static void paint(Surface surface, double x, double y, Layer.Symbol symbol, int colour) {
     switch (symbol) {
       case DISC -> regular(surface, x, y, 24, RADIUS, 0, colour);

@@ -182,7 +182,8 @@ class StudyTest {
     current(BifurcationView.class);
     Path file = folder.resolve("hopf.pdf");
     var exporting =
-        CompletableFuture.runAsync(() -> choose(BifurcationView.class, "Export", "Figure…"));
+        CompletableFuture.runAsync(
+            () -> choose(BifurcationView.class, "Export", "Figure as PDF, SVG or PNG…"));
     await("the dialog", () -> dialog().isPresent());
     act(
         () -> {
