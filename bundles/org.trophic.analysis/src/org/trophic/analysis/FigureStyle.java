@@ -126,7 +126,9 @@ public record FigureStyle(Page page, Optional<String> title, Side x, Side y, Lis
         throw SERIES.refusal(
             "the figure has no series "
                 + Spelling.quoted(name)
-                + (near.isEmpty() ? "; it has " + String.join(", ", known) : near));
+                + (near.isEmpty()
+                    ? "; it has " + String.join(", ", known.subList(0, Math.min(known.size(), 20)))
+                    : near));
       }
     }
   }

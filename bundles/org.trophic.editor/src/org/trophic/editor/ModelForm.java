@@ -181,8 +181,8 @@ final class ModelForm {
   }
 
   /**
-   * Too many sliders are cut evenly from the arrays, so that no declaration is lost behind a long
-   * one.
+   * Too many sliders are cut evenly from the arrays, which come last, so that nothing is lost
+   * behind a long one.
    */
   private static List<Quantity> shortened(List<Quantity> all, Model model) {
     Map<String, Statement> statements = model.defined().definition().reading().statements();
@@ -200,7 +200,13 @@ final class ModelForm {
             .limit(MOST_SLIDERS)
             .map(Map.Entry::getKey)
             .collect(Collectors.toSet());
-    return all.stream().filter(kept::contains).toList();
+    Comparator<Quantity> order =
+        Comparator.comparing((Quantity each) -> each.kind() != Quantity.Kind.PARAMETER)
+            .thenComparing(
+                each ->
+                    all.size() > MOST_SLIDERS
+                        && counts.get(statements.get(each.name()).name().span()) > 1);
+    return all.stream().filter(kept::contains).sorted(order).toList();
   }
 
   private void build(List<Quantity> quantities, int omitted, Set<String> sizes) {

@@ -7,7 +7,8 @@ import org.trophic.model.Range;
 public record Scan(String parameter, Range range) {
   /** Whether the range spans so many powers of ten that it is best seen on a logarithmic scale. */
   public boolean isWide() {
-    return range.low() > 0 && range.high() >= 100 * range.low();
+    // A tenth to ten times a value is wide however it is rounded.
+    return range.low() > 0 && range.high() >= 99.999 * range.low();
   }
 
   /**

@@ -69,7 +69,12 @@ public record DataPlots(Model model, Trace trace, Observations data) {
   }
 
   public Plot series(boolean logarithmic) {
-    Plot plot = TimeSeries.plot(model, trace, logarithmic);
+    Plot plot =
+        TimeSeries.plot(
+            model,
+            trace,
+            logarithmic,
+            trace.names().stream().filter(name -> !data.of(name).isEmpty()).toList());
     var layers = new ArrayList<>(plot.layers());
     for (int column = 1; column < trace.names().size(); column++) {
       String name = trace.names().get(column);
@@ -80,7 +85,14 @@ public record DataPlots(Model model, Trace trace, Observations data) {
                 name + OBSERVED,
                 values.stream().mapToDouble(Observation::time).toArray(),
                 values.stream().mapToDouble(Observation::value).toArray(),
-                Colours.series(column - 1),
+                plot.layers().stream()
+                    .flatMap(
+                        layer ->
+                            layer instanceof Layer.Line line && line.label().equals(name)
+                                ? Stream.of(line.colour())
+                                : Stream.<Integer>empty())
+                    .findFirst()
+                    .orElse(Colours.GREY),
                 symbol(values, column - 1)));
       }
     }

@@ -11,6 +11,7 @@ import org.trophic.figure.Plot;
 import org.trophic.model.Model;
 import org.trophic.model.Quantity;
 import org.trophic.model.Range;
+import org.trophic.solver.fit.Observations;
 import org.trophic.solver.service.ModelSource;
 
 /** States and outputs against time. */
@@ -21,11 +22,17 @@ public final class TimeSeries {
   private TimeSeries() {}
 
   public static Plot plot(Model model, Trace trace, boolean logarithmic) {
+    return plot(model, trace, logarithmic, List.of());
+  }
+
+  /** The same, with lines of their own for some elements of arrays. */
+  public static Plot plot(Model model, Trace trace, boolean logarithmic, List<String> wanted) {
     int curves = trace.names().size() - 1;
+    int entries = sheaves(trace, wanted).size();
     String title =
         ModelSource.title(model)
-            + (curves > Trace.MOST_CURVES
-                ? " (the first " + Trace.MOST_CURVES + " of " + curves + " columns)"
+            + (entries > Trace.MOST_CURVES
+                ? " (the first " + Trace.MOST_CURVES + " of " + entries + " series)"
                 : "");
     boolean populations =
         model.outputs().isEmpty()
@@ -41,44 +48,46 @@ public final class TimeSeries {
                 (model.isSpatial() ? "mean " : "")
                     + (curves == 1 ? trace.names().get(1) : populations ? "population" : "value"))
             .logarithmic(logarithmic),
-        lines(model, trace));
+        lines(model, trace, wanted));
   }
 
   /** A line for each column, which in discrete time joins a dot for each step. */
   public static List<Layer> lines(Model model, Trace trace) {
-    List<Layer> lines = lines(trace);
-    int dotted =
-        model.defined().definition().isDiscrete() && trace.size() <= MOST_DOTS ? lines.size() : 0;
-    return Stream.concat(
+    return lines(model, trace, List.of());
+  }
+
+  private static List<Layer> lines(Model model, Trace trace, List<String> wanted) {
+    List<Sheaf> sheaves = sheaves(trace, wanted).stream().limit(Trace.MOST_CURVES).toList();
+    boolean hasOneArray = sheaves.stream().filter(Sheaf::isArray).count() == 1;
+    List<Layer.Line> lines =
+        IntStream.range(0, sheaves.size())
+            .boxed()
+            .flatMap(number -> sheaves.get(number).lines(trace, number, hasOneArray))
+            .toList();
+    boolean isDotted =
+        model.defined().definition().isDiscrete()
+            && trace.size() <= MOST_DOTS
+            && lines.size() <= Trace.MOST_CURVES;
+    return Stream.<Layer>concat(
             lines.stream(),
-            IntStream.range(0, dotted)
-                .mapToObj(
-                    curve ->
+            lines.stream()
+                .filter(line -> isDotted)
+                .map(
+                    line ->
                         new Layer.Points(
-                            lines.get(curve).label(),
-                            lines.get(curve).x(),
-                            lines.get(curve).y(),
-                            Colours.series(curve),
-                            Layer.Symbol.DOT)))
+                            line.label(), line.x(), line.y(), line.colour(), Layer.Symbol.DOT)))
         .toList();
   }
 
-  /** The names of a model's curves. */
-  public static List<String> labels(Model model) {
-    return Trace.columnNames(model).stream().skip(1).limit(Trace.MOST_CURVES).toList();
+  private static List<Sheaf> sheaves(Trace trace, List<String> wanted) {
+    return Sheaf.of(trace.names().subList(1, trace.names().size()), wanted);
   }
 
-  private static List<Layer> lines(Trace trace) {
-    double[] times = trace.column(0);
-    return IntStream.range(0, Math.min(Trace.MOST_CURVES, trace.names().size() - 1))
-        .<Layer>mapToObj(
-            curve ->
-                new Layer.Line(
-                    trace.names().get(curve + 1),
-                    times,
-                    trace.column(curve + 1),
-                    Colours.series(curve),
-                    Colours.stroke(curve)))
+  /** What can be asked for as a series: a column, or an entry of the legend. */
+  public static List<String> labels(Model model) {
+    List<String> curves = Observations.observable(model);
+    return Stream.concat(Sheaf.of(curves, List.of()).stream().map(Sheaf::label), curves.stream())
+        .distinct()
         .toList();
   }
 

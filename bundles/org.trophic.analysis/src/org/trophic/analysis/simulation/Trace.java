@@ -16,7 +16,7 @@ import org.trophic.solver.fit.Observations;
  * time keeps only the rows that hold its extremes, so no peak is ever lost.
  */
 public final class Trace implements Recording.Rows {
-  /** Figures draw no more columns than this, and thinning watches no more. */
+  /** A legend has no more entries than this, and thinning watches no more columns. */
   public static final int MOST_CURVES = 12;
 
   private final List<String> names;
@@ -94,6 +94,12 @@ public final class Trace implements Recording.Rows {
         end++;
       }
       kept.set(first);
+      // The columns that are not watched get evenly spaced rows.
+      for (int row = first;
+          watched < columns.length - 1 && row < end;
+          row += Math.ceilDiv(end - first, watched)) {
+        kept.set(row);
+      }
       for (int column = 1; column <= watched; column++) {
         Polylines.markExtremes(columns[column], first, end, kept);
       }

@@ -3,6 +3,7 @@ package org.trophic.model.definition;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.trophic.model.expression.Operator;
 import org.trophic.model.syntax.Formula;
@@ -36,6 +37,13 @@ final class Arithmetic {
     this.written = written;
     this.structural = structural;
     this.zeros = zeros;
+  }
+
+  /** The values of a counter at which a term may be other than 0. */
+  int[] support(Formula term, Known known, String counter, Extent extent) {
+    return IntStream.rangeClosed(extent.first(), extent.last())
+        .filter(value -> value(term, known.and(counter, value)) != 0)
+        .toArray();
   }
 
   double value(Formula formula, Known known) {

@@ -178,15 +178,13 @@ final class Expander {
     Formula term = call.arguments().getLast();
     var inner = new HashMap<>(scope);
     Nested total = number(0);
-    for (int value = extent.first(); value <= extent.last(); value++) {
-      if (indices.arithmetic.value(term, known.and(counter, value)) != 0) {
-        inner.put(counter, number(value));
-        Nested next = expand(term, inner);
-        total =
-            new Nested(
-                algebra.add(total.expression(), next.expression()),
-                Math.max(total.depth(), next.depth()));
-      }
+    for (int value : indices.arithmetic.support(term, known, counter, extent)) {
+      inner.put(counter, number(value));
+      Nested next = expand(term, inner);
+      total =
+          new Nested(
+              algebra.add(total.expression(), next.expression()),
+              Math.max(total.depth(), next.depth()));
     }
     return total;
   }

@@ -147,28 +147,40 @@ final class Unroller {
             && free.size() == statement.indices().size()
             && Set.of(Keyword.PARAMETER, Keyword.LET, Keyword.PROCESS).contains(statement.keyword())
             && statement.arguments().isEmpty();
-    var zeros = new BitSet();
+    BitSet zeros = isSparse ? zerosOf(values, free, size) : new BitSet();
     var found = new ArrayList<Copy>();
-    for (int position = 0; position < size; position++) {
-      Formula value = values.formula().apply(position);
-      if (isSparse && indices.arithmetic.value(value, known(free, extents, position)) == 0) {
-        zeros.set(position);
-      } else {
-        found.add(
-            new Copy(
-                copy(
-                    statement,
-                    counted(bindings(free, position)),
-                    value,
-                    values.text().apply(position)),
-                free.size()));
-      }
+    for (int position = zeros.nextClearBit(0);
+        position < size;
+        position = zeros.nextClearBit(position + 1)) {
+      found.add(
+          new Copy(
+              copy(
+                  statement,
+                  counted(bindings(free, position)),
+                  values.formula().apply(position),
+                  values.text().apply(position)),
+              free.size()));
     }
     if (isSparse) {
       indices.zeros.add(statement.name().text(), extents, zeros);
       rivals.keySet().forEach(indices.zeros::remove);
     }
     return found;
+  }
+
+  private BitSet zerosOf(Values values, List<String> free, int size) {
+    List<Extent> extents = free.stream().map(indices::extent).toList();
+    var zeros = new BitSet(size);
+    for (int position = 0; position < size; position++) {
+      Formula value = values.formula().apply(position);
+      zeros.set(
+          position,
+          (value instanceof Formula.Literal cell
+                  ? cell.value()
+                  : indices.arithmetic.value(value, known(free, extents, position)))
+              == 0);
+    }
+    return zeros;
   }
 
   /** The indices that a statement is repeated over. */
