@@ -3,9 +3,10 @@ package org.trophic.analysis;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 
 /**
@@ -17,7 +18,7 @@ import org.trophic.model.ModelException;
  * @param parser throws {@link IllegalArgumentException}, with words for the user
  * @param bare the value that the flag alone stands for, if it may stand alone
  * @param controls in a view, each of which gives one value
- * @param applies whether those are shown, given the choices before them
+ * @param applies whether those are shown, given the model and the choices before them
  * @param <T> one value
  */
 public record Option<T>(
@@ -28,7 +29,7 @@ public record Option<T>(
     Set<Mark> marks,
     Optional<String> bare,
     List<Control> controls,
-    Predicate<Choices> applies) {
+    BiPredicate<Model, Choices> applies) {
   /** What else is true of an option. */
   public enum Mark {
     REQUIRED,
@@ -55,7 +56,7 @@ public record Option<T>(
         Set.of(marks),
         Optional.empty(),
         List.of(),
-        choices -> true);
+        (model, choices) -> true);
   }
 
   public static Option<String> toggle(String flag, String help, Mark... marks) {
@@ -70,7 +71,7 @@ public record Option<T>(
     return new Option<>(flag, label, parser, help, marks, bare, List.of(shown), applies);
   }
 
-  public Option<T> when(Predicate<Choices> condition) {
+  public Option<T> when(BiPredicate<Model, Choices> condition) {
     return new Option<>(flag, label, parser, help, marks, bare, controls, condition);
   }
 

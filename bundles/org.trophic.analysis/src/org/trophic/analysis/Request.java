@@ -2,6 +2,7 @@ package org.trophic.analysis;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.trophic.data.write.AtomicFile;
@@ -10,6 +11,7 @@ import org.trophic.figure.draw.Figure;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.model.Quantity;
+import org.trophic.model.definition.Trait;
 import org.trophic.model.text.Spelling;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Solver;
@@ -54,8 +56,28 @@ public record Request(
     return names.indexOf(wanted);
   }
 
-  /** Writes the result in the form that is asked for. */
+  /** What every analysis but a simulation must say of a model with noise. */
+  public Optional<String> omission() {
+    return Trait.NOISE
+        .placeIn(model.defined().definition())
+        .map(place -> "The noise is dropped: this is the result for the model without it.");
+  }
+
+  /** Writes the result in the form that is asked for, with its omission. */
   public void report(Output output, Supplier<String> text, Supplier<Json> json) throws IOException {
+    write(
+        output,
+        () -> text.get() + omission().map(note -> "\n" + note + "\n").orElse(""),
+        () -> noted(json.get()));
+  }
+
+  /** A result with the omission among its notes. */
+  public Json noted(Json result) {
+    return omission().map(note -> result.adding("notes", note)).orElse(result);
+  }
+
+  /** Writes a text or JSON as it is, whichever is asked for. */
+  public void write(Output output, Supplier<String> text, Supplier<Json> json) throws IOException {
     stage("Writing");
     try (var destination = new Destination(choices.one(Analysis.OUT), output)) {
       if (choices.has(Analysis.JSON)) {

@@ -15,6 +15,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Scale;
 import org.trophic.analysis.Choices;
 import org.trophic.analysis.Request;
+import org.trophic.analysis.simulation.ChanceOptions;
 import org.trophic.analysis.simulation.FieldFiles;
 import org.trophic.analysis.simulation.HeatMaps;
 import org.trophic.analysis.simulation.RunReport;
@@ -103,7 +104,7 @@ public final class HabitatView extends ResultView<HabitatView.Film> {
   protected Task<Film> prepare(Model model) {
     following = true;
     return (request, partial) -> {
-      Settings chosen = SimulateAnalysis.settings(request.choices());
+      Settings chosen = ChanceOptions.settings(request);
       Grid grid = solver.grid(model, chosen);
       var maps = new HeatMaps(grid);
       var frames = new ArrayList<double[]>();

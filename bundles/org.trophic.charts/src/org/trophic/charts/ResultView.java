@@ -18,6 +18,7 @@ import org.trophic.analysis.Choices;
 import org.trophic.analysis.Option;
 import org.trophic.analysis.Request;
 import org.trophic.analysis.Services;
+import org.trophic.analysis.simulation.SimulateAnalysis;
 import org.trophic.data.write.AtomicFile;
 import org.trophic.figure.draw.Figure;
 import org.trophic.model.Model;
@@ -340,7 +341,12 @@ public abstract class ResultView<R> {
   private String accept(Request request, R computed) {
     result = Optional.of(computed);
     excuse.give("");
-    return show(request, computed);
+    String said = show(request, computed);
+    return request
+        .omission()
+        .filter(note -> analysis != SimulateAnalysis.SIMULATE)
+        .map(note -> (note + " " + said).strip())
+        .orElse(said);
   }
 
   private void refuse(Throwable cause) {

@@ -10,6 +10,7 @@ import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableColumn;
 import org.eclipse.swt.widgets.TableItem;
 import org.trophic.analysis.Request;
+import org.trophic.analysis.simulation.ChanceOptions;
 import org.trophic.analysis.simulation.SimulateAnalysis;
 import org.trophic.analysis.simulation.Simulated;
 import org.trophic.analysis.simulation.Trace;
@@ -88,7 +89,8 @@ public final class TableView extends ResultView<Simulated> {
               .choices()
               .one(SimulateAnalysis.EVERY)
               .orElse(SimulateAnalysis.usualInterval(model));
-      if ((model.until() - model.from()) / every * Trace.columnNames(model).size() > MOST_VALUES) {
+      if ((model.until() - model.from()) / every * (1 + ChanceOptions.columns(request).size())
+          > MOST_VALUES) {
         throw new ModelException(
             model.source(),
             "that is too many rows for the table; the simulate command streams any number");

@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.eclipse.jdt.annotation.Nullable;
 import org.trophic.analysis.Analysis;
 import org.trophic.analysis.Request;
+import org.trophic.analysis.Table;
 import org.trophic.analysis.report.RowOutput;
 import org.trophic.analysis.sweep.SweepDoubts;
 import org.trophic.analysis.sweep.SweepMap;
@@ -28,6 +29,7 @@ final class SweepOutput implements Appendable, Flushable {
   private final boolean labelled;
   private final Optional<SweepMap> map;
   private final SweepDoubts doubts;
+  private final Optional<String> omission;
   private long row = -2;
 
   SweepOutput(Writer out, Request request, Sweep sweep, boolean labelled, Optional<SweepMap> map) {
@@ -39,6 +41,7 @@ final class SweepOutput implements Appendable, Flushable {
     firstResult = sweep.axes().size() + 1;
     boolean isJson = request.choices().has(Analysis.JSON);
     json = isJson ? Optional.of(new RowOutput(out, columns, true)) : Optional.empty();
+    omission = request.omission();
     doubts = new SweepDoubts(request.model(), sweep);
   }
 
@@ -77,8 +80,8 @@ final class SweepOutput implements Appendable, Flushable {
 
   /** Ends the output, and gives its notes. */
   List<String> finish() {
-    json.ifPresent(
-        rows -> rows.finish(new Json().with("cells", row).with("notes", doubts.notes())));
-    return doubts.notes();
+    List<String> notes = Table.joined(doubts.notes(), omission.stream().toList());
+    json.ifPresent(rows -> rows.finish(new Json().with("cells", row).with("notes", notes)));
+    return notes;
   }
 }

@@ -66,7 +66,7 @@ final class ModelCommand extends Subcommand {
     String text =
         asTranslated ? source.text() : FigureLine.carried(source.text(), request.model().text());
     String moved = TableFiles.moved(source.name(), text, request.choices().one(Analysis.OUT));
-    request.report(output, () -> moved, Json::new);
+    request.write(output, () -> moved, Json::new);
     return true;
   }
 

@@ -109,7 +109,7 @@ public final class OptionControls {
   public Choices read(Model model) {
     Choices choices = Choices.NONE;
     for (Shown shown : all) {
-      boolean applies = shown.option().applies().test(choices);
+      boolean applies = shown.option().applies().test(model, choices);
       Widgets.show(shown.group(), applies);
       choices =
           choices.with(

@@ -49,13 +49,13 @@ public final class ContinueAnalysis {
       CONTINUE.add(
           Option.toggle("--cycles", "Follow the cycles too.")
               .shownAs(new Control.Tick("Cycles", true))
-              .when(ContinueAnalysis::isLine));
+              .when((model, choices) -> isLine(choices)));
   private static final Option<String> STATE =
       CONTINUE.add(
           Option.of(
                   "--state NAME", text -> text, "The state to draw. By default the first.", DRAWING)
               .shownAs(Control.Pick.ofState("", "The state to draw", 0))
-              .when(ContinueAnalysis::isLine));
+              .when((model, choices) -> isLine(choices)));
 
   private static boolean isLine(Choices choices) {
     return choices.words(VARY).size() == 1;

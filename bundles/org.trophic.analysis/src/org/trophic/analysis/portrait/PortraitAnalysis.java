@@ -158,8 +158,11 @@ public final class PortraitAnalysis {
             .map(
                 each ->
                     new Json().with("name", each.label()).with("x", each.x()).with("y", each.y()));
-    request.report(
-        output, () -> PlotTable.csv(plot), () -> new Json().with("series", series.toList()));
+    request.write(
+        output,
+        () -> PlotTable.csv(plot),
+        () -> request.noted(new Json().with("series", series.toList())));
+    request.omission().ifPresent(output::note);
     output.draw(request, () -> new Figure(plot));
     output.tabulate(
         () ->

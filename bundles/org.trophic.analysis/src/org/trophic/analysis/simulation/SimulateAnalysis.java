@@ -19,10 +19,12 @@ import org.trophic.analysis.Option;
 import org.trophic.analysis.Output;
 import org.trophic.analysis.Parsers;
 import org.trophic.analysis.Request;
+import org.trophic.analysis.Table;
 import org.trophic.analysis.report.RowOutput;
 import org.trophic.figure.Plot;
 import org.trophic.figure.draw.Figure;
 import org.trophic.model.Model;
+import org.trophic.model.definition.Trait;
 import org.trophic.solver.Method;
 import org.trophic.solver.Outcome;
 import org.trophic.solver.Recording;
@@ -50,7 +52,13 @@ public final class SimulateAnalysis {
   public static final Option<Double> TOLERANCE =
       SIMULATE.add(
           Option.of("--rtol R", Parsers::number, "The relative error allowed in a step.")
-              .shownAs(new Control.Field("Tolerance", model -> model.isSpatial() ? 1e-5 : 1e-10)));
+              .shownAs(
+                  new Control.Field(
+                      "Tolerance",
+                      model ->
+                          ChanceOptions.has(model, Trait.NOISE)
+                              ? 1e-3
+                              : model.isSpatial() ? 1e-5 : 1e-10)));
   public static final Option<Method> METHOD =
       SIMULATE.add(
           Option.of(
@@ -86,6 +94,13 @@ public final class SimulateAnalysis {
               Parsers::count,
               "The number of mesh intervals along a side of the habitat."));
 
+  static {
+    SIMULATE.add(ChanceOptions.STOCHASTIC);
+    SIMULATE.add(ChanceOptions.SEED);
+    SIMULATE.add(ChanceOptions.RUNS);
+    SIMULATE.add(Analysis.THREADS);
+  }
+
   private SimulateAnalysis() {}
 
   public static double usualInterval(Model model) {
@@ -119,7 +134,7 @@ public final class SimulateAnalysis {
   private static boolean write(Request request, Output output) throws IOException {
     Model model = request.model();
     Choices choices = request.choices();
-    Settings settings = settings(choices);
+    Settings settings = ChanceOptions.settings(request);
     FigureStyle.of(choices).checkSeries(TimeSeries.labels(model));
     boolean draws = output.draws(request);
     boolean needsGrid =
@@ -128,7 +143,11 @@ public final class SimulateAnalysis {
         needsGrid
             ? Optional.of(new FieldFiles(model, request.solver().grid(model, settings)))
             : Optional.empty();
-    var trace = new Trace(model, settings.until(model) - model.from(), VALUES_FOR_FIGURE);
+    var trace =
+        new Trace(
+            ChanceOptions.columns(request),
+            settings.until(model) - model.from(),
+            VALUES_FOR_FIGURE);
     var last = new ArrayList<double[]>();
     var recordings = new ArrayList<Recording>();
     if (draws) {
@@ -147,6 +166,7 @@ public final class SimulateAnalysis {
     }
     Run run = record(request, format, recordings, output);
     RunReport.remarks(run).forEach(output::note);
+    ChanceOptions.meanRates(request).ifPresent(note -> output.note("note: " + note));
     output.draw(
         request,
         () -> {
@@ -177,7 +197,9 @@ public final class SimulateAnalysis {
       var rows =
           new RowOutput(
               destination.writer(),
-              tabled.map(FieldFiles::header).orElse(Trace.columnNames(request.model())),
+              tabled
+                  .map(FieldFiles::header)
+                  .orElse(Table.joined(List.of("t"), ChanceOptions.columns(request))),
               choices.has(Analysis.JSON));
       recordings.add(
           tabled.isPresent()
@@ -195,9 +217,12 @@ public final class SimulateAnalysis {
           request
               .solver()
               .simulate(
-                  request.model(), settings(choices), recordings, request.stage("Simulating"));
+                  request.model(),
+                  ChanceOptions.settings(request),
+                  recordings,
+                  request.stage("Simulating"));
       request.stage("Writing");
-      rows.finish(RunReport.json(run));
+      rows.finish(ChanceOptions.described(request, RunReport.json(run)));
       destination.commit();
       for (FieldOutput file : files) {
         file.commit();

@@ -14,8 +14,9 @@ public record Simulated(Trace trace, Run run) {
   public static Simulated of(
       Request request, int mostValues, Function<Trace, Recording> recording) {
     Model model = request.model();
-    Settings settings = SimulateAnalysis.settings(request.choices());
-    var trace = new Trace(model, settings.until(model) - model.from(), mostValues);
+    Settings settings = ChanceOptions.settings(request);
+    var trace =
+        new Trace(ChanceOptions.columns(request), settings.until(model) - model.from(), mostValues);
     return new Simulated(
         trace,
         request

@@ -30,6 +30,14 @@ public final class Json {
     return this;
   }
 
+  /** Adds an item to a list, which need not be there yet. */
+  public Json adding(String name, Object item) {
+    JsonArray items = object.get(name) instanceof JsonArray earlier ? earlier : new JsonArray();
+    items.add(element(item));
+    object.add(name, items);
+    return this;
+  }
+
   /** How an enum's constant is spelt in files and on the command line. */
   public static String word(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -5,6 +5,8 @@ import static org.trophic.model.definition.Trait.DISCRETE;
 import static org.trophic.model.definition.Trait.EVENTS;
 import static org.trophic.model.definition.Trait.FORCING;
 import static org.trophic.model.definition.Trait.MEMORY;
+import static org.trophic.model.definition.Trait.NOISE;
+import static org.trophic.model.definition.Trait.PROCESSES;
 import static org.trophic.model.definition.Trait.SPACE;
 
 import java.util.List;
@@ -16,13 +18,22 @@ import org.trophic.model.syntax.Span;
 
 /** The traits that each kind of analysis takes. A trait that is not listed is refused. */
 public enum Scope {
-  RUNS("simulations", DISCRETE, DELAY, MEMORY, FORCING, SPACE, EVENTS),
-  FIELDS("fields", DELAY, MEMORY, FORCING, SPACE, EVENTS),
-  STABILITY("equilibria, cycles and bifurcations", DISCRETE, DELAY, MEMORY, SPACE),
-  MODES("modes", DELAY, MEMORY, SPACE),
+  RUNS("simulations", NOISE, PROCESSES, DISCRETE, DELAY, MEMORY, FORCING, SPACE, EVENTS),
+  RANDOM("random runs", NOISE, PROCESSES, EVENTS, DISCRETE, DELAY, MEMORY, FORCING),
+  FIELDS("fields", NOISE, PROCESSES, DELAY, MEMORY, FORCING, SPACE, EVENTS),
+  STABILITY(
+      "equilibria, cycles and bifurcations", NOISE, PROCESSES, DISCRETE, DELAY, MEMORY, SPACE),
+  MODES("modes", NOISE, PROCESSES, DELAY, MEMORY, SPACE),
   LONG_RUN(
-      "maps, and measures other than the final means,", DISCRETE, DELAY, MEMORY, FORCING, EVENTS),
-  FITS("fits", DISCRETE, DELAY, MEMORY, FORCING, EVENTS);
+      "maps, and measures other than the final means,",
+      NOISE,
+      PROCESSES,
+      DISCRETE,
+      DELAY,
+      MEMORY,
+      FORCING,
+      EVENTS),
+  FITS("fits", NOISE, PROCESSES, DISCRETE, DELAY, MEMORY, FORCING, EVENTS);
 
   private final String subject;
   private final List<Trait> taken;

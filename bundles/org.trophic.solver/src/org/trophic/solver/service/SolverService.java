@@ -27,6 +27,7 @@ import org.trophic.solver.Settings;
 import org.trophic.solver.Solver;
 import org.trophic.solver.Sweep;
 import org.trophic.solver.bifurcation.Continuation;
+import org.trophic.solver.chance.RandomSimulation;
 import org.trophic.solver.cycle.CycleFinder;
 import org.trophic.solver.fit.Fitter;
 import org.trophic.solver.modes.ModeAnalysis;
@@ -45,6 +46,9 @@ public final class SolverService implements Solver {
   public Run simulate(Model model, Settings settings, List<Recording> recordings, Monitor monitor) {
     DefinedModel defined = model.defined();
     Scope.RUNS.check(model);
+    if (RandomSimulation.applies(defined, settings)) {
+      return RandomSimulation.run(defined, settings, recordings, monitor);
+    }
     return model.isSpatial()
         ? new FieldSimulation(defined, settings).run(recordings, monitor)
         : Simulation.run(defined, settings, recordings, monitor);

@@ -118,6 +118,16 @@ public final class Schedule {
     }
   }
 
+  /** For a caller that makes the rows itself: the time of the next, or infinity. */
+  public double next() {
+    return next;
+  }
+
+  /** Moves on from that row. */
+  public void skip() {
+    next = timeOf(++index);
+  }
+
   private void emit(double time, boolean longStep) {
     emit(time, piecesPerStep > 0 && longStep ? LONG_STEP_PIECES : piecesPerStep);
   }

@@ -1,17 +1,16 @@
 package org.trophic.solver.sweep;
 
-import java.util.ArrayDeque;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.PrimitiveIterator;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.trophic.model.definition.DefinedModel;
-import org.trophic.numerics.linear.Cancellation;
 import org.trophic.numerics.ode.Ensemble;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Outcome;
@@ -35,38 +34,31 @@ public final class Sweeper {
       Consumer<Sweep.Cell> results,
       Monitor monitor) {
     var plan = new SweepPlan(model, sweep);
-    var stopped = new AtomicBoolean();
-    Monitor halt = () -> stopped.get() || monitor.isCancelled();
-    ThreadLocal<ChunkSolver> solvers = ThreadLocal.withInitial(() -> new ChunkSolver(plan, halt));
+    Map<Thread, ChunkSolver> solvers = new ConcurrentHashMap<>();
     boolean quick = plan.usesLanes && !plan.confirms;
     int longest = !quick ? SLOW_CHUNK : plan.watches ? Ensemble.WIDTH : QUICK_CHUNK;
     int chunk = Math.clamp(sweep.cells() / threads / 4, quick ? SLOW_CHUNK : 1, longest);
-    var pending = new ArrayDeque<CompletableFuture<List<Sweep.Cell>>>();
-    try (ExecutorService pool =
-        Executors.newFixedThreadPool(
-            threads, Thread.ofPlatform().daemon().name("Trophic sweep").factory())) {
-      try {
-        while (cells.hasNext() || !pending.isEmpty()) {
-          while (cells.hasNext() && pending.size() < 8 * threads) {
-            LongStream.Builder numbers = LongStream.builder();
-            for (int i = 0; i < chunk && cells.hasNext(); i++) {
-              numbers.add(cells.nextLong());
-            }
-            Supplier<List<Sweep.Cell>> work = () -> solvers.get().solve(numbers.build().toArray());
-            pending.add(
-                CompletableFuture.supplyAsync(
-                    () -> Cancellation.attempt(halt::isCancelled, work).orElse(List.of()), pool));
+    Supplier<Optional<Function<Monitor, List<Sweep.Cell>>>> next =
+        () -> {
+          LongStream.Builder taken = LongStream.builder();
+          for (int i = 0; i < chunk && cells.hasNext(); i++) {
+            taken.add(cells.nextLong());
           }
-          List<Sweep.Cell> done = pending.removeFirst().join();
-          if (monitor.isCancelled()) {
-            return Outcome.CANCELLED;
-          }
+          long[] numbers = taken.build().toArray();
+          return numbers.length == 0
+              ? Optional.empty()
+              : Optional.of(
+                  halt ->
+                      solvers
+                          .computeIfAbsent(
+                              Thread.currentThread(), thread -> new ChunkSolver(plan, halt))
+                          .solve(numbers));
+        };
+    Predicate<List<Sweep.Cell>> taker =
+        done -> {
           done.forEach(results);
-        }
-      } finally {
-        stopped.set(true);
-      }
-    }
-    return Outcome.COMPLETED;
+          return true;
+        };
+    return Workers.run(threads, next, taker, monitor) ? Outcome.COMPLETED : Outcome.CANCELLED;
   }
 }

@@ -1,0 +1,195 @@
+package org.trophic.numerics.chance;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * An exact path of processes whose rates depend on the state alone, with nothing that flows. A few
+ * processes are drawn by Gillespie's direct method. Of many, only those that read a changed
+ * component get a new rate, and they are drawn from {@link RateGroups}.
+ */
+public final class JumpPath extends RandomPath {
+  private static final double MOST_OCCURRENCES = 1e10;
+  private static final double[] NO_DELAYS = {};
+
+  private final Processes processes;
+  private final double from;
+  private final double end;
+  private final double[] state;
+  private final double[] emptied;
+  private final int[][] readers;
+  private final boolean isDirect;
+  private final RateGroups groups;
+  private final Processes.Rates single;
+  private final Budget budget;
+  private RandomGenerator random = new SplittableRandom(0);
+  private double time;
+
+  /** The rate of trials, and the time of the next. */
+  private double total;
+
+  private double coming;
+
+  public JumpPath(
+      Processes processes, Occasions occasions, int dimension, double from, double end) {
+    super(occasions);
+    this.processes = processes;
+    this.from = from;
+    this.end = end;
+    state = new double[dimension];
+    emptied = new double[dimension];
+    int count = processes.all.length;
+    List<IntStream.Builder> lists = Stream.generate(IntStream::builder).limit(dimension).toList();
+    for (int process = 0; process < count; process++) {
+      for (int component : processes.all[process].read()) {
+        lists.get(component).add(process);
+      }
+    }
+    readers = lists.stream().map(list -> list.build().toArray()).toArray(int[][]::new);
+    double touched =
+        Arrays.stream(processes.all)
+            .flatMapToInt(process -> Arrays.stream(process.changed()))
+            .mapToLong(i -> readers[i].length)
+            .sum();
+    // A rate costs several times less among all the others than by itself.
+    isDirect = count <= 16 + 6 * touched / count;
+    groups = new RateGroups(count);
+    single = isDirect ? (process, unused) -> processes.rate(process) : processes.singly.get();
+    budget = new Budget(MOST_OCCURRENCES, isDirect && count <= 16 ? 1 << 24 : 1 << 22);
+  }
+
+  @Override
+  protected void restart(RandomGenerator generator, double[] start) {
+    random = generator;
+    time = from;
+    System.arraycopy(start, 0, state, 0, state.length);
+    Arrays.fill(emptied, Double.NaN);
+    processes.begin();
+    budget.begin(from);
+    occasions.begin(from, state, NO_DELAYS);
+    renew();
+  }
+
+  @Override
+  public boolean read(double when, double[] values) {
+    while (!hasEnded() && corner() <= when) {
+      if (coming < occasions.next()) {
+        tryUntil(Math.min(when, Math.nextDown(occasions.next())));
+      } else {
+        time = occasions.next();
+        runEvents();
+        spend();
+      }
+    }
+    System.arraycopy(state, 0, values, 0, state.length);
+    return !hasEnded() || when <= time;
+  }
+
+  private void tryUntil(double when) {
+    boolean watches = occasions.hasConditions();
+    do {
+      time = coming;
+      int process =
+          isDirect ? processes.at(random.nextDouble() * total) : groups.draw(random, total);
+      if (process >= 0) {
+        processes.fire(process, time, state, NO_DELAYS, emptied);
+        if (watches && runEvents()) {
+          spend();
+          return;
+        }
+        total = isDirect ? processes.total(time, state, NO_DELAYS) : update(process);
+      }
+    } while (plan() && spend() && coming <= when);
+  }
+
+  private boolean spend() {
+    boolean allowed = budget.allows(time, end);
+    if (!allowed) {
+      fail(Cause.TOO_LONG, 0, MOST_OCCURRENCES);
+    }
+    return allowed;
+  }
+
+  private boolean runEvents() {
+    if (occasions.next() > time && !occasions.turnsTrue(time, state, NO_DELAYS)) {
+      return occasions.run(time, state, NO_DELAYS);
+    }
+    double[] before = state.clone();
+    occasions.run(time, state, NO_DELAYS);
+    for (int i = 0; i < state.length; i++) {
+      emptied[i] = state[i] == 0 && before[i] != 0 ? time : emptied[i];
+    }
+    renew();
+    return true;
+  }
+
+  /** Waiting has no memory, so after an event all is drawn anew. */
+  private void renew() {
+    total = processes.total(time, state, NO_DELAYS);
+    if (!isDirect && !Double.isNaN(total)) {
+      groups.clear();
+      for (int process = 0; process < processes.all.length; process++) {
+        groups.set(process, processes.rate(process));
+      }
+      total = groups.bound();
+    }
+    if (!hasEnded()) {
+      plan();
+    }
+  }
+
+  private double update(int fired) {
+    for (int component : processes.all[fired].changed()) {
+      for (int process : readers[component]) {
+        double rate = processes.checked(process, single.of(process, state));
+        if (Double.isNaN(rate)) {
+          return rate;
+        }
+        groups.set(process, rate);
+      }
+    }
+    return groups.bound();
+  }
+
+  private boolean plan() {
+    coming = total == 0 ? Double.POSITIVE_INFINITY : time + random.nextExponential() / total;
+    if (Double.isNaN(total)) {
+      fail(Cause.BAD_RATE, processes.faulty(), processes.rate(processes.faulty()));
+    }
+    return !Double.isNaN(total);
+  }
+
+  @Override
+  public double[] delayed(double when, double[] values) {
+    return NO_DELAYS;
+  }
+
+  @Override
+  public double corner() {
+    return Math.min(coming, occasions.next());
+  }
+
+  @Override
+  public boolean jumpsAtCorner() {
+    return true;
+  }
+
+  @Override
+  public double time() {
+    return time;
+  }
+
+  @Override
+  public double emptied(int component) {
+    return emptied[component];
+  }
+
+  @Override
+  public long steps() {
+    return budget.count();
+  }
+}

@@ -1,0 +1,135 @@
+package org.trophic.numerics.chance;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.trophic.numerics.linear.Vectors;
+import org.trophic.numerics.ode.Dynamics;
+
+/** Things that occur one by one, each at its rate, and change the state. One thread uses them. */
+public final class Processes {
+  /** A negative rate that is this small beside the greatest total so far is a rounded 0. */
+  private static final double ROUNDING = 1e-13;
+
+  /** The rate of a single process. */
+  public interface Rates {
+    double of(int process, double[] state);
+  }
+
+  /**
+   * What one process reads and does.
+   *
+   * @param amounts by which it changes each of its components
+   * @param varying gives the amounts, if they are not always the same
+   */
+  public record Process(
+      int[] read, int[] changed, double[] amounts, Optional<Dynamics.Function> varying) {}
+
+  final Process[] all;
+  final Supplier<Rates> singly;
+  private final Dynamics.Function together;
+  private final double[] floors;
+  private final double[] rates;
+  private final BitSet blocked = new BitSet();
+  private double greatest;
+  private int faulty;
+
+  public Processes(
+      List<Process> all,
+      List<Boolean> nonNegative,
+      Dynamics.Function together,
+      Supplier<Rates> singly) {
+    this.all = all.toArray(Process[]::new);
+    this.together = together;
+    this.singly = singly;
+    floors = Vectors.of(nonNegative.size(), i -> nonNegative.get(i) ? 0 : Double.NEGATIVE_INFINITY);
+    rates = new double[all.size()];
+  }
+
+  void begin() {
+    blocked.clear();
+    greatest = 0;
+  }
+
+  /** The processes that in this run would have made a component negative, and so did not occur. */
+  public BitSet blocked() {
+    return blocked;
+  }
+
+  /** The sum of all rates, or NaN if one is {@link #faulty}. */
+  double total(double time, double[] state, double[] delayed) {
+    together.evaluate(time, state, delayed, rates);
+    double total = 0;
+    for (int k = 0; k < rates.length; k++) {
+      total += rates[k] >= 0 && rates[k] < 1e300 ? rates[k] : checked(k, rates[k]);
+    }
+    greatest = total > greatest ? total : greatest;
+    return total;
+  }
+
+  /** A rate, or NaN if it is not one. */
+  double checked(int process, double rate) {
+    if (rate >= -ROUNDING * Math.max(greatest, positivePart(rate)) && rate < 1e300) {
+      rates[process] = Math.max(0, rate);
+      return rates[process];
+    }
+    rates[process] = rate;
+    faulty = process;
+    return Double.NaN;
+  }
+
+  private double positivePart(double rate) {
+    return rate < 0 && greatest == 0 ? Arrays.stream(rates).filter(each -> each > 0).sum() : 0;
+  }
+
+  int faulty() {
+    return faulty;
+  }
+
+  /** As the last {@link #total} or {@link #checked} found it. */
+  double rate(int process) {
+    return rates[process];
+  }
+
+  /** The process on which a level from 0 to below the last total falls. */
+  int at(double level) {
+    int process = 0;
+    double sum = rates[0];
+    while (sum <= level && process < rates.length - 1) {
+      sum += rates[++process];
+    }
+    return process;
+  }
+
+  /** Lets a process occur, and notes the time for the components that it leaves at 0. */
+  void fire(int process, double time, double[] state, double[] delayed, double[] emptied) {
+    Process fired = all[process];
+    int[] changed = fired.changed;
+    double[] amounts = fired.amounts;
+    if (fired.varying.isPresent()) {
+      fired.varying.get().evaluate(time, state, delayed, amounts);
+    }
+    for (int j = 0; j < changed.length; j++) {
+      double after = state[changed[j]] + amounts[j];
+      if (after <= 0 && !permits(process, j, after, time, emptied)) {
+        return;
+      }
+    }
+    for (int j = 0; j < changed.length; j++) {
+      double after = state[changed[j]] + amounts[j];
+      state[changed[j]] = Math.abs(after) < 1e-9 * Math.abs(amounts[j]) ? 0 : after;
+    }
+  }
+
+  private boolean permits(int process, int slot, double after, double time, double[] emptied) {
+    int component = all[process].changed[slot];
+    if (after + 1e-9 * Math.abs(all[process].amounts[slot]) < floors[component]) {
+      blocked.set(process);
+      return false;
+    }
+    emptied[component] = all[process].amounts[slot] == 0 ? emptied[component] : time;
+    return true;
+  }
+}

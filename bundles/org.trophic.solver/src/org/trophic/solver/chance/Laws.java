@@ -1,0 +1,272 @@
+package org.trophic.solver.chance;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trophic.model.compile.Evaluator;
+import org.trophic.model.compile.Program;
+import org.trophic.model.compile.Switches;
+import org.trophic.model.definition.Chance;
+import org.trophic.model.definition.Change;
+import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.definition.Definition;
+import org.trophic.model.definition.Event;
+import org.trophic.model.expression.Algebra;
+import org.trophic.model.expression.Calculus;
+import org.trophic.model.expression.Expression;
+import org.trophic.model.expression.Operator;
+import org.trophic.model.expression.PerCapita;
+import org.trophic.model.expression.Threshold;
+import org.trophic.numerics.chance.Noisy;
+import org.trophic.numerics.chance.Occasions;
+import org.trophic.numerics.ode.Dynamics;
+import org.trophic.numerics.ode.Events;
+
+/** The equations of a model as a random run takes them. Threads may share it. */
+final class Laws {
+  final DefinedModel model;
+  final Definition definition;
+  final double[] parameters;
+
+  /** Those that occur one by one. */
+  final List<Chance.Process> processes;
+
+  /** Each state's rate, without them and without noise. */
+  final List<Expression> flows;
+
+  private final List<Chance.Noise> noises;
+  private final List<Change> effects;
+
+  Laws(DefinedModel model, boolean stochastic) {
+    this.model = model;
+    definition = model.definition();
+    parameters = model.parameterValues();
+    processes = stochastic ? definition.chance().processes() : List.of();
+    var rates = new ArrayList<>(definition.rates());
+    for (int i = 0; !processes.isEmpty() && i < definition.declared(); i++) {
+      rates.set(i, definition.chance().flows().get(i));
+    }
+    flows = List.copyOf(rates);
+    noises = definition.chance().noises();
+    effects = noises.stream().flatMap(noise -> noise.effects().stream()).toList();
+  }
+
+  /** Whether nothing happens between one occurrence or event and the next. */
+  boolean onlyJumps() {
+    return !processes.isEmpty()
+        && effects.isEmpty()
+        && definition.delays().isEmpty()
+        && flows.stream().allMatch(flow -> flow.is(0))
+        && formulas().stream().noneMatch(formula -> formula.uses(Operator.TIME));
+  }
+
+  /** Whether a state changes by jumps alone. */
+  boolean isStill(int state) {
+    return flows.get(state).is(0) && effects.stream().noneMatch(effect -> effect.state() == state);
+  }
+
+  /** All that a run follows in time. */
+  List<Expression> formulas() {
+    return Stream.of(flows, coefficients(), processRates(), conditions(new Algebra()))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  List<Boolean> populations() {
+    return definition.states().stream().map(Definition.State::isPopulation).toList();
+  }
+
+  List<Expression> processRates() {
+    return processes.stream().map(Chance.Process::rate).toList();
+  }
+
+  private List<Expression> coefficients() {
+    return effects.stream().map(Change::value).toList();
+  }
+
+  private List<Expression> conditions(Algebra algebra) {
+    return definition.events().stream()
+        .map(
+            event ->
+                event.trigger() instanceof Event.When when ? when.condition() : algebra.constant(0))
+        .toList();
+  }
+
+  private Program derive(String name, Function<Algebra, List<Expression>> formulas) {
+    return model.programs().derive(List.of("chance", name, processes.isEmpty()), formulas);
+  }
+
+  /** A function for one thread. */
+  Dynamics.Function function(String name, Function<Algebra, List<Expression>> formulas) {
+    Program program = derive(name, formulas);
+    Evaluator evaluator = program.size() == 0 ? program.interpreted() : program.compiled();
+    return (time, state, delayed, results) ->
+        evaluator.evaluate(time, state, delayed, parameters, results);
+  }
+
+  /** For one thread. With processes it has a further component, their hazard. */
+  Noisy noisy(Dynamics past) {
+    var nonNegative = new ArrayList<>(populations());
+    if (!processes.isEmpty()) {
+      nonNegative.add(false);
+    }
+    Program indicators = derive("switches", algebra -> Switches.indicators(algebra, formulas()));
+    double[] starts = model.startValues();
+    boolean isAbrupt =
+        Expression.inOrder(flows).stream()
+            .anyMatch(
+                node ->
+                    node.operator().isStep()
+                        && node.dependsOnState()
+                        && (!noises.isEmpty() || !readsOnlyStill(node)));
+    return new Noisy(
+        nonNegative,
+        noises.size(),
+        places(),
+        past,
+        function("drift", this::drift),
+        function("coefficients", algebra -> coefficients()),
+        function("survey", this::survey),
+        () ->
+            indicators.size() == 0
+                ? Dynamics.Times.NONE
+                : new Switches(indicators, starts, parameters)::next,
+        isAbrupt);
+  }
+
+  private boolean readsOnlyStill(Expression formula) {
+    return Expression.indices(List.of(formula), Operator.STATE).stream().allMatch(this::isStill);
+  }
+
+  private List<Noisy.Effect> places() {
+    var algebra = new Algebra(definition.algebra());
+    var perCapita = new PerCapita(algebra);
+    var places = new ArrayList<Noisy.Effect>();
+    for (int k = 0; k < noises.size(); k++) {
+      for (Change effect : noises.get(k).effects()) {
+        boolean canEmpty =
+            definition.states().get(effect.state()).isPopulation()
+                && perCapita
+                    .growth(effect.value(), algebra.leaf(Operator.STATE, effect.state()))
+                    .isEmpty();
+        places.add(new Noisy.Effect(k, effect.state(), canEmpty));
+      }
+    }
+    return places;
+  }
+
+  private List<Expression> drift(Algebra algebra) {
+    var results = new ArrayList<>(flows);
+    if (!processes.isEmpty()) {
+      results.add(processRates().stream().reduce(algebra.constant(0), algebra::add));
+    }
+    for (Chance.Noise noise : noises) {
+      List<Expression> own = noise.effects().stream().map(Change::value).toList();
+      List<Expression> changes = along(algebra, own, noise);
+      IntStream.range(0, own.size())
+          .forEach(e -> results.add(unlessZero(algebra, own.get(e), changes.get(e))));
+    }
+    return results;
+  }
+
+  /** How fast some formulas change as the state moves along a noise's coefficients. */
+  private static List<Expression> along(
+      Algebra algebra, List<Expression> formulas, Chance.Noise noise) {
+    Map<Integer, Expression> speeds =
+        noise.effects().stream().collect(Collectors.toMap(Change::state, Change::value));
+    Expression zero = algebra.constant(0);
+    return new Calculus(algebra)
+        .along(
+            formulas,
+            leaf ->
+                leaf.operator() == Operator.STATE ? speeds.getOrDefault(leaf.index(), zero) : zero);
+  }
+
+  /** A root has no derivative at 0, where populations stay. */
+  private static Expression unlessZero(
+      Algebra algebra, Expression coefficient, Expression derivative) {
+    boolean hasRoot =
+        Expression.inOrder(List.of(coefficient)).stream()
+            .anyMatch(node -> node.operator() == Operator.SQRT || node.operator() == Operator.POW);
+    return hasRoot
+        ? algebra.apply(Operator.IF, coefficient, derivative, algebra.constant(0))
+        : derivative;
+  }
+
+  private List<Expression> survey(Algebra algebra) {
+    BiFunction<Expression, Integer, Expression> slope =
+        (formula, state) ->
+            new Calculus(algebra)
+                .derivatives(List.of(formula), algebra.leaf(Operator.STATE, state))
+                .getFirst();
+    var results = new ArrayList<>(coefficients());
+    effects.forEach(
+        effect ->
+            results.add(
+                unlessZero(algebra, effect.value(), slope.apply(effect.value(), effect.state()))));
+    var paces = new HashMap<Integer, Expression>();
+    effects.forEach(
+        effect ->
+            results.add(
+                paces.computeIfAbsent(
+                    effect.state(), state -> slope.apply(flows.get(state), state))));
+    return results;
+  }
+
+  /** For one thread. */
+  Occasions occasions(Optional<Events> events) {
+    return new Occasions(
+        events,
+        function("conditions", this::conditions),
+        function(
+            "closeness",
+            algebra ->
+                conditions(algebra).stream()
+                    .map(condition -> closeness(algebra, condition))
+                    .toList()));
+  }
+
+  /**
+   * A step may carry a threshold's function twice its distance from 0, or give it a deviation of a
+   * quarter of that distance. This is 1 over that step.
+   */
+  private Expression closeness(Algebra algebra, Expression condition) {
+    Expression zero = algebra.constant(0);
+    Expression sum = zero;
+    for (Threshold threshold : Threshold.within(algebra, List.of(condition))) {
+      if (threshold.kind() != Threshold.Kind.KINK) {
+        Expression gap = threshold.changingSign(algebra);
+        Expression speed =
+            new Calculus(algebra)
+                .along(
+                    List.of(gap),
+                    leaf ->
+                        switch (leaf.operator()) {
+                          case STATE -> flows.get(leaf.index());
+                          case TIME -> algebra.constant(1);
+                          default -> zero;
+                        })
+                .getFirst();
+        sum =
+            algebra.add(
+                sum, algebra.apply(Operator.ABS, algebra.divide(speed, algebra.add(gap, gap))));
+        for (Chance.Noise noise : noises) {
+          Expression share =
+              algebra.divide(
+                  algebra.multiply(
+                      algebra.constant(4), along(algebra, List.of(gap), noise).getFirst()),
+                  gap);
+          sum = algebra.add(sum, algebra.multiply(share, share));
+        }
+      }
+    }
+    return sum;
+  }
+}
