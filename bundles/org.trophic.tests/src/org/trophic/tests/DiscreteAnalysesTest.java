@@ -130,7 +130,15 @@ class DiscreteAnalysesTest {
 
   @Test
   void whatNeverRepeatsIsSaidToBeSo() {
-    Map.of(HENON, "chaotic", DELAYED.with("r", 2.1), "invariant circle", DELAYED, "settles")
+    Map.of(
+            HENON,
+            "chaotic",
+            DELAYED.with("r", 0.5),
+            "x = 0",
+            DELAYED.with("r", 2.1),
+            "invariant circle",
+            DELAYED,
+            "settles")
         .forEach(
             (model, word) -> {
               CycleSearch search = Installed.SOLVER.cycle(model, Monitor.NONE);
@@ -250,6 +258,7 @@ class DiscreteAnalysesTest {
   void regimesAreConfirmed() {
     assertFate("extinct", Double.NaN, Math.log(0.9), 1e-12, fate(LOGISTIC, "r", 0.9));
     assertFate("steady", Double.NaN, Math.log(0.999), 1e-10, fate(LOGISTIC, "r", 2.999));
+    assertFate("steady", Double.NaN, Double.NaN, 0, fate(LOGISTIC.with("x", 0.5), "r", 2));
     assertFate("cycle", 2, Math.log(0.16) / 2, 1e-10, fate(LOGISTIC, "r", 3.2));
     assertEquals(3.0, fate(LOGISTIC, "r", 3.83).get(2));
     assertFate("irregular", Double.NaN, Math.log(2), 1e-3, fate(LOGISTIC, "r", 4));
@@ -323,5 +332,17 @@ class DiscreteAnalysesTest {
                     Installed.SOLVER.fit(DELAYED, new FitRequest(data, List.of("r")), Monitor.NONE))
             .getMessage();
     assertTrue(message.contains("1995.5") && message.contains("line 32"), message);
+  }
+
+  @Test
+  void theCobwebClimbsBetweenTheGraphAndTheDiagonal() {
+    List<String> orbit =
+        Invocation.run("portrait beverton-holt --set N=0.25")
+            .done()
+            .lines()
+            .filter(line -> line.startsWith("orbit,"))
+            .limit(3)
+            .toList();
+    assertEquals(List.of("orbit,1,0.25,0.25", "orbit,1,0.25,0.4", "orbit,1,0.4,0.4"), orbit);
   }
 }

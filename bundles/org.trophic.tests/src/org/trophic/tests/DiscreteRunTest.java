@@ -8,12 +8,19 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.trophic.model.Model;
 import org.trophic.model.ModelException;
+import org.trophic.solver.FitRequest;
+import org.trophic.solver.Monitor;
+import org.trophic.solver.Observation;
 import org.trophic.solver.Outcome;
 import org.trophic.solver.Run;
+import org.trophic.solver.Settings;
+import org.trophic.solver.Sweep;
 
 /** Runs in discrete time. */
 class DiscreteRunTest {
@@ -124,5 +131,58 @@ class DiscreteRunTest {
                       .getMessage();
               assertTrue(message.startsWith("test:2:") && message.contains(cause), message);
             });
+  }
+
+  @Test
+  void eventsFollowTheStepAndThePastRemembersThem() {
+    assertArrayEquals(
+        new double[] {5, 10, 5, 10, 5},
+        column("population N = 1|N(t + 1) = 2*N|at 0: N = 5|every 2: N = N/4|until 4", 1));
+    assertArrayEquals(
+        new double[] {1, 1, 7, 1, 7},
+        column("population N = 1|N(t + 1) = N(t - 1)|at 2: N = 7|until 4", 1));
+    Models.Result culled =
+        Models.curve(
+            Models.model(
+                "population N = 1, C = 0|N(t + 1) = 2*N|when N > 3: N = 1, C = C + N - 1|when C > 5: stop|when N < 100 and t < 0.5: N = 0"));
+    assertArrayEquals(new double[] {0, 0, 3, 3, 6}, culled.column(2).toArray());
+    assertEquals(Outcome.COMPLETED, culled.run().outcome());
+    assertEquals(
+        List.of(new Run.Event(2, 3), new Run.Event(4, 3), new Run.Event(4, 4)),
+        culled.run().events());
+  }
+
+  @Test
+  void eventsAreSweptAndFittedOrRefused() throws IOException {
+    String harvest = "parameter h = 0.5|population N = 1|N(t + 1) = 2*N|every 2: N = h*N|until 4";
+    Model model = Models.model(harvest);
+    assertEquals(
+        List.of(1.0),
+        Analyses.cell(model, "h", 0.25, Settings.DEFAULT, Sweep.Measure.FINAL).results());
+    List<Observation> data =
+        List.of(
+            new Observation(0, "N", 1, 2),
+            new Observation(2, "N", 1.2, 3),
+            new Observation(4, "N", 1.44, 4));
+    assertEquals(
+        0.3,
+        Installed.SOLVER
+            .fit(model, new FitRequest(data, List.of("h")), Monitor.NONE)
+            .values()
+            .get("h"),
+        1e-10);
+    assertTrue(
+        assertThrows(
+                ModelException.class,
+                () -> Analyses.cell(model, "h", 0.25, Settings.DEFAULT, Sweep.Measure.REGIME))
+            .getMessage()
+            .startsWith("test:4:"));
+    simulate(harvest.replace("every 2", "every 1.5"), "--log").assertRefused("whole steps");
+    assertTrue(
+        simulate(harvest.replace("N = h*N", "stop"), "--every 3").done().strip().endsWith("2,4"));
+    Run overdrawn = Models.curve(Models.model(harvest.replace("h*N", "N - 9"))).run();
+    assertTrue(
+        overdrawn.outcome() == Outcome.UNDEFINED && overdrawn.message().startsWith("test:4:"),
+        overdrawn.message());
   }
 }

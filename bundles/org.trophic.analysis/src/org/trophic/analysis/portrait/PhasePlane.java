@@ -48,7 +48,7 @@ public final class PhasePlane {
                         new Scan(portrait.name(axes[1]), up)))
                 .forEach(pen::curve);
             pen.line(
-                    portrait.name(axes[slot]) + "′ = 0",
+                    portrait.name(axes[slot]) + (portrait.isDiscrete() ? " unchanged" : "′ = 0"),
                     Colours.series(slot == 0 ? 2 : 4),
                     slot == 0 ? Layer.Stroke.LONG_DASHED : Layer.Stroke.DASH_DOTTED)
                 .forEach(layers::add);
@@ -72,6 +72,9 @@ public final class PhasePlane {
   /** For a model of one state, its rate against its value. */
   public static Plot line(Portrait portrait) {
     Range range = portrait.extent(0);
+    if (portrait.isDiscrete()) {
+      return Cobweb.plot(portrait, range, Optional.empty());
+    }
     String name = portrait.name(0);
     var pen = new Pen();
     portrait

@@ -139,8 +139,13 @@ public record Portrait(
     var layers =
         new ArrayList<>(
             Stream.concat(
-                    orbit.line("orbit", Colours.series(0), Layer.Stroke.SOLID),
-                    starts.points("start", Colours.series(0), Layer.Symbol.DOT))
+                    isDiscrete()
+                        ? orbit.points("orbit", Colours.series(0), Layer.Symbol.DOT)
+                        : orbit.line("orbit", Colours.series(0), Layer.Stroke.SOLID),
+                    starts.points(
+                        "start",
+                        Colours.series(0),
+                        isDiscrete() ? Layer.Symbol.PLUS : Layer.Symbol.DOT))
                 .toList());
     if (Arrays.stream(axes).anyMatch(axis -> axis < 0)) {
       return layers;
@@ -157,12 +162,25 @@ public record Portrait(
                               Arrays.stream(axes)
                                   .mapToDouble(axis -> row.get(axis + 1))
                                   .toArray())));
-          pen.line(
-                  CycleReport.stability(found) + " cycle",
-                  Colours.series(3),
-                  found.stable() ? Layer.Stroke.BAND : Layer.Stroke.DASHED)
+          String label = CycleReport.stability(found) + " cycle";
+          (isDiscrete()
+                  ? pen.points(label, Colours.series(3), Layer.Symbol.OPEN_SQUARE)
+                  : pen.line(
+                      label,
+                      Colours.series(3),
+                      found.stable() ? Layer.Stroke.BAND : Layer.Stroke.DASHED))
               .forEach(layers::add);
         });
+    layers.addAll(equilibriumMarks(axes, projection));
+    return layers;
+  }
+
+  boolean isDiscrete() {
+    return model.defined().definition().isDiscrete();
+  }
+
+  List<Layer> equilibriumMarks(int[] axes, UnaryOperator<double[]> projection) {
+    var layers = new ArrayList<Layer>();
     for (Equilibrium each : equilibria().reversed()) {
       var pen = new Pen();
       pen.to(

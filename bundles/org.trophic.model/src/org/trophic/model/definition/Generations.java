@@ -28,7 +28,7 @@ public final class Generations {
   private static final int LONGEST_PAST = 1_000_000;
 
   private static final EnumSet<Trait> TAKEN =
-      EnumSet.of(Trait.DISCRETE, Trait.DELAY, Trait.FORCING, Trait.NOISE);
+      EnumSet.of(Trait.DISCRETE, Trait.DELAY, Trait.FORCING, Trait.EVENTS, Trait.NOISE);
 
   private Generations() {}
 

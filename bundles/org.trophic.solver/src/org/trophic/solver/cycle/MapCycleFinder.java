@@ -51,18 +51,25 @@ public final class MapCycleFinder {
     String message =
         own.isPresent()
             ? "The start lies on or near this cycle, which does not attract it."
-                + (fate.kind() == Fate.Kind.CHAOTIC ? " " + CycleFinder.words(equations, fate) : "")
-            : cycle.isPresent()
-                ? "The start approaches this cycle."
-                : fate.kind() == Fate.Kind.CYCLE
-                    ? "The start approaches a cycle of period %s, on which the equations have no derivative."
-                        .formatted(Numbers.exact(fate.period()))
-                    : fate.kind() == Fate.Kind.QUASI_PERIODIC
-                        ? "The run from the start is quasi-periodic: it fills an invariant circle, and never repeats."
-                        : CycleFinder.words(equations, fate);
+                + (fate.kind() == Fate.Kind.CHAOTIC ? " " + words(run, fate) : "")
+            : cycle.isPresent() ? "The start approaches this cycle." : words(run, fate);
     boolean complete =
         cycle.isPresent() || fate.kind() != Fate.Kind.UNDECIDED && fate.kind() != Fate.Kind.CYCLE;
     return CycleFinder.result(core, monitor, cycle, complete, message);
+  }
+
+  private String words(MapFate run, Fate fate) {
+    if (fate.kind() == Fate.Kind.UNDECIDED && !fate.hasFailed() && run.hasUnderflowed()) {
+      return "The run from the start dips so deep that a population is lost to underflow, so what it does after that is not known.";
+    }
+    return switch (fate.kind()) {
+      case CYCLE ->
+          "The start approaches a cycle of period %s, on which the equations have no derivative."
+              .formatted(Numbers.exact(fate.period()));
+      case QUASI_PERIODIC ->
+          "The run from the start is quasi-periodic: it fills an invariant circle, and never repeats.";
+      default -> CycleFinder.words(equations, fate);
+    };
   }
 
   private Optional<PeriodicOrbit> throughStart() {

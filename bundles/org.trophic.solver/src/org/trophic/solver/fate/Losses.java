@@ -71,6 +71,10 @@ final class Losses {
         || Arrays.stream(factors).anyMatch(factor -> Math.abs(factor) < FAINT);
   }
 
+  boolean hasUnderflowed() {
+    return underflowed;
+  }
+
   /** The populations that are rare at these sizes. */
   BitSet rare(double[] sizes) {
     return Vectors.setOf(Arrays.stream(populations).filter(i -> sizes[i] <= RARE * peaks[i]));

@@ -1,9 +1,12 @@
 package org.trophic.solver.fate;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.trophic.model.ModelException;
 import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.definition.Definition;
 import org.trophic.model.definition.Generations;
 import org.trophic.numerics.linear.Cancellation;
 import org.trophic.numerics.linear.Vectors;
@@ -75,11 +78,23 @@ public final class MapFate {
             .orElse(0);
   }
 
+  /** Refuses a model in discrete time that has events. */
+  public static void check(DefinedModel model) {
+    Definition definition = model.definition();
+    if (definition.isDiscrete() && !definition.events().isEmpty()) {
+      throw new ModelException(
+          model.located(
+              definition.events().getFirst().place(),
+              "this is an event, but in discrete time the long run is measured only without events; write it into the equation, as in if(mod(t, 5) == 4, 0.5, 1)*..., or measure the final state"));
+    }
+  }
+
   public Fate find() {
     Optional<Fate> fate = Optional.empty();
     while (fate.isEmpty()
         && run.steps() < limit
         && !run.status().isFailure()
+        && !isStuck()
         && !monitor.isCancelled()) {
       boolean settled = run.time() >= forcing.settled();
       long length = Math.max(FIRST_ROUND, run.steps());
@@ -91,6 +106,19 @@ public final class MapFate {
       }
     }
     return fate.orElseGet(this::undecided);
+  }
+
+  /** Whether the run lies right on a fixed point that could not be confirmed. */
+  private boolean isStuck() {
+    return run.steps() > FIRST_ROUND
+        && run.time() > forcing.late()
+        && forcing.periods().isEmpty()
+        && Arrays.equals(run.state, run.previous);
+  }
+
+  /** Whether a population has fallen below what a double can hold. */
+  public boolean hasUnderflowed() {
+    return losses.hasUnderflowed();
   }
 
   private Fate undecided() {
@@ -111,7 +139,15 @@ public final class MapFate {
   }
 
   private Fate fate(Fate.Kind kind, BitSet lost, double[] state, double period, double exponent) {
-    return new Fate(kind, lost, state.clone(), period, 1, exponent, run.status(), run.time());
+    return new Fate(
+        kind,
+        lost,
+        state.clone(),
+        period,
+        1,
+        Double.isFinite(exponent) ? exponent : Double.NaN,
+        run.status(),
+        run.time());
   }
 
   /** An orbit that the run is on; or failing that, that it is on but for its rare populations. */

@@ -9,6 +9,7 @@ import org.trophic.model.definition.Definition;
 import org.trophic.model.definition.Generations;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.ode.Status;
+import org.trophic.solver.Run;
 
 /**
  * One run of a model in discrete time. The caller pulls steps, and decides when to end. A
@@ -20,7 +21,7 @@ public final class Iteration {
   /** Beyond this a square overflows, so what is not a number comes of a blow-up. */
   private static final double HUGE = 1e150;
 
-  /** The present state. A caller may change it between steps. */
+  /** The present state. */
   public final double[] state;
 
   /** The state before the last step. */
@@ -40,7 +41,8 @@ public final class Iteration {
   private final double[] next;
   private final double[] extinctions;
   private final double[] overshoots;
-  private Status status = Status.RUNNING;
+  private final Optional<MapEvents> events;
+  private Status status;
   private int culprit;
   private long steps;
 
@@ -65,6 +67,18 @@ public final class Iteration {
     pasts = Vectors.rows(state.length, i -> ring(i, depths[i]));
     extinctions = Vectors.of(state.length, i -> Double.NaN);
     overshoots = extinctions.clone();
+    events =
+        definition.events().isEmpty() ? Optional.empty() : Optional.of(new MapEvents(model, this));
+    status = runEvents();
+  }
+
+  private Status runEvents() {
+    return events.isPresent() ? events.get().occur() : Status.RUNNING;
+  }
+
+  /** A result with the events that have run. */
+  Run withEvents(Run run) {
+    return events.map(own -> Chronicle.added(run, model, own.log, own.remarks)).orElse(run);
   }
 
   private double[] ring(int component, int depth) {
@@ -80,7 +94,7 @@ public final class Iteration {
     return model.from() + steps;
   }
 
-  /** Running, until a step fails. */
+  /** Running, until a step fails or an event ends it. */
   public Status status() {
     return status;
   }
@@ -102,6 +116,11 @@ public final class Iteration {
 
   /** Evaluates formulas of the model at the present step. */
   public void evaluate(Evaluator formulas, double[] results) {
+    formulas.evaluate(time(), state, delayed(), parameters, results);
+  }
+
+  /** The delayed values of the present step, in an array that is reused. */
+  double[] delayed() {
     for (int j = 0; j < lags.length; j++) {
       double[] past = pasts[delayedStates[j]];
       delayed[j] =
@@ -109,7 +128,7 @@ public final class Iteration {
               ? state[delayedStates[j]]
               : past[Math.floorMod(steps - lags[j], past.length)];
     }
-    formulas.evaluate(time(), state, delayed, parameters, results);
+    return delayed;
   }
 
   /** Why the last step failed, if it needed an input beyond its table. */
@@ -117,8 +136,14 @@ public final class Iteration {
     return Coverage.fault(model, time(), state, delayed);
   }
 
-  /** Takes one step. If that fails, the state stays as it was and the result is false. */
+  /**
+   * Takes one step, with its events. If it cannot, the state stays as it was and the result is
+   * false.
+   */
   public boolean advance() {
+    if (status != Status.RUNNING) {
+      return false;
+    }
     evaluate(updates, next);
     if (!isFinite(next)) {
       return false;
@@ -132,18 +157,8 @@ public final class Iteration {
     steps++;
     System.arraycopy(state, 0, previous, 0, state.length);
     take(next);
+    status = runEvents();
     return true;
-  }
-
-  /**
-   * Replaces the present state, as an event does. The result is false if the new one is not finite.
-   */
-  public boolean jump(double[] values) {
-    boolean finite = isFinite(values);
-    if (finite) {
-      take(values);
-    }
-    return finite;
   }
 
   private boolean isFinite(double[] values) {
@@ -160,7 +175,8 @@ public final class Iteration {
     return true;
   }
 
-  private void take(double[] values) {
+  /** Replaces the present state. */
+  void take(double[] values) {
     for (int i : populations) {
       if (values[i] < Double.MIN_NORMAL) {
         overshoots[i] = values[i] < 0 && Double.isNaN(overshoots[i]) ? time() : overshoots[i];

@@ -15,6 +15,7 @@ import org.trophic.model.definition.Definition;
 import org.trophic.model.definition.Generations;
 import org.trophic.model.text.Numbers;
 import org.trophic.numerics.ode.Integration;
+import org.trophic.numerics.ode.Status;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Outcome;
 import org.trophic.solver.Recording;
@@ -54,18 +55,17 @@ public final class MapSimulation {
   }
 
   public Run run(List<Recording> recordings, Monitor monitor) {
-    List<Rota> rotas =
-        recordings.stream().map(each -> new Rota(steps(each).iterator(), each.rows())).toList();
+    List<Rota> rotas = recordings.stream().map(each -> new Rota(each)).toList();
     int betweenReports = Math.ceilDiv(VALUES_BETWEEN_REPORTS, row.length);
     do {
       for (Rota rota : rotas) {
         rota.emit();
       }
-      if (iteration.steps() == last) {
+      if (iteration.steps() == last && !iteration.status().isFailure()) {
         monitor.progress(1);
         return result(Outcome.COMPLETED);
       }
-      if (iteration.steps() % betweenReports == 0) {
+      if (iteration.status() == Status.RUNNING && iteration.steps() % betweenReports == 0) {
         monitor.progress((double) iteration.steps() / last);
         if (monitor.isCancelled()) {
           break;
@@ -114,12 +114,12 @@ public final class MapSimulation {
   /** The rows that one recording still wants. */
   private final class Rota {
     private final PrimitiveIterator.OfLong steps;
-    private final Recording.Rows rows;
+    private final Recording recording;
     private long due;
 
-    Rota(PrimitiveIterator.OfLong steps, Recording.Rows rows) {
-      this.steps = steps;
-      this.rows = rows;
+    Rota(Recording recording) {
+      this.recording = recording;
+      steps = steps(recording).iterator();
       due = following();
     }
 
@@ -128,12 +128,15 @@ public final class MapSimulation {
     }
 
     void emit() {
+      if (iteration.status() == Status.FINISHED && recording instanceof Recording.Every) {
+        due = iteration.steps();
+      }
       for (; due == iteration.steps(); due = following()) {
         row[0] = iteration.time();
         System.arraycopy(iteration.state, 0, row, 1, row.length - 1 - extras.length);
         iteration.evaluate(outputs, extras);
         System.arraycopy(extras, 0, row, row.length - extras.length, extras.length);
-        rows.accept(row);
+        recording.rows().accept(row);
       }
     }
   }
@@ -156,13 +159,14 @@ public final class MapSimulation {
                 .toString());
       }
     }
-    return new Run(
-        outcome,
-        iteration.time(),
-        Collections.unmodifiableMap(extinctions),
-        outcome == Outcome.COMPLETED ? "" : blame(outcome),
-        List.copyOf(warnings),
-        new Run.Effort(iteration.steps(), 0, iteration.steps()));
+    return iteration.withEvents(
+        new Run(
+            outcome,
+            iteration.time(),
+            Collections.unmodifiableMap(extinctions),
+            outcome == Outcome.COMPLETED ? "" : blame(outcome),
+            List.copyOf(warnings),
+            new Run.Effort(iteration.steps(), 0, iteration.steps())));
   }
 
   private String blame(Outcome outcome) {

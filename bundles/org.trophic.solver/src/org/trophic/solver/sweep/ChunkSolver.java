@@ -205,9 +205,12 @@ final class ChunkSolver {
         plan.watches
             ? new Recording.Curve(rows)
             : new Recording.Every(Integration.MOST_STEPS, rows);
-    return Simulation.run(
-            plan.at(values), plan.sweep.settings(), List.of(recording), monitor::isCancelled)
-        .outcome();
+    Run run =
+        Simulation.run(
+            plan.at(values), plan.sweep.settings(), List.of(recording), monitor::isCancelled);
+    // An event may have stopped it before the middle.
+    secondHalf.include(last);
+    return run.outcome();
   }
 
   /** Finishes a run, and leaves its last states and outputs. */

@@ -12,6 +12,7 @@ import org.trophic.solver.Method;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Sweep;
 import org.trophic.solver.Sweep.Measure;
+import org.trophic.solver.fate.MapFate;
 import org.trophic.solver.service.Scope;
 import org.trophic.solver.simulation.Shares;
 import org.trophic.solver.simulation.Simulation;
@@ -61,6 +62,7 @@ final class SweepPlan {
     (measures.equals(List.of(Measure.FINAL)) ? Scope.RUNS : Scope.LONG_RUN).check(model);
     Definition definition = model.definition();
     if (confirms) {
+      MapFate.check(model);
       Coverage.checkEndless(model);
     }
     for (long cell : Coverage.isComplete(model) ? new long[0] : new long[] {0, sweep.cells() - 1}) {
