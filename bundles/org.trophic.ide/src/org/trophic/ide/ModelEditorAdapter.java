@@ -2,7 +2,6 @@ package org.trophic.ide;
 
 import java.net.URI;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.eclipse.core.filesystem.EFS;
 import org.eclipse.core.resources.IFile;
@@ -21,7 +20,6 @@ import org.eclipse.ui.IEditorSite;
 import org.eclipse.ui.IURIEditorInput;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
-import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.actions.ActionFactory;
 import org.eclipse.ui.ide.FileStoreEditorInput;
 import org.eclipse.ui.part.EditorPart;
@@ -72,16 +70,8 @@ public final class ModelEditorAdapter extends EditorPart {
     handle(ActionFactory.FIND, ModelEditor::find);
 
     desk.activate(editor.document());
-    desk.revealBy(this::reveal);
+    desk.revealBy(Perspective::reveal);
     Figures.showFirst(desk, editor.document());
-  }
-
-  /** Only a view that the perspective has, so that opening a file rearranges nothing. */
-  private void reveal(String id) {
-    IWorkbenchPage page = PlatformUI.getWorkbench().getActiveWorkbenchWindow().getActivePage();
-    Optional.ofNullable(page.findViewReference(id))
-        .map(view -> view.getPart(true))
-        .ifPresent(page::bringToTop);
   }
 
   private void handle(ActionFactory command, Consumer<ModelEditor> action) {

@@ -14,6 +14,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.ide.IDE;
 import org.trophic.analysis.Services;
+import org.trophic.charts.Views;
 import org.trophic.charts.start.StartPage;
 import org.trophic.solver.Solver;
 import org.trophic.solver.service.FamilyCatalog;
@@ -63,6 +64,8 @@ public final class StartView {
         file.create(text.getBytes(StandardCharsets.UTF_8), false, false, null);
       }
       IDE.openEditor(PlatformUI.getWorkbench().getActiveWorkbenchWindow().getActivePage(), file);
+      // The start page gives way. A first figure follows, once the text is read.
+      Perspective.reveal(Views.ALL.getFirst().id());
     } catch (CoreException e) {
       ErrorDialog.openError(parent.getShell(), "Trophic", null, e.getStatus());
     }

@@ -17,7 +17,6 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.IStartup;
-import org.eclipse.ui.IViewReference;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PlatformUI;
@@ -27,7 +26,8 @@ import org.eclipse.ui.ide.IDE;
 /** Opens, edits and saves a model, and ends the IDE with exit code 0 if all of that works. */
 @NonNullByDefault({})
 public final class Probe implements IStartup {
-  private static final String MODEL = "family classical(model = rosenzweig)\nparameter K = 2\n";
+  private static final String MODEL =
+      "family classical(model = rosenzweig)\nparameter K = 2\nfigure \"Roots\": equilibria\n";
 
   @Override
   public void earlyStartup() {
@@ -59,8 +59,7 @@ public final class Probe implements IStartup {
     Function<String, Optional<StyledText>> showing =
         words ->
             texts(window.getShell()).filter(text -> text.getText().contains(words)).findFirst();
-    page.showView("org.trophic.charts.StabilityView");
-    await("the first verdict", () -> showing.apply("Coexistence is stable").isPresent());
+    await("the first figure's verdict", () -> showing.apply("Coexistence is stable").isPresent());
     StyledText text = showing.apply(MODEL).orElseThrow();
     text.replaceTextRange(MODEL.indexOf('2'), 1, "4");
     await(
@@ -74,12 +73,13 @@ public final class Probe implements IStartup {
     commands.executeCommand("org.eclipse.ui.file.save", null);
     String saved = file.readString();
     await("the save", () -> saved.equals(MODEL.replace('2', '4')) && !editor.isDirty());
-    for (IViewReference view : page.getViewReferences()) {
+    for (String id : page.getShowViewShortcuts()) {
+      page.showView(id);
       await(
-          "the view " + view.getId(),
+          "the view " + id,
           () ->
-              view.getView(true) != null
-                  && !view.getView(true).getClass().getName().contains("Error"));
+              page.findView(id) != null
+                  && !page.findView(id).getClass().getName().contains("Error"));
     }
   }
 
