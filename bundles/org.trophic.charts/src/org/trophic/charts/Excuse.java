@@ -8,6 +8,7 @@ import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.widgets.Control;
 import org.trophic.analysis.Failures;
 import org.trophic.model.ModelException;
+import org.trophic.ui.Desk;
 import org.trophic.ui.Widgets;
 
 /** The reason that stands in the place of a view's result. */
@@ -38,6 +39,13 @@ final class Excuse {
             ? refusal.problems().getFirst().message()
             : cause instanceof CancellationException ? "cancelled" : Failures.describe(cause);
     return reason.substring(0, 1).toUpperCase(Locale.ROOT) + reason.substring(1) + ".";
+  }
+
+  /** Why there is no model to show, if there is none. */
+  static String of(Desk desk) {
+    return desk.active()
+        .map(subject -> subject.model().isEmpty() ? "Waiting for a text without errors." : "")
+        .orElse("Open an example or a model file.");
   }
 
   /** An empty reason brings the result back. */

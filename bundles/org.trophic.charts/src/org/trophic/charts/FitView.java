@@ -345,10 +345,10 @@ public final class FitView extends ChartView<FitView.Shown> {
     Model model = model().orElseThrow();
     Choices choices = complete(model, controls.read(model));
     return choices.has(FitAnalysis.DATA)
-        ? command(
+        ? outlets.command(
             FitAnalysis.FIT,
             choices,
             table.flatMap(Loaded::pasted).map(text -> Map.of(PASTED, text)).orElse(Map.of()))
-        : command(SimulateAnalysis.SIMULATE, choices, Map.of());
+        : outlets.command(SimulateAnalysis.SIMULATE, choices, Map.of());
   }
 }

@@ -239,7 +239,7 @@ public final class HabitatView extends ResultView<HabitatView.Film> {
 
   @Override
   public String command() {
-    return command(
+    return outlets.command(
         SimulateAnalysis.SIMULATE,
         controls
             .read(model().orElseThrow())

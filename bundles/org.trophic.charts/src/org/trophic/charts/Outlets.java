@@ -1,5 +1,7 @@
 package org.trophic.charts;
 
+import java.util.Map;
+import java.util.Optional;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
@@ -7,9 +9,11 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
 import org.eclipse.swt.widgets.Shell;
+import org.trophic.analysis.Analysis;
 import org.trophic.analysis.Choices;
 import org.trophic.analysis.FigureStyle;
 import org.trophic.analysis.Option;
+import org.trophic.model.Model;
 import org.trophic.model.text.Spelling;
 import org.trophic.solver.service.ModelSource;
 import org.trophic.ui.FileQuestions;
@@ -20,6 +24,9 @@ import org.trophic.ui.manual.Manual;
 final class Outlets {
   private final ResultView<?> view;
   private final Button keep;
+
+  /** Whether the text has gained a figure's line, and has yet to be read again. */
+  private boolean keeping;
 
   /** What the user last chose for an export. It goes into the command and a kept figure too. */
   Recalled style = Recalled.NONE;
@@ -66,7 +73,8 @@ final class Outlets {
     new MenuItem(menu, SWT.SEPARATOR);
     fill(menu);
     new MenuItem(menu, SWT.SEPARATOR);
-    Widgets.item(menu, "&Help", true, () -> Manual.show(view.control, view.topic()));
+    Widgets.item(
+        menu, "&Help", true, () -> Manual.show(view.control, Views.of(view.getClass()).topic()));
   }
 
   private void fill(Menu menu) {
@@ -87,18 +95,36 @@ final class Outlets {
     if (hasFigure()) {
       Widgets.attempt(
           shell(),
-          () ->
-              view.say(
-                  "Kept in the text as "
-                      + Spelling.quoted(
-                          Figures.keep(
-                              view.desk.active().orElseThrow(),
-                              view.model().orElseThrow(),
-                              view.caption(),
-                              view.analysis,
-                              view.kept()))
-                      + "."));
+          () -> {
+            String title =
+                Figures.keep(
+                    view.desk.active().orElseThrow(),
+                    view.model().orElseThrow(),
+                    view.caption(),
+                    view.analysis,
+                    view.kept());
+            view.say("Kept in the text as " + Spelling.quoted(title) + ".");
+            keeping = true;
+          });
     }
+  }
+
+  /**
+   * Whether the view's next model differs only by the line just kept, so that its result stands.
+   */
+  boolean isOnlyKept(Model next) {
+    boolean same = keeping && view.model().map(Model::text).equals(Optional.of(next.text()));
+    keeping = false;
+    return same;
+  }
+
+  /** The line for an analysis, with texts for it to read by descriptor. */
+  String command(Analysis named, Choices choices, Map<Integer, String> inputs) {
+    Choices drawn = view.figure().isPresent() ? choices.with(Analysis.PLOT, "figure.svg") : choices;
+    return view.desk
+        .active()
+        .orElseThrow()
+        .command(named.name, drawn.arguments(named.options()), inputs);
   }
 
   void exportFigure() {

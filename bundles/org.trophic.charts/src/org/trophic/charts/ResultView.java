@@ -83,7 +83,7 @@ public abstract class ResultView<R> {
     settings.keep(() -> outlets.style, kept -> outlets.style = kept);
     body = Widgets.filling(Widgets.grid(control, 1));
     excuse = new Excuse(body);
-    Manual.attach(control, this::topic);
+    Manual.attach(control, Views.of(getClass())::topic);
     worker = new Worker(control);
     status = new StatusBar(control, worker);
     desk.listen(control, this::follow);
@@ -159,10 +159,6 @@ public abstract class ResultView<R> {
   /** The title under which its figure is kept. */
   protected String caption() {
     return Views.of(getClass()).label();
-  }
-
-  String topic() {
-    return Views.of(getClass()).topic();
   }
 
   /** Whether it has a figure, beside its numbers. */
@@ -249,7 +245,10 @@ public abstract class ResultView<R> {
     Optional<Choices> wanted = model.flatMap(any -> desk.takeWanted(getClass().getName()));
     if (wanted.isPresent()) {
       start(model.orElseThrow(), wanted);
-    } else if (model.isPresent() && model.equals(requested)) {
+    } else if (model
+        .filter(next -> model.equals(requested) || outlets.isOnlyKept(next))
+        .isPresent()) {
+      requested = model;
       if (!status.isBusy()) {
         conclude(remark, failed);
       }
@@ -260,10 +259,7 @@ public abstract class ResultView<R> {
       requested = Optional.empty();
       forget();
       Widgets.show(head, model.isPresent());
-      excuse.give(
-          desk.active().isEmpty()
-              ? "Open an example or a model file."
-              : model.isEmpty() ? "Waiting for a text without errors." : "");
+      excuse.give(Excuse.of(desk));
       status.end("", false);
     }
   }
@@ -377,15 +373,7 @@ public abstract class ResultView<R> {
 
   /** The headless line for what is shown. */
   public String command() {
-    return command(analysis, drawn(), Map.of());
-  }
-
-  /** The line for an analysis, with texts for it to read by descriptor. */
-  protected String command(Analysis named, Choices choices, Map<Integer, String> inputs) {
-    Choices drawn = figure().isPresent() ? choices.with(Analysis.PLOT, "figure.svg") : choices;
-    return desk.active()
-        .orElseThrow()
-        .command(named.name, drawn.arguments(named.options()), inputs);
+    return outlets.command(analysis, drawn(), Map.of());
   }
 
   /** Does other work, with progress and Cancel, and then runs what that gives on the UI thread. */

@@ -42,7 +42,7 @@ public final class CycleAnalysis {
     Model model = request.model();
     FigureStyle.of(request.choices())
         .checkSeries(
-            Table.joined(Request.stateNames(model), List.of(StabilityPlots.CIRCLE, MULTIPLIER)));
+            Table.joined(TimeSeries.labels(model), List.of(StabilityPlots.CIRCLE, MULTIPLIER)));
     CycleSearch search = request.solver().cycle(model, request.stage("Seeking a cycle"));
     request.report(output, () -> CycleReport.text(model, search), () -> CycleReport.json(search));
     search.cycle().ifPresent(cycle -> output.draw(request, () -> new Figure(plots(model, cycle))));

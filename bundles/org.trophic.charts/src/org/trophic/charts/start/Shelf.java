@@ -3,7 +3,9 @@ package org.trophic.charts.start;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.trophic.model.ModelException;
+import org.trophic.model.definition.Definition;
 import org.trophic.model.definition.Trait;
 import org.trophic.solver.Example;
 import org.trophic.solver.service.FamilyCatalog;
@@ -31,9 +33,12 @@ record Shelf(String name, String remark, Predicate<Example> holds) {
         told(
             "Alternative states",
             "the start|this start|(two|three) (stable )?states|unstable cycle|extinction or"),
-        having("Delay", Trait.DELAY, catalog),
-        having("Memory", Trait.MEMORY, catalog),
-        having("Space", Trait.SPACE, catalog));
+        having("Delay", catalog, Trait.DELAY),
+        having("Memory", catalog, Trait.MEMORY),
+        having("Space", catalog, Trait.SPACE),
+        having("Events", catalog, Trait.EVENTS),
+        having("Discrete time", catalog, Trait.DISCRETE),
+        having("Chance", catalog, Trait.NOISE, Trait.PROCESSES));
   }
 
   private static Shelf told(String name, String words) {
@@ -41,16 +46,19 @@ record Shelf(String name, String remark, Predicate<Example> holds) {
     return new Shelf(name, "", example -> speaks.test(example.description()));
   }
 
-  private static Shelf having(String name, Trait trait, FamilyCatalog catalog) {
+  private static Shelf having(String name, FamilyCatalog catalog, Trait... traits) {
     return new Shelf(
         name,
         "",
         example -> {
           try {
-            return example.name().contains(trait.word())
-                || trait
-                    .placeIn(catalog.read(example.name(), example.text()).defined().definition())
-                    .isPresent();
+            Definition definition =
+                catalog.read(example.name(), example.text()).defined().definition();
+            return Stream.of(traits)
+                .anyMatch(
+                    trait ->
+                        example.name().contains(trait.word())
+                            || trait.placeIn(definition).isPresent());
           } catch (ModelException broken) {
             return false;
           }

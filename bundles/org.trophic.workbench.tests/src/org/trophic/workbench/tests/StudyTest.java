@@ -2,6 +2,7 @@ package org.trophic.workbench.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.trophic.workbench.tests.Bench.act;
@@ -283,6 +284,10 @@ class StudyTest {
                     .getLast()
                     .getItem(0));
     assertEquals(Math.log(2), Double.parseDouble(get(() -> estimate.getText(1))), 1e-6);
+    Plot fitted = current(FitView.class).canvas().whole();
+    Bench.press(FitView.class, "Keep");
+    assertSame(fitted, current(FitView.class).canvas().whole());
+    assertEquals("Kept in the text as 'Fit'.", get(() -> Bench.status(FitView.class)));
     act(() -> Bench.show(FitView.class).load(folder.resolve("absent.csv")));
     await("the data to go", () -> Bench.status(FitView.class).contains("no such file"));
   }
