@@ -145,7 +145,7 @@ public final class PhasePlaneView extends ChartView<PortraitAnalysis.Drawn> {
     draw(request, List.of(PortraitAnalysis.plot(request, shown)));
     equilibria.show(
         StabilityTables.equilibria(
-            shown.portrait().flow().map(Flow::equilibria).orElse(List.of())));
+            request.model(), shown.portrait().flow().map(Flow::equilibria).orElse(List.of())));
     stack.setMaximizedControl(shown.portrait().flow().isPresent() ? null : sides);
     marks.mark();
     return shown

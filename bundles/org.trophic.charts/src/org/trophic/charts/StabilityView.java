@@ -57,7 +57,7 @@ public final class StabilityView extends ChartView<Equilibria> {
   protected String show(Request request, Equilibria shown) {
     List<Equilibrium> all = shown.equilibria();
     headline(new CriteriaReport(request.model(), List.of(), Optional.of(shown)).verdict());
-    equilibria.show(StabilityTables.equilibria(all));
+    equilibria.show(StabilityTables.equilibria(request.model(), all));
     Optional<Equilibrium> chosen = equilibria.chosen().stream().findFirst().map(all::get);
     Optional<Equilibrium> detailed = chosen.or(() -> all.stream().findFirst());
     roots.show(StabilityTables.roots(detailed.map(Equilibrium::roots).orElse(List.of())));

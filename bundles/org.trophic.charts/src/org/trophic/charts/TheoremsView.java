@@ -88,7 +88,7 @@ public final class TheoremsView extends ChartView<CriteriaReport> {
     values.show(
         chosen
             .map(StabilityTables::values)
-            .orElseGet(() -> StabilityTables.equilibria(equilibria)));
+            .orElseGet(() -> StabilityTables.equilibria(request.model(), equilibria)));
     statement.show(
         chosen
             .map(TheoremsView::lines)

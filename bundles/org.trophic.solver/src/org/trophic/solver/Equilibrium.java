@@ -9,7 +9,8 @@ import java.util.Optional;
  *
  * @param state the declared states, by name; NaN for one on which nothing depends
  * @param stable whether it is locally asymptotically stable; empty where that cannot be told
- * @param roots the characteristic roots, rightmost first; with delays, only the rightmost ones
+ * @param roots the characteristic roots, rightmost first; with delays, only the rightmost ones; in
+ *     discrete time, the multipliers, largest first
  * @param undelayed the linearisation with every lag set to 0; empty at a singular point
  */
 public record Equilibrium(

@@ -113,7 +113,9 @@ public record DataPlots(Model model, Trace trace, Observations data) {
     List<double[]> run =
         names.stream().map(name -> trace.column(trace.names().indexOf(name))).toList();
     Layer orbit =
-        new Layer.Line(RUN, run.get(0), run.get(1), Colours.series(0), Layer.Stroke.SOLID);
+        model.defined().definition().isDiscrete()
+            ? new Layer.Points(RUN, run.get(0), run.get(1), Colours.series(0), Layer.Symbol.DOT)
+            : new Layer.Line(RUN, run.get(0), run.get(1), Colours.series(0), Layer.Stroke.SOLID);
     return Optional.of(
         with(
             new Plot(

@@ -72,9 +72,7 @@ public final class PhasePlane {
   /** For a model of one state, its rate against its value. */
   public static Plot line(Portrait portrait) {
     Range range = portrait.extent(0);
-    if (portrait.isDiscrete()) {
-      return Cobweb.plot(portrait, range, Optional.empty());
-    }
+
     String name = portrait.name(0);
     var pen = new Pen();
     portrait

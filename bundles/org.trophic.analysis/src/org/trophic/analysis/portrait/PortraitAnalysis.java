@@ -128,7 +128,9 @@ public final class PortraitAnalysis {
                 : window.get(slot);
     Plot plot =
         places.length == 1
-            ? PhasePlane.line(portrait)
+            ? portrait.isDiscrete()
+                ? Cobweb.plot(portrait, span.apply(0), window.stream().skip(1).findFirst())
+                : PhasePlane.line(portrait)
             : DataPlots.with(PhasePlane.plot(portrait, places, span.apply(0), span.apply(1)), data);
     return new Drawn(portrait, direction -> plot);
   }
@@ -170,7 +172,7 @@ public final class PortraitAnalysis {
                     drawn
                         .portrait()
                         .flow()
-                        .map(flow -> StabilityTables.equilibria(flow.equilibria()))
+                        .map(flow -> StabilityTables.equilibria(request.model(), flow.equilibria()))
                         .stream(),
                     drawn.portrait().cycle().map(CycleTables::ranges).stream())
                 .toList(),

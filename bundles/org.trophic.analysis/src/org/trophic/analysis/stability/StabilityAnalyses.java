@@ -39,7 +39,8 @@ public final class StabilityAnalyses {
         () -> EquilibriaReport.text(model, result),
         () -> EquilibriaReport.json(model, result));
     output.draw(request, () -> new Figure(StabilityPlots.roots(model, result.equilibria())));
-    output.tabulate(() -> List.of(StabilityTables.equilibria(result.equilibria())), result.notes());
+    output.tabulate(
+        () -> List.of(StabilityTables.equilibria(model, result.equilibria())), result.notes());
     return result.outcome() == Outcome.COMPLETED;
   }
 

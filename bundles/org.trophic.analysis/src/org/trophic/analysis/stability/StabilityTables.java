@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.trophic.analysis.Table;
 import org.trophic.analysis.report.Words;
+import org.trophic.model.Model;
 import org.trophic.model.family.Criterion;
 import org.trophic.solver.Equilibrium;
 import org.trophic.solver.Root;
@@ -16,16 +17,24 @@ public final class StabilityTables {
 
   private StabilityTables() {}
 
-  /** Numbered as in the report. The growth rate is the real part of the rightmost root. */
-  public static Table equilibria(List<Equilibrium> all) {
+  /**
+   * Numbered as in the report. The growth rate is the real part of the rightmost root; a map has
+   * the modulus of its largest multiplier.
+   */
+  public static Table equilibria(Model model, List<Equilibrium> all) {
+    boolean discrete = model.defined().definition().isDiscrete();
     return Table.of(
             "Equilibria",
-            List.of("Type", "Growth rate"),
+            List.of("Type", discrete ? "Modulus" : "Growth rate"),
             all,
             each ->
                 List.of(
                     Words.of(each.type()),
-                    each.roots().isEmpty() ? Double.NaN : each.roots().getFirst().real()))
+                    each.roots().isEmpty()
+                        ? Double.NaN
+                        : discrete
+                            ? each.roots().getFirst().modulus()
+                            : each.roots().getFirst().real()))
         .withStates(all.stream().map(Equilibrium::state).toList())
         .numbered("No.", 1);
   }
