@@ -17,6 +17,8 @@
       <example file="examples/exponential.trophic"/>
       <example file="examples/logistic.trophic"/>
       <example file="examples/threshold-harvest.trophic"/>
+      <example file="examples/extinction-risk.trophic"/>
+      <example file="examples/quasi-cycles.trophic"/>
       <example file="examples/seasonal-plankton.trophic"/>
       <example file="examples/hutchinson.trophic"/>
       <example file="examples/hutchinson-stable.trophic"/>

@@ -18,6 +18,7 @@ import org.trophic.figure.Colours;
 import org.trophic.figure.Layer;
 import org.trophic.figure.draw.Box;
 import org.trophic.figure.draw.Surface;
+import org.trophic.figure.draw.Surface.Anchor;
 import org.trophic.ui.Theme;
 
 /**
@@ -135,6 +136,13 @@ record SwtSurface(GC graphics, double scale) implements Surface {
     graphics.setAntialias(SWT.ON);
     graphics.setBackground(themed(colour));
     trace(pixels(x), pixels(y), 0, x.length, graphics::fillPath);
+  }
+
+  @Override
+  public void tint(double[] x, double[] y, int colour) {
+    graphics.setAlpha(Math.round(255 * TINT));
+    polygon(x, y, colour);
+    graphics.setAlpha(255);
   }
 
   private void trace(double[] x, double[] y, int from, int to, Consumer<Path> paint) {

@@ -2,6 +2,7 @@ package org.trophic.figure;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.trophic.model.Range;
 
 /**
@@ -49,6 +50,25 @@ public sealed interface Layer {
 
   /** A curve, broken wherever a value is NaN. */
   record Line(String label, double[] x, double[] y, int colour, Stroke stroke) implements Layer {}
+
+  /** A region, given by its outline, in a tint through which other regions show. */
+  record Region(String label, double[] x, double[] y, int colour) implements Layer {
+    /** The region between two curves, where both are numbers. */
+    public static Region between(
+        String label, double[] x, double[] low, double[] high, int colour) {
+      int[] known =
+          IntStream.range(0, x.length).filter(i -> !Double.isNaN(low[i] + high[i])).toArray();
+      var outline = new double[2][2 * known.length];
+      for (int i = 0; i < known.length; i++) {
+        int back = 2 * known.length - 1 - i;
+        outline[0][i] = x[known[i]];
+        outline[0][back] = x[known[i]];
+        outline[1][i] = low[known[i]];
+        outline[1][back] = high[known[i]];
+      }
+      return new Region(label, outline[0], outline[1], colour);
+    }
+  }
 
   /** Points, each with the text beside it, if there is one. */
   record Points(

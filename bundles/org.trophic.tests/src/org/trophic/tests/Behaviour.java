@@ -16,6 +16,7 @@ import org.trophic.solver.Bifurcation;
 import org.trophic.solver.Equilibrium;
 import org.trophic.solver.Modes;
 import org.trophic.solver.Monitor;
+import org.trophic.solver.Sampling;
 import org.trophic.solver.Settings;
 
 /** Asserts what a model does, in the words that the examples use. Calls can be chained. */
@@ -148,5 +149,11 @@ record Behaviour(Model model) {
 
   double[] end() {
     return Models.at(model, Settings.DEFAULT, model.until());
+  }
+
+  /** The last row of so many random runs. */
+  double[] ensemble(int runs) {
+    return Models.at(
+        model, Settings.DEFAULT.withSampling(new Sampling(1, true, runs, 1)), model.until());
   }
 }

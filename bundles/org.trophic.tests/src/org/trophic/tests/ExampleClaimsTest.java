@@ -154,6 +154,15 @@ class ExampleClaimsTest {
               "seasonal-plankton",
               "Through the seasons, Daphnia grazes each bloom of algae down.",
               it -> it.oscillates()),
+          new Claim(
+              "extinction-risk",
+              "A small population that would persist is lost to bad years and bad luck.",
+              it -> assertTrue(it.settles().ensemble(100)[5] > 0.1)),
+          new Claim(
+              "quasi-cycles",
+              "Chance in births and deaths keeps up cycles that the mean rates let die away.",
+              it ->
+                  assertTrue(it.is(Type.STABLE_FOCUS).settles().ensemble(10)[2] > Math.sqrt(640))),
           new Claim("hutchinson-stable", "With a shorter delay it settles.", it -> it.settles()),
           new Claim(
               "ivlev-n2",

@@ -1,8 +1,11 @@
 package org.trophic.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -51,6 +54,10 @@ class ProcessesTest {
         .has("N", arrivals, arrivals, 3.1);
     run("process death = x*N: N - 1; population N = 1, x = 1; x' = -x", "--runs 1500 --at 2")
         .dies("N", 1 - Math.exp(Math.exp(-2) - 1));
+    run(
+            "process arrival = if(t > 1 and t < 2, 5, 0): N + 1; population N = 0",
+            "--runs 1000 --at 3")
+        .has("N", 5, 5, 3.2);
     // Shot noise has Campbell's moments, and white noise adds its own.
     run("noise w; process shot = 2: x + 1; variable x = 2; x' = -x + w", "--runs 1000 --at 4")
         .has("x", 2, 1.5, 3.3);
@@ -95,6 +102,15 @@ class ProcessesTest {
     assertTrue(
         result.err().contains("blow-up") && result.err().contains("20 of 20 runs failed"),
         result.err());
+  }
+
+  @Test
+  void anEnsembleIsDrawnAsBandsBesideItsExtinctions() throws IOException {
+    Path figure = folder.resolve("bands.svg");
+    invoke(BRANCHING, "--stochastic --runs 100 --until 4 --log --plot " + figure).done();
+    String svg = Files.readString(figure);
+    assertTrue(svg.contains("fill-opacity") && svg.contains("share of runs at 0"));
+    assertFalse(svg.contains("NaN") || svg.contains("mean_N"));
   }
 
   @Test

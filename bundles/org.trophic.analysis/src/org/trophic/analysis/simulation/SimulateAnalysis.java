@@ -176,7 +176,9 @@ public final class SimulateAnalysis {
             var maps = new HeatMaps(format.orElseThrow().grid());
             plots.addAll(maps.plots(model, snapshot, maps.ranges(last), MOST_HEAT_MAPS));
           }
-          plots.add(TimeSeries.plot(model, trace, choices.has(LOG)));
+          plots.addAll(
+              new Bands(request, trace)
+                  .plots(rows -> TimeSeries.plot(model, rows, choices.has(LOG))));
           return new Figure(plots);
         });
     output.tabulate(

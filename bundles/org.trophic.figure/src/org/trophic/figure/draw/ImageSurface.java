@@ -19,6 +19,7 @@ import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.trophic.figure.Layer;
+import org.trophic.figure.draw.Surface.Anchor;
 
 /** Draws into an image with Java 2D, which needs no display and no installed font. */
 final class ImageSurface implements Surface {
@@ -92,6 +93,12 @@ final class ImageSurface implements Surface {
   @Override
   public void polygon(double[] x, double[] y, int colour) {
     graphics.setColor(new Color(colour));
+    graphics.fill(path(x, y));
+  }
+
+  @Override
+  public void tint(double[] x, double[] y, int colour) {
+    graphics.setColor(new Color(colour | Math.round(255 * TINT) << 24, true));
     graphics.fill(path(x, y));
   }
 

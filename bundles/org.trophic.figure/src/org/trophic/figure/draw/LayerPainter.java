@@ -36,6 +36,7 @@ public record LayerPainter(Plot plot, Range across, Range up, Box box, Surface s
     for (Layer layer : layers) {
       switch (layer) {
         case Layer.Line line -> paintLine(line, labels, backed);
+        case Layer.Region region -> paintRegion(region);
         case Layer.Points points -> paintPoints(points, labels, backed);
         case Layer.Arrows arrows -> paintArrows(arrows);
         case Layer.Raster raster -> paintRaster(raster);
@@ -54,6 +55,7 @@ public record LayerPainter(Plot plot, Range across, Range up, Box box, Surface s
   private static int level(Layer layer) {
     return switch (layer) {
       case Layer.Raster raster -> 0;
+      case Layer.Region region -> 1;
       case Layer.Arrows arrows -> 1;
       case Layer.Line line ->
           line.stroke() == Layer.Stroke.WIDE || line.stroke() == Layer.Stroke.BAND ? 2 : 3;
@@ -80,6 +82,47 @@ public record LayerPainter(Plot plot, Range across, Range up, Box box, Surface s
       surface.line(run[0], run[1], line.colour(), line.stroke());
       labels.avoidLine(run[0], run[1]);
     }
+  }
+
+  /** A logarithmic axis has no place for 0, which is far below the box. */
+  private void paintRegion(Layer.Region region) {
+    List<double[]> outline =
+        IntStream.range(0, region.x().length)
+            .mapToObj(
+                i ->
+                    new double[] {
+                      x(region, i), y(region, i) < 1e12 ? Math.max(-1e12, y(region, i)) : 1e12
+                    })
+            .toList();
+    outline = clipped(clipped(outline, 0, box.left(), 1), 0, box.right(), -1);
+    outline = clipped(clipped(outline, 1, box.top(), 1), 1, box.bottom(), -1);
+    if (!outline.isEmpty()) {
+      surface.tint(
+          outline.stream().mapToDouble(point -> point[0]).toArray(),
+          outline.stream().mapToDouble(point -> point[1]).toArray(),
+          region.colour());
+    }
+  }
+
+  /** The part of an outline on one side of an edge (Sutherland and Hodgman). */
+  private static List<double[]> clipped(List<double[]> outline, int axis, double edge, int side) {
+    var kept = new ArrayList<double[]>();
+    for (int i = 0; i < outline.size(); i++) {
+      double[] from = outline.get(i);
+      double[] to = outline.get((i + 1) % outline.size());
+      boolean inside = side * (from[axis] - edge) >= 0;
+      if (inside) {
+        kept.add(from);
+      }
+      if (inside != side * (to[axis] - edge) >= 0) {
+        double share = (edge - from[axis]) / (to[axis] - from[axis]);
+        kept.add(
+            new double[] {
+              from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])
+            });
+      }
+    }
+    return kept;
   }
 
   private double x(Layer layer, int point) {

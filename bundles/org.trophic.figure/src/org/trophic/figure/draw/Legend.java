@@ -88,6 +88,13 @@ public final class Legend {
               SYMBOL,
               (on, x, y) -> Symbols.arrow(on, x + SYMBOL / 2, y, 0, arrows.colour()),
               measure);
+      case Layer.Region region ->
+          add(
+              label,
+              label,
+              SYMBOL,
+              swatch(Colours.mix(Colours.PAPER, region.colour(), Surface.TINT)),
+              measure);
       case Layer.Raster raster -> addBar(label, raster.key().range(), measure);
     }
   }

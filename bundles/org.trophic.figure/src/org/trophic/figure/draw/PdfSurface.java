@@ -8,8 +8,10 @@ import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.graphics.image.LosslessFactory;
+import org.apache.pdfbox.pdmodel.graphics.state.PDExtendedGraphicsState;
 import org.apache.pdfbox.util.Matrix;
 import org.trophic.figure.Layer;
+import org.trophic.figure.draw.Surface.Anchor;
 
 /** Draws on a page of a {@link Pdf}. Text stays text, unless the bundled font lacks its script. */
 public final class PdfSurface implements Surface {
@@ -55,6 +57,19 @@ public final class PdfSurface implements Surface {
   @Override
   public void polygon(double[] x, double[] y, int colour) {
     fill(ImageSurface.path(x, y), colour);
+  }
+
+  @Override
+  public void tint(double[] x, double[] y, int colour) {
+    var translucent = new PDExtendedGraphicsState();
+    translucent.setNonStrokingAlphaConstant(TINT);
+    Pdf.attempt(
+        () -> {
+          page.saveGraphicsState();
+          page.setGraphicsStateParameters(translucent);
+          polygon(x, y, colour);
+          page.restoreGraphicsState();
+        });
   }
 
   /** Fills an outline, such as that of a typeset formula. */

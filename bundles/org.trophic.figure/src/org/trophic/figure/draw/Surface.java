@@ -1,5 +1,6 @@
 package org.trophic.figure.draw;
 
+import org.trophic.figure.Colours;
 import org.trophic.figure.Layer;
 
 /** What a plot is drawn on. Coordinates run from the top left, in units of which text has 13. */
@@ -14,6 +15,7 @@ public interface Surface {
 
   int FONT_SIZE = 13;
   int LINE_HEIGHT = 16;
+  float TINT = 0.2f;
 
   void line(double[] x, double[] y, int colour, Layer.Stroke stroke);
 
@@ -23,6 +25,11 @@ public interface Surface {
   }
 
   void polygon(double[] x, double[] y, int colour);
+
+  /** Fills a polygon with the opacity {@link #TINT}. */
+  default void tint(double[] x, double[] y, int colour) {
+    polygon(x, y, Colours.mix(Colours.PAPER, colour, TINT));
+  }
 
   void text(String text, double x, double y, Anchor anchor, int colour);
 

@@ -4,6 +4,7 @@ import java.util.Base64;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.trophic.figure.Layer;
+import org.trophic.figure.draw.Surface.Anchor;
 import org.trophic.model.text.Numbers;
 
 /** Draws as SVG, in which text stays text. */
@@ -49,6 +50,12 @@ final class SvgSurface implements Surface {
   @Override
   public void polygon(double[] x, double[] y, int colour) {
     svg.append("<polygon fill=\"" + hex(colour) + "\"");
+    points(x, y);
+  }
+
+  @Override
+  public void tint(double[] x, double[] y, int colour) {
+    svg.append("<polygon fill=\"" + hex(colour) + "\" fill-opacity=\"" + TINT + "\"");
     points(x, y);
   }
 

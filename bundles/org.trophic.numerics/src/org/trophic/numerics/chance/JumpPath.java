@@ -3,20 +3,23 @@ package org.trophic.numerics.chance;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.trophic.numerics.ode.Dynamics;
 
 /**
- * An exact path of processes whose rates depend on the state alone, with nothing that flows. A few
- * processes are drawn by Gillespie's direct method. Of many, only those that read a changed
- * component get a new rate, and they are drawn from {@link RateGroups}.
+ * An exact path of processes whose rates are constant between jumps and switches, with nothing that
+ * flows. A few processes are drawn by Gillespie's direct method. Of many, only those that read a
+ * changed component get a new rate, and they are drawn from {@link RateGroups}.
  */
 public final class JumpPath extends RandomPath {
   private static final double MOST_OCCURRENCES = 1e10;
   private static final double[] NO_DELAYS = {};
 
   private final Processes processes;
+  private final Supplier<Dynamics.Times> timetable;
   private final double from;
   private final double end;
   private final double[] state;
@@ -27,7 +30,13 @@ public final class JumpPath extends RandomPath {
   private final Processes.Rates single;
   private final Budget budget;
   private RandomGenerator random = new SplittableRandom(0);
+  private Dynamics.Times switches = Dynamics.Times.NONE;
   private double time;
+
+  /** The time of the next switch or timed event. */
+  private double stop;
+
+  private double nextSwitch;
 
   /** The rate of trials, and the time of the next. */
   private double total;
@@ -35,9 +44,15 @@ public final class JumpPath extends RandomPath {
   private double coming;
 
   public JumpPath(
-      Processes processes, Occasions occasions, int dimension, double from, double end) {
+      Processes processes,
+      Occasions occasions,
+      Supplier<Dynamics.Times> timetable,
+      int dimension,
+      double from,
+      double end) {
     super(occasions);
     this.processes = processes;
+    this.timetable = timetable;
     this.from = from;
     this.end = end;
     state = new double[dimension];
@@ -58,7 +73,7 @@ public final class JumpPath extends RandomPath {
     // A rate costs several times less among all the others than by itself.
     isDirect = count <= 16 + 6 * touched / count;
     groups = new RateGroups(count);
-    single = isDirect ? (process, unused) -> processes.rate(process) : processes.singly.get();
+    single = isDirect ? (process, when, values) -> processes.rate(process) : processes.singly.get();
     budget = new Budget(MOST_OCCURRENCES, isDirect && count <= 16 ? 1 << 24 : 1 << 22);
   }
 
@@ -70,18 +85,22 @@ public final class JumpPath extends RandomPath {
     Arrays.fill(emptied, Double.NaN);
     processes.begin();
     budget.begin(from);
+    switches = timetable.get();
+    nextSwitch = from;
     occasions.begin(from, state, NO_DELAYS);
     renew();
   }
 
   @Override
   public boolean read(double when, double[] values) {
-    while (!hasEnded() && corner() <= when) {
-      if (coming < occasions.next()) {
-        tryUntil(Math.min(when, Math.nextDown(occasions.next())));
+    while (!hasEnded() && corner() <= justAfter(when)) {
+      if (coming < stop) {
+        tryUntil(Math.min(justAfter(when), Math.nextDown(stop)));
       } else {
-        time = occasions.next();
-        runEvents();
+        time = stop;
+        if (!runEvents()) {
+          renew();
+        }
         spend();
       }
     }
@@ -129,6 +148,11 @@ public final class JumpPath extends RandomPath {
 
   /** Waiting has no memory, so after an event all is drawn anew. */
   private void renew() {
+    if (time >= nextSwitch) {
+      nextSwitch =
+          time < justAfter(end) ? switches.next(time, justAfter(end)) : Double.POSITIVE_INFINITY;
+    }
+    stop = Math.min(nextSwitch, occasions.next());
     total = processes.total(time, state, NO_DELAYS);
     if (!isDirect && !Double.isNaN(total)) {
       groups.clear();
@@ -145,7 +169,7 @@ public final class JumpPath extends RandomPath {
   private double update(int fired) {
     for (int component : processes.all[fired].changed()) {
       for (int process : readers[component]) {
-        double rate = processes.checked(process, single.of(process, state));
+        double rate = processes.checked(process, single.of(process, time, state));
         if (Double.isNaN(rate)) {
           return rate;
         }
@@ -170,7 +194,7 @@ public final class JumpPath extends RandomPath {
 
   @Override
   public double corner() {
-    return Math.min(coming, occasions.next());
+    return Math.min(coming, stop);
   }
 
   @Override

@@ -106,8 +106,7 @@ public final class NoisyPath extends RandomPath {
 
   @Override
   public boolean read(double time, double[] state) {
-    // A condition such as t > 5 turns true a rounding error after 5.
-    while (!hasEnded() && corner <= time + 4 * Math.ulp(time)) {
+    while (!hasEnded() && corner <= justAfter(time)) {
       arrive();
       plan();
     }

@@ -15,7 +15,7 @@ public final class Processes {
 
   /** The rate of a single process. */
   public interface Rates {
-    double of(int process, double[] state);
+    double of(int process, double time, double[] state);
   }
 
   /**

@@ -5,7 +5,7 @@ import java.util.Arrays;
 /**
  * One low quantile of values that come in random order, in bounded memory. It keeps a window of
  * distinct values around the wanted rank, each with its count (after Munro and Paterson, 1980). It
- * is exact for up to 1,000 values at 2.5%, and for whole numbers that are not widely spread. Beyond
+ * is exact for up to 2,400 values at 2.5%, and for whole numbers that are not widely spread. Beyond
  * that, neighbours are merged, and the error stays a small part of the error of sampling.
  */
 final class Quantile {

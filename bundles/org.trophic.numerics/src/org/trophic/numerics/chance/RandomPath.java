@@ -68,4 +68,11 @@ public abstract class RandomPath {
   protected final boolean hasEnded() {
     return failure.isPresent() || occasions.ending().isPresent();
   }
+
+  /**
+   * A reading includes what happens until then, since t > 5 turns true a rounding error after 5.
+   */
+  protected static double justAfter(double time) {
+    return time + 4 * Math.ulp(time);
+  }
 }

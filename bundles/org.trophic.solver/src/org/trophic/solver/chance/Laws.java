@@ -2,11 +2,13 @@ package org.trophic.solver.chance;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -64,7 +66,30 @@ final class Laws {
         && effects.isEmpty()
         && definition.delays().isEmpty()
         && flows.stream().allMatch(flow -> flow.is(0))
-        && formulas().stream().noneMatch(formula -> formula.uses(Operator.TIME));
+        && !driftsWithTime(formulas());
+  }
+
+  /** Whether some formulas depend on time other than by switching at set times. */
+  private static boolean driftsWithTime(List<Expression> formulas) {
+    var drifting = new HashSet<Expression>();
+    for (Expression node : Expression.inOrder(formulas)) {
+      boolean switches = node.operator().isStep() && !node.dependsOnState();
+      if (node.operator() == Operator.TIME
+          || !switches && node.operands().stream().anyMatch(drifting::contains)) {
+        drifting.add(node);
+      }
+    }
+    return formulas.stream().anyMatch(drifting::contains);
+  }
+
+  /** Makes, for each run, the times at which a formula jumps, bends or peaks. */
+  Supplier<Dynamics.Times> timetable() {
+    Program indicators = derive("switches", algebra -> Switches.indicators(algebra, formulas()));
+    double[] starts = model.startValues();
+    return () ->
+        indicators.size() == 0
+            ? Dynamics.Times.NONE
+            : new Switches(indicators, starts, parameters)::next;
   }
 
   /** Whether a state changes by jumps alone. */
@@ -117,8 +142,6 @@ final class Laws {
     if (!processes.isEmpty()) {
       nonNegative.add(false);
     }
-    Program indicators = derive("switches", algebra -> Switches.indicators(algebra, formulas()));
-    double[] starts = model.startValues();
     boolean isAbrupt =
         Expression.inOrder(flows).stream()
             .anyMatch(
@@ -134,10 +157,7 @@ final class Laws {
         function("drift", this::drift),
         function("coefficients", algebra -> coefficients()),
         function("survey", this::survey),
-        () ->
-            indicators.size() == 0
-                ? Dynamics.Times.NONE
-                : new Switches(indicators, starts, parameters)::next,
+        timetable(),
         isAbrupt);
   }
 

@@ -64,7 +64,12 @@ final class PathSampler implements Sampler {
     path =
         laws.onlyJumps()
             ? new JumpPath(
-                counts.processes.orElseThrow(), occasions, start.length, model.from(), until)
+                counts.processes.orElseThrow(),
+                occasions,
+                laws.timetable(),
+                start.length,
+                model.from(),
+                until)
             : new NoisyPath(
                 laws.noisy(dynamics),
                 counts.processes,

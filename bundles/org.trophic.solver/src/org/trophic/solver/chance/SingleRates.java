@@ -58,12 +58,12 @@ final class SingleRates implements Processes.Rates {
   }
 
   @Override
-  public double of(int process, double[] state) {
+  public double of(int process, double time, double[] state) {
     double[] own = gathered[process];
     for (int slot = 0; slot < own.length; slot++) {
       own[slot] = state[states[process][slot]];
     }
-    evaluators[process].evaluate(0, own, own, numbers[process], result);
+    evaluators[process].evaluate(time, own, own, numbers[process], result);
     return result[0];
   }
 }
