@@ -162,6 +162,23 @@ class DiscreteAnalysesTest {
   }
 
   @Test
+  void aBranchKeepsToItsOwnCycleThroughChaos() {
+    for (Diagram.Branch branch :
+        Analyses.cycles(Analyses.diagram(RICKER, true, Analyses.scan("r", 0.1, 4)))) {
+      if (Integer.bitCount((int) branch.samples().getFirst().period()) == 1
+          && branch.start() == Diagram.Ending.PERIOD_DOUBLING) {
+        List<Double> values = branch.samples().stream().map(Diagram.Sample::value).toList();
+        assertEquals(values.stream().sorted().toList(), values);
+        assertEquals(
+            branch.samples().getFirst().period() < 16
+                ? Diagram.Ending.RANGE
+                : Diagram.Ending.UNFINISHED,
+            branch.end());
+      }
+    }
+  }
+
+  @Test
   void theLogisticCascadeAndItsWindowOfThree() {
     Diagram diagram = Analyses.diagram(LOGISTIC, true, Analyses.scan("r", 0.5, 3.567));
     assertArrayEquals(

@@ -38,6 +38,13 @@ public interface Curve {
 
   Linearised at(double[] y);
 
+  /**
+   * Whether two points that look like neighbours may be so, for all that the unknowns do not show.
+   */
+  default boolean joins(Point from, Point to) {
+    return true;
+  }
+
   /** A vector with each entry times its weight in the inner product. */
   default double[] weighted(double[] vector) {
     return vector;

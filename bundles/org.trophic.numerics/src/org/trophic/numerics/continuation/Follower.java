@@ -53,7 +53,7 @@ public final class Follower {
       }
       Optional<Curve.Point> found = edge < 0 ? free : onEdge(aim, edge);
       double alignment = found.map(this::alignment).orElse(0.0);
-      if (alignment > 0.98) {
+      if (alignment > 0.98 && curve.joins(point, found.orElseThrow())) {
         var segment = new Segment(curve, point, found.orElseThrow());
         point = segment.end();
         atBound = edge >= 0;

@@ -42,9 +42,6 @@ final class EquilibriumBranches {
   private static final int MOST_BRANCHES = 200;
   private static final int STABLE_ROOTS = 4;
 
-  /** A cycle of a map is left once it multiplies a disturbance by this much. */
-  private static final double WILDEST = 1e6;
-
   /** A bifurcation, with all that it takes to go on from it. */
   record Special(
       Bifurcation point, Face face, double[] state, double[] parameters, boolean acrossFace) {}
@@ -171,11 +168,12 @@ final class EquilibriumBranches {
           return new Crossings.Rated(point, spectrum.growthRates(), spectrum.growthNoise());
         };
     var abrupt = new ArrayList<Double>();
-List<double[]> shifted = curve.shifted(seed);
+    List<double[]> shifted = curve.shifted(seed);
     trail.follow(
         seed,
         sample(face, rating.apply(seed)),
-        (segment, samples) -> visit(curve, segment, shifted, rating, samples, abrupt), sketch.monitor);
+        (segment, samples) -> visit(curve, segment, shifted, rating, samples, abrupt),
+        sketch.monitor);
     trails.add(trail);
     trail.start = Phases.explained(trail.start, trail.samples.getFirst());
     trail.end = Phases.explained(trail.end, trail.samples.getLast());
@@ -218,7 +216,10 @@ List<double[]> shifted = curve.shifted(seed);
             > 1e-10;
   }
 
-  private Optional<Diagram.Ending> visit(SteadyCurve curve, Segment segment, List<double[]> shiftedSeeds,
+  private Optional<Diagram.Ending> visit(
+      SteadyCurve curve,
+      Segment segment,
+      List<double[]> shiftedSeeds,
       Function<Curve.Point, Crossings.Rated> rating,
       List<Diagram.Sample> samples,
       List<Double> abrupt) {
@@ -226,8 +227,12 @@ List<double[]> shifted = curve.shifted(seed);
     // Right at a halving a multiplier touches 1, and rounding errors could pass for a crossing.
     Optional<Curve.Point> near = curve.beforeHalving(segment, 5e-4);
     // A closed branch of cycles may come back to its seed some steps on.
-Optional<Curve.Point> home = shiftedSeeds.stream().filter(segment::contains).findFirst().flatMap(y -> curve.correct(y, segment.chord(), 12));
-Curve.Point last = near.or(() -> home).orElse(segment.end());
+    Optional<Curve.Point> home =
+        shiftedSeeds.stream()
+            .filter(segment::contains)
+            .findFirst()
+            .flatMap(y -> curve.correct(y, segment.chord(), 12));
+    Curve.Point last = near.or(() -> home).orElse(segment.end());
     if (last != segment.start()) {
       cross(face, new Segment(curve, segment.start(), last), rating, samples, abrupt);
     }
@@ -237,9 +242,11 @@ Curve.Point last = near.or(() -> home).orElse(segment.end());
       halvings.add(Vectors.append(face.state(end.y()), position(end)));
       return Optional.of(Diagram.Ending.PERIOD_DOUBLING);
     }
-    if (phases.period > 1 && rating.apply(last).rates()[0] > WILDEST) {
+    if (curve.isWild(last)) {
       sketch.notes.add("Cycles were not followed on once a multiplier passed a million.");
-      return Optional.of(Diagram.Ending.UNFINISHED); } return home.map(point -> Diagram.Ending.CLOSED);
+      return Optional.of(Diagram.Ending.UNFINISHED);
+    }
+    return home.map(point -> Diagram.Ending.CLOSED);
   }
 
   private void cross(

@@ -42,6 +42,12 @@ final class Phases {
         .allMatch(other -> Vectors.largest(difference(state, other)) > SAME);
   }
 
+  /** Whether two cycles differ by no more than about a fifth at any step. */
+  boolean areAlike(List<double[]> one, List<double[]> other) {
+    return Vectors.all(
+        period, step -> Vectors.largest(difference(one.get(step), other.get(step))) < 0.1);
+  }
+
   /**
    * How the state differs from that half a period later. It changes sign where the period halves.
    */

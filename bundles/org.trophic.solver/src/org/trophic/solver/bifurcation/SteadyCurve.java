@@ -31,6 +31,25 @@ record SteadyCurve(Face face, ParameterAxis axis, double[] base, Phases phases) 
                 phases.period == 1 || phases.isLeast(face.state(point.y()), parameters(point.y())));
   }
 
+  /** In chaos, many cycles agree closely at one step, and are far apart at another. */
+  @Override
+  public boolean joins(Point from, Point to) {
+    return phases.period == 1 || phases.areAlike(orbit(from), orbit(to));
+  }
+
+  /**
+   * Whether a cycle multiplies a disturbance on its face by over a million, and so loses digits.
+   */
+  boolean isWild(Point point) {
+    return phases.period > 1
+        && face.spectrum(face.state(point.y()), parameters(point.y()), 1).roots().stream()
+            .anyMatch(root -> root.norm() > 1e6);
+  }
+
+  private List<double[]> orbit(Point point) {
+    return phases.of(face.state(point.y()), parameters(point.y()));
+  }
+
   private double[] parameters(double[] y) {
     return axis.set(base, y[y.length - 1]);
   }
@@ -42,7 +61,7 @@ record SteadyCurve(Face face, ParameterAxis axis, double[] base, Phases phases) 
   /** A cycle's states at its other steps, as points of the same curve. */
   List<double[]> shifted(Point point) {
     double[] y = point.y();
-    return phases.of(face.state(y), parameters(y)).stream()
+    return orbit(point).stream()
         .skip(1)
         .map(state -> Vectors.append(face.coordinates(state), y[y.length - 1]))
         .toList();
