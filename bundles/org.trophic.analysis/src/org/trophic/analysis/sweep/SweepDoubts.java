@@ -11,6 +11,7 @@ public final class SweepDoubts {
   private static final double ALLOWED_SPACE_ERROR = 0.01;
 
   private final boolean hasUntil;
+  private final boolean mayStop;
   private final int regime;
   private final int spaceError;
   private long cells;
@@ -21,6 +22,7 @@ public final class SweepDoubts {
   public SweepDoubts(Model model, Sweep sweep) {
     List<String> columns = sweep.columns(model);
     hasUntil = sweep.settings().hasUntil();
+    mayStop = model.defined().definition().events().stream().anyMatch(event -> event.stops());
     regime =
         sweep.measures().contains(Sweep.Measure.REGIME) ? columns.lastIndexOf("survivors") - 1 : -1;
     spaceError = model.isSpatial() ? columns.size() - 1 : -1;
@@ -53,7 +55,8 @@ public final class SweepDoubts {
               + " cells: "
               + (hasUntil
                   ? "their runs confirmed none by the end. Without --until, each runs as long as it needs."
-                  : "they lie on or very near a bifurcation, or never settle."));
+                  : (mayStop ? "an event stops them, " : "")
+                      + "they lie on or very near a bifurcation, or never settle."));
     }
     if (coarse > 0) {
       notes.add(

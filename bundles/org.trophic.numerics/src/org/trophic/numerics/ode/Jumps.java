@@ -69,7 +69,7 @@ final class Jumps {
         conditions.isPresent()
             ? new ConditionWatch(
                 events, conditions.get(), field, step, tolerance, breakpoints::margin, turned)
-            : sites.isPresent() ? new SiteWatch(sites.get(), field, step, turned) : null;
+            : sites.isPresent() ? new SiteWatch(sites.get(), field, step, tolerance, turned) : null;
     lastTimes = Vectors.of(events.count(), event -> Double.NEGATIVE_INFINITY);
     piled = new double[events.count()];
     runs = new long[events.count()];

@@ -10,17 +10,19 @@ final class SiteWatch implements Sentinel {
   private static final int SAMPLES = 4;
   private static final double WAIT = 1.0 / 32;
 
-  /** The share of a step to which a time is found. */
-  private static final double PRECISION = 1e-7;
-
   private final Events.Sites sites;
   private final Field field;
   private final Step step;
   private final IntConsumer due;
   private final double[] state;
+
+  /** The share of a step to which a time is found. */
+  private final double precision;
+
   private boolean faint;
 
-  SiteWatch(Events.Sites sites, Field field, Step step, IntConsumer due) {
+  SiteWatch(Events.Sites sites, Field field, Step step, double tolerance, IntConsumer due) {
+    precision = Math.clamp(tolerance, 1e-10, 1e-4);
     this.sites = sites;
     this.field = field;
     this.step = step;
@@ -43,8 +45,9 @@ final class SiteWatch implements Sentinel {
         double first = reaching(1, from, to, WAIT / 2);
         double latest = Math.min(1, first + WAIT / 2);
         int all = turned(latest);
-        double last = all == 0 ? first : reaching(all, from, latest, PRECISION);
-        faint = last <= 2 * PRECISION;
+        double last =
+            all == 0 ? first : reaching(all, Math.max(from, first - WAIT / 2), latest, precision);
+        faint = last <= 2 * precision;
         review(timeAt(last), stateAt(last));
         System.arraycopy(state, 0, step.end, 0, state.length);
         return last;
@@ -55,10 +58,10 @@ final class SiteWatch implements Sentinel {
   }
 
   /** Bisects for the fraction at which so many have turned. */
-  private double reaching(int count, double from, double to, double precision) {
+  private double reaching(int count, double from, double to, double width) {
     double early = from;
     double late = to;
-    while (late - early > precision) {
+    while (late - early > width) {
       double middle = (early + late) / 2;
       if (turned(middle) >= count) {
         late = middle;

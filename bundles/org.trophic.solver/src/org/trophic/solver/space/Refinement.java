@@ -6,7 +6,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.definition.Event;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Outcome;
 import org.trophic.solver.Recording;
@@ -25,6 +27,11 @@ final class Refinement implements Check.Trials {
 
   /** Refinement stops short of so many values times steps: a few minutes. */
   private static final double MOST_WORK = 4e8;
+
+  /**
+   * What a located event counts for, in steps: it takes many samples, and a finer mesh has more.
+   */
+  private static final int EVENT_STEPS = 100;
 
   /** In one and two dimensions. All earlier trials together then cost about as much as the last. */
   private static final double[] FACTORS = {3, 2};
@@ -77,7 +84,9 @@ final class Refinement implements Check.Trials {
       } else if (trial.outcome() != Outcome.CANCELLED) {
         mostSteps = 200 + 4 * trial.effort().steps();
         var check = new Check(plan.meshing(), trial, earlier, this);
-        next = finer(mesh, trial.effort().steps()).filter(finer -> helps(finer, mesh, check));
+        next =
+            finer(mesh, trial.effort().steps() + EVENT_STEPS * located(trial))
+                .filter(finer -> helps(finer, mesh, check));
         estimate = next.isEmpty() ? Optional.of(check.estimate()) : Optional.empty();
       }
     } catch (CancellationException unchecked) {
@@ -89,6 +98,14 @@ final class Refinement implements Check.Trials {
     }
     held.release();
     return new Result(isLast || fits ? trial : candidate(mesh, plan.asked()), estimate);
+  }
+
+  private long located(Trial.Result trial) {
+    List<Event> events = plan.model().definition().events();
+    return IntStream.range(0, events.size())
+        .filter(event -> events.get(event).condition().isPresent())
+        .mapToLong(trial.events()::count)
+        .sum();
   }
 
   /** The next mesh, unless the user has set this one or it is at the limit. */
