@@ -125,6 +125,11 @@ class EventsTest {
   @Test
   void noConditionTurnsTrueAtTheStart() {
     assertTimes("population N = 6|N' = N|when N > 5: N = 2|until 1");
+    assertTrue(
+        run("population N = 6|N' = N|when N > 5: N = 2")
+            .notes()
+            .getFirst()
+            .matches("test:3:.*never ran.*"));
     assertTimes("population N = 5|N' = N|when N > 5: N = 2|until 1");
     assertTimes("population N = 1|N' = 0|when t > 0: N = 2|until 1");
     assertTimes("variable x = 0, y = 0|x' = y|y' = 1|when x > 0: y = 0|until 1");

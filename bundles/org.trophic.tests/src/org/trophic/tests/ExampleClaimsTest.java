@@ -17,6 +17,7 @@ import org.trophic.solver.Cycle;
 import org.trophic.solver.Equilibrium.Type;
 import org.trophic.solver.Example;
 import org.trophic.solver.Modes;
+import org.trophic.solver.Run;
 import org.trophic.solver.Settings;
 
 /** Each example does what its first comment says. A new or changed comment needs its check here. */
@@ -303,6 +304,28 @@ class ExampleClaimsTest {
               it -> it.cycles().switches("K", 1.5, 8, 1e-6, 3)),
           new Claim(
               "rosenzweig-stable", "Before enrichment, coexistence is stable.", it -> it.settles()),
+          new Claim(
+              "pest-control",
+              "Spraying and releasing enemies at set times wipes out a pest, if enough are released (Liu, Zhang and Chen 2005).",
+              it -> {
+                // The pest's growth in a round without pests is 0 at a release of 19.705.
+                assertTrue(
+                    Models.at(it.with("R", 19.8).model(), Settings.DEFAULT, 4_000)[1] < 1e-6);
+                assertTrue(
+                    Models.at(it.with("R", 19.6).model(), Settings.DEFAULT, 4_000)[1] > 1e-2);
+              }),
+          new Claim(
+              "economic-threshold",
+              "Treating a pest only when it reaches a threshold settles into a regular round (Tang and Cheke 2005).",
+              it -> {
+                Models.Result result = Models.curve(it.model());
+                List<Run.Event> last = result.run().events().reversed();
+                assertEquals(15, result.column(1).max().orElseThrow(), 1e-9);
+                Models.assertRelative(
+                    last.get(1).time() - last.get(2).time(),
+                    last.get(0).time() - last.get(1).time(),
+                    1e-3);
+              }),
           new Claim(
               "threshold-harvest",
               "Harvesting only above a threshold holds the stock there, and takes just its growth.",

@@ -36,7 +36,11 @@ public record Triggers(List<Threshold> thresholds, Watchlist watchlist, Program 
   }
 
   /** The condition of each event as it is written; 0 for a timed one. */
-  public static List<Expression> written(Algebra algebra, Definition definition) {
+  public static Program written(DefinedModel model) {
+    return model.programs().derive("conditions", algebra -> written(algebra, model.definition()));
+  }
+
+  private static List<Expression> written(Algebra algebra, Definition definition) {
     return definition.events().stream()
         .map(event -> event.condition().orElse(algebra.constant(0)))
         .toList();

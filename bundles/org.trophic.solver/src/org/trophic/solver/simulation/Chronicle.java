@@ -2,12 +2,18 @@ package org.trophic.solver.simulation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.definition.Definition;
 import org.trophic.model.definition.Event;
+import org.trophic.model.definition.Triggers;
+import org.trophic.model.expression.Operator;
 import org.trophic.model.text.Numbers;
+import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.ode.EventLog;
 import org.trophic.numerics.ode.Integration;
 import org.trophic.numerics.ode.Remark;
+import org.trophic.solver.Outcome;
 import org.trophic.solver.Run;
 
 /** What a run's events were, and how they ended it, by the lines of the model. */
@@ -22,6 +28,9 @@ public final class Chronicle {
     List<Event> events = model.definition().events();
     var notes = new ArrayList<>(run.notes());
     String message = run.message();
+    if (run.outcome() == Outcome.COMPLETED && !events.isEmpty() && !model.isSpatial()) {
+      notes.addAll(idle(model, log));
+    }
     for (Remark remark : remarks.stream().filter(each -> each.kind().isOfEvent()).toList()) {
       String words =
           model.located(events.get(remark.threshold()).place(), words(model, remark)).toString();
@@ -52,6 +61,32 @@ public final class Chronicle {
         List.copyOf(notes),
         listed,
         log.count());
+  }
+
+  /** Tells of the first event that never ran although its condition held at the start. */
+  private static List<String> idle(DefinedModel model, EventLog log) {
+    Definition definition = model.definition();
+    double[] starts = model.startValues();
+    double[] holds =
+        Triggers.written(model)
+            .values(
+                model.from(),
+                starts,
+                Vectors.pick(starts, definition.delayedStates()),
+                model.parameterValues());
+    return IntStream.range(0, holds.length)
+        .filter(event -> holds[event] > 0 && log.count(event) == 0)
+        .mapToObj(definition.events()::get)
+        .filter(event -> !event.timing().getFirst().uses(Operator.DELAYED))
+        .limit(1)
+        .map(
+            event ->
+                model
+                    .located(
+                        event.place(),
+                        "this event never ran: its condition held from the start, and must first be false; to act at the start, add an event with `at`")
+                    .toString())
+        .toList();
   }
 
   private static String words(DefinedModel model, Remark remark) {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.trophic.model.compile.Program;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Event;
 import org.trophic.model.definition.Triggers;
@@ -41,11 +40,7 @@ final class FieldEvents extends ModelEvents implements Events.Sites {
         IntStream.range(0, events.size())
             .mapToObj(event -> NodeLoop.atSites(changes(event).program, landscape, layout))
             .toList();
-    Program written =
-        model
-            .programs()
-            .derive("conditions", algebra -> Triggers.written(algebra, model.definition()));
-    conditions = NodeLoop.atSites(written, landscape, layout);
+    conditions = NodeLoop.atSites(Triggers.written(model), landscape, layout);
     truths = new double[hasConditions() ? events.size() * sites : 0];
   }
 
