@@ -43,11 +43,7 @@ final class MapEvents {
     agenda =
         new Agenda(
             ModelEvents.series(model).stream().map(series -> inSteps(model, series)).toList(), 0);
-    conditions =
-        model
-            .programs()
-            .derive("written conditions", algebra -> Triggers.written(algebra, model.definition()))
-            .compiled();
+    conditions = Triggers.written(model).compiled();
     truths = new double[events.count()];
     // What is true at the start has not turned true.
     holding.set(0, truths.length);
