@@ -164,7 +164,7 @@ class EventAnalysesTest {
     String growth =
         "parameter r = 1, h = 0.3, T = 3, tau = 0.5|population N = 1|N' = r*N*(1 - N/10)|";
     assertRecovered(growth + "every 1: N = (1 - h)*N", Map.of("r", 1.2, "h", 0.4), true);
-    assertRecovered(growth + "at T: N = h*N", Map.of("T", 2.9, "h", 0.4), false);
+    assertRecovered(growth + "at T: N = h*N", Map.of("T", 2.9, "r", 1.1), false);
     assertRecovered(growth + "when N > 9: N = h*N", Map.of("r", 1.01, "h", 0.31), false);
     assertRecovered(
         growth.replace("N/10", "N(t - tau)/10") + "at T: N = h*N",
