@@ -301,6 +301,7 @@ class DiscreteAnalysesTest {
   void neitherABifurcationNorAnUnderflowPassesForARegime() {
     assertEquals("undecided", fate(LOGISTIC, "r", 1 + Math.sqrt(6)).getFirst());
     assertEquals("undecided", fate(DELAYED, "r", 2).getFirst());
+    assertThrows(ModelException.class, () -> fate(DELAYED.with("k", 500), "r", 2));
     assertEquals(List.of("undecided", "N"), fate(RICKER, "r", 12).subList(0, 2));
   }
 

@@ -78,8 +78,9 @@ public final class MapFate {
             .orElse(0);
   }
 
-  /** Refuses a model in discrete time that has events. */
+  /** Refuses a model in discrete time that has events, or lags that cannot be written as states. */
   public static void check(DefinedModel model) {
+    Generations.unrolled(model, Equations.MOST_STATES);
     Definition definition = model.definition();
     if (definition.isDiscrete() && !definition.events().isEmpty()) {
       throw new ModelException(
