@@ -67,7 +67,7 @@ class InputTest {
           step repeat 4;   g(s);                    10; 3
           step hold;       g(s);                    5;  0
           '';              g(s);                    3;  0.5
-          smooth repeat 4; g(t + 2) - g(t - 2);     9;  0
+          smooth repeat 4; g(t + 2) + 1;            8;  8
           '';              g(2*k)*t;                2;  2
           """)
   void theIntegralIsExact(String words, String rate, double until, double integral) {
@@ -175,6 +175,9 @@ class InputTest {
         "x' = 1|output y = g(x)|until 4",
         "x' = x(t - 1)|history x = g|until 2",
         "x' = memory(g, 1)|until 2",
+        "x' = memory(x, 1)|history x = g|until 2",
+        "x' = 1|when g(x) < 0: stop|until 2",
+        "x(t + 1) = g|until 5",
         "x' = g|diffusion x = 1|habitat interval(1)|until 4"
       })
   void aRunBeyondThePointsIsRefused(String rest) {

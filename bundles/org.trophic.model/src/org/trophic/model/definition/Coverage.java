@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.trophic.model.ModelException;
 import org.trophic.model.Problem;
 import org.trophic.model.Range;
@@ -15,6 +16,7 @@ import org.trophic.model.expression.Algebra;
 import org.trophic.model.expression.Curve;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
+import org.trophic.model.syntax.Statement;
 import org.trophic.model.text.Numbers;
 
 /**
@@ -54,10 +56,16 @@ public final class Coverage {
     }
     Definition definition = model.definition();
     // The last update of a map is made one step before the end.
-    double last = definition.updates().isEmpty() ? until : until - 1;
+    double last = definition.isDiscrete() ? until - 1 : until;
     check(model, "rates", definition.rates(), from, Math.max(from, last));
     check(model, "chance and conditions", others(definition), from, Math.max(from, last));
     check(model, "outputs", definition.outputValues(), from, until);
+    Optional<Problem> unwatched =
+        new Coverage(model, "conditions", conditions(definition), true)
+            .atAState("and the condition of an event takes it at a state, which may lie beyond");
+    if (unwatched.isPresent()) {
+      throw new ModelException(unwatched.get());
+    }
     double[] lags = model.lags();
     for (int i = 0; i < lags.length; i++) {
       int state = definition.delays().get(i).state();
@@ -107,17 +115,22 @@ public final class Coverage {
 
   /** An input that a state may have left, when it is not known at which point a run failed. */
   public static Optional<Problem> suspect(DefinedModel model) {
-    Coverage coverage = whole(model);
-    List<Expression> lookups = coverage.lookups();
+    return whole(model).atAState("and may be needed beyond");
+  }
+
+  private Optional<Problem> atAState(String need) {
+    List<Expression> lookups = gaps.size() == 0 ? List.of() : lookups();
     return IntStream.range(0, lookups.size())
         .filter(k -> lookups.get(k).dependsOnState())
-        .mapToObj(k -> coverage.fault(k, "and may be needed beyond"))
+        .mapToObj(k -> fault(k, need))
         .findFirst();
   }
 
   /** Whether all its inputs are known everywhere. */
   public static boolean isComplete(DefinedModel model) {
-    return whole(model).gaps.size() == 0;
+    return model.definition().statements().stream()
+            .noneMatch(each -> each.keyword() == Statement.Keyword.INPUT)
+        || whole(model).gaps.size() == 0;
   }
 
   private static Coverage whole(DefinedModel model) {
@@ -132,23 +145,27 @@ public final class Coverage {
 
   /** What a run needs at all times, besides the rates. */
   private static List<Expression> others(Definition definition) {
-    var others = new ArrayList<Expression>();
+    var others = new ArrayList<>(conditions(definition));
     definition
         .chance()
         .noises()
         .forEach(noise -> noise.effects().forEach(effect -> others.add(effect.value())));
-    for (Event event : definition.events()) {
-      if (event.trigger() instanceof Event.When when) {
-        others.add(when.condition());
-      }
-    }
     return others;
+  }
+
+  private static List<Expression> conditions(Definition definition) {
+    return definition.events().stream()
+        .flatMap(
+            event ->
+                event.trigger() instanceof Event.When when
+                    ? Stream.of(when.condition())
+                    : Stream.empty())
+        .toList();
   }
 
   private List<Expression> lookups() {
     return Expression.inOrder(roots).stream()
-        .filter(node -> node.operator() == Operator.LOOKUP && isKnown(node))
-        .filter(node -> node.curve().beyond() == Curve.Beyond.UNKNOWN)
+        .filter(node -> node.mayBeUnknown() && isKnown(node))
         .toList();
   }
 

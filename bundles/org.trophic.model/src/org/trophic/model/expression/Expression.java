@@ -58,6 +58,11 @@ public final class Expression {
     return Objects.requireNonNull(operands.isEmpty() ? curve : operands.getLast().curve);
   }
 
+  /** Whether it looks up a curve that has ends. */
+  public boolean mayBeUnknown() {
+    return operator == Operator.LOOKUP && curve().beyond() == Curve.Beyond.UNKNOWN;
+  }
+
   /** Whether its own operator makes it jump. */
   public boolean jumps() {
     return operator.isStep() || operator == Operator.LOOKUP && curve().jumps();

@@ -81,7 +81,12 @@ public record Threshold(Expression function, Kind kind, List<Expression> nodes) 
   /** One of the nodes, on the given operands, as it is wherever g has the given value. */
   public Expression branch(
       Algebra algebra, Expression node, List<Expression> operands, Expression value) {
-    Expression own = argument(algebra, node) == function ? value : algebra.negate(value);
+    // Where an input within g is unknown, so is the branch: g < g is then no number, and else 0.
+    Expression known =
+        Expression.inOrder(List.of(function)).stream().anyMatch(Expression::mayBeUnknown)
+            ? algebra.add(value, algebra.apply(Operator.LESS, function, function))
+            : value;
+    Expression own = argument(algebra, node) == function ? known : algebra.negate(known);
     Expression zero = algebra.constant(0);
     Expression below = algebra.apply(Operator.LESS, own, zero);
     Expression a = operands.getFirst();

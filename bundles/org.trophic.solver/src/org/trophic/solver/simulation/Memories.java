@@ -1,5 +1,6 @@
 package org.trophic.solver.simulation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -70,12 +71,10 @@ public final class Memories implements Dynamics {
     var alone = new Memories(model, hidden, Vectors.append(starts, place));
     double past = model.from() - (FORGETTING + 3 * hidden) / slowest;
     if (!Coverage.isComplete(model)) {
-      Coverage.check(
-          model,
-          "memories",
-          definition.rates().subList(definition.declared(), starts.length),
-          past,
-          model.from());
+      var read = new ArrayList<>(definition.rates().subList(definition.declared(), starts.length));
+      Expression.indices(read, Operator.STATE)
+          .forEach(state -> read.add(definition.states().get(state).history()));
+      Coverage.check(model, "memories", read, past, model.from());
     }
     var run = new Integration(alone, past, memories, model.from(), 1e-12, Scheme.DORMAND_PRINCE);
     run.finish(memories);
