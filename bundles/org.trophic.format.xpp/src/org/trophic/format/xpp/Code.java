@@ -1,5 +1,7 @@
 package org.trophic.format.xpp;
 
+import java.util.List;
+import java.util.stream.Collectors;
 import org.trophic.model.syntax.Rank;
 import org.trophic.model.text.Numbers;
 
@@ -16,6 +18,19 @@ record Code(String text, Rank rank) {
 
   static Code of(double value) {
     return new Code(Numbers.exact(value), value < 0 ? Rank.PRODUCT : Rank.ATOM);
+  }
+
+  static Code call(String function, List<Code> arguments) {
+    return atom(
+        arguments.stream()
+            .map(Code::number)
+            .collect(Collectors.joining(", ", function + "(", ")")));
+  }
+
+  static Code choice(Code condition, Code then, Code otherwise) {
+    return atom(
+        "if(%s, %s, %s)"
+            .formatted(condition.condition(Rank.OR), then.number(), otherwise.number()));
   }
 
   boolean isCondition() {

@@ -59,6 +59,22 @@ final class Cursor {
     return take();
   }
 
+  /** A number, with or without a sign. */
+  double number() {
+    boolean negative = !accept("+") && accept("-");
+    if (peek().kind() != Token.Kind.NUMBER) {
+      throw unexpected("a number");
+    }
+    double value = FormulaReader.number(take());
+    return negative ? -value : value;
+  }
+
+  void expectEnd() {
+    if (!atEnd()) {
+      throw unexpected("an operator or the end of the line");
+    }
+  }
+
   /** Whether the next token follows the last one without a space. */
   boolean touches() {
     return !atEnd() && peek().span().offset() == tokens.get(position - 1).span().end();

@@ -20,6 +20,7 @@ import org.trophic.model.syntax.Token;
 final class EntryReader {
   private static final Pattern SETTING =
       Pattern.compile("([^\\s,;=]++)(?:\\s*+=\\s*+([^\\s,;]*+))?");
+  private static final Pattern INTEGRAL = Pattern.compile("(?i)\\bint[\\[{]");
   private static final Pattern INCLUDE = Pattern.compile("(?i)#include\\s++\\S++");
 
   /** A word that a space sets apart from the rest is a keyword. */
@@ -29,17 +30,18 @@ final class EntryReader {
       Pattern.compile("p|pa|par\\w*|n|num\\w*|i|ic|in|init\\w*|b|bd\\w*|bndry|bound\\w*|set|only");
   private static final Set<String> CHEMISTRY = Set.of("mksol", "addtosol", "tracksol", "phsol");
 
-  private static final Map<String, Unsupported> REFUSED =
-      Map.of(
-          "global", Unsupported.EVENT,
-          "wiener", Unsupported.NOISE,
-          "table", Unsupported.TABLE,
-          "volterra", Unsupported.VOLTERRA,
-          "export", Unsupported.LIBRARY,
-          "markov", Unsupported.MARKOV,
-          "special", Unsupported.NETWORK,
-          "solve", Unsupported.ALGEBRAIC,
-          "options", Unsupported.INCLUDE);
+  private static final List<String> KEYWORDS =
+      List.of(
+          "global",
+          "wiener",
+          "table",
+          "volterra",
+          "export",
+          "markov",
+          "special",
+          "solve",
+          "options");
+  private static final int MOST_CHAIN_STATES = 100;
 
   private static final Map<Character, Kind> LISTS =
       Map.of('p', Kind.PARAMETER, 'n', Kind.NUMBER, 'i', Kind.START);
@@ -74,7 +76,7 @@ final class EntryReader {
       return settings();
     }
     if (cursor.accept("0", "=")) {
-      throw Unsupported.ALGEBRAIC.at(line.span(), "0=");
+      return List.of(new Entry.Constraint(line.span(), formula()));
     }
     if (cursor.accept("!")) {
       return declaration(Kind.DERIVED, cursor.name(), List.of());
@@ -105,7 +107,12 @@ final class EntryReader {
       return declaration(line.isArray() ? Kind.ARRAY_START : Kind.HISTORY, first, List.of());
     }
     if (cursor.accept("(", "t", "+", "1", ")")) {
-      throw Unsupported.MAP.at(first.span(), first.text() + "(t+1)");
+      return List.of(
+          new Entry.Setting(line.span(), TimeSpan.MAP, ""),
+          declaration(Kind.EQUATION, first, List.of()).getFirst());
+    }
+    if (INTEGRAL.matcher(line.code()).find() && cursor.accept("(", "t", ")")) {
+      return declaration(Kind.VOLTERRA, first, List.of());
     }
     if (line.code().contains("=") && cursor.accept("(")) {
       return declaration(Kind.FUNCTION, first, arguments());
@@ -123,10 +130,19 @@ final class EntryReader {
     }
     // XPPAUT knows a keyword by its first one or two letters.
     String stem = word.substring(0, Math.min(2, word.length()));
-    List<String> refused = REFUSED.keySet().stream().filter(each -> each.startsWith(stem)).toList();
-    if (refused.size() == 1
-        && (isShortFor(word, refused.getFirst()) || line.code().contains("{"))) {
-      throw REFUSED.get(refused.getFirst()).at(keyword);
+    List<String> meant = KEYWORDS.stream().filter(each -> each.startsWith(stem)).toList();
+    if (meant.size() == 1 && (isShortFor(word, meant.getFirst()) || line.code().contains("{"))) {
+      return switch (meant.getFirst()) {
+        case "global" -> global();
+        case "wiener" -> new ListReader(cursor, keyword, Kind.NOISE).read(true);
+        case "table" -> new TableReader(line, cursor).read();
+        case "volterra" -> declaration(Kind.VOLTERRA, cursor.name(), List.of());
+        case "markov" -> chain();
+        case "special" -> declaration(Kind.NETWORK, cursor.name(), List.of());
+        case "solve" -> solved();
+        case "export" -> throw Unsupported.LIBRARY.at(keyword);
+        default -> throw Unsupported.INCLUDE.at(keyword);
+      };
     }
     if (word.startsWith("au")) {
       return declaration(Kind.AUXILIARY, heading(), List.of());
@@ -140,6 +156,48 @@ final class EntryReader {
       return Prose.skipped(line);
     }
     return new ListReader(cursor, keyword, kind).read(usual);
+  }
+
+  private List<Entry> global() {
+    int sign = (int) Math.signum(cursor.number());
+    var reader = new FormulaReader(cursor);
+    Formula condition = cursor.sees(0, "{") ? reader.braced() : reader.sum();
+    var actions = new ArrayList<Declaration>();
+    cursor.expect("{");
+    do {
+      Token name = cursor.name();
+      cursor.expect("=");
+      actions.add(new Declaration(Kind.FIXED, name, List.of(), reader.sum(), ""));
+    } while (cursor.accept(";") && !cursor.sees(0, "}"));
+    cursor.expect("}");
+    cursor.expectEnd();
+    return List.of(new Entry.Global(line.span(), sign, condition, actions, cursor.comment()));
+  }
+
+  private List<Entry> chain() {
+    Token name = cursor.name();
+    double count = cursor.number();
+    if (count < 2 || count > MOST_CHAIN_STATES || count != (int) count) {
+      throw name.error("a Markov chain has from 2 to 100 states, which is the limit");
+    }
+    List<Formula> rates =
+        Stream.generate(new FormulaReader(cursor)::braced).limit((long) (count * count)).toList();
+    cursor.expectEnd();
+    return List.of(
+        new Declaration(Kind.CHAIN, name, List.of(), new Formula.Items(rates, name.span()), ""));
+  }
+
+  private List<Entry> solved() {
+    Token name = cursor.name();
+    return cursor.atEnd()
+        ? List.of(
+            new Declaration(
+                Kind.SOLVED,
+                name,
+                List.of(),
+                new Formula.Literal(0, name.span()),
+                cursor.comment()))
+        : declaration(Kind.SOLVED, name, List.of());
   }
 
   private static boolean isShortFor(String word, String keyword) {
@@ -174,11 +232,13 @@ final class EntryReader {
 
   private List<Entry> declaration(Kind kind, Token name, List<Token> arguments) {
     cursor.expect("=");
+    return List.of(new Declaration(kind, name, arguments, formula(), cursor.comment()));
+  }
+
+  private Formula formula() {
     Formula value = new FormulaReader(cursor).sum();
-    if (!cursor.atEnd()) {
-      throw cursor.unexpected("an operator or the end of the line");
-    }
-    return List.of(new Declaration(kind, name, arguments, value, cursor.comment()));
+    cursor.expectEnd();
+    return value;
   }
 
   private List<Entry> settings() {

@@ -19,9 +19,10 @@ final class FormulaReader {
   /** The index of a sum. */
   static final String INDEX = "i'";
 
-  static final Set<String> COMPARISONS = Set.of("<", "<=", ">", ">=", "==", "!=");
+  /** The earlier time, within an integral. */
+  static final String EARLIER = "t'";
 
-  private static final Set<String> RANDOM = Set.of("ran", "normal", "poisson");
+  static final Set<String> COMPARISONS = Set.of("<", "<=", ">", ">=", "==", "!=");
 
   private final Cursor cursor;
   private int depth;
@@ -90,8 +91,11 @@ final class FormulaReader {
     if (token.kind() != Token.Kind.NAME) {
       throw cursor.unexpected("a number, a name or '('");
     }
-    if (cursor.accept("int", "{") || cursor.accept("int", "[")) {
-      throw Unsupported.VOLTERRA.at(token);
+    if (cursor.sees(0, "int") && (cursor.sees(1, "{") || cursor.sees(1, "["))) {
+      return integral(cursor.take());
+    }
+    if (cursor.accept("t", "'")) {
+      return new Formula.Name(EARLIER, token.span());
     }
     if (cursor.accept("i", "'")) {
       return new Formula.Name(INDEX, token.span());
@@ -103,9 +107,7 @@ final class FormulaReader {
   /** The parts of if()then()else() and of sum()of() become arguments. */
   private Formula call(Token name) {
     String key = Cursor.key(name.text());
-    if (RANDOM.contains(key)) {
-      throw Unsupported.NOISE.at(name);
-    }
+
     var arguments = new ArrayList<Formula>();
     do {
       arguments.add(sum());
@@ -119,6 +121,30 @@ final class FormulaReader {
       arguments.add(bracketed());
     }
     return new Formula.Call(name, arguments, name.span());
+  }
+
+  /** Its items are the order of its singularity, the kernel of a convolution, and the integrand. */
+  private Formula integral(Token keyword) {
+    double order = 0;
+    if (cursor.accept("[")) {
+      order = cursor.number();
+      cursor.expect("]");
+    }
+    var parts = new ArrayList<Formula>(List.of(new Formula.Literal(order, keyword.span())));
+    cursor.expect("{");
+    parts.add(sum());
+    if (cursor.accept("@")) {
+      parts.add(sum());
+    }
+    cursor.expect("}");
+    return new Formula.Items(parts, keyword.span());
+  }
+
+  Formula braced() {
+    cursor.expect("{");
+    Formula inner = sum();
+    cursor.expect("}");
+    return inner;
   }
 
   private Formula bracketed() {

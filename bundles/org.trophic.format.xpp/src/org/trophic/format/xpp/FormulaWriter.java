@@ -1,5 +1,6 @@
 package org.trophic.format.xpp;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -30,10 +31,16 @@ final class FormulaWriter {
 
   private final Names names;
   private final Subscripts subscripts;
+  private final Networks networks;
+  private final boolean discrete;
+  private final List<Volterra.Integral> integrals = new ArrayList<>();
+  private final Map<String, Span> draws = new LinkedHashMap<>();
+  private final String age;
   private final Set<String> delayed = new HashSet<>();
   private final Map<String, Span> prelude = new LinkedHashMap<>();
   private final Map<String, String> arguments = new HashMap<>();
   private final Map<String, Double> local = new HashMap<>();
+  private Kind kind = Kind.FIXED;
   private boolean comparesFirst;
   private long characters;
   private long terms;
@@ -45,15 +52,16 @@ final class FormulaWriter {
    */
   record Written(String text, boolean comparesFirst) {}
 
-  FormulaWriter(Names names, Subscripts subscripts) {
+  FormulaWriter(Names names, Subscripts subscripts, Networks networks, boolean discrete) {
+    this.networks = networks;
+    this.discrete = discrete;
+    age = names.fresh("age_");
     this.names = names;
     this.subscripts = subscripts;
   }
 
   Written write(Declaration declaration) {
-    arguments.clear();
-    local.clear();
-    comparesFirst = false;
+    begin(declaration.kind(), Map.of());
     for (Token argument : declaration.arguments()) {
       local.put(Cursor.key(argument.text()), Double.NaN);
       if (arguments.put(Cursor.key(argument.text()), names.spelling(argument)) != null) {
@@ -61,6 +69,35 @@ final class FormulaWriter {
       }
     }
     return new Written(code(declaration.value()).number(), comparesFirst);
+  }
+
+  /** A formula that declares nothing, with other texts in place of some names. */
+  Code write(Formula formula, Map<String, String> replaced) {
+    begin(Kind.NUMBER, replaced);
+    return code(formula);
+  }
+
+  private void begin(Kind owner, Map<String, String> replaced) {
+    kind = owner;
+    arguments.clear();
+    arguments.putAll(replaced);
+    local.clear();
+    comparesFirst = false;
+  }
+
+  /** The name that the integrals have for t - t'. */
+  String age() {
+    return age;
+  }
+
+  /** Those in the formulas so far, each of which stands there as its name. */
+  List<Volterra.Integral> integrals() {
+    return integrals;
+  }
+
+  /** The noises that stand for the calls of ran and normal. */
+  Map<String, Span> draws() {
+    return draws;
   }
 
   /** Whether a formula written so far looks into this state's past. */
@@ -82,6 +119,7 @@ final class FormulaWriter {
           case Formula.Negation negation -> arithmetic(negation.operand()).negated();
           case Formula.Chain chain -> chain(chain);
           case Formula.Call call -> call(call);
+          case Formula.Items parts -> integral(parts);
           default -> throw new IllegalStateException("XPPAUT has no such formula");
         };
     return counted(code, formula);
@@ -127,6 +165,9 @@ final class FormulaWriter {
       }
       return Code.of(local.get(key));
     }
+    if (key.equals(FormulaReader.EARLIER)) {
+      throw name.error("t' has a value only inside int{...}");
+    }
     if (key.equals("t") || key.equals("pi")) {
       return Code.atom(key);
     }
@@ -140,21 +181,20 @@ final class FormulaWriter {
   private Code call(Formula.Call call) {
     String key = Cursor.key(call.name().text());
     Optional<Declaration> own = names.find(key);
-    if (own.isPresent() && own.get().kind() == Kind.FUNCTION) {
+    if (own.isPresent() && own.get().kind() == Kind.NETWORK) {
+      return element(own.get(), call);
+    }
+    if (own.isPresent() && (own.get().kind() == Kind.FUNCTION || own.get().kind() == Kind.INPUT)) {
       return applied(names.spelling(own.get().name()), call);
     }
     List<Formula> given = call.arguments();
     return switch (key) {
       case "if" -> {
         checkCount(call, 3);
-        yield Code.atom(
-            "if(%s, %s, %s)"
-                .formatted(
-                    code(given.get(0)).condition(Rank.OR),
-                    code(given.get(1)).number(),
-                    code(given.get(2)).number()));
+        yield Code.choice(code(given.get(0)), code(given.get(1)), code(given.get(2)));
       }
       case "not" -> code(given.getFirst()).join("==", Code.of(0));
+      case "ran", "normal", "poisson" -> draw(key, call);
       case "flr" -> applied("floor", call);
       case "sum" -> sum(call);
       case "shift" -> {
@@ -186,9 +226,65 @@ final class FormulaWriter {
   }
 
   private Code applied(String function, Formula.Call call) {
-    var text = new StringJoiner(", ", function + "(", ")");
-    call.arguments().forEach(argument -> text.add(code(argument).number()));
+    return Code.call(function, call.arguments().stream().map(this::code).toList());
+  }
+
+  /**
+   * Each call draws anew at each step. The normal law's distribution function makes one uniform.
+   */
+  private Code draw(String law, Formula.Call call) {
+    if (!discrete
+        || law.equals("poisson")
+        || !Set.of(Kind.EQUATION, Kind.FIXED, Kind.AUXILIARY).contains(kind)) {
+      throw Unsupported.RANDOM.at(call.name());
+    }
+    checkCount(call, law.equals("ran") ? 1 : 2);
+    String noise = names.fresh("draw" + (draws.size() + 1));
+    draws.put(noise, call.span());
+    Code first = code(call.arguments().getFirst());
+    return (law.equals("ran")
+            ? first.join("*", Code.atom("erfc(-" + noise + "/sqrt(2))")).join("/", Code.of(2))
+            : first.join("+", code(call.arguments().getLast()).join("*", Code.atom(noise))))
+        .bracketed();
+  }
+
+  /** In what it is written as, t is the earlier time. */
+  private Code integral(Formula.Items call) {
+    if (discrete || !arguments.isEmpty()) {
+      throw Unsupported.VOLTERRA.at(call.span(), "int");
+    }
+    List<Formula> parts = call.items();
+    boolean convolves = parts.size() == 3;
+    arguments.put("t", age);
+    String kernel = convolves ? code(parts.get(1)).number() : "1";
+    arguments.putAll(
+        convolves
+            ? Map.of("t", "t")
+            : Map.of("t", "(t + " + age + ")", FormulaReader.EARLIER, "t"));
+    String integrand = code(parts.getLast()).number();
+    arguments.clear();
+    String name = names.fresh("integral" + (integrals.size() + 1));
+    integrals.add(
+        new Volterra.Integral(
+            name, Initial.leadingNumber(parts.getFirst()), kernel, integrand, call.span()));
+    return Code.atom(name);
+  }
+
+  private Code element(Declaration network, Formula.Call call) {
+    checkCount(call, 1);
+    List<Formula> parts =
+        networks.terms(network, subscripts.whole(call.arguments().getFirst(), local), call.span());
+    count(parts.size(), call);
+    var text = new StringJoiner(" + ", "(", ")").setEmptyValue("0");
+    parts.forEach(part -> text.add(code(part).number(Rank.PRODUCT)));
     return Code.atom(text.toString());
+  }
+
+  private void count(long more, Formula.Call call) {
+    terms += more;
+    if (terms > MOST_TERMS) {
+      throw call.error("the sums have more than 200,000 terms, which is the limit");
+    }
   }
 
   private Code sum(Formula.Call call) {
@@ -198,10 +294,7 @@ final class FormulaWriter {
     }
     long first = subscripts.whole(call.arguments().get(0), local);
     long last = subscripts.whole(call.arguments().get(1), local);
-    terms += Math.max(0, last - first + 1);
-    if (terms > MOST_TERMS) {
-      throw call.error("the sums have more than 200,000 terms, which is the limit");
-    }
+    count(Math.max(0, last - first + 1), call);
     var text = new StringJoiner(" + ", "(", ")").setEmptyValue("0");
     for (long index = first; index <= last; index++) {
       local.put(FormulaReader.INDEX, (double) index);
@@ -212,6 +305,9 @@ final class FormulaWriter {
   }
 
   private Code delay(Declaration state, Formula.Call call) {
+    if (state.kind() == Kind.VOLTERRA) {
+      throw Unsupported.VOLTERRA.at(call.name());
+    }
     if (state.kind() != Kind.EQUATION) {
       throw call.error("only a variable with a differential equation can be delayed");
     }

@@ -29,6 +29,13 @@ final class Lines {
   private static final Pattern INDEX =
       Pattern.compile("\\[\\s*+(?:(\\d{1,9})|[jJ]\\s*+(?:([-+*])\\s*+(\\d{1,9}))?)\\s*+]");
 
+  private static final Pattern CHAIN =
+      Pattern.compile("(?i)m(a|ar|ark\\w*+)?\\s++\\S++\\s++(\\d{1,3})");
+
+  /** Within an integral, # is a convolution and starts no comment. It is read as @. */
+  private static final Pattern CONVOLUTION =
+      Pattern.compile("(?i)(\\G[^#]*?\\bint(?:\\[[^\\[\\]#]{0,20}])?\\{[^{}#]*+)#");
+
   private final List<Line> lines = new ArrayList<>();
   private final List<Note> notes = new ArrayList<>();
   private int characters;
@@ -44,7 +51,7 @@ final class Lines {
       if (opensBlock(line)) {
         expansion.addBlock(line, remaining);
       } else {
-        expansion.addLine(line);
+        expansion.addLine(withRates(line, remaining));
       }
     }
     return expansion;
@@ -57,6 +64,19 @@ final class Lines {
   /** Where lines are lost, as they are to XPPAUT, though their writer may not know it. */
   List<Note> notes() {
     return notes;
+  }
+
+  /** A Markov chain goes on for a line of rates from each of its states. */
+  private static Line withRates(Line line, Iterator<Line> remaining) {
+    Matcher chain = CHAIN.matcher(line.code());
+    if (!chain.matches()) {
+      return line;
+    }
+    var pieces = new ArrayList<>(List.of(line.code() + " "));
+    while (pieces.size() <= Integer.parseInt(chain.group(2)) && remaining.hasNext()) {
+      pieces.add(remaining.next().code());
+    }
+    return new Line(line.source(), line.number(), pieces, false);
   }
 
   private static boolean opensBlock(Line line) {
@@ -77,6 +97,10 @@ final class Lines {
       int backslash;
       do {
         String piece = remaining.next().replace('\u00a0', ' ');
+        piece =
+            piece.length() > LONGEST_STATEMENT
+                ? piece
+                : CONVOLUTION.matcher(piece).replaceAll("$1@");
         boolean title = number == 1 && pieces.isEmpty() && TITLE.matcher(piece).lookingAt();
         backslash = title ? -1 : piece.indexOf('\\');
         pieces.add(backslash < 0 ? piece : piece.substring(0, backslash));

@@ -1,18 +1,28 @@
 package org.trophic.format.xpp;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.trophic.format.xpp.Entry.Constraint;
 import org.trophic.format.xpp.Entry.Declaration;
+import org.trophic.format.xpp.Entry.Global;
 import org.trophic.format.xpp.Entry.Kind;
 import org.trophic.format.xpp.Entry.Note;
 import org.trophic.format.xpp.Entry.Remark;
 import org.trophic.format.xpp.Entry.Setting;
+import org.trophic.format.xpp.Entry.Table;
 import org.trophic.format.xpp.FormulaWriter.Written;
+import org.trophic.model.definition.Chance;
+import org.trophic.model.definition.Definition;
+import org.trophic.model.syntax.Formula;
 import org.trophic.model.syntax.Limits;
 import org.trophic.model.syntax.Span;
 import org.trophic.model.text.Numbers;
@@ -30,8 +40,14 @@ final class ModelWriter {
   private final FormulaWriter writer;
   private final Map<Declaration, Written> formulas = new IdentityHashMap<>();
   private final Map<String, Initial> initials = new HashMap<>();
-  private final StringBuilder text = new StringBuilder();
-  private final List<Span> origins = new ArrayList<>();
+  private final Map<Global, String> events = new IdentityHashMap<>();
+  private final Map<Declaration, List<String>> chains = new LinkedHashMap<>();
+
+  /** The parameters that events set, which become states. */
+  private final Set<String> reset = new HashSet<>();
+
+  private final boolean hasNoise;
+  private final Script script = new Script();
   private final List<Note> notes;
 
   ModelWriter(String source, List<Entry> entries) {
@@ -41,21 +57,42 @@ final class ModelWriter {
     time = TimeSpan.of(all(Setting.class), start);
     List<Declaration> declarations = all(Declaration.class);
     states = declarations.stream().filter(each -> each.kind() == Kind.EQUATION).toList();
-    if (states.isEmpty()) {
+    if (states.isEmpty() && of(Kind.VOLTERRA).isEmpty()) {
       throw start.error("the file has no differential equation, such as x'=-x or dx/dt=-x");
     }
     if (states.size() > Limits.STATES) {
       throw states.get(Limits.STATES).name().error(Limits.TOO_MANY_STATES);
     }
+    hasNoise = !of(Kind.NOISE).isEmpty();
     names = new Names(declarations);
     subscripts = new Subscripts(names);
-    writer = new FormulaWriter(names, subscripts);
+    of(Kind.NETWORK).forEach(Networks::checked);
+    writer =
+        new FormulaWriter(
+            names,
+            subscripts,
+            new Networks(names, subscripts, all(Table.class)),
+            time.isDiscrete());
     for (Declaration declaration : declarations) {
-      formulas.put(declaration, writer.write(declaration));
+      if (declaration.kind().hasFormula()) {
+        formulas.put(declaration, writer.write(declaration));
+      }
       if (declaration.kind().isInitial()) {
         noteInitial(declaration);
       }
     }
+    for (Global global : all(Global.class)) {
+      events.put(global, Globals.event(global, names, writer, time));
+      global.actions().stream()
+          .map(Declaration::key)
+          .filter(key -> names.isOf(key, Kind.PARAMETER::equals))
+          .forEach(reset::add);
+    }
+    of(Kind.CHAIN).forEach(chain -> chains.put(chain, Chains.places(chain, names)));
+  }
+
+  private List<Declaration> of(Kind kind) {
+    return all(Declaration.class).stream().filter(each -> each.kind() == kind).toList();
   }
 
   private <T extends Entry> List<T> all(Class<T> type) {
@@ -63,7 +100,7 @@ final class ModelWriter {
   }
 
   private void noteInitial(Declaration given) {
-    if (names.find(given.key()).filter(state -> state.kind() == Kind.EQUATION).isEmpty()) {
+    if (!names.isOf(given.key(), Set.of(Kind.EQUATION, Kind.VOLTERRA, Kind.CHAIN)::contains)) {
       throw given
           .name()
           .error(
@@ -78,6 +115,10 @@ final class ModelWriter {
     for (Entry entry : entries) {
       if (entry instanceof Remark remark) {
         line(remark.span(), remark.text());
+      } else if (entry instanceof Global global) {
+        line(global.span(), events.get(global), global.comment());
+      } else if (entry instanceof Table table) {
+        table(table);
       } else if (entry instanceof Declaration declaration) {
         if (!declared && (declaration.kind().isInitial() || declaration.kind() == Kind.EQUATION)) {
           states.forEach(this::state);
@@ -88,8 +129,17 @@ final class ModelWriter {
         }
       }
     }
+    addedStates();
+    Optional<String> residual =
+        all(Constraint.class).stream()
+            .findFirst()
+            .map(each -> writer.write(each.residual(), Map.of()).number());
+    writer.draws().forEach((noise, use) -> line(use, "noise " + noise));
     writer.prelude().forEach((definition, use) -> line(use, definition, "as in XPPAUT"));
     for (Declaration parameter : subscripts.frozen()) {
+      if (reset.contains(parameter.key())) {
+        throw Unsupported.INDIRECT.at(parameter.name());
+      }
       line(
           parameter.name().span(),
           "require " + names.spelling(parameter.name()) + " == " + formulas.get(parameter).text(),
@@ -103,23 +153,148 @@ final class ModelWriter {
       line(time.place(), "from " + Numbers.exact(time.from()));
     }
     line(time.place(), "until " + time.until());
-    return new Translation(text.toString(), List.copyOf(origins), Notes.told(notes));
+    algebraic(residual);
+    if (!writer.integrals().isEmpty()) {
+      Volterra.write(script, names, writer.age(), writer.integrals());
+    }
+    checkNoise(script.read());
+    return script.translation(Notes.told(notes));
+  }
+
+  /** They follow the file's own, which so keep their columns. */
+  private void addedStates() {
+    for (Declaration parameter : of(Kind.PARAMETER)) {
+      String name = names.spelling(parameter.name());
+      if (reset.contains(parameter.key())) {
+        line(
+            parameter.name().span(),
+            "variable " + name + " = " + formulas.get(parameter).text(),
+            parameter.comment(),
+            "an event sets it");
+      }
+    }
+    chains.forEach(
+        (chain, places) -> {
+          Optional<Declaration> given = initials.getOrDefault(chain.key(), Initial.UNSET).start();
+          double first = given.map(each -> Initial.leadingNumber(each.value())).orElse(0.0);
+          Chains.write(script, chain, places, first, names, writer);
+        });
+  }
+
+  private void algebraic(Optional<String> residual) {
+    List<Constraint> constraints = all(Constraint.class);
+    List<Declaration> solved = of(Kind.SOLVED);
+    if (constraints.isEmpty() && solved.isEmpty()) {
+      return;
+    }
+    Span place =
+        constraints.isEmpty() ? solved.getFirst().name().span() : constraints.getLast().span();
+    if (constraints.size() != solved.size()) {
+      throw place.error(
+          "each algebraic equation, 0=..., needs a variable of its own, as in solve y=1");
+    }
+    if (solved.size() > 1 || time.isDiscrete() || !writer.integrals().isEmpty()) {
+      throw Unsupported.ALGEBRAIC.at(place, "0=");
+    }
+    Declaration unknown = solved.getFirst();
+    Algebraic.write(
+        script,
+        names,
+        names.spelling(unknown.name()),
+        formulas.get(unknown).text(),
+        residual.orElseThrow(),
+        place);
+  }
+
+  /**
+   * XPPAUT holds its noise through a step, so its better methods tend to Stratonovich's reading.
+   */
+  private void checkNoise(Definition definition) {
+    for (Chance.Noise noise : definition.chance().noises()) {
+      if (!time.method().equals("e")
+          && noise.effects().stream().anyMatch(effect -> effect.value().dependsOnState())) {
+        throw script
+            .translation(List.of())
+            .located(Unsupported.STRATONOVICH.at(noise.place(), noise.name()));
+      }
+    }
+  }
+
+  private void table(Table table) {
+    Declaration nodes = names.find(table.nodes().text()).orElseThrow();
+    if (names
+        .reached(new Formula.Name(nodes.key(), table.nodes().span()), Kind.FUNCTION, Kind.FIXED)
+        .stream()
+        .anyMatch(
+            key ->
+                reset.contains(key)
+                    || names.isOf(key, kind -> kind.varies() && kind != Kind.FIXED))) {
+      throw Unsupported.TABLE.at(table.nodes().span(), table.key());
+    }
+    if (nodes.kind() == Kind.INPUT) {
+      String points =
+          IntStream.range(0, table.count())
+              .mapToObj(
+                  k ->
+                      Numbers.exact(table.argument(k))
+                          + ", "
+                          + Numbers.exact(table.values().get(k)))
+              .collect(
+                  Collectors.joining(", ", " = points(", table.steps() ? ") step hold" : ") hold"));
+      line(table.nodes().span(), "input " + names.spelling(nodes.name()) + points, nodes.comment());
+    }
+  }
+
+  private boolean isRandom(Declaration declaration) {
+    return (!writer.draws().isEmpty() || hasNoise)
+        && names.reached(declaration.value(), Kind.FUNCTION, Kind.FIXED).stream()
+            .anyMatch(
+                key ->
+                    key.equals("ran")
+                        || key.equals("normal")
+                        || names.isOf(key, Kind.NOISE::equals));
   }
 
   private void declaration(Declaration declaration) {
     String name = names.spelling(declaration.name());
-    String head =
-        switch (declaration.kind()) {
-          case PARAMETER, DERIVED -> "parameter " + name;
-          case EQUATION -> name + "'";
-          case AUXILIARY -> "output " + name;
-          case FUNCTION ->
+    Span place = declaration.name().span();
+    switch (declaration.kind()) {
+      case PARAMETER -> {
+        if (!reset.contains(declaration.key())) {
+          statement("parameter " + name, declaration);
+        }
+      }
+      case DERIVED -> statement((reset.isEmpty() ? "parameter " : "let ") + name, declaration);
+      case EQUATION -> statement(name + (time.isDiscrete() ? "(t + 1)" : "'"), declaration);
+      case AUXILIARY, VOLTERRA -> {
+        if (declaration.kind() == Kind.AUXILIARY && isRandom(declaration)) {
+          line(
+              place,
+              "# "
+                  + noted(
+                      declaration,
+                      "the column " + name + " is left out, since an output cannot hold noise"));
+        } else {
+          statement("output " + name, declaration);
+        }
+      }
+      case FUNCTION ->
+          statement(
               declaration.arguments().stream()
                   .map(names::spelling)
-                  .collect(Collectors.joining(", ", "let " + name + "(", ")"));
-          default -> "let " + name;
-        };
-    statement(head, declaration);
+                  .collect(Collectors.joining(", ", "let " + name + "(", ")")),
+              declaration);
+      case NOISE -> line(place, "noise " + name, declaration.comment());
+      case CHAIN ->
+          line(
+              place,
+              "output " + name + " = " + Chains.value(chains.get(declaration)),
+              noted(
+                  declaration,
+                  "a Markov chain jumps with --stochastic; without that, it is replaced by its mean"));
+      case INPUT, NETWORK, SOLVED -> {}
+      default -> statement("let " + name, declaration);
+    }
   }
 
   private void statement(String head, Declaration declaration) {
@@ -171,13 +346,6 @@ final class ModelWriter {
   }
 
   private void line(Span origin, String statement, String... comments) {
-    String comment =
-        Arrays.stream(comments).filter(each -> !each.isEmpty()).collect(Collectors.joining("; "));
-    text.append(statement).append(comment.isEmpty() ? "" : "  # " + comment).append('\n');
-    origins.add(origin);
-    if (text.length() > Limits.FILE_MEGABYTES << 20) {
-      throw origin.error(
-          "the translation is larger than " + Limits.FILE_MEGABYTES + " MB, which is the limit");
-    }
+    script.line(origin, statement, comments);
   }
 }

@@ -1,5 +1,6 @@
 package org.trophic.format.xpp;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -10,10 +11,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.trophic.format.xpp.Entry.Declaration;
 import org.trophic.format.xpp.Entry.Kind;
 import org.trophic.model.ModelException;
 import org.trophic.model.definition.Functions;
+import org.trophic.model.syntax.Formula;
 import org.trophic.model.syntax.Parser;
 import org.trophic.model.syntax.Span;
 import org.trophic.model.syntax.Token;
@@ -84,7 +87,35 @@ final class Names {
         spelling = plain + "_" + (count > 1 ? count : "");
       } while (taken.contains(spelling));
     }
+    taken.add(spelling);
     spellings.put(name, spelling);
+  }
+
+  /** A spelling that nothing else has, for something that the translation adds. */
+  String fresh(String wanted) {
+    String spelling = wanted;
+    while (!taken.add(spelling)) {
+      spelling += "_";
+    }
+    return spelling;
+  }
+
+  /** The names that a formula reads or calls, also through declarations of some kinds. */
+  Set<String> reached(Formula formula, Kind... through) {
+    var found = new HashSet<String>();
+    var pending = new ArrayDeque<>(formula.names().toList());
+    while (!pending.isEmpty()) {
+      String key = Cursor.key(pending.remove().text());
+      Declaration own = declared.get(key);
+      if (found.add(key) && own != null && List.of(through).contains(own.kind())) {
+        own.globals().forEach(pending::add);
+      }
+    }
+    return found;
+  }
+
+  boolean isOf(String name, Predicate<Kind> kind) {
+    return find(name).map(Declaration::kind).filter(kind).isPresent();
   }
 
   /** The spelling of a declaration's name or of one of its arguments. */

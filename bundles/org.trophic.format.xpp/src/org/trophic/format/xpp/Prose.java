@@ -19,7 +19,7 @@ final class Prose {
       Pattern.compile(
           "((?i:p|pa|pars?|parms?|params?|n|num|i|init|b|bdry|bndry|only|include|mksol|\\w+sol)"
               + "|parameters?|PARAMETERS?|numbers?|NUMBERS?|boundary"
-              + "|(?i:w|wien\\w*|tab|table|tabular|mark|markov|export|opt|options?))\\s.*");
+              + "|(?i:w|wien\\w*|solve?|tab|table|tabular|m(a|ar)?(?=.*\\{)|mark|markov|export|opt|options?))\\s.*");
 
   /** An equation or a start that has lost its equals sign. */
   private static final Pattern BROKEN =

@@ -77,7 +77,8 @@ final class Subscripts {
   private double global(Formula.Name name, int depth) {
     Optional<Declaration> found = names.find(name.name());
     if (found.isEmpty()
-        || found.get().kind() == Kind.EQUATION
+        || found.get().kind().varies() && found.get().kind() != Kind.FIXED
+        || found.get().kind() == Kind.INPUT
         || found.get().kind() == Kind.FUNCTION) {
       return Double.NaN;
     }

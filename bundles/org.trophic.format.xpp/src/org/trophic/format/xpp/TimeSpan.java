@@ -13,8 +13,12 @@ import org.trophic.model.text.Spelling;
  *
  * @param hasStart whether the file gives the starting time
  * @param place the last option that sets it
+ * @param method the first letter of the method, in lower case
  */
-record TimeSpan(double from, boolean hasStart, double total, Span place) {
+record TimeSpan(double from, boolean hasStart, double total, Span place, String method) {
+  /** The setting that stands for an equation {@code x(t+1)=}, which overrules any method. */
+  static final String MAP = "(t+1)";
+
   private static final double DEFAULT_TOTAL = 20;
 
   /** The first letters of the methods for flows. XPPAUT iterates a map for any other. */
@@ -24,12 +28,17 @@ record TimeSpan(double from, boolean hasStart, double total, Span place) {
     return setting.name().startsWith("t0") || setting.name().startsWith("total");
   }
 
-  /** Refuses the options under which the equations are no flow forward in time. */
+  boolean isDiscrete() {
+    return !METHODS.contains(method);
+  }
+
+  /** Refuses the options under which the time does not run forward. */
   static TimeSpan of(List<Setting> settings, Span start) {
-    Optional<Setting> method = last(settings, name -> name.startsWith("meth"));
-    if (method.isPresent() && !Cursor.key(method.get().value()).matches("[" + METHODS + "].*")) {
-      throw Unsupported.MAP.at(method.get().span(), written(method.get()));
-    }
+    String method =
+        last(settings, MAP::equals)
+            .or(() -> last(settings, name -> name.startsWith("meth")))
+            .map(given -> Cursor.key(given.value() + "d").substring(0, 1))
+            .orElse("r");
     Optional<Setting> from = last(settings, name -> name.startsWith("t0"));
     Optional<Setting> total = last(settings, name -> name.startsWith("total"));
     for (Optional<Setting> length : List.of(total, last(settings, "dt"::equals))) {
@@ -41,7 +50,8 @@ record TimeSpan(double from, boolean hasStart, double total, Span place) {
         from.map(TimeSpan::number).orElse(0.0),
         from.isPresent(),
         total.map(TimeSpan::number).orElse(DEFAULT_TOTAL),
-        total.or(() -> from).map(Setting::span).orElse(start));
+        total.or(() -> from).map(Setting::span).orElse(start),
+        method);
   }
 
   /** Rounded, so that 0.1 + 0.2 is written 0.3. */

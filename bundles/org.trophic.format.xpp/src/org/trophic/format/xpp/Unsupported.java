@@ -7,14 +7,18 @@ import org.trophic.model.text.Spelling;
 
 /** The features of XPPAUT that the model language has no counterpart for. */
 enum Unsupported {
-  MAP("maps (difference equations)"),
-  NOISE("noise and random numbers"),
-  EVENT("events"),
-  TABLE("tables"),
-  NETWORK("network operators"),
-  MARKOV("Markov chains"),
-  VOLTERRA("Volterra integral terms"),
-  ALGEBRAIC("algebraic equations"),
+  RANDOM("random numbers, but for ran and normal in the equations and fixed quantities of a map"),
+  STRATONOVICH(
+      "noise that depends on the state, but for meth=euler, which reads it in Ito's sense"),
+  EVENT("events of sign 0, but for one at the start"),
+  ASSIGNMENT("events that set anything but states and parameters"),
+  SEQUENCE("events in which a function reads what the same event has just set"),
+  TABLE("tables of splines, of two arguments or of the states"),
+  NETWORK("network operators, but for conv, mmult, sparse and their f forms"),
+  KERNEL("Volterra kernels, but for sums of exponentials times whole powers"),
+  VOLTERRA(
+      "Volterra terms with delays or tables from files, in functions, in one another or in maps"),
+  ALGEBRAIC("algebraic equations, but for a single one that is smooth, in a smooth flow"),
   LIBRARY("compiled libraries"),
   INCLUDE("included files"),
   CHEMISTRY("solutions of the pHtools extension"),

@@ -1,10 +1,8 @@
 package org.trophic.format.xpp;
 
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.trophic.model.ModelException;
-import org.trophic.model.definition.ModelReader;
 import org.trophic.solver.service.Format;
 import org.trophic.solver.service.Translation;
 
@@ -18,19 +16,12 @@ public final class XppFormat implements Format {
                 lines.lines().stream().flatMap(line -> new EntryReader(line).read().stream()),
                 lines.notes().stream().flatMap(note -> Stream.of(note, note.asRemark())))
             .toList();
-    Translation translation;
     try {
-      translation = new ModelWriter(source, entries).write();
+      return new ModelWriter(source, entries).write();
     } catch (ModelException e) {
       // What is missing may stand on a line that was lost.
       throw new ModelException(
           Stream.concat(e.problems().stream(), Notes.told(lines.notes()).stream()).toList());
     }
-    try {
-      new ModelReader(Map.of()).read(source, translation.text());
-    } catch (ModelException e) {
-      throw translation.located(e);
-    }
-    return translation;
   }
 }

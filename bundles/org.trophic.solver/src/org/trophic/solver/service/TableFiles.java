@@ -56,6 +56,15 @@ public final class TableFiles implements Tables {
     }
   }
 
+  /** The same, if it is no folder, and no pipe or device, which could block its reader. */
+  public static Path file(String source, String path) {
+    Path file = locate(source, path);
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      throw new ModelException(file.toString(), "this is not a file");
+    }
+    return file;
+  }
+
   /** The files that a model has read. */
   public static List<File> of(Model model) {
     return model.defined().definition().reading().tables().files();
@@ -180,10 +189,7 @@ public final class TableFiles implements Tables {
       Class<T> type,
       BiFunction<String, String, T> reader) {
     try {
-      Path file = locate(source, path);
-      if (Files.exists(file) && !Files.isRegularFile(file)) {
-        throw new ModelException(file.toString(), "this is not a file");
-      }
+      Path file = file(source, path);
       String text =
           files.computeIfAbsent(path, absent -> new File(path, DataTable.text(file))).text();
       var checksum = new CRC32C();
