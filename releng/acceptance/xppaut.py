@@ -1,7 +1,8 @@
-"""Compares Trophic with XPPAUT. usage: xppaut.py CLASS_PATH FILE.ode...
+"""Compares Trophic with XPPAUT. usage: xppaut.py CLASS_PATH FEWEST_THAT_AGREE FILE.ode...
 
 XPPAUT solves each file twice, tightly and more tightly. The gap between the two measures its
 accuracy and the model's sensitivity together, and Trophic must be within that gap of the better run.
+A random model is run many times by both, and the means and spreads must agree.
 """
 
 import collections
@@ -10,6 +11,7 @@ import math
 import os
 import pathlib
 import re
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -20,19 +22,25 @@ MARGIN = 3  # The gap estimates an error and does not bound it.
 HORIZON = 1e-2  # Once its own runs are this far apart, XPPAUT no longer knows the solution.
 SMALLEST_SCALE = 1e-3
 FEWEST_ROWS = 20
+RUNS = 200
+ERRORS = 5  # How many standard errors a mean or a spread may be off.
+BIAS = 0.01  # The share of a column's size that Euler's steps may add to that.
 
 # What a refusal may name, and what must then be on the line that it cites.
 FEATURES = {
-    "maps": r"\(t\+1\)|meth\w*=d",
-    "noise": r"^wiener|\b(ran|normal)\(",
-    "events": r"^global",
-    "tables": r"^tab",
+    "random numbers": r"\b(ran|normal)\(",
     "network operators": r"^special",
-    "Markov chains": r"^markov",
-    "Volterra": r"^volt|\bint[\[{]",
-    "algebraic equations": r"^0\s*=|^solv",
+    "Volterra": r"^volt|\bint[\[{]|\bdelay\(",
     "compiled libraries": r"^export",
     "solutions of the pHtools extension": r"^mksol",
+}
+
+# Other values for both programs, where a file's own would show nothing or leave the solution open.
+OFF_THRESHOLD = {f"u{j}": -0.001 for j in range(200) if not 90 <= j <= 110}
+CHANGES = {
+    "osc.ode": {"sigma": 0.5},  # Its noise is turned off.
+    "kepler.ode": {"x1": 0.5},  # Its chain would hardly ever jump.
+    **dict.fromkeys(["amari.ode", "amari2.ode", "amarig.ode"], OFF_THRESHOLD),  # They start on repelling thresholds.
 }
 
 Verdict = collections.namedtuple("Verdict", "kind detail")
@@ -51,14 +59,29 @@ class Disagreement(Exception):
     pass
 
 
-def trophic(file, settings, until):
-    arguments = [f"--set={name}={value}" for name, value in settings.items()]
-    arguments += [f"--until={until}"] if until else []
+def trophic(*arguments):
     with TURN:
-        COMMANDS.stdin.write("\t".join(["simulate", str(file), "--rtol=1e-12", *arguments]).encode() + b"\n")
+        COMMANDS.stdin.write("\t".join(map(str, arguments)).encode() + b"\n")
         COMMANDS.stdin.flush()
         code, *sizes = map(int, COMMANDS.stdout.readline().split())
         return Run(code, *(COMMANDS.stdout.read(size).decode() for size in sizes))
+
+
+def simulate(file, settings, *options):
+    return trophic("simulate", file, *(f"--set={name}={value}" for name, value in settings.items()), *options)
+
+
+def has(file, pattern):
+    return re.search(rf"(?im)^[^#\n]*?(?:{pattern})", file.read_text("latin-1"))
+
+
+def is_map(file):
+    return has(file, r"\(t\+1\)\s*=|meth\w*=d")
+
+
+def shared_columns(width, outputs):
+    """The time, the states that both have, and the outputs. What Trophic adds lies before those."""
+    return [*range(width - outputs), *range(-outputs, 0)]
 
 
 def xppaut(file, additions):
@@ -66,6 +89,8 @@ def xppaut(file, additions):
     text = re.split(r"(?im)^d(?:one)?\s*$", file.read_text("latin-1"))[0]
     # With `only` a batch run drops columns, and with `set` it runs the named variants instead.
     text = re.sub(r"(?im)^(only|set) (.*\\\n)*.*", "", text)
+    # It solves an algebraic equation to 0.001, whatever its options say.
+    text = re.sub(r"(?m)^0\s*=(.*)", r"0=1e7*(\1)", text)
     with tempfile.TemporaryDirectory() as folder:
         pathlib.Path(folder, "model.ode").write_text(f"{text}\n{additions}\ndone\n", "latin-1")
         command = ["xppaut", "model.ode", "-silent"]
@@ -78,16 +103,27 @@ def numbers(lines, separator):
     return [[float(cell) for cell in line.split(separator)] for line in lines]
 
 
-def references(file, interval, starts, total):
-    """XPPAUT's two runs. It keeps a delay's past at fixed steps, so there the step is what shrinks."""
-    if re.search(r"(?im)^[^#\n]*\bdelay\(", file.read_text("latin-1")):
-        methods = [f"meth=rungekutta,dt={interval / parts!r},nout={parts}" for parts in (50, 400)]
+def references(file, interval, starts, total, first):
+    """XPPAUT's two runs. Where it needs fixed steps, those shrink; a map has its start nudged instead."""
+
+    def stepped(method, *counts):
+        return [f"@ meth={method},dt={interval / parts!r},nout={parts}" for parts in counts]
+
+    if is_map(file):
+        nudges = "".join(f"init {name}={value + 1e-14 * (1 + abs(value))!r}\n" for name, value in first.items())
+        methods = [f"{nudges}@ nout=1", "@ nout=1"]
+    elif has(file, r"\bint[\[{]"):
+        methods = stepped("volterra,vmaxpts=5000", 1, 4)
+    elif has(file, "^special"):
+        methods = stepped("rungekutta", *((4, 32) if len(first) < 100 else (1, 4)))
+    elif has(file, r"\bdelay\(|^global|^solv"):
+        methods = stepped("rungekutta", 50, 400)
     else:
-        methods = [f"meth=cvode,dt={interval!r},nout=1,tol={tol},atol={tol}" for tol in (1e-10, 1e-12)]
+        methods = [f"@ meth=cvode,dt={interval!r},nout=1,tol={tol},atol={tol}" for tol in (1e-10, 1e-12)]
     common = "".join(f"init {name}={value}\n" for name, value in starts.items())
-    common += "@ bound=1e30,maxstor=2000,trans=-1e30\n"
+    common += "@ bound=1e30,maxstor=40000,trans=-1e30\n"
     common += f"@ total={total}\n" if total else ""
-    return [xppaut(file, f"{common}@ {method}") for method in methods]
+    return [xppaut(file, common + method) for method in methods]
 
 
 def distance(row, other, scales):
@@ -95,10 +131,12 @@ def distance(row, other, scales):
     return math.inf if any(map(math.isnan, gaps)) else max(gaps)
 
 
-def compare(ours, tight, tighter):
+def compare(ours, outputs, tight, tighter):
     """The number of rows that XPPAUT knows, and the largest difference in them."""
-    if not tighter or len(tighter[0]) != len(ours[0]):
+    if not tighter or len(tighter[0]) > len(ours[0]):
         raise Disagreement("XPPAUT gives other columns, or none")
+    columns = shared_columns(len(tighter[0]), outputs)
+    ours = [[row[column] for column in columns] for row in ours]
     scales = [max(SMALLEST_SCALE, *map(abs, column)) for column in zip(*tighter)]
     gap = worst = known = 0
     for first, second in zip(tight, tighter):
@@ -128,26 +166,90 @@ def refusal(file, message):
     return Verdict("refused: XPPAUT cannot read it either", located[2])
 
 
-def judge(file, starts=None, mistakes=None, until=None):
-    """Both programs get the starts; only Trophic gets the mistakes."""
-    run = trophic(file, {**(starts or {}), **(mistakes or {})}, until)
-    if run.code == 2 and not starts:
-        return refusal(file, run.err)
+def judge(file, mistakes=None):
+    """Only Trophic gets the mistakes."""
+    shown = trophic("show", file)
+    if shown.code == 2:
+        return refusal(file, shown.err)
+    if re.search(r"(?m)^(noise|process) ", shown.out):
+        return judge_random(file, shown.out, mistakes or {})
+    return judge_run(file, len(re.findall(r"(?m)^output ", shown.out)), mistakes or {}, CHANGES.get(file.name))
+
+
+def judge_random(file, translation, mistakes):
+    """Means and spreads at five times. A noise that the file turns off is turned on in both."""
+    total = min(20, float(re.search(r"(?m)^until (\S+)", translation)[1]))
+    settings = CHANGES.get(file.name, {})
+    options = [f"--until={total}", f"--every={total / 5}", f"--runs={2 * RUNS}"]
+    run = simulate(file, settings | mistakes, *options, *(["--stochastic"] if "\nprocess " in translation else []))
     if run.code != 0:
         raise Disagreement(f"exit code {run.code}: {run.err}")
     header, *lines = run.out.splitlines()
+    kinds = [name.split("_")[0] for name in header.split(",")]
+    means, spreads = (
+        [[value for value, kind in zip(row, kinds) if kind == wanted] for row in numbers(lines, ",")]
+        for wanted in ("mean", "sd")
+    )
+    states = len(re.findall(r"(?m)^variable ", translation))
+    steps = 1 if is_map(file) else 200 if states < 20 else 20
+    theirs = xppaut(
+        file,
+        "".join(f"@ {name}={value}\n" for name, value in settings.items())
+        + ("" if is_map(file) else f"@ meth=euler,dt={1 / steps}\n")
+        + f"@ total={total},nout={round(steps * total / 5)},trans=-1e30,bound=1e30,seed=1\npar unused_=0\n"
+        + f"@ range=1,rangeover=unused_,rangestep={RUNS - 1},rangelow=0,rangehigh=1,rangereset=no,rangeoldic=yes",
+    )
+    if len(theirs) != RUNS * len(lines):
+        raise Disagreement(f"XPPAUT gives {len(theirs)} rows, not {RUNS * len(lines)}")
+    outputs = len(means[0]) - states
+    width = len(theirs[0]) - 1 - translation.count("is left out, since an output")
+    worst = 0
+    for place, column in enumerate(shared_columns(width, outputs)):
+        size = max(SMALLEST_SCALE, *(abs(row[place + 1]) for row in theirs))
+        for time in range(len(lines)):
+            sample = [row[place + 1] for row in theirs[time :: len(lines)]]
+            errors = standard_errors(sample, means[time][column], spreads[time][column], BIAS * size)
+            if not errors <= ERRORS:
+                raise Disagreement(f"off by {errors:.1f} standard errors in column {place + 1} at t = {theirs[time][0]}")
+            worst = max(worst, errors)
+    return Verdict("agrees in distribution", f"within {worst:.1f} standard errors up to t = {total:g}")
+
+
+def standard_errors(sample, mean, spread, bias):
+    """How far a sample's mean or spread is from those of twice as many runs, beyond a bias."""
+    own_mean, own_spread = statistics.fmean(sample), statistics.pstdev(sample)
+    kurtosis = statistics.fmean(((value - own_mean) / own_spread) ** 4 for value in sample) if own_spread else 3
+    error = max(spread, own_spread, 1e-300) * math.sqrt(1.5 / len(sample))
+    return max(
+        (abs(own_mean - mean) - bias) / error,
+        (abs(own_spread - spread) - bias) / (error * math.sqrt(max(kurtosis, 3) - 1) / 2),
+    )
+
+
+def judge_run(file, outputs, mistakes, starts=None, until=None):
+    """Both programs get the starts."""
+    run = simulate(file, (starts or {}) | mistakes, f"--rtol={1e-9 if has(file, '^special') else 1e-12}", *([f"--until={until}"] if until else []))
+    header, *lines = run.out.splitlines() or [""]
     ours = numbers(lines, ",")
+    # At a fold of its algebraic equation a solution ends, and XPPAUT's runs must end or part there.
+    if run.code != 0 and not (run.code == 3 and has(file, "^solv") and len(ours) > FEWEST_ROWS):
+        raise Disagreement(f"exit code {run.code}: {run.err}")
     interval = (ours[-1][0] - ours[0][0]) / (len(ours) - 1)
-    known, worst = compare(ours, *references(file, interval, starts or {}, until and until - ours[0][0]))
+    first = dict(list(zip(header.split(","), ours[0]))[1 : len(ours[0]) - outputs])
+    tight, tighter = references(file, interval, starts or {}, until and until - ours[0][0], first)
+    if has(file, r"^solv|^\w+\(t\)\s*=.*\bint[\[{]"):
+        # For an algebraic or integral equation, XPPAUT's first row holds a guess and no solution.
+        ours, tight, tighter = ours[1:], tight[1:], tighter[1:]
+    known, worst = compare(ours, outputs, tight, tighter)
     if known < FEWEST_ROWS:
         if until:
             raise Disagreement(f"XPPAUT knows only {known} rows")
         # The runs part within the first few rows, so that stretch is looked at closely.
-        return judge(file, starts, until=ours[FEWEST_ROWS][0])
+        return judge_run(file, outputs, mistakes, starts, ours[FEWEST_ROWS][0])
     if not starts and ours[0][1:] == ours[-1][1:]:
         # A model at rest would hide a misreading, so it runs again from elsewhere.
-        return judge(file, {header.split(",")[1]: ours[0][1] + 0.1})
-    kind = "agrees throughout" if known == len(ours) and not until else "agrees until XPPAUT's own runs part"
+        return judge_run(file, outputs, mistakes, {header.split(",")[1]: ours[0][1] + 0.1})
+    kind = "agrees throughout" if known == len(ours) and not until and not run.code else "agrees until XPPAUT's own runs part"
     return Verdict(kind, f"within {worst:.0e} up to t = {ours[known - 1][0]:g}")
 
 
@@ -159,12 +261,15 @@ def verdict(file, **changes):
 
 
 def main():
-    files = [pathlib.Path(name) for name in sys.argv[2:]]
+    files = [pathlib.Path(name) for name in sys.argv[3:]]
     with tempfile.TemporaryDirectory() as folder:
         control = pathlib.Path(folder, "control.ode")
         control.write_text("par k=1\nx'=-k*x\ninit x=1\n")
         if not verdict(control, mistakes={"k": 1.0001}).detail.startswith("off by"):
             sys.exit("The comparison misses a rate that is wrong by 0.01%.")
+        control.write_text("par k=1\nwiener w\nx'=-x+k*w\n")
+        if not verdict(control, mistakes={"k": 1.5}).detail.startswith("off by"):
+            sys.exit("The comparison misses a noise that is half as strong again.")
     with concurrent.futures.ThreadPoolExecutor(3) as pool:
         verdicts = list(pool.map(verdict, files))
     for file, (kind, detail) in zip(files, verdicts):
@@ -173,6 +278,9 @@ def main():
     for kind, count in sorted(counts.items()):
         print(f"{count:4} {kind}")
     print(f"{len(files):4} in all")
+    agreeing = sum(count for kind, count in counts.items() if kind.startswith("agrees"))
+    if agreeing < int(sys.argv[2]):
+        sys.exit(f"Only {agreeing} agree, and {sys.argv[2]} must.")
     sys.exit("FAILED" in counts)
 
 
