@@ -119,7 +119,7 @@ final class FormulaWriter {
           case Formula.Negation negation -> arithmetic(negation.operand()).negated();
           case Formula.Chain chain -> chain(chain);
           case Formula.Call call -> call(call);
-          case Formula.Items parts -> integral(parts);
+          
           default -> throw new IllegalStateException("XPPAUT has no such formula");
         };
     return counted(code, formula);
@@ -195,6 +195,7 @@ final class FormulaWriter {
       }
       case "not" -> code(given.getFirst()).join("==", Code.of(0));
       case "ran", "normal", "poisson" -> draw(key, call);
+            case FormulaReader.INTEGRAL -> integral(call);
       case "flr" -> applied("floor", call);
       case "sum" -> sum(call);
       case "shift" -> {
@@ -249,11 +250,11 @@ final class FormulaWriter {
   }
 
   /** In what it is written as, t is the earlier time. */
-  private Code integral(Formula.Items call) {
+  private Code integral(Formula.Call call) {
     if (discrete || !arguments.isEmpty()) {
       throw Unsupported.VOLTERRA.at(call.span(), "int");
     }
-    List<Formula> parts = call.items();
+    List<Formula> parts = call.arguments();
     boolean convolves = parts.size() == 3;
     arguments.put("t", age);
     String kernel = convolves ? code(parts.get(1)).number() : "1";
