@@ -134,6 +134,47 @@ class XppautTest {
     assertArrayEquals(new double[] {1, start, past}, Models.at(model, Settings.DEFAULT, 1), 1e-12);
   }
 
+    /** The last column at t = 10. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " => ",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          x(t+1)=2*x+t~init x=1~@ meth=euler => 2037
+          x'=x+y~y'=x~init x=1~@ METH=D => 55
+          x'=1~global 1 x-3 {x=0} => 1
+          x'=-1~g -1 {x+3} {x=0;out_put=1} => -1
+          x'=1~y'=0~q=10*x~global 1 x-6 {x=1;y=x+q} => 61
+          x'=a~p a=1~!b=2*a~global 1 t-4 {a=3;x=a}~aux y=x+b => 25
+          x'=1~global 0 t {x=5} => 15
+          x'=1~y'=0~global 1 x>4 {y=y+1} => 1
+          x'=1~y'=0~global 1 x {y=y+1} => 0
+          table f % 3 0 8 a*t^2~p a=2~x'=f(t) => 704
+          table w % 3 -1 1 t+2~u[0..2]'=[j]~special k=conv(even,3,1,w,u0)~aux y=k(2) => 80
+          table w % 3 -1 1 t+2~u[0..2]'=[j]~special k=conv(periodic,3,1,w,u0)~aux y=k(2) => 50
+          table w % 3 -1 1 t+2~u[0..2]'=[j]~f(a,b)=a-b~special k=fconv(0,3,1,w,u0,u0,f)~aux y=k(2) => -10
+          table w % 6 1 6 t~u[0..2]'=[j]~special k=mmult(3,2,w,u0)~aux y=k(1) => 170
+          table w % 4 1 4 t~table l % 4 0 3 mod(t,3)~u[0..2]'=[j]~special k=sparse(2,2,w,l,u0)~aux y=k(1) => 60
+          u'=-int{u}~init u=1~aux y=u/cos(t) => 1
+          u(t)=1-int{t#u}~aux y=u/cos(t) => 1
+          u(t)=1+int{exp(t'-t)*u} # a comment => 11
+          p a=2~x'=0~aux y=int{t^2/exp(a*t)#1}/(1-221*exp(-20)) => 0.25
+          volt u=int[.5]{1#1}/sqrt(10) => 2
+          x'=y~0=y*y*y+y-t*t*t-t~solv y=1~aux z=x => 50
+          x'=0~markov z 2~{0} {.1}~{0} {0}~aux y=ln(1-z) => -1
+          """)
+  void otherKindsOfModelKeepTheirMeaning(String lines, double atTen) throws IOException {
+    assertEquals(atTen, lastColumnAt(lines, 10), 1e-6);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3, -1.5, -3.5", "3, 1.5, 3", "3, 3, 0", "i3, -0.5, 1", "i3, 1.5, 4", "i3, -1, -2"})
+  void aTableFromAFileGoesStraightOn(String count, double at, double value) throws IOException {
+    Files.writeString(folder.resolve("f.tab"), count + "\n0\n2\n1\n4\n2\n");
+    assertEquals(value, lastColumnAt("table f f.tab~x'=0~aux y=f(t+(" + at + ")-1)", 1), 1e-12);
+  }
+
   @Test
   void theTimeSpanIsTwentyUnlessItIsSet() throws IOException {
     assertEquals(20, read("x'=1").until());
@@ -147,22 +188,33 @@ class XppautTest {
       quoteCharacter = '`',
       textBlock =
           """
-      y(t+1)=y; 2; maps
-      @ METH=D; 2; maps
-      @ total=5,method=disc; 2; maps
-      wiener w; 2; noise
-      y'=1+\\~normal(0,1); 3; noise
-      x(0)=ran(1); 2; noise
-      global 1 x {x=0}; 2; events
-      table f f.tab; 2; tables
-      special k=conv(even,3,1,w,x); 2; network
-      markov z 2; 2; Markov
-      y(t)=int[.5]{exp(-t)#x}; 2; Volterra
-      0=x+y; 2; algebraic
+      
+      y'=1+\\~normal(0,1); 3; random numbers
+      x(0)=ran(1); 2; random numbers
+      f(u)=ran(u)~@ meth=d; 2; random numbers
+      wiener w~y'=y*w; 2; Ito
+      wiener w~y'=w^2; 3; linear
+      global 0 x {x=0}; 2; sign 0
+      a=1~global 1 x {a=0}; 3; states and parameters
+      `f(u)=x~global 1 x {x=0;x=f(1)}`; 3; has just set
+      p n=1~y'=sum(0,n)of(1)~global 1 x {n=2}; 2; computed
+      table f f.tab; 2; cannot be read
+      table f % 1 0 1 t; 2; from 2 to
+      table f % 3 0 1 t*x; 2; of the states
+      special k=conv(even,3,1,w,x)~y'=k(0); 2; not a table
+      table w % 2 0 1 t~special k=conv(even,3,1,w,x)~y'=k(0); 3; needs 3 weights
+      special k=gill(0,x); 2; network
+      markov z 2~{0} {1}; 3; expected '{'
+      y(t)=int{exp(-t^2)#x}; 2; Volterra kernels
+      y'=int{x#x}; 2; Volterra kernels
+      y'=int{delay(x,1)}; 2; Volterra terms
+      0=x+y~y=1; 2; a variable of its own
+      0=y-heav(x)~solv y; 2; algebraic
+      0=y*y+1+x~solv y=2; 2; must solve
       export {x} {y}; 2; libraries
       y'=1~#include other.ode; 3; included
       @ dt=-.1; 2; backward
-      g 1 x {x=0}; 2; events
+      
       +2*x; 2; rest of the formula
       p a=1/3; 2; plain number
       p a=1~p A=2; 3; already given on line 2
@@ -252,7 +304,11 @@ class XppautTest {
         w=heav(t-c)
         u0(0)=1+t
         init v1=2
-        aux q.r=w
+        aux q.r=w+k(1)+g(t)
+        table g % 3 -1 1 a*t
+        special k=conv(even,3,1,g,u0)
+        global 1 {v1-3} {v1=0;b=v1}
+        s'=int{exp(-t)#s}
         @ total=5,t0=1,meth=r
         """;
     read(valid);
