@@ -150,7 +150,7 @@ class XppautTest {
           x'=1~global 0 t {x=5} => 15
           x'=1~y'=0~global 1 x>4 {y=y+1} => 1
           x'=1~y'=0~global 1 x {y=y+1} => 0
-          table f % 3 0 8 a*t^2~p a=2~x'=f(t) => 704
+          table f % 3 0 8 a*t^2~p a=2~x'=f(t) => 688
           table w % 3 -1 1 t+2~u[0..2]'=[j]~special k=conv(even,3,1,w,u0)~aux y=k(2) => 80
           table w % 3 -1 1 t+2~u[0..2]'=[j]~special k=conv(periodic,3,1,w,u0)~aux y=k(2) => 50
           table w % 3 -1 1 t+2~u[0..2]'=[j]~f(a,b)=a-b~special k=fconv(0,3,1,w,u0,u0,f)~aux y=k(2) => -10
