@@ -182,4 +182,15 @@ class IndicesTest {
             5),
         1e-12);
   }
+
+  @Test
+  void aHundredSpeciesShareALegendsEntryUnlessOneIsAskedFor() throws IOException {
+    Path file = Files.writeString(folder.resolve("ring.trophic"), RING.replace('|', '\n'));
+    Path figure = folder.resolve("ring.svg");
+    Invocation.run("simulate", file, "--set n=100 --until 1 --plot", figure).done();
+    assertTrue(Files.readString(figure).contains(">N1 to N100<"));
+    Invocation.run("simulate", file, "--set n=100 --until 1 --series N3,N40 --plot", figure).done();
+    assertTrue(
+        Files.readString(figure).contains(">N40<") && !Files.readString(figure).contains("N100"));
+  }
 }

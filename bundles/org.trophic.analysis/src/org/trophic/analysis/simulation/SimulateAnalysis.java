@@ -178,7 +178,10 @@ public final class SimulateAnalysis {
           }
           plots.addAll(
               new Bands(request, trace)
-                  .plots(rows -> TimeSeries.plot(model, rows, choices.has(LOG))));
+                  .plots(
+                      rows ->
+                          TimeSeries.plot(
+                              model, rows, choices.has(LOG), choices.all(FigureStyle.SERIES))));
           return new Figure(plots);
         });
     output.tabulate(

@@ -260,4 +260,31 @@ class EditorTest {
     Bench.menu("undo");
     assertEquals("family may\r\nuntil 5\r\n# last\r\n", Hands.content());
   }
+
+  @Test
+  void aQuickFixTakesTheCorrectedLines() {
+    open("r <- 0.5\nN(0) = 5\nN' = r N (1 - N/2)\n");
+    act(() -> editor().correct());
+    Hands.settle();
+    assertEquals("r = 0.5\nN(0) = 5\nN' = r*N*(1 - N/2)\n", Hands.content());
+    assertFalse(get(() -> Bench.document().hasError()));
+  }
+
+  @Test
+  void anElementsSliderGivesItALineAndASizeIsTyped() {
+    String text =
+        "parameter n = 2\nindex i = 1..n\nparameter r[i] = 1 in [0, 2]\npopulation N[i] = 1\nN[i]' = -r[i]*N[i]\n";
+    open(text);
+    act(() -> Bench.slide(Bench.slider("r2"), 250));
+    Hands.settle();
+    assertEquals(text.replace("population", "parameter r2 = 0.5\npopulation"), Hands.content());
+    assertFalse(get(() -> Bench.slider("n").getEnabled()));
+    act(
+        () -> {
+          Hands.field("n").setText("3");
+          Hands.send(Hands.field("n"), SWT.DefaultSelection);
+        });
+    Hands.settle();
+    assertEquals(500, get(() -> Bench.slider("r3").getSelection()));
+  }
 }
