@@ -24,6 +24,8 @@
       <example file="examples/seasonal-plankton.trophic"/>
       <example file="examples/hutchinson.trophic"/>
       <example file="examples/hutchinson-stable.trophic"/>
+      <example file="examples/moving-average.trophic"/>
+      <example file="examples/stage-structure.trophic"/>
       <example file="examples/ricker.trophic"/>
       <example file="examples/beverton-holt.trophic"/>
       <example file="examples/nicholson-bailey.trophic"/>

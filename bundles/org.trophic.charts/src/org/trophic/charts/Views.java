@@ -46,7 +46,7 @@ public final class Views {
           new View("Table", TableView.class, "workbench#runs", Scope.RUNS),
           new View("Habitat", HabitatView.class, "space", Scope.FIELDS),
           new View("Stability", StabilityView.class, "workbench#analyses", Scope.STABILITY),
-          new View("Cycle", CycleView.class, "workbench#analyses", Scope.STABILITY),
+          new View("Cycle", CycleView.class, "workbench#analyses", Scope.CYCLES),
           new View("Theorems", TheoremsView.class, "families", Scope.STABILITY),
           new View("Bifurcations", BifurcationView.class, "workbench#analyses", Scope.STABILITY),
           new View("Map", MapView.class, "sweeps", Scope.LONG_RUN),

@@ -152,6 +152,16 @@ class ExampleClaimsTest {
               "The delayed logistic cycles once r tau exceeds pi/2.",
               it -> it.oscillates().switches("tau", 0, 3, 1e-6, Math.PI / 2)),
           new Claim(
+              "moving-average",
+              "Crowding that is felt evenly over the last T brings a cycle once r T exceeds pi^2/2 (Campbell and Jessop 2009).",
+              it -> it.oscillates().switches("T", 3, 7, 1e-8, Math.PI * Math.PI / 2)),
+          new Claim(
+              "stage-structure",
+              "The young mature later when it is crowded, and the stages settle (Aiello, Freedman and Wu 1992).",
+              it ->
+                  assertTrue(
+                      it.settles().end()[3] > 1.4 * Models.curve(it.model()).rows().getFirst()[3])),
+          new Claim(
               "seasonal-plankton",
               "Through the seasons, Daphnia grazes each bloom of algae down.",
               it -> it.oscillates()),

@@ -47,6 +47,8 @@ class TraitsTest {
   private static String model(Trait trait) {
     return switch (trait) {
       case DELAY -> PLAIN.replace("N/K", "N(t - 0.2)/K");
+      case VARYING_LAG -> PLAIN.replace("N/K", "N(t - 0.2*N)/K");
+      case KERNEL -> PLAIN.replace("N/K", "integral(s = 0..1, N(t - s))/K");
       case MEMORY -> PLAIN.replace("N/K", "memory(N, 5, 1)/K");
       case FORCING -> PLAIN.replace("N/K", "N/(K + 0.1*sin(t))");
       case SPACE -> PLAIN + HABITAT;

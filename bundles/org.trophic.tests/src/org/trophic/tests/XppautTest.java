@@ -220,7 +220,6 @@ class XppautTest {
       p a=1~p A=2; 3; already given on line 2
       init y=1; 2; no differential equation
       aux y=1~z'=y; 3; unknown name 'y'
-      y[1..9]'=1~z'=delay(x,x); 3; depends on the state
       y[1..9]'=1~f(u)=f(u)~z'=f(1); 3; recursion
       y[1..9]'=1~z'=sin(1,2); 3; takes 1 argument
       y'=shift(x,2); 2; leads outside

@@ -30,7 +30,7 @@ public final class CycleAnalysis {
   public static final Analysis CYCLE =
       new Analysis(
           "cycle",
-          Scope.STABILITY,
+          Scope.CYCLES,
           CycleAnalysis::write,
           "Find the cycle that the start approaches or lies near.");
 

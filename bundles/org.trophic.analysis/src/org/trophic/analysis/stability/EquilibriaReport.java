@@ -1,6 +1,5 @@
 package org.trophic.analysis.stability;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -29,7 +28,7 @@ public final class EquilibriaReport {
                 + stableOnes(result.equilibria())
                 + "\n");
     boolean discrete = model.defined().definition().isDiscrete();
-    boolean delayed = !discrete && Arrays.stream(model.defined().lags()).anyMatch(lag -> lag > 0);
+    boolean delayed = !discrete && model.defined().readsThePast();
     int number = 0;
     for (Equilibrium equilibrium : result.equilibria()) {
       text.append(

@@ -57,7 +57,7 @@ public final class Coverage {
     Definition definition = model.definition();
     // The last update of a map is made one step before the end.
     double last = definition.isDiscrete() ? until - 1 : until;
-    check(model, "rates", definition.rates(), from, Math.max(from, last));
+    check(model, "rates", definition.withPast(definition.rates()), from, Math.max(from, last));
     check(model, "chance and conditions", others(definition), from, Math.max(from, last));
     check(model, "outputs", definition.outputValues(), from, until);
     Optional<Problem> unwatched =
@@ -70,7 +70,9 @@ public final class Coverage {
     for (int i = 0; i < lags.length; i++) {
       int state = definition.delays().get(i).state();
       List<Expression> history = List.of(definition.states().get(state).history());
-      check(model, state, history, from - lags[i], Math.min(from, until - lags[i]));
+      if (definition.delays().get(i).isFixed()) {
+        check(model, state, history, from - lags[i], Math.min(from, until - lags[i]));
+      }
     }
   }
 
@@ -94,7 +96,7 @@ public final class Coverage {
     model.definition().events().stream()
         .filter(Event::recurs)
         .forEach(event -> roots.addAll(event.formulas()));
-    var coverage = new Coverage(model, "endless", roots, false);
+    var coverage = new Coverage(model, "endless", model.definition().withPast(roots), false);
     double longest =
         coverage.lookups().stream().mapToDouble(node -> node.curve().span()).max().orElse(0);
     double[] late =
@@ -140,7 +142,7 @@ public final class Coverage {
     roots.addAll(others(definition));
     definition.events().forEach(event -> roots.addAll(event.values()));
     definition.states().forEach(state -> roots.add(state.history()));
-    return new Coverage(model, "all", roots, true);
+    return new Coverage(model, "all", definition.withPast(roots), true);
   }
 
   /** What a run needs at all times, besides the rates. */

@@ -2,6 +2,7 @@ package org.trophic.model.definition;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -94,7 +95,13 @@ public final class DefinedModel implements Model {
     return givenStarts.clone();
   }
 
-  /** The lag of each delay. */
+  /** Whether its equations may read a past that is not the present. */
+  public boolean readsThePast() {
+    return Arrays.stream(lags()).anyMatch(lag -> lag > 0)
+        || !definition.delays().stream().allMatch(Definition.Delay::isFixed);
+  }
+
+  /** The lag of each delay; of one that varies, at the start. */
   public double[] lags() {
     return programs.lags().values(from, starts, parameters);
   }

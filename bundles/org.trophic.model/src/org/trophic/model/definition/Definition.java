@@ -1,11 +1,14 @@
 package org.trophic.model.definition;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeSet;
 import org.trophic.model.Quantity;
 import org.trophic.model.expression.Algebra;
 import org.trophic.model.expression.Expression;
+import org.trophic.model.expression.Operator;
 import org.trophic.model.syntax.Span;
 import org.trophic.model.syntax.Statement;
 
@@ -65,10 +68,40 @@ public record Definition(
   }
 
   /**
-   * A state's value, or for sensitivities its slope, some time ago. The n-th is the leaf DELAYED
-   * with index n.
+   * A state's value, or for sensitivities its slope, some time ago; or an integral over the past up
+   * to the lag, whose state means nothing. The n-th is the leaf DELAYED with index n, and its
+   * formulas read only those before it.
+   *
+   * @param place where it is written, unless it is a plain one with a fixed lag
    */
-  public record Delay(int state, Expression lag, boolean slope) {}
+  public record Delay(
+      int state, Expression lag, boolean slope, Optional<Integral> integral, Optional<Span> place) {
+    public Delay(int state, Expression lag, boolean slope) {
+      this(state, lag, slope, Optional.empty(), Optional.empty());
+    }
+
+    /** Whether it is a state's value at a lag that is made of parameters and numbers. */
+    public boolean isFixed() {
+      return integral.isEmpty() && lag.isFixed();
+    }
+
+    /** Whether only integrals read it, since its lag has their variable. */
+    public boolean isInner() {
+      return lag.uses(Operator.PLACE);
+    }
+
+    /** Whether it is a state's value at a lag that depends on the time or the states. */
+    public boolean varies() {
+      return integral.isEmpty() && !lag.isFixed() && !isInner();
+    }
+
+    /** The formulas in it that may depend on the time or the states. */
+    public List<Expression> formulas() {
+      return integral
+          .map(each -> List.of(each.from(), lag, each.value()))
+          .orElse(varies() ? List.of(lag) : List.of());
+    }
+  }
 
   /** An extra column. */
   public record Output(String name, Expression value) {}
@@ -93,11 +126,31 @@ public record Definition(
     return delays.stream().mapToInt(Delay::state).toArray();
   }
 
+  /** Some formulas, and those within the varying lags and the integrals that they read. */
+  public List<Expression> withPast(List<Expression> roots) {
+    return withPast(delays, roots);
+  }
+
+  static List<Expression> withPast(List<Delay> delays, List<Expression> roots) {
+    if (roots.stream().noneMatch(root -> root.uses(Operator.DELAYED))) {
+      return roots;
+    }
+    var all = new ArrayList<>(roots);
+    var pending = new TreeSet<>(Expression.indices(roots, Operator.DELAYED));
+    while (!pending.isEmpty()) {
+      List<Expression> formulas = delays.get(pending.removeLast()).formulas();
+      all.addAll(formulas);
+      pending.addAll(Expression.indices(formulas, Operator.DELAYED));
+    }
+    return all;
+  }
+
   /** The state whose present or past value a node is; else -1. */
   public int stateOf(Expression node) {
     return switch (node.operator()) {
       case STATE -> node.index();
-      case DELAYED -> delays.get(node.index()).state();
+      case DELAYED ->
+          delays.get(node.index()).integral().isPresent() ? -1 : delays.get(node.index()).state();
       default -> -1;
     };
   }

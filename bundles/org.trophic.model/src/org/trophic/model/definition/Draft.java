@@ -1,7 +1,6 @@
 package org.trophic.model.definition;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,7 +20,7 @@ public final class Draft {
   private final Definition original;
   private final List<Quantity> parameters;
   private final List<Definition.State> states = new ArrayList<>();
-  private final Map<Definition.Delay, Integer> delays = new LinkedHashMap<>();
+  private final Delays delays;
   private final List<Definition.Output> outputs = new ArrayList<>();
   private final List<Event> events = new ArrayList<>();
   private int declared;
@@ -29,6 +28,7 @@ public final class Draft {
   Draft(Definition original) {
     this.original = original;
     algebra = new Algebra(original.algebra());
+    delays = new Delays(algebra);
     parameters = new ArrayList<>(original.parameters());
   }
 
@@ -41,24 +41,31 @@ public final class Draft {
 
   /** The value that a state of the draft had some time ago. */
   public Expression delayed(int state, Expression lag) {
-    return algebra.leaf(
-        Operator.DELAYED,
-        delays.computeIfAbsent(new Definition.Delay(state, lag, false), added -> delays.size()));
+    return delays.point(state, lag, Optional.empty());
   }
 
   /** An expression of the original, with each of its states at another place. */
   public Expression moved(Expression expression, IntUnaryOperator place) {
+    return moved(expression, place, Map.of());
+  }
+
+  /** The same with expressions of the draft for some leaves, also within lags and integrals. */
+  public Expression moved(
+      Expression expression, IntUnaryOperator place, Map<Expression, Expression> replaced) {
     return algebra.substitute(
         expression,
         leaf ->
-            switch (leaf.operator()) {
-              case STATE -> algebra.leaf(Operator.STATE, place.applyAsInt(leaf.index()));
-              case DELAYED -> {
-                Definition.Delay delay = original.delays().get(leaf.index());
-                yield delayed(place.applyAsInt(delay.state()), delay.lag());
-              }
-              default -> leaf;
-            });
+            replaced.containsKey(leaf)
+                ? replaced.getOrDefault(leaf, leaf)
+                : switch (leaf.operator()) {
+                  case STATE -> algebra.leaf(Operator.STATE, place.applyAsInt(leaf.index()));
+                  case DELAYED ->
+                      delays.rewritten(
+                          original.delays().get(leaf.index()),
+                          formula -> moved(formula, place, replaced),
+                          place);
+                  default -> leaf;
+                });
   }
 
   /** Adds a state that is named like one of the original's. */
@@ -99,7 +106,7 @@ public final class Draft {
         List.copyOf(parameters),
         List.copyOf(states),
         declared,
-        List.copyOf(delays.keySet()),
+        List.copyOf(delays.all),
         original.memoryRates(),
         Generations.updates(original, algebra, states),
         List.copyOf(events),

@@ -189,6 +189,23 @@ final class Expander {
     return total;
   }
 
+  private Nested integral(Formula.Call call, Formula.Interval interval, Map<String, Nested> scope) {
+
+    Expression variable = algebra.leaf(Operator.PLACE, -1 - level);
+    var inner = new HashMap<>(scope);
+    inner.put(interval.variable().text(), new Nested(variable, 0));
+    List<Nested> parts =
+        List.of(
+            expand(interval.low(), scope),
+            expand(interval.high(), scope),
+            expand(call.arguments().getLast(), inner));
+    List<Expression> quiet =
+        parts.stream().map(part -> noises.quiet(part.expression(), call.span())).toList();
+    return new Nested(
+        new Integrals(algebra, past, call).of(variable, quiet.get(0), quiet.get(1), quiet.get(2)),
+        parts.stream().mapToInt(Nested::depth).max().orElse(0));
+  }
+
   private Nested deeper(Span place, Supplier<Nested> inner) {
     if (++level > Limits.NESTING) {
       throw place.error(Limits.TOO_DEEP + " (lets count as written out)");
@@ -237,7 +254,9 @@ final class Expander {
     return new Nested(
         space.knows(name)
             ? space.coordinate(name, place)
-            : name.equals("t") ? algebra.time() : algebra.constant(Math.PI),
+            : name.equals("t")
+                ? algebra.time()
+                : algebra.constant(name.equals("infinity") ? Double.POSITIVE_INFINITY : Math.PI),
         0);
   }
 
@@ -284,6 +303,11 @@ final class Expander {
             && (own != null || scope.containsKey(name));
     if (name.equals("sum") && !isDelay && (own == null || !isFunction || isFamilysSum(call, own))) {
       return sum(call, scope);
+    }
+    if (name.equals("integral")
+        && given.size() == 2
+        && given.getFirst() instanceof Formula.Interval interval) {
+      return integral(call, interval, scope);
     }
     if (own != null
         && given.size() == 1

@@ -113,14 +113,17 @@ final class Kinds {
     var enclosure = new Enclosure(new Program(leastChanges(definition)));
     double[] lows = new double[states.size()];
     double[] starts = model.startValues();
-    int[] delayed = definition.delayedStates();
+
     Set<Span> signed = new HashSet<>();
     int known = -1;
     while (signed.size() > known) {
       known = signed.size();
       Arrays.setAll(
           lows, i -> isSigned(i, definition, statements, signed) ? Double.NEGATIVE_INFINITY : 0);
-      double[] pastLows = Arrays.stream(delayed).mapToDouble(state -> lows[state]).toArray();
+      double[] pastLows =
+          definition.delays().stream()
+              .mapToDouble(delay -> delay.integral().isPresent() ? 0 : lows[delay.state()])
+              .toArray();
       enclosure.evaluate(
           model.from(),
           Double.MAX_VALUE,
@@ -188,7 +191,9 @@ final class Kinds {
    */
   private static List<Expression> leastChanges(Definition definition) {
     var algebra = new Algebra(definition.algebra());
-    var changes = new ArrayList<>(definition.rates());
+    var changes =
+        new ArrayList<>(
+            algebra.substitute(definition.rates(), leaf -> signOf(leaf, definition, algebra)));
     definition.chance().noises().stream()
         .flatMap(noise -> noise.effects().stream())
         .forEach(
@@ -212,5 +217,25 @@ final class Kinds {
                                 ? algebra.constant(0)
                                 : leaf))
         .toList();
+  }
+
+  /** An integral has the sign of its integrand. Its own leaf stands for any size, and any s. */
+  private static Expression signOf(Expression leaf, Definition definition, Algebra algebra) {
+    if (leaf.operator() != Operator.DELAYED || definition.stateOf(leaf) >= 0) {
+      return leaf;
+    }
+    Definition.Delay delay = definition.delays().get(leaf.index());
+    Integral integral = delay.integral().orElseThrow();
+    Expression integrand =
+        Integral.at(
+            algebra,
+            algebra.multiply(integral.weight(), integral.value()),
+            algebra.add(integral.from(), leaf));
+    Expression size =
+        algebra.multiply(
+            leaf, algebra.apply(Operator.SIGNUM, algebra.subtract(delay.lag(), integral.from())));
+    return algebra.substitute(
+        algebra.multiply(size, integrand),
+        inner -> inner == leaf ? inner : signOf(inner, definition, algebra));
   }
 }

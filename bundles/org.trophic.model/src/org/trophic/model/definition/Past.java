@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.trophic.model.Quantity;
 import org.trophic.model.expression.Algebra;
 import org.trophic.model.expression.Calculus;
@@ -16,63 +18,117 @@ import org.trophic.model.syntax.Statement;
 
 /** The delays and memories of a model, gathered while its formulas are expanded. */
 final class Past {
-  final List<Definition.Delay> delays = new ArrayList<>();
+  final Delays delays;
   final List<Expression> memoryRates = new ArrayList<>();
   final List<Definition.State> hiddenStates = new ArrayList<>();
   final List<Definition.Check> checks = new ArrayList<>();
 
   private final Algebra algebra;
   private final List<Statement> declared;
-  private final Map<Definition.Delay, Expression> delayedValues = new HashMap<>();
+
   private final Map<List<Expression>, Expression> averages = new HashMap<>();
 
   Past(Algebra algebra, List<Statement> declared) {
     this.algebra = algebra;
     this.declared = declared;
+    delays = new Delays(algebra);
   }
 
-  /** An expression at an earlier time, which must have the form t - lag. */
+  /** An expression at an earlier time. */
   Expression delayed(Expression value, Expression when, Formula.Call call) {
     String name = call.name().text();
-    if (!when.uses(Operator.TIME)) {
+    if (Expression.indices(List.of(when), Operator.PLACE).stream().anyMatch(place -> place >= 0)) {
+      throw call.error("a lag cannot use X, Y, noise or mode");
+    }
+    if (!isATime(when)) {
       throw call.error(
           "write " + name + "*(...) for a product, or " + name + "(t - lag) for a delay");
     }
-    if (when.dependsOnState()) {
-      throw call.error(
-          "this delay depends on the state; a lag must be made of parameters and numbers");
-    }
-    if (!new Calculus(algebra).byTime(when).is(1)
-        || Expression.inOrder(List.of(when)).stream()
-            .anyMatch(node -> node.operator().isStep() && !node.isFixed())) {
-      throw call.error(
-          "this delay changes with time; write %s(t - lag), with a lag made of parameters and numbers"
-              .formatted(name));
-    }
     Expression zero = algebra.constant(0);
     Expression lag =
-        algebra.negate(algebra.substitute(when, leaf -> leaf == algebra.time() ? zero : leaf));
-    Expression valid =
-        algebra.and(algebra.apply(Operator.LESS_OR_EQUAL, zero, lag), algebra.belowInfinity(lag));
-    checks.add(
-        new Definition.Check(
-            valid,
-            true,
-            call.span(),
-            "a lag must be finite and not negative: the future is not known"));
+        new Calculus(algebra).byTime(when).is(1) && !jumps(when)
+            ? algebra.negate(algebra.substitute(when, leaf -> leaf == algebra.time() ? zero : leaf))
+            : when.operator() == Operator.SUBTRACT && when.operand(0) == algebra.time()
+                ? when.operand(1)
+                : algebra.subtract(algebra.time(), when);
+    if (lag.isFixed()) {
+      Expression valid =
+          algebra.and(algebra.apply(Operator.LESS_OR_EQUAL, zero, lag), algebra.belowInfinity(lag));
+      checks.add(
+          new Definition.Check(
+              valid,
+              true,
+              call.span(),
+              "a lag must be finite and not negative: the future is not known"));
+    }
+    return shifted(value, lag, call, new HashMap<>());
+  }
+
+  /**
+   * Whether a formula is t less something, t/2, floor(t) or the variable of an integral. Any other
+   * is more likely the factor of a product whose sign was left out.
+   */
+  private boolean isATime(Expression when) {
+    Expression first = when;
+    boolean added = false;
+    while (first.operator() == Operator.ADD || first.operator() == Operator.SUBTRACT) {
+      added |= first.operator() == Operator.ADD && first.operand(1) == algebra.time();
+      first = first.operand(0);
+    }
+    return added
+        || first == algebra.time()
+        || when.uses(Operator.PLACE)
+        || when.uses(Operator.TIME)
+            && !when.dependsOnState()
+            && new Calculus(algebra).byTime(when).isFixed();
+  }
+
+  /** Whether a formula has a step that the time or an integral's variable takes. */
+  static boolean jumps(Expression formula) {
+    return Expression.inOrder(List.of(formula)).stream()
+        .anyMatch(
+            node ->
+                node.operator().isStep()
+                    && (node.uses(Operator.TIME) || node.uses(Operator.PLACE)));
+  }
+
+  private Expression shifted(
+      Expression value, Expression lag, Formula.Call call, Map<Expression, Expression> known) {
     return algebra.substitute(
         value,
-        leaf ->
-            switch (leaf.operator()) {
-              case TIME -> algebra.subtract(leaf, lag);
-              case STATE -> delay(leaf.index(), lag, call);
-              case DELAYED ->
-                  delay(
-                      delays.get(leaf.index()).state(),
-                      algebra.add(delays.get(leaf.index()).lag(), lag),
-                      call);
-              default -> leaf;
-            });
+        leaf -> {
+          if (!known.containsKey(leaf)) {
+            known.put(
+                leaf,
+                switch (leaf.operator()) {
+                  case TIME -> algebra.subtract(leaf, lag);
+                  case STATE -> delay(leaf.index(), lag, call);
+                  case DELAYED ->
+                      shifted(
+                          delays.of(leaf),
+                          lag,
+                          call,
+                          formula -> shifted(formula, lag, call, known));
+                  default -> leaf;
+                });
+          }
+          return known.getOrDefault(leaf, leaf);
+        });
+  }
+
+  private Expression shifted(
+      Definition.Delay delay,
+      Expression lag,
+      Formula.Call call,
+      UnaryOperator<Expression> earlier) {
+    if (delay.integral().isEmpty()) {
+      return delay(delay.state(), algebra.add(earlier.apply(delay.lag()), lag), call);
+    }
+    if (!lag.isFixed()) {
+      throw call.error(
+          "an integral can be delayed only by a lag that is made of parameters and numbers");
+    }
+    return delays.rewritten(delay, earlier, state -> state);
   }
 
   /**
@@ -96,9 +152,24 @@ final class Past {
             true,
             call.span(),
             "a memory's rate must be positive"));
+    List<Expression> read = Definition.withPast(delays.all, List.of(value));
+    if (Expression.indices(read, Operator.PLACE).stream().anyMatch(place -> place < 0)
+        || Expression.indices(read, Operator.DELAYED).stream()
+            .anyMatch(
+                index ->
+                    delays.all.get(index).integral().isPresent()
+                        || delays.all.get(index).isInner())) {
+      throw call.error(
+          "a memory cannot hold an integral or its variable; give the average a state and an equation of its own");
+    }
+    return chain(value, rate, order.value(), call);
+  }
+
+  /** The end of a chain of so many hidden states. */
+  Expression chain(Expression value, Expression rate, double links, Formula.Call call) {
     memoryRates.add(rate);
     Expression average = value;
-    for (int link = 0; link < order.value(); link++) {
+    for (int link = 0; link < links; link++) {
       Expression input = average;
       average =
           averages.computeIfAbsent(
@@ -107,7 +178,7 @@ final class Past {
     return average;
   }
 
-  private Expression delay(int state, Expression lag, Formula.Call call) {
+  Expression delay(int state, Expression lag, Formula.Call call) {
     if (state >= declared.size()) {
       throw call.error(
           "a memory cannot be delayed; put the delay inside it, as in memory(N(t - lag), rate)");
@@ -115,12 +186,7 @@ final class Past {
     if (lag.is(0)) {
       return algebra.leaf(Operator.STATE, state);
     }
-    return delayedValues.computeIfAbsent(
-        new Definition.Delay(state, lag, false),
-        delay -> {
-          delays.add(delay);
-          return algebra.leaf(Operator.DELAYED, delays.size() - 1);
-        });
+    return delays.point(state, lag, Optional.of(call.span()));
   }
 
   private Expression hiddenState(Expression input, Expression rate, Span place) {
@@ -134,7 +200,7 @@ final class Past {
             input,
             leaf ->
                 leaf.operator() == Operator.DELAYED
-                    ? algebra.leaf(Operator.STATE, delays.get(leaf.index()).state())
+                    ? algebra.leaf(Operator.STATE, delays.of(leaf).state())
                     : leaf);
     Quantity quantity =
         Definition.added(

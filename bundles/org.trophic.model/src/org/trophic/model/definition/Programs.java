@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.trophic.model.ModelException;
@@ -53,13 +52,36 @@ public final class Programs {
     starts = new Starts(definition);
     times = new Program(List.of(definition.from(), definition.until()));
     checks = new Program(definition.checks().stream().map(Definition.Check::condition).toList());
-    lags = new Program(definition.delays().stream().map(Definition.Delay::lag).toList());
+    lags = new Program(lagsAtRest(definition));
+  }
+
+  /** An integral counts as 0 in a lag, and its own is its upper end, or 0 if that is infinite. */
+  private static List<Expression> lagsAtRest(Definition definition) {
+    List<Definition.Delay> delays = definition.delays();
+    if (delays.stream().allMatch(Definition.Delay::isFixed)) {
+      return delays.stream().map(Definition.Delay::lag).toList();
+    }
+    var algebra = new Algebra(definition.algebra());
+    Expression zero = algebra.constant(0);
+    return algebra.substitute(
+        delays.stream()
+            .map(
+                delay ->
+                    delay.integral().isEmpty()
+                        ? delay.lag()
+                        : algebra.and(algebra.belowInfinity(delay.lag()), delay.lag()))
+            .toList(),
+        leaf ->
+            definition.stateOf(leaf) >= 0
+                ? algebra.leaf(Operator.STATE, definition.stateOf(leaf))
+                : leaf.dependsOnState() ? zero : leaf);
   }
 
   public Definition definition() {
     return definition;
   }
 
+  /** The lags when the state has always been as it is. */
   public Program lags() {
     return lags;
   }
@@ -94,26 +116,6 @@ public final class Programs {
         algebra ->
             new Calculus(algebra)
                 .derivatives(definition.rates(), algebra.leaf(Operator.PARAMETER, index)));
-  }
-
-  /** A derivative of the rates along so many directions, which are passed as further parameters. */
-  public Program along(int directions) {
-    return derive(
-        List.of("along", directions),
-        algebra -> {
-          List<Expression> derivatives = definition.rates();
-          int width = definition.states().size() + definition.delays().size();
-          for (int order = 0; order < directions; order++) {
-            int first = definition.parameters().size() + order * width;
-            UnaryOperator<Expression> speed =
-                leaf ->
-                    definition.stateOf(leaf) < 0
-                        ? algebra.constant(0)
-                        : algebra.leaf(Operator.PARAMETER, first + definition.column(leaf));
-            derivatives = new Calculus(algebra).along(derivatives, speed);
-          }
-          return derivatives;
-        });
   }
 
   /** Any other program. The key names it, so that it is derived only once. */

@@ -83,7 +83,9 @@ public final class Pulses {
         node.operator() == Operator.IF ? node.operands().subList(1, 3) : node.operands();
     boolean monomial =
         switch (node.operator()) {
-          case STATE, DELAYED -> definition.states().get(definition.stateOf(node)).isPopulation();
+          case STATE, DELAYED ->
+              definition.stateOf(node) >= 0
+                  && definition.states().get(definition.stateOf(node)).isPopulation();
           case NEGATE, MULTIPLY, DIVIDE, SQRT, POW, EXPM1, IF -> monomials.containsAll(operands);
           // The exponential of a state itself is a population, followed by its logarithm.
           case EXP -> monomials.containsAll(operands) || node.operand(0).operands().isEmpty();

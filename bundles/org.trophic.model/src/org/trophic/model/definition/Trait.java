@@ -1,8 +1,10 @@
 package org.trophic.model.definition;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
 import org.trophic.model.syntax.Span;
 import org.trophic.model.syntax.Statement;
@@ -12,6 +14,8 @@ import org.trophic.model.syntax.Statement;
  */
 public enum Trait {
   DELAY("this equation has a lag", "set the lag to 0"),
+  VARYING_LAG("this lag varies", "fix the lag, or simulate the model without space and chance"),
+  KERNEL("this is a kernel", "use memory, or simulate the model without space and chance"),
   MEMORY("this is a memory", "write its states out"),
   FORCING("this equation depends on t", "simulate it instead"),
   SPACE("this model has a habitat", "remove it to study the local dynamics"),
@@ -32,7 +36,7 @@ public enum Trait {
   }
 
   public String word() {
-    return name().toLowerCase(Locale.ROOT);
+    return name().toLowerCase(Locale.ROOT).replace('_', ' ');
   }
 
   /** The first place at which a definition has this trait, if it has it. */
@@ -42,11 +46,31 @@ public enum Trait {
         switch (this) {
           case DELAY ->
               states
-                  .filter(state -> state.rate().uses(Operator.DELAYED))
+                  .filter(
+                      state ->
+                          state.rate().uses(Operator.DELAYED)
+                              && Expression.indices(
+                                      definition.withPast(List.of(state.rate())), Operator.DELAYED)
+                                  .stream()
+                                  .map(definition.delays()::get)
+                                  .anyMatch(Definition.Delay::isFixed))
                   .map(Definition.State::place);
+          case VARYING_LAG ->
+              definition.delays().stream()
+                  .filter(Definition.Delay::varies)
+                  .flatMap(delay -> delay.place().stream());
+          case KERNEL ->
+              definition.delays().stream()
+                  .filter(delay -> delay.integral().isPresent())
+                  .flatMap(delay -> delay.place().stream());
           case MEMORY -> states.skip(definition.declared()).map(Definition.State::place);
           case FORCING ->
-              states.filter(state -> state.rate().uses(Operator.TIME)).map(Definition.State::place);
+              states
+                  .filter(
+                      state ->
+                          definition.withPast(List.of(state.rate())).stream()
+                              .anyMatch(formula -> formula.uses(Operator.TIME)))
+                  .map(Definition.State::place);
           case EVENTS -> definition.events().stream().map(Event::place);
           case DISCRETE -> states.limit(definition.updates().size()).map(Definition.State::place);
           case NOISE -> definition.chance().noises().stream().map(Chance.Noise::place);

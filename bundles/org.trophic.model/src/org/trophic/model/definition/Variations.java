@@ -45,9 +45,7 @@ public final class Variations {
     copies = directions + 1;
     parameters = new ArrayList<>(model.parameters());
     states = new Definition.State[copies * plain.states().size()];
-    for (Definition.Delay delay : plain.delays()) {
-      delays.add(new Definition.Delay(delay.state(), delay.lag(), false));
-    }
+    delays.addAll(plain.delays());
     plain.events().forEach(event -> jumps.add(new ArrayList<>()));
     double[] given = model.givenStarts();
     for (int i = 0; i < plain.states().size(); i++) {
@@ -97,7 +95,7 @@ public final class Variations {
   /**
    * Whether the sensitivities are the whole derivative. They miss a jump whose time moves with the
    * names: a switch that a state or one of them throws, an event that a state or one of them times,
-   * or a jump in the past that one of them delays.
+   * or a jump in the past that one of them delays. Varying lags and kernels have none.
    */
   public static boolean areExact(DefinedModel model, List<String> names) {
     Definition definition = model.definition();
@@ -116,7 +114,8 @@ public final class Variations {
         moving.add(node);
       }
     }
-    return moving.stream().noneMatch(node -> node.jumps() && !node.isFixed())
+    return definition.delays().stream().allMatch(Definition.Delay::isFixed)
+        && moving.stream().noneMatch(node -> node.jumps() && !node.isFixed())
         && timing.stream().noneMatch(moving::contains)
         && definition.delays().stream()
             .filter(delay -> moving.contains(delay.lag()))

@@ -39,7 +39,7 @@ record Vocabulary(Map<String, Statement> statements, SpaceResolver space, Indice
                   boolean counts =
                       call.name().is("sum")
                           || call.arguments().getFirst() instanceof Formula.Interval;
-                  own.addAll(counts ? List.of(Indices.counter(call), "infinity") : List.of());
+                  own.addAll(counts ? List.of(Indices.counter(call)) : List.of());
                 }
                 case Formula.Call call when !Functions.isBuiltIn(call.name().text()) ->
                     checkName(call.name().text(), call.name().span(), own);
@@ -52,7 +52,7 @@ record Vocabulary(Map<String, Statement> statements, SpaceResolver space, Indice
     if (arguments.contains(name)
         || statements.containsKey(name)
         || space.knows(name)
-        || Set.of("t", "pi", "π").contains(name)
+        || Set.of("t", "pi", "π", "infinity").contains(name)
         || indices.zeros.has(name)) {
       return;
     }
@@ -67,7 +67,7 @@ record Vocabulary(Map<String, Statement> statements, SpaceResolver space, Indice
     if (Functions.isBuiltIn(name)) {
       throw place.error(name + " is a function; write " + name + "(...)");
     }
-    var known = new ArrayList<>(List.of("t", "pi"));
+    var known = new ArrayList<>(List.of("t", "pi", "infinity"));
     known.addAll(arguments);
     known.addAll(Functions.BY_NAME.keySet());
     known.addAll(Functions.FORMS);

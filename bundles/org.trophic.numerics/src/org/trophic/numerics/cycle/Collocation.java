@@ -18,6 +18,9 @@ import org.trophic.numerics.linear.Vectors;
 public final class Collocation implements Curve {
   private static final double NUDGE = 1e-7;
 
+  /** How well the kernels are resolved along a guess. */
+  private static final double ROUGH = 1e-4;
+
   private final VectorField field;
   private final Mesh base;
   private final Pins pins;
@@ -83,7 +86,7 @@ public final class Collocation implements Curve {
 
   /** The same problem on a mesh that suits the given orbit, which also sets the phase. */
   public Collocation adapted(double[] y, double tolerance, int mostIntervals) {
-    return on(suiting(y, tolerance, mostIntervals), y);
+    return on(suiting(y, tolerance, mostIntervals), y, tolerance);
   }
 
   private Mesh suiting(double[] y, double tolerance, int mostIntervals) {
@@ -97,14 +100,17 @@ public final class Collocation implements Curve {
 
   /** The same problem with edges wherever the given orbit crosses a threshold. */
   public Collocation pinned(double[] y) {
-    return on(mesh(y), y);
+    return on(mesh(y), y, ROUGH);
   }
 
-  private Collocation on(Mesh other, double[] y) {
+  private Collocation on(Mesh other, double[] y, double tolerance) {
     Mesh old = mesh(y);
-    Pins.Placed placed = Pins.place(other, new Orbit(field, old, y));
+    Orbit orbit = new Orbit(field, old, y).resolved(tolerance);
+    Pins.Placed placed = Pins.place(other, orbit);
     return new Collocation(
-        field, placed, placed.mesh().sample(phase -> old.stateAt(y, phase + placed.shift())));
+        orbit.field(),
+        placed,
+        placed.mesh().sample(phase -> old.stateAt(y, phase + placed.shift())));
   }
 
   /** Unknowns, or a direction, carried over from the mesh of which this problem was made. */
@@ -125,8 +131,10 @@ public final class Collocation implements Curve {
     double[] embedded = Vectors.append(orbit, y[y.length - 2], parameter(y));
     // The larger space may feel further thresholds.
     Collocation there = new Collocation(wider, widened, embedded).pinned(embedded);
+    // Its disturbances may be livelier than the orbit.
+    VectorField fine = there.field.finer().orElse(there.field);
     return new Floquet(
-        new Orbit(wider, there.base, there.transferred(widened, embedded)), there.pins);
+        new Orbit(fine, there.base, there.transferred(widened, embedded)), there.pins);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.trophic.numerics.cycle;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.trophic.numerics.linear.Vectors;
 
@@ -79,5 +80,28 @@ public record Orbit(VectorField field, Mesh mesh, double[] y, double[] lags) {
   double[] pastSlopes(double phase) {
     Mesh.Stencil[] stencils = stencils(mesh, phase);
     return Vectors.of(lags.length, j -> mesh.slope(y, stencils[j], field.delayedComponents()[j]));
+  }
+
+  /**
+   * The same curve under a field with lags enough that twice as many change its rates by less than
+   * a share of them.
+   */
+  Orbit resolved(double tolerance) {
+    Optional<Orbit> finer = field.finer().map(fine -> new Orbit(fine, mesh, y));
+    if (finer.isEmpty()) {
+      return this;
+    }
+    double gap = 0;
+    double allowed = 0;
+    for (int node = 0; node < mesh.nodes(); node += Mesh.DEGREE) {
+      VectorField.Slopes own = slopesAtNode(node);
+      gap = Math.max(gap, Vectors.distance(own.rates(), finer.get().slopesAtNode(node).rates()));
+      double rounding =
+          1e-12
+              * Arrays.stream(own.byDelayed()).flatMapToDouble(Arrays::stream).map(Math::abs).sum();
+      allowed = Math.max(allowed, tolerance * Vectors.largest(own.rates()) + rounding);
+    }
+
+    return gap > allowed ? finer.get().resolved(tolerance) : this;
   }
 }

@@ -1,5 +1,7 @@
 package org.trophic.numerics.cycle;
 
+import java.util.Optional;
+
 /** An autonomous system with constant delays and one free parameter. */
 public interface VectorField {
   /** The rates and their derivatives; matrices have a row for each rate. */
@@ -16,4 +18,9 @@ public interface VectorField {
 
   /** Functions that change sign wherever the rates have a jump or a kink. */
   double[] thresholds(double[] state, double[] delayed, double parameter);
+
+  /** Where sums over lags stand for integrals: the same field with more of them. */
+  default Optional<VectorField> finer() {
+    return Optional.empty();
+  }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import org.trophic.numerics.linear.Vectors;
 
 /**
  * The times at which a derivative of the solution jumps, so that a step must end there: the start,
@@ -18,6 +19,7 @@ final class Breakpoints {
   private record Echo(double time, int age) {}
 
   private final Dynamics.Timetable timetable;
+  private final Field field;
   private final double end;
   private final double scale;
   private final double[] lags;
@@ -29,15 +31,21 @@ final class Breakpoints {
   Breakpoints(Field field, double origin, double end, int order) {
     timetable = field.dynamics.timetable();
     this.end = end;
-    lags = Arrays.stream(field.lags).filter(lag -> lag > 0).sorted().distinct().toArray();
+    this.field = field;
+    lags =
+        Arrays.stream(Vectors.append(field.lags, field.recall.echoes))
+            .filter(lag -> lag > 0)
+            .sorted()
+            .distinct()
+            .toArray();
     double reach = field.history.reach();
     scale =
         Math.max(Math.max(Math.abs(origin), Math.min(reach, end - origin)), 1e-9 * (end - origin));
     int depth = 1;
-    for (double echoes = lags.length + 1;
-        depth < order && echoes * lags.length < MOST_ECHOES * (depth + 1); ) {
+    int count = lags.length + field.recall.moving.length;
+    for (double echoes = count + 1; depth < order && echoes * count < MOST_ECHOES * (depth + 1); ) {
       depth++;
-      echoes = echoes * (lags.length + depth) / depth;
+      echoes = echoes * (count + depth) / depth;
     }
     generations = depth;
     for (double lag : lags) {
@@ -68,6 +76,9 @@ final class Breakpoints {
       age = Math.min(age, coming.remove().age);
     }
     echo(time, age);
+    if (age < generations && !field.recall.isEmpty()) {
+      field.recall.marks.add(time, age, field.history.oldest());
+    }
     double next = Math.min(nextSwitch, coming.isEmpty() ? end : coming.element().time);
     return next < end - margin(end) ? next : end;
   }
@@ -85,7 +96,7 @@ final class Breakpoints {
     }
   }
 
-  private void add(double time, int age) {
+  void add(double time, int age) {
     if (time < end) {
       coming.add(new Echo(time, age));
     }

@@ -6,7 +6,10 @@ import java.util.Optional;
 
 /** A system x' = f(t, x, delayed values). One thread uses it, and no evaluation allocates. */
 public interface Dynamics {
-  /** A component's value, or else its slope, some time ago; the lag may be 0. */
+  /**
+   * A component's value, or else its slope, some time ago; the lag may be 0, or NaN if a {@link
+   * Lookup} finds the value.
+   */
   record Delay(int component, double lag, boolean slope) {
     public Delay(int component, double lag) {
       this(component, lag, false);
@@ -60,6 +63,11 @@ public interface Dynamics {
   }
 
   default List<Delay> delays() {
+    return List.of();
+  }
+
+  /** The varying lags and the integrals, in the order of their delays. */
+  default List<Lookup> lookups() {
     return List.of();
   }
 

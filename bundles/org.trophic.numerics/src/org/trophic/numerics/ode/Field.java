@@ -6,6 +6,7 @@ import org.trophic.numerics.linear.Vectors;
 final class Field {
   final Dynamics dynamics;
   final History history;
+  final Recall recall;
   final int[] nonNegative;
   final int[] components;
   final double[] lags;
@@ -21,7 +22,7 @@ final class Field {
   private double earliest = Double.NEGATIVE_INFINITY;
   private double latest = Double.POSITIVE_INFINITY;
 
-  Field(Dynamics dynamics, History history) {
+  Field(Dynamics dynamics, History history, double tolerance) {
     this.dynamics = dynamics;
     this.history = history;
     inForce = dynamics;
@@ -36,6 +37,7 @@ final class Field {
       delayIsNonNegative[delay] = dynamics.isNonNegative(components[delay]) && !isSlope[delay];
     }
     clamped = new double[dynamics.dimension()];
+    recall = new Recall(this, history.known(), tolerance);
   }
 
   /** Keeps times strictly between two breakpoints, so that a stage on one sees the right side. */
@@ -91,7 +93,11 @@ final class Field {
     int delay = column - clamped.length;
     return delay == lags.length
         ? 1
-        : isSlope[delay] ? 0 : history.read(delay, time - lags[delay], true);
+        : isSlope[delay]
+            ? 0
+            : Double.isNaN(lags[delay])
+                ? recall.pace(delay, time)
+                : history.read(delay, time - lags[delay], true);
   }
 
   /** The state within a step whose polynomial is known. */
@@ -113,13 +119,30 @@ final class Field {
 
   /** The delayed values, in an array that the next call overwrites. */
   double[] delayed(double time, double[] state) {
-    for (int delay = 0; delay < lags.length; delay++) {
-      double value =
-          lags[delay] == 0 && !isSlope[delay]
-              ? state[components[delay]]
-              : history.read(delay, time - lags[delay], isSlope[delay]);
-      delayed[delay] = value < 0 && delayIsNonNegative[delay] ? 0 : value;
+    if (lags.length > 0) {
+      read(time, state, delayed);
     }
     return delayed;
+  }
+
+  void read(double time, double[] state, double[] values) {
+    for (int delay = 0; delay < lags.length; delay++) {
+      if (!Double.isNaN(lags[delay])) {
+        values[delay] =
+            bounded(
+                delay,
+                lags[delay] == 0 && !isSlope[delay]
+                    ? state[components[delay]]
+                    : history.read(delay, time - lags[delay], isSlope[delay]));
+      }
+    }
+    if (!recall.isEmpty()) {
+      recall.complete(time, state, values);
+    }
+  }
+
+  /** A polynomial may dip below 0 where its component does not. */
+  double bounded(int delay, double value) {
+    return value < 0 && delayIsNonNegative[delay] ? 0 : value;
   }
 }

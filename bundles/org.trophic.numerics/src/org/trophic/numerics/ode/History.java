@@ -2,6 +2,7 @@ package org.trophic.numerics.ode;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 
 /**
  * The past of the delayed components: a ring of step polynomials that grows until it spans the
@@ -12,9 +13,15 @@ final class History {
   private static final int SIZE = 1;
   private static final int HEADER = 2;
 
+  /** A varying lag may grow, so this many numbers are kept beyond its reach. */
+  private static final int SPARE_NUMBERS = 1 << 20;
+
+  /** Whether {@link #recall} has read within the step in hand since this was last cleared. */
+  boolean readAhead;
+
   private final Dynamics dynamics;
   private final double origin;
-  private final double reach;
+  private final int spare;
   private final int[] components;
   private final int[] slots;
   private final int terms;
@@ -23,6 +30,9 @@ final class History {
   private final Polynomial polynomial = new Polynomial();
   private double[] ring;
   private int mask = 15;
+  private double reach;
+  private double known;
+  private long edition;
 
   /** Pieces are numbered from the start of the run. The one numbered {@code kept} is a trial. */
   private long first;
@@ -34,7 +44,12 @@ final class History {
     this.dynamics = dynamics;
     this.origin = origin;
     List<Dynamics.Delay> delays = dynamics.delays();
-    reach = delays.stream().mapToDouble(Dynamics.Delay::lag).max().orElse(0);
+    known = origin;
+    reach =
+        delays.stream()
+            .mapToDouble(delay -> Double.isNaN(delay.lag()) ? Double.MIN_VALUE : delay.lag())
+            .max()
+            .orElse(0);
     components = delays.stream().mapToInt(Dynamics.Delay::component).sorted().distinct().toArray();
     slots =
         delays.stream()
@@ -42,6 +57,10 @@ final class History {
             .toArray();
     terms = degree + 1;
     stride = HEADER + terms * components.length;
+    spare =
+        dynamics.lookups().stream().anyMatch(Lookup.Moving.class::isInstance)
+            ? SPARE_NUMBERS / stride
+            : 0;
     cursors = new long[delays.size()];
     ring = new double[(mask + 1) * stride];
     // Until a step has been tried, the best guess at the future is that nothing changes.
@@ -60,6 +79,62 @@ final class History {
   /** The longest lag. */
   double reach() {
     return reach;
+  }
+
+  /** Keeps at least so long a past from now on. */
+  void reachBack(double lag) {
+    reach = Math.max(reach, lag);
+  }
+
+  /** How long a past is kept. */
+  double kept() {
+    return known - oldest();
+  }
+
+  double oldest() {
+    return ring[offset(first) + TIME];
+  }
+
+  boolean hasForgotten(double time) {
+    return time >= origin && time < oldest();
+  }
+
+  /** The end of the last step that was kept. */
+  double known() {
+    return known;
+  }
+
+  /** A number that changes whenever the past up to {@link #known} does. */
+  long edition() {
+    return edition;
+  }
+
+  double lastSize() {
+    return ring[offset(last) + SIZE];
+  }
+
+  /**
+   * Hands over the start of every so many steps, back to a time. They stay the same as the run goes
+   * on.
+   */
+  void everyFew(int steps, double earliest, DoubleConsumer taker) {
+    for (long piece = last - last % steps;
+        piece > first && ring[offset(piece) + TIME] > earliest;
+        piece -= steps) {
+      taker.accept(ring[offset(piece) + TIME]);
+    }
+  }
+
+  /**
+   * A value for a delay without a fixed lag. Far beyond a short step its polynomial is wild, so it
+   * is held.
+   */
+  double recall(int delay, double time) {
+    if (time <= known) {
+      return read(delay, time, false);
+    }
+    readAhead = true;
+    return read(delay, Math.min(time, ring[offset(last) + TIME] + 3 * lastSize()), false);
   }
 
   /** A delay's component or its slope at a time; past the last piece, that is extrapolated. */
@@ -149,12 +224,15 @@ final class History {
   void keep(Step step) {
     propose(step);
     kept++;
-    while (first < last && ring[offset(first + 1) + TIME] < step.time - reach) {
+    known = step.time + step.size;
+    edition++;
+    while (first + spare < last && ring[offset(first + 1) + TIME] < step.time - reach) {
       first++;
     }
   }
 
   void scale(int component, double factor, double ceiling) {
+    edition++;
     int slot = Arrays.binarySearch(components, component);
     for (long piece = first; piece <= last && slot >= 0; piece++) {
       int base = offset(piece) + HEADER + slot * terms;
@@ -165,6 +243,7 @@ final class History {
   }
 
   void draw(int component, int towards, double factor) {
+    edition++;
     int slot = Arrays.binarySearch(components, component);
     int gap = (Arrays.binarySearch(components, towards) - slot) * terms;
     for (long piece = first; piece <= last && slot >= 0; piece++) {

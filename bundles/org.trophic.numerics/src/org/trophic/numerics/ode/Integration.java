@@ -26,6 +26,7 @@ public final class Integration {
   private final Extinctions extinctions;
   private final Overlap overlap;
   private final Lookout lookout;
+  private final LagWatch lags;
   private final Methods methods;
   private Status status = Status.RUNNING;
   private double time;
@@ -57,11 +58,12 @@ public final class Integration {
     step = new Step(start.length, degree);
     System.arraycopy(start, 0, step.end, 0, start.length);
     history = new History(dynamics, from, start, degree);
-    field = new Field(dynamics, history);
+    field = new Field(dynamics, history, relative);
     tolerance = new Tolerance(start.length, relative);
     lookout = new Lookout(field, step, from, relative);
     methods = new Methods(field, tolerance, step, scheme);
     breakpoints = new Breakpoints(field, from, end, methods.present.order());
+    lags = new LagWatch(field, step, breakpoints, lookout.remarks, relative);
     extinctions = new Extinctions(field);
     shortestLag =
         Arrays.stream(field.lags).filter(lag -> lag > 0).min().orElse(Double.POSITIVE_INFINITY);
@@ -205,6 +207,9 @@ public final class Integration {
       double error = attempt(methods.present, proposedSize);
       double factor =
           error > 0 ? 0.9 * Math.pow(error, -1.0 / methods.present.order()) : error == 0 ? 5 : 0;
+      if (error <= 1 && lags.inspects() && meetsBreakpoint()) {
+        continue;
+      }
       if (error <= 1 && isApproved()) {
         double next = step.size * Math.min(rejected ? 1 : 5, factor);
         // A step cut short by a breakpoint or a lag says little about the next one.
@@ -224,9 +229,10 @@ public final class Integration {
     step.time = time;
     blur = 0;
     if (time >= stop) {
-      stop = Math.max(time, lookout.before(breakpoints.after(time)));
-      field.confine(time + breakpoints.margin(time), stop - breakpoints.margin(stop));
-      disturbed = true;
+      findStop();
+    }
+    if (lags.begin(proposedSize)) {
+      findStop();
     }
     settle();
     if (staleRates) {
@@ -243,10 +249,31 @@ public final class Integration {
     }
   }
 
+  private void findStop() {
+    stop = Math.max(time, lookout.before(breakpoints.after(time)));
+    field.confine(time + breakpoints.margin(time), stop - breakpoints.margin(stop));
+    disturbed = true;
+  }
+
   private void settle() {
     staleRates |= lookout.begin(disturbed, shortestStep()) || disturbed;
     disturbed = false;
     status = lookout.status(status);
+  }
+
+  /** Whether a varying lag meets a breakpoint within the step, which then begins anew. */
+  private boolean meetsBreakpoint() {
+    interpolate();
+    history.propose(step);
+    double share = lags.inspect(shortestStep());
+    if (share <= 1) {
+      history.withdraw(step);
+      stop = time + share * step.size;
+      proposedSize = share > 0 ? proposedSize : Math.max(shortestStep(), proposedSize / 2);
+      step.turnOver();
+      begin();
+    }
+    return share <= 1;
   }
 
   private boolean isApproved() {
@@ -285,8 +312,9 @@ public final class Integration {
     interpolated = false;
     lookout.prepare();
     tolerance.prepare(step, method);
+    history.readAhead = false;
     double error = method.attempt(step);
-    if (step.size > 1.002 * shortestLag) {
+    if (step.size > 1.002 * shortestLag || history.readAhead) {
       error = overlap.iterate(method);
     }
     for (int i : field.nonNegative) {

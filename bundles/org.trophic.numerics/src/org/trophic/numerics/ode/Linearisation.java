@@ -11,6 +11,7 @@ final class Linearisation {
   final SparseLu factors;
 
   private final Field field;
+  private final Dynamics.Jacobian given;
   private final Dynamics.Jacobian jacobian;
   private final double[] entries;
   private final double[] rates;
@@ -22,9 +23,10 @@ final class Linearisation {
   private final int[] diagonalPlaces;
   private final boolean[] held;
 
-  Linearisation(Field field, Dynamics.Jacobian jacobian) {
+  Linearisation(Field field, Dynamics.Jacobian given) {
     this.field = field;
-    this.jacobian = jacobian;
+    this.given = given;
+    jacobian = field.recall.chained(given);
     int size = field.dynamics.dimension();
     int[] rows = jacobian.rows();
     components = Arrays.stream(jacobian.columns()).map(field::presentComponent).toArray();
@@ -44,8 +46,8 @@ final class Linearisation {
   /** This one, unless a slide has begun or ended and so changed the pattern of entries. */
   Linearisation inForce() {
     Dynamics.Jacobian now =
-        field.inForce instanceof Regime regime ? regime.jacobian().orElse(jacobian) : jacobian;
-    return now == jacobian ? this : new Linearisation(field, now);
+        field.inForce instanceof Regime regime ? regime.jacobian().orElse(given) : given;
+    return now == given ? this : new Linearisation(field, now);
   }
 
   /** How many evaluations of the rates a factorisation costs, roughly. */

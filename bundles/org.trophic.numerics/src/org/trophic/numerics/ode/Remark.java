@@ -3,7 +3,7 @@ package org.trophic.numerics.ode;
 /**
  * Why a run stopped, or why it is less certain than its tolerance.
  *
- * @param threshold its number in the {@link Switching}, or -1; or the number of an event
+ * @param threshold its number in the {@link Switching}, or -1; or the number of an event or a delay
  */
 public record Remark(Kind kind, int threshold, double time, double size) {
   /** What happened. */
@@ -24,6 +24,12 @@ public record Remark(Kind kind, int threshold, double time, double size) {
     CROWDED(Status.STALLED),
     /** The rest would take this many steps; a threshold is named if its crossings set the pace. */
     STEP_LIMIT(Status.STALLED),
+    /** A varying lag turns negative. */
+    NEGATIVE_LAG(Status.UNDEFINED),
+    /** The moment that it reads is drawn to a jump of the past from both sides. */
+    STUCK(Status.UNDEFINED),
+    /** It reaches beyond the past that is kept, which is this long. */
+    FORGOTTEN(Status.STALLED),
     /** An event ended the run, as it was meant to. */
     STOPPED(Status.FINISHED),
     /** An event would make this component negative, which it cannot be. */
@@ -40,6 +46,10 @@ public record Remark(Kind kind, int threshold, double time, double size) {
 
     Kind(Status status) {
       this.status = status;
+    }
+
+    public boolean isOfLag() {
+      return this == NEGATIVE_LAG || this == STUCK || this == FORGOTTEN;
     }
 
     public boolean isOfEvent() {

@@ -12,6 +12,13 @@ final class Trace implements ExitSearch.Watched {
   private final double[][] delayedBounds;
   private final Polynomial polynomial = new Polynomial();
 
+  /**
+   * Polynomials through the delayed values without a fixed lag, and the attempt that they are of.
+   */
+  private final double[][] fitted;
+
+  private long fittedAt = -1;
+
   Trace(Gauges gauges, Field field, Step step) {
     this.gauges = gauges;
     this.field = field;
@@ -21,6 +28,7 @@ final class Trace implements ExitSearch.Watched {
     state = new double[step.start.length];
     stateBounds = new double[2][2 * state.length];
     delayedBounds = new double[2][2 * field.lags.length];
+    fitted = new double[Polynomial.DEGREE + 1][field.recall.isEmpty() ? 0 : field.lags.length];
   }
 
   @Override
@@ -42,6 +50,12 @@ final class Trace implements ExitSearch.Watched {
       double lag = field.lags[delay];
       if (lag == 0) {
         boundComponent(field.components[delay], from, to, delayedBounds, delay);
+      } else if (Double.isNaN(lag)) {
+        fit();
+        Polynomial.clear(delayedBounds, delay);
+        polynomial
+            .load(fitted, Polynomial.DEGREE, delay)
+            .widen(from, to, step.size, delayedBounds, delay);
       } else {
         field.history.bound(delay, timeAt(from) - lag, timeAt(to) - lag, delayedBounds);
       }
@@ -50,6 +64,17 @@ final class Trace implements ExitSearch.Watched {
     for (int slope = bounds[0].length / 2; slope < bounds[0].length; slope++) {
       bounds[0][slope] *= step.size;
       bounds[1][slope] *= step.size;
+    }
+  }
+
+  private void fit() {
+    if (fittedAt != field.evaluations) {
+      fittedAt = field.evaluations;
+      for (int k = 0; k < fitted.length; k++) {
+        field.stateWithin(step, Polynomial.NODES[k], state);
+        field.read(timeAt(Polynomial.NODES[k]), state, fitted[k]);
+      }
+      Polynomial.interpolate(fitted);
     }
   }
 

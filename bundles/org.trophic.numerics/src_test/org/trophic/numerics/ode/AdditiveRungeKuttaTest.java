@@ -20,7 +20,7 @@ class AdditiveRungeKuttaTest {
     var step = new Step(2, 4);
     step.start[0] = 2;
     step.size = 2.0 / steps;
-    var field = new Field(dynamics, new History(dynamics, 0, step.start, 4));
+    var field = new Field(dynamics, new History(dynamics, 0, step.start, 4), 1e-13);
     var diffusion =
         new Diffusion(Lattice.interval(1, 1), new double[] {1}, new int[] {0, 2}, false);
     var stepper = new AdditiveRungeKutta(field, new Tolerance(2, 1e-6), diffusion);

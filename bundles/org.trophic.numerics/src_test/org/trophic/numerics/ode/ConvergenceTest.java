@@ -2,11 +2,14 @@ package org.trophic.numerics.ode;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.trophic.numerics.kernel.Weight;
 
 /** Each method's order, measured with fixed steps against closed forms. */
 class ConvergenceTest {
@@ -36,7 +39,7 @@ class ConvergenceTest {
   }
 
   /** The same solution, for an equation that reads its own past at a lag that no step divides. */
-  private static final class Lagged implements Dynamics {
+  private static class Lagged implements Dynamics {
     private static final double LAG = Math.PI / 3;
 
     @Override
@@ -78,6 +81,49 @@ class ConvergenceTest {
     }
   }
 
+  /**
+   * The same again, with x cos t in a window from 1 to 2 ago, whose integral is a difference of x.
+   */
+  private static final class Windowed extends Lagged {
+    @Override
+    public List<Delay> delays() {
+      return List.of(new Delay(0, Double.NaN), new Delay(0, Double.NaN));
+    }
+
+    @Override
+    public List<Lookup> lookups() {
+      Function value =
+          (t, x, delayed, results) -> results[0] = delayed[0] * Math.cos(t - delayed[1]);
+      Function ends = (t, x, delayed, results) -> Arrays.setAll(results, end -> end + 1);
+      return List.of(
+          new Lookup.Integral(
+              1,
+              new int[0],
+              ends,
+              Weight.of(s -> 1, new double[0], 1, 2),
+              new double[] {1, 2},
+              new Lookup.Integrand(new int[1], new double[1], value, value, false)));
+    }
+
+    @Override
+    public void rates(double t, double[] x, double[] delayed, double[] rates) {
+      rates[0] = x[0] * Math.cos(t) + exact(t - 1) - exact(t - 2) - delayed[1];
+    }
+
+    @Override
+    public Optional<Jacobian> jacobian() {
+      return Optional.of(
+          new Jacobian(
+              new int[3],
+              new int[] {0, 2, 3},
+              (t, x, delayed, entries) -> {
+                entries[0] = Math.cos(t);
+                entries[1] = -1;
+                entries[2] = historySlope(0, t - 1) - historySlope(0, t - 2) - x[0] * Math.sin(t);
+              }));
+    }
+  }
+
   private static double exact(double t) {
     return Math.exp(Math.sin(t));
   }
@@ -85,7 +131,7 @@ class ConvergenceTest {
   @ParameterizedTest
   @CsvSource({"DORMAND_PRINCE, 5, 80", "ROSENBROCK, 5, 80", "DOP853, 8, 12", "AUTOMATIC, 8, 12"})
   void theOrderHoldsBetweenStepsAndWithDelays(Scheme scheme, int order, int steps) {
-    for (Dynamics dynamics : List.of(new Forced(), new Lagged())) {
+    for (Dynamics dynamics : List.of(new Forced(), new Lagged(), new Windowed())) {
       double measured =
           Math.log(error(dynamics, scheme, steps) / error(dynamics, scheme, 4 * steps))
               / Math.log(4);
@@ -98,7 +144,7 @@ class ConvergenceTest {
     var step = new Step(1, degree);
     step.start[0] = 1;
     step.size = 6.0 / steps;
-    var field = new Field(dynamics, new History(dynamics, 0, step.start, degree));
+    var field = new Field(dynamics, new History(dynamics, 0, step.start, degree), 1e-13);
     var tolerance = new Tolerance(1, 1e-6);
     Stepper stepper =
         switch (scheme) {

@@ -13,6 +13,7 @@ import org.trophic.numerics.linear.Cancellation;
 import org.trophic.solver.Diagram;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Scan;
+import org.trophic.solver.service.Scope;
 import org.trophic.solver.stability.Core;
 import org.trophic.solver.stability.Equations;
 import org.trophic.solver.stability.EquilibriumSearch;
@@ -38,6 +39,7 @@ public final class Continuation {
       throw new ModelException(model.source(), "cycles are followed in one parameter only");
     }
     scans.forEach(scan -> Generations.checkSmooth(model, scan.parameter()));
+    (cycles ? Scope.CYCLES : Scope.STABILITY).check(model);
     List<ParameterAxis> axes = scans.stream().map(scan -> ParameterAxis.of(model, scan)).toList();
     var begun = new ArrayList<Sketch>();
     Function<List<Double>, Sketch> sketches =
@@ -85,6 +87,7 @@ public final class Continuation {
     } else {
       new Plane(equations, axes, known, scales, sketch).survey();
     }
+    sketch.notes.addAll(equations.doubts());
     monitor.progress(1);
     return sketch;
   }

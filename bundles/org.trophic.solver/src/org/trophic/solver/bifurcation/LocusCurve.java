@@ -172,8 +172,7 @@ final class LocusCurve {
   private Complex determinant(double[] y, double omega) {
     // The lags may be negative here, so that the curve is smooth where one reaches 0.
     return equations
-        .linearised(face.state(y), parameters(y))
-        .withLags(equations.lags(parameters(y)))
+        .continued(face.state(y), parameters(y))
         .restrictedTo(block)
         .characteristic(equations.timing().neutral(omega))
         .determinant(scale);

@@ -17,6 +17,7 @@ import org.trophic.solver.Outcome;
 import org.trophic.solver.Settings;
 import org.trophic.solver.fate.Fate;
 import org.trophic.solver.fate.FateFinder;
+import org.trophic.solver.service.Scope;
 import org.trophic.solver.stability.Core;
 import org.trophic.solver.stability.Equations;
 import org.trophic.solver.stability.EquilibriumSearch;
@@ -38,6 +39,7 @@ public final class CycleFinder {
     this.monitor = monitor;
     core = Core.of(model);
     equations = new Equations(core);
+    Scope.CYCLES.check(model);
     parameters = model.parameterValues();
     scales = EquilibriumSearch.scales(equations);
   }
@@ -90,7 +92,12 @@ public final class CycleFinder {
   }
 
   private CycleSearch result(Optional<Cycle> cycle, boolean complete, String message) {
-    return result(core, monitor, cycle, complete, message);
+    return result(
+        core,
+        monitor,
+        cycle,
+        complete,
+        equations.doubts().stream().reduce(message, (text, doubt) -> text + " " + doubt));
   }
 
   static CycleSearch result(

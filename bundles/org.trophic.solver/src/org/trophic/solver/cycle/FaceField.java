@@ -1,7 +1,9 @@
 package org.trophic.solver.cycle;
 
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.trophic.numerics.cycle.VectorField;
+import org.trophic.numerics.cycle.VectorField.Slopes;
 import org.trophic.solver.stability.Face;
 
 /**
@@ -42,5 +44,10 @@ public record FaceField(Face face, DoubleFunction<double[]> parameters, int inde
   @Override
   public double[] thresholds(double[] state, double[] delayed, double parameter) {
     return face.thresholds(state, delayed, parameters.apply(parameter));
+  }
+
+  @Override
+  public Optional<VectorField> finer() {
+    return face.finer().map(fine -> new FaceField(fine, parameters, index, freedom));
   }
 }

@@ -6,7 +6,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.trophic.model.definition.DefinedModel;
-import org.trophic.model.expression.Operator;
+import org.trophic.model.definition.Trait;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.ode.Integration;
 import org.trophic.numerics.ode.Scheme;
@@ -68,11 +68,9 @@ final class Course {
     before = from;
     events = model.definition().events().size();
     barriers = new Barriers(model);
-    forced =
-        events > 0
-            || model.definition().rates().stream().anyMatch(rate -> rate.uses(Operator.TIME));
-    reach = Vectors.largest(model.lags());
+    forced = events > 0 || Trait.FORCING.placeIn(model.definition()).isPresent();
     var dynamics = new ModelDynamics(model);
+    reach = dynamics.reach();
     run = new Integration(dynamics, from, start, stepping.end, stepping.tolerance, stepping.scheme);
     run.openEnded();
     state = start.clone();

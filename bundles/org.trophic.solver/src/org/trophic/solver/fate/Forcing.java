@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Event;
+import org.trophic.model.definition.Trait;
 import org.trophic.model.expression.Algebra;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
@@ -31,7 +32,7 @@ record Forcing(double settled, double late, List<Double> periods) {
     double from = model.from();
     List<Expression> all = model.definition().rates();
     if (model.definition().events().isEmpty()
-        && all.stream().noneMatch(rate -> rate.uses(Operator.TIME))) {
+        && Trait.FORCING.placeIn(model.definition()).isEmpty()) {
       return new Forcing(from, from, List.of());
     }
     var algebra = new Algebra();
@@ -56,7 +57,8 @@ record Forcing(double settled, double late, List<Double> periods) {
                         formula -> algebra.substitute(formula, valued),
                         i -> absent.get(i) ? -1 : i))
             .toList();
-    var formulas = new ArrayList<>(algebra.substitute(present, valued));
+    var formulas =
+        new ArrayList<>(algebra.substitute(model.definition().withPast(present), valued));
     events.stream().filter(Event::recurs).forEach(event -> formulas.addAll(event.formulas()));
     var form = new LateForm(algebra, formulas, from);
     List<Rhythm> rhythms = formulas.stream().map(form::lateRhythm).toList();

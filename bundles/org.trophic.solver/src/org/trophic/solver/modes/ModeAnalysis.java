@@ -16,6 +16,7 @@ import org.trophic.model.ModelException;
 import org.trophic.model.Range;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
+import org.trophic.model.definition.Trait;
 import org.trophic.model.syntax.Limits;
 import org.trophic.model.text.Numbers;
 import org.trophic.numerics.linear.Eigenvalues;
@@ -121,15 +122,14 @@ public final class ModeAnalysis {
               .formatted(interior.size(), states.indexOf(state) + 1));
     }
     boolean oneLag =
-        model.definition().delays().stream().map(Definition.Delay::lag).distinct().count() <= 1;
+        model.definition().delays().stream().map(Definition.Delay::lag).distinct().count() <= 1
+            && Trait.KERNEL.placeIn(model.definition()).isEmpty();
     var named = new LinkedHashMap<String, Double>();
     whole.states().forEach(each -> named.put(each.name(), each.value()));
     named.putAll(equations.named(state));
-    return new ModeAnalysis(
-            equations.model(),
-            oneLag,
-            uniform.habitat(equations),
-            Uniformity.linearised(equations, state))
+    LinearSystem system = Uniformity.linearised(equations, state);
+    notes.addAll(equations.doubts());
+    return new ModeAnalysis(equations.model(), oneLag, uniform.habitat(equations), system)
         .analyse(equations.model(), Collections.unmodifiableMap(named), count, notes, monitor);
   }
 
@@ -140,7 +140,7 @@ public final class ModeAnalysis {
   private Modes analyse(
       Model model, Map<String, Double> state, int count, List<String> notes, Monitor monitor) {
     if (!oneLag) {
-      notes.add("The model has several lags, so no one critical delay is given.");
+      notes.add("The model has several lags or a kernel, so no one critical delay is given.");
     }
     var modes = new ArrayList<Mode>();
     for (Eigenmode mode : habitat.modes(count)) {

@@ -2,6 +2,7 @@ package org.trophic.solver.modes;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.trophic.model.ModelException;
@@ -9,6 +10,7 @@ import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
 import org.trophic.model.definition.Draft;
 import org.trophic.model.expression.Expression;
+import org.trophic.model.expression.Operator;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.spectrum.LinearSystem;
 import org.trophic.solver.space.Habitat;
@@ -69,16 +71,21 @@ public record Uniformity(DefinedModel model, Habitat habitat) {
 
   private static void write(Draft draft, Definition definition, int[] kept, int[] fixed) {
     List<Expression> values = Arrays.stream(fixed).mapToObj(state -> draft.parameter()).toList();
-    UnaryOperator<Expression> valued =
-        leaf -> {
-          int place = Arrays.binarySearch(fixed, definition.stateOf(leaf));
-          return place < 0 ? leaf : values.get(place);
-        };
+    var known = new HashMap<Expression, Expression>();
+    for (Expression node : Expression.inOrder(definition.withPast(definition.rates()))) {
+      int place = Arrays.binarySearch(fixed, definition.stateOf(node));
+      if (place >= 0) {
+        known.put(node, values.get(place));
+      }
+    }
+    Arrays.stream(fixed)
+        .forEach(
+            state ->
+                known.put(
+                    draft.algebra.leaf(Operator.STATE, state),
+                    values.get(Arrays.binarySearch(fixed, state))));
     UnaryOperator<Expression> rewritten =
-        formula ->
-            draft.moved(
-                draft.algebra.substitute(formula, valued),
-                state -> Arrays.binarySearch(kept, state));
+        formula -> draft.moved(formula, state -> Arrays.binarySearch(kept, state), known);
     for (int i : kept) {
       Definition.State state = definition.states().get(i);
       draft.state(i, rewritten.apply(state.history()), rewritten.apply(state.rate()));
@@ -95,7 +102,9 @@ public record Uniformity(DefinedModel model, Habitat habitat) {
     double[] ranges = landscape.ranges();
     Definition definition = model.definition();
     List<Integer> read =
-        Expression.inOrder(definition.rates()).stream().map(definition::stateOf).toList();
+        Expression.inOrder(definition.withPast(definition.rates())).stream()
+            .map(definition::stateOf)
+            .toList();
     var doubts = new ArrayList<String>();
     for (int i = 0; i < definition.declared(); i++) {
       Definition.State state = definition.states().get(i);

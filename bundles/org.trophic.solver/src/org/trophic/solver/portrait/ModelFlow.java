@@ -14,6 +14,7 @@ import org.trophic.model.ModelException;
 import org.trophic.model.Quantity;
 import org.trophic.model.Range;
 import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.definition.Trait;
 import org.trophic.numerics.linear.Cancellation;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.ode.Dynamics;
@@ -61,11 +62,14 @@ public final class ModelFlow implements Flow {
 
   @Override
   public boolean isPlanar() {
-    return held.length == 2 && Vectors.largest(equations.lags(parameters)) == 0;
+    return held.length == 2 && !defined.readsThePast();
   }
 
   @Override
   public Optional<Cycle> cycle(Monitor monitor) {
+    if (Trait.VARYING_LAG.placeIn(defined.definition()).isPresent()) {
+      return Optional.empty();
+    }
     return Cancellation.attempt(
             monitor::isCancelled, () -> CycleFinder.search(defined, monitor, isPlanar()))
         .flatMap(CycleSearch::cycle);

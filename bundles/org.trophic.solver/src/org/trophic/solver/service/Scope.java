@@ -4,10 +4,12 @@ import static org.trophic.model.definition.Trait.DELAY;
 import static org.trophic.model.definition.Trait.DISCRETE;
 import static org.trophic.model.definition.Trait.EVENTS;
 import static org.trophic.model.definition.Trait.FORCING;
+import static org.trophic.model.definition.Trait.KERNEL;
 import static org.trophic.model.definition.Trait.MEMORY;
 import static org.trophic.model.definition.Trait.NOISE;
 import static org.trophic.model.definition.Trait.PROCESSES;
 import static org.trophic.model.definition.Trait.SPACE;
+import static org.trophic.model.definition.Trait.VARYING_LAG;
 
 import java.util.List;
 import java.util.Optional;
@@ -18,22 +20,44 @@ import org.trophic.model.syntax.Span;
 
 /** The traits that each kind of analysis takes. A trait that is not listed is refused. */
 public enum Scope {
-  RUNS("simulations", NOISE, PROCESSES, DISCRETE, DELAY, MEMORY, FORCING, SPACE, EVENTS),
+  RUNS(
+      "simulations",
+      NOISE,
+      PROCESSES,
+      DISCRETE,
+      DELAY,
+      VARYING_LAG,
+      KERNEL,
+      MEMORY,
+      FORCING,
+      SPACE,
+      EVENTS),
   RANDOM("random runs", NOISE, PROCESSES, EVENTS, DISCRETE, DELAY, MEMORY, FORCING),
   FIELDS("fields", NOISE, PROCESSES, DELAY, MEMORY, FORCING, SPACE, EVENTS),
   STABILITY(
-      "equilibria, cycles and bifurcations", NOISE, PROCESSES, DISCRETE, DELAY, MEMORY, SPACE),
-  MODES("modes", NOISE, PROCESSES, DELAY, MEMORY, SPACE),
+      "equilibria, cycles and bifurcations",
+      NOISE,
+      PROCESSES,
+      DISCRETE,
+      DELAY,
+      VARYING_LAG,
+      KERNEL,
+      MEMORY,
+      SPACE),
+  CYCLES("cycles", NOISE, PROCESSES, DISCRETE, DELAY, KERNEL, MEMORY, SPACE),
+  MODES("modes", NOISE, PROCESSES, DELAY, VARYING_LAG, KERNEL, MEMORY, SPACE),
   LONG_RUN(
       "maps, and measures other than the final means,",
       NOISE,
       PROCESSES,
       DISCRETE,
       DELAY,
+      VARYING_LAG,
+      KERNEL,
       MEMORY,
       FORCING,
       EVENTS),
-  FITS("fits", NOISE, PROCESSES, DISCRETE, DELAY, MEMORY, FORCING, EVENTS);
+  FITS("fits", NOISE, PROCESSES, DISCRETE, DELAY, VARYING_LAG, KERNEL, MEMORY, FORCING, EVENTS);
 
   private final String subject;
   private final List<Trait> taken;
@@ -57,12 +81,7 @@ public enum Scope {
    * @throws ModelException that names the trait and its line
    */
   public void check(Model model) {
-    if (needsSpace() && !model.isSpatial()) {
-      throw new ModelException(
-          model.source(),
-          subject
-              + " are for models with space; add diffusion and a habitat, as in `diffusion N = 1` and `habitat hexagon(20)`");
-    }
+    checkSpace(model);
     for (Trait trait : Trait.values()) {
       Optional<Span> place =
           takes(trait) ? Optional.empty() : trait.placeIn(model.defined().definition());
@@ -72,6 +91,16 @@ public enum Scope {
                 .formatted(trait.finding, subject, trait.word(), trait.remedy);
         throw new ModelException(model.defined().located(place.get(), reason));
       }
+    }
+  }
+
+  /** Refuses a model without the habitat that this scope needs. */
+  public void checkSpace(Model model) {
+    if (needsSpace() && !model.isSpatial()) {
+      throw new ModelException(
+          model.source(),
+          subject
+              + " are for models with space; add diffusion and a habitat, as in `diffusion N = 1` and `habitat hexagon(20)`");
     }
   }
 }

@@ -112,22 +112,28 @@ public final class Memories implements Dynamics {
         algebra.substitute(states.stream().map(Definition.State::history).toList(), held);
     return algebra.substitute(
         definition.rates().subList(definition.declared(), states.size()),
-        leaf ->
-            switch (leaf.operator()) {
-              case STATE ->
-                  leaf.index() < definition.declared()
-                      ? histories.get(leaf.index())
-                      : algebra.leaf(Operator.STATE, leaf.index() - definition.declared());
-              case DELAYED -> {
-                Definition.Delay delay = definition.delays().get(leaf.index());
-                Expression history = histories.get(delay.state());
-                yield algebra.substitute(
-                    delay.slope() ? new Calculus(algebra).byTime(history) : history,
-                    inner ->
-                        inner == algebra.time() ? algebra.subtract(inner, delay.lag()) : inner);
-              }
-              default -> leaf;
-            });
+        leaf -> beforeStart(leaf, definition, algebra, histories));
+  }
+
+  private static Expression beforeStart(
+      Expression leaf, Definition definition, Algebra algebra, List<Expression> histories) {
+    return switch (leaf.operator()) {
+      case STATE ->
+          leaf.index() < definition.declared()
+              ? histories.get(leaf.index())
+              : algebra.leaf(Operator.STATE, leaf.index() - definition.declared());
+      case DELAYED -> {
+        Definition.Delay delay = definition.delays().get(leaf.index());
+        Expression history = histories.get(delay.state());
+        Expression lag =
+            algebra.substitute(
+                delay.lag(), inner -> beforeStart(inner, definition, algebra, histories));
+        yield algebra.substitute(
+            delay.slope() ? new Calculus(algebra).byTime(history) : history,
+            inner -> inner == algebra.time() ? algebra.subtract(inner, lag) : inner);
+      }
+      default -> leaf;
+    };
   }
 
   @Override

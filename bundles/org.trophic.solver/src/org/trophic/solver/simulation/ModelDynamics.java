@@ -12,7 +12,9 @@ import org.trophic.model.definition.Definition;
 import org.trophic.model.definition.Programs;
 import org.trophic.model.expression.Calculus;
 import org.trophic.model.expression.Expression;
+import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.ode.Events;
+import org.trophic.numerics.ode.Lookup;
 import org.trophic.numerics.ode.Switching;
 
 /** A model as the integrators see it. */
@@ -21,6 +23,7 @@ public final class ModelDynamics extends CompiledDynamics {
   private final double[] starts;
   private final double[] centre;
   private final List<Delay> delays;
+  private final List<Lookup> lookups;
   private final Timetable timetable;
   private final Evaluator[] histories;
   private final double[] valueAndSlope = new double[2];
@@ -37,7 +40,11 @@ public final class ModelDynamics extends CompiledDynamics {
     var pasts = new ArrayList<Expression>();
     for (int i = 0; i < lags.length; i++) {
       int state = definition.delays().get(i).state();
-      list.add(new Delay(state, lags[i] + 0.0, definition.delays().get(i).slope()));
+      list.add(
+          new Delay(
+              state,
+              definition.delays().get(i).isFixed() ? lags[i] + 0.0 : Double.NaN,
+              definition.delays().get(i).slope()));
       Expression history = definition.states().get(state).history();
       pasts.add(history);
       histories[i] =
@@ -50,7 +57,10 @@ public final class ModelDynamics extends CompiledDynamics {
     delays = List.copyOf(list);
     var switching = new ArrayList<>(definition.rates());
     definition.events().forEach(event -> event.condition().ifPresent(switching::add));
-    timetable = new Timetable(times("switches", switching), times("history switches", pasts));
+    lookups = new Lookups(model, parameters).all();
+    timetable =
+        new Timetable(
+            times("switches", definition.withPast(switching)), times("history switches", pasts));
   }
 
   private Times times(String name, List<Expression> formulas) {
@@ -66,7 +76,26 @@ public final class ModelDynamics extends CompiledDynamics {
 
   @Override
   public boolean isSmooth() {
-    return true;
+    return definition.delays().stream().noneMatch(Lookups::isAbrupt);
+  }
+
+  @Override
+  public List<Lookup> lookups() {
+    return lookups;
+  }
+
+  /** How far back the rates read at the start; above 0 if they ever may. */
+  public double reach() {
+    double reach =
+        Math.max(Vectors.largest(model.lags()), lookups.isEmpty() ? 0 : Double.MIN_NORMAL);
+    for (Lookup lookup : lookups) {
+      if (lookup instanceof Lookup.Integral integral && Double.isFinite(integral.weight().to())) {
+        reach =
+            Math.max(
+                reach, integral.weight().to() + Vectors.largest(integral.integrand().offsets()));
+      }
+    }
+    return reach;
   }
 
   @Override

@@ -13,6 +13,13 @@ public final class Remarks {
 
   /** With the file, and the line of the first equation that has the remark's threshold. */
   public static String explain(DefinedModel model, Remark remark) {
+    if (remark.kind().isOfLag()) {
+      return model
+          .located(
+              model.definition().delays().get(remark.threshold()).place().orElseThrow(),
+              ofLag(remark))
+          .toString();
+    }
     if (remark.threshold() < 0) {
       return model.source()
           + ": "
@@ -63,5 +70,20 @@ public final class Remarks {
                 ? "about " + Numbers.rounded(remark.size(), 1)
                 : "endless",
             Numbers.brief(Integration.MOST_STEPS));
+  }
+
+  private static String ofLag(Remark remark) {
+    String when = "t = " + Numbers.rounded(remark.time(), 9);
+    return switch (remark.kind()) {
+      case NEGATIVE_LAG ->
+          "this lag is negative from %s, and the future is not known; keep it from falling below 0, as with max(0, ...)"
+              .formatted(when);
+      case STUCK ->
+          "the solution is not defined beyond %s: this lag reads a time at which the past jumps, and is pushed back to it from both sides"
+              .formatted(when);
+      default ->
+          "at %s this lag has grown beyond the last %s of time, which is all that was kept; a lag may at most double at once in so long a run"
+              .formatted(when, Numbers.rounded(remark.size(), 3));
+    };
   }
 }

@@ -22,7 +22,7 @@ public record Habitat(
    * @throws ModelException if it has none
    */
   public static Habitat of(DefinedModel model) {
-    Scope.FIELDS.check(model);
+    Scope.FIELDS.checkSpace(model);
     Space space = model.definition().space().orElseThrow();
     Function<List<Expression>, double[]> values =
         expressions ->

@@ -15,6 +15,7 @@ import org.trophic.solver.Grid;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Settings;
 import org.trophic.solver.modes.Uniformity;
+import org.trophic.solver.service.Scope;
 import org.trophic.solver.stability.Equations;
 import org.trophic.solver.stability.EquilibriumSearch;
 
@@ -67,6 +68,7 @@ public record Meshing(
    * @throws ModelException if it is too large
    */
   static Optional<Mesh> set(Habitat habitat, DefinedModel model, Settings settings) {
+    Scope.FIELDS.check(model);
     double intervals =
         settings.resolution().isPresent() ? settings.resolution().getAsInt() : habitat.resolution();
     Mesh mesh = Mesh.of(habitat, intervals);

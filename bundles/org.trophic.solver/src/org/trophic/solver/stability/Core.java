@@ -123,7 +123,7 @@ public final class Core {
           }
         }
       }
-      Expression.inOrder(roots).stream()
+      Expression.inOrder(definition.withPast(roots)).stream()
           .map(definition::stateOf)
           .filter(i -> i >= 0)
           .forEach(read::add);

@@ -3,9 +3,11 @@ package org.trophic.solver.stability;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.trophic.model.ModelException;
 import org.trophic.model.compile.Evaluator;
@@ -14,6 +16,7 @@ import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
 import org.trophic.model.definition.Programs;
 import org.trophic.model.expression.Expression;
+import org.trophic.numerics.kernel.Weight;
 import org.trophic.numerics.linear.Cancellation;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.spectrum.LinearSystem;
@@ -30,7 +33,15 @@ public final class Equations {
   /** A rate counts as zero when it is this small beside the terms that make it up. */
   private static final double RESIDUAL = 1e-12;
 
+  /** So many lags resolve the first few roots of a kernel, however slow the model. */
+  private static final int LAGS_FOR_ROOTS = 36;
+
   private final Core core;
+  private final KernelRule rule;
+
+  /** What could not be resolved so far, here or with a finer rule. */
+  private final Set<String> doubts;
+
   private final double time;
   private final DefinedModel model;
   private final Definition definition;
@@ -44,6 +55,7 @@ public final class Equations {
   private final Evaluator entries;
   private final Map<Integer, Evaluator> byParameter = new HashMap<>();
   private Optional<Equations> released = Optional.empty();
+  private Optional<Equations> finer = Optional.empty();
 
   /** The equations of all states, as they are written. */
   public Equations(DefinedModel model) {
@@ -62,7 +74,13 @@ public final class Equations {
 
   /** The equations with the time held still. */
   public Equations(Core core, double time) {
+    this(core, time, new KernelRule(core.model), new LinkedHashSet<>());
+  }
+
+  private Equations(Core core, double time, KernelRule rule, Set<String> doubts) {
     this.core = core;
+    this.rule = rule;
+    this.doubts = doubts;
     this.time = time;
     model = core.model;
     definition = model.definition();
@@ -72,8 +90,8 @@ public final class Equations {
           "this analysis takes at most %s states; the model has %s"
               .formatted(MOST_STATES, definition.states().size()));
     }
-    Programs programs = model.programs();
-    components = definition.delayedStates();
+    Programs programs = rule.model.programs();
+    components = rule.model.definition().delayedStates();
     rates = programs.rates().compiled();
     rounding = programs.roundingErrors().compiled();
     lags = programs.lags().interpreted();
@@ -96,9 +114,69 @@ public final class Equations {
   /** The equations with the conserved totals free: the model's own, with a root 0 for each. */
   public Equations released() {
     if (core.totals() > 0 && released.isEmpty()) {
-      released = Optional.of(new Equations(core.released(), time));
+      released = Optional.of(new Equations(core.released(), time, rule, doubts));
     }
     return released.orElse(this);
+  }
+
+  /**
+   * The same with twice as many lags for each kernel, if it has any. To ask this of the finest is
+   * noted.
+   */
+  public Optional<Equations> finer() {
+    if (finer.isEmpty()) {
+      finer = rule.finer().map(doubled -> new Equations(core, time, doubled, doubts));
+    }
+    if (finer.isEmpty() && !rule.isEmpty()) {
+      doubts.add(
+          "A kernel is so long beside the model's rates, or its integrand so rough, that it could not be resolved; some of these results may be wrong. A run is not affected.");
+    }
+    return finer;
+  }
+
+  /**
+   * The same with lags enough for twice the frequency of any unstable root at a state. It takes a
+   * polynomial of a degree above omega L/2 to follow exp(i omega s) over a range L.
+   */
+  private Equations resolving(double[] state, double[] parameters) {
+    if (rule.isEmpty()) {
+      return this;
+    }
+    LinearSystem coarse = frozen(state, parameters);
+    boolean exact = KernelRule.isExact(definition);
+    double wanted =
+        LAGS_FOR_ROOTS
+            + coarse.fastestRate()
+                * (exact ? rule.span(core.parameters(parameters)) : Vectors.largest(coarse.lags()));
+    Equations fine = exact ? this : finer().orElse(this);
+    // The bound on the roots is generous, and their search says when it falls short.
+    while (fine.rule.points < wanted && 2 * fine.rule.points < KernelRule.MOST) {
+      fine = fine.finer().orElseThrow();
+    }
+    if (!exact) {
+      double[] gaps = Vectors.minus(fine.rates(state, parameters), rates(state, parameters));
+      double[] sizes = termSizes(state, parameters);
+      if (Vectors.any(size(), i -> Math.abs(gaps[i]) > 1e-10 * sizes[i])) {
+        doubts.add(
+            "An integral whose ends move, or whose variable is mixed with the states, could not be resolved at an equilibrium; these results may be inaccurate.");
+      }
+    }
+    return fine;
+  }
+
+  /**
+   * Left of this real part, roots depend on the far tail of a kernel, which is left out; minus
+   * infinity if there is no such tail.
+   */
+  public double leftmostRoot(double[] parameters) {
+    return rule.isEmpty()
+        ? Double.NEGATIVE_INFINITY
+        : Math.log(Weight.NEGLIGIBLE) / 2 / rule.horizon(core.parameters(parameters));
+  }
+
+  /** What has proved beyond resolution so far. */
+  public List<String> doubts() {
+    return List.copyOf(doubts);
   }
 
   /** What the analyses of equilibria leave out of this model. */
@@ -142,8 +220,13 @@ public final class Equations {
     return List.copyOf(named(state).values());
   }
 
+  /** Those that vary are as at the start. */
   public double[] lags(double[] parameters) {
-    return evaluate(lags, components.length, parameters, parameters, parameters);
+    return lags(model.startValues(), parameters);
+  }
+
+  private double[] lags(double[] state, double[] parameters) {
+    return evaluate(lags, components.length, state, state, parameters);
   }
 
   public double[] rates(double[] state, double[] delayed, double[] parameters) {
@@ -173,7 +256,7 @@ public final class Equations {
     // The terms of the pull on the totals could hide a small rate that is not zero.
     return isSteady(state, parameters, RESIDUAL)
         && (core.totals() == 0
-            || core.isLevel(state, Vectors.pick(state, components), parameters)
+            || core.isLevel(state, Vectors.pick(state, definition.delayedStates()), parameters)
                 && released().isSteady(state, parameters, 1e6 * RESIDUAL));
   }
 
@@ -207,14 +290,34 @@ public final class Equations {
 
   /** The linear system that small departures from an equilibrium obey. */
   public LinearSystem linearised(double[] state, double[] parameters) {
+    LinearSystem system = continued(state, parameters);
+    double[] lengths = system.lags();
+    if (definition.delays().stream().anyMatch(Definition.Delay::varies)
+        && Vectors.any(lengths.length, j -> lengths[j] < -1e-9 * Vectors.largest(lengths))) {
+      doubts.add(
+          "At some equilibria a lag is negative, so no run can stay there; their roots are those for the lag 0.");
+    }
+    return system.withLags(Arrays.stream(lengths).map(lag -> Math.max(0, lag)).toArray());
+  }
+
+  /**
+   * The same, in which a lag may be negative. One that varies acts as its value at rest does (Cooke
+   * and Huang 1996).
+   */
+  public LinearSystem continued(double[] state, double[] parameters) {
+    return resolving(state, parameters).frozen(state, parameters);
+  }
+
+  private LinearSystem frozen(double[] state, double[] parameters) {
     return slopes(state, Vectors.pick(state, components), parameters)
-        .withLags(Arrays.stream(lags(parameters)).map(lag -> Math.max(0, lag)).toArray());
+        .withLags(lags(state, parameters));
   }
 
   public double[] byParameter(
       int parameter, double[] state, double[] delayed, double[] parameters) {
-    if (core.totals() > 0) {
-      // The weights and levels of the totals move with the parameter, and have no formula.
+    if (core.totals() > 0 || Arrays.stream(rule.shaping).anyMatch(index -> index == parameter)) {
+      // The weights of kernels, and those and the levels of totals, move with the parameter, and
+      // have no formula.
       double step = 1e-6 * (parameters[parameter] == 0 ? 1 : Math.abs(parameters[parameter]));
       return Vectors.times(
           0.5 / step,
@@ -222,27 +325,26 @@ public final class Equations {
     }
     Evaluator evaluator =
         byParameter.computeIfAbsent(
-            parameter, index -> model.programs().byParameter(index).compiled());
+            parameter, index -> rule.model.programs().byParameter(index).compiled());
     return evaluate(evaluator, size(), state, delayed, parameters);
   }
 
-  /**
-   * A higher derivative of the rates at an equilibrium, along directions that each list the states
-   * and then the delayed values.
-   */
-  public double[] along(double[] state, double[] parameters, List<double[]> directions) {
-    double[] all = directions.stream().reduce(core.parameters(parameters), Vectors::append);
-    return model
-        .programs()
-        .along(directions.size())
-        .values(time, state, Vectors.pick(state, components), all);
+  /** Along directions that have the delayed values of {@link #linearised}. */
+  HigherDerivatives higherDerivatives(double[] state, double[] parameters) {
+    Equations fine = resolving(state, parameters);
+    return new HigherDerivatives(
+        fine.rule.model,
+        time,
+        state,
+        fine.rule.parameters(core.parameters(parameters)),
+        fine.lags(state, parameters));
   }
 
   private double[] evaluate(
       Evaluator evaluator, int count, double[] state, double[] delayed, double[] parameters) {
     Cancellation.current().check();
     double[] results = new double[count];
-    evaluator.evaluate(time, state, delayed, core.parameters(parameters), results);
+    evaluator.evaluate(time, state, delayed, rule.parameters(core.parameters(parameters)), results);
     return results;
   }
 

@@ -2,6 +2,7 @@ package org.trophic.solver.stability;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -139,6 +140,13 @@ public final class Face {
   /** The same face with the conserved totals free. */
   public Face released() {
     return new Face(equations.released(), members, scales);
+  }
+
+  /** The same face with more lags for each kernel, if it has any. */
+  public Optional<Face> finer() {
+    return equations
+        .finer()
+        .map(fine -> new Face(fine, members, scales, active.length > members.cardinality()));
   }
 
   /** The roots of disturbances of an equilibrium that stay on the face. */

@@ -1,12 +1,11 @@
 package org.trophic.solver.stability;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.trophic.numerics.linear.Eigenvalues;
 import org.trophic.numerics.spectrum.LinearSystem;
 import org.trophic.solver.Bifurcation;
+import org.trophic.solver.stability.HigherDerivatives.Direction;
 
 /**
  * The first Lyapunov coefficient of a Hopf point, for equations with or without delays (Kuznetsov,
@@ -40,18 +39,15 @@ public record Lyapunov(Equations equations, double[] state, double[] parameters)
     Complex overtone = timing.neutral(2 * omega);
     Complex[] right = system.rightVector(root);
     Complex[] left = system.leftVector(root, right);
-    Complex[] q = system.withPast(root, right);
-    Complex[] conjugate = Arrays.stream(q).map(Complex::conjugate).toArray(Complex[]::new);
-    Complex[] second =
-        system.withPast(overtone, system.characteristic(overtone).solve(derivative(q, q)));
-    Complex[] mean =
-        system.withPast(
-            Complex.ZERO, system.characteristic(Complex.ZERO).solve(derivative(q, conjugate)));
+    HigherDerivatives derivatives = equations.higherDerivatives(state, parameters);
+    var q = new Direction(root, system.withPast(root, right));
+    Direction second = response(system, overtone, derivatives.along(q, q));
+    Direction mean = response(system, Complex.ZERO, derivatives.along(q, q.conjugate()));
     List<Complex> terms =
         List.of(
-            LinearSystem.product(left, derivative(q, q, conjugate)),
-            LinearSystem.product(left, derivative(conjugate, second)),
-            LinearSystem.product(left, derivative(q, mean)).multiply(2));
+            LinearSystem.product(left, derivatives.along(q, q, q.conjugate())),
+            LinearSystem.product(left, derivatives.along(q.conjugate(), second)),
+            LinearSystem.product(left, derivatives.along(q, mean)).multiply(2));
     Complex turn = timing == Timing.DISCRETE ? root.add(1) : Complex.ONE;
     double sum = terms.stream().mapToDouble(term -> term.divide(turn).getReal()).sum();
     return Math.abs(sum) <= 1e-11 * terms.stream().mapToDouble(Complex::norm).sum()
@@ -59,26 +55,8 @@ public record Lyapunov(Equations equations, double[] state, double[] parameters)
         : sum / 2 / (timing == Timing.DISCRETE ? 1 : omega);
   }
 
-  /** A derivative along complex directions, from those along their real and imaginary parts. */
-  private Complex[] derivative(Complex[]... directions) {
-    Complex[] sum = new Complex[state.length];
-    Arrays.fill(sum, Complex.ZERO);
-    for (int choice = 0; choice < 1 << directions.length; choice++) {
-      var parts = new ArrayList<double[]>();
-      Complex factor = Complex.ONE;
-      for (int k = 0; k < directions.length; k++) {
-        boolean imaginary = (choice >> k & 1) == 1;
-        parts.add(
-            Arrays.stream(directions[k])
-                .mapToDouble(entry -> imaginary ? entry.getImaginary() : entry.getReal())
-                .toArray());
-        factor = imaginary ? factor.multiplyPlusI() : factor;
-      }
-      double[] values = equations.along(state, parameters, parts);
-      for (int i = 0; i < sum.length; i++) {
-        sum[i] = sum[i].add(factor.multiply(values[i]));
-      }
-    }
-    return sum;
+  /** The solution of the linear system under the force exp(z t) times a vector. */
+  private static Direction response(LinearSystem system, Complex z, Complex[] force) {
+    return new Direction(z, system.withPast(z, system.characteristic(z).solve(force)));
   }
 }

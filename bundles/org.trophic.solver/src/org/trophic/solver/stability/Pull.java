@@ -178,7 +178,7 @@ final class Pull {
                     case TIME -> definition.from();
                     case DELAYED -> {
                       Definition.Delay delay = definition.delays().get(leaf.index());
-                      yield delay.lag() == lag
+                      yield delay.isFixed() && delay.lag() == lag
                           ? draft.delayed(place.applyAsInt(delay.state()), ago)
                           : reference.get(delay.state());
                     }

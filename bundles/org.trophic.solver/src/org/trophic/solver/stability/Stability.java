@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.text.Numbers;
 import org.trophic.numerics.linear.Cancellation;
 import org.trophic.numerics.linear.Eigenvalues;
 import org.trophic.numerics.linear.Vectors;
@@ -71,6 +72,7 @@ public final class Stability {
         break;
       }
     }
+    notes.addAll(equations.doubts());
     return new Equilibria(
         List.copyOf(results),
         monitor.isCancelled() ? Outcome.CANCELLED : outcome,
@@ -115,6 +117,14 @@ public final class Stability {
     if (!spectrum.complete()) {
       notes.add("The delay is so long beside the model's rates that fast roots may be missing.");
     }
+    boolean delayed =
+        system.blocks().stream().anyMatch(block -> system.restrictedTo(block).lags().length > 0);
+    double leftmost = delayed ? equations.leftmostRoot(parameters) : Double.NEGATIVE_INFINITY;
+    if (spectrum.roots().stream().anyMatch(root -> root.getReal() < leftmost)) {
+      notes.add(
+          "Roots with real parts below %s depend on the far tail of a kernel, and are not listed."
+              .formatted(Numbers.rounded(leftmost, 2)));
+    }
     Equilibrium.Type type =
         found.onLine()
             ? Equilibrium.Type.LINE_OF_EQUILIBRIA
@@ -128,7 +138,9 @@ public final class Stability {
         equations.named(state),
         type,
         undecided ? Optional.empty() : Optional.of(spectrum.isStable()),
-        equations.timing().reported(roots),
+        equations.timing().reported(roots).stream()
+            .filter(root -> root.real() >= leftmost)
+            .toList(),
         Optional.of(tests(system.undelayed(), totals)));
   }
 

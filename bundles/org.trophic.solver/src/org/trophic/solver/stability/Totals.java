@@ -33,7 +33,7 @@ final class Totals {
   private static final int SPARE_SAMPLES = 24;
   private static final int HISTORY_POINTS = 64;
 
-  /** The distinct lags. */
+  /** The distinct fixed lags. */
   final List<Expression> lags;
 
   final double[] reference;
@@ -53,9 +53,17 @@ final class Totals {
   Totals(DefinedModel model) {
     this.model = model;
     List<Definition.Delay> delays = model.definition().delays();
-    lags = delays.stream().map(Definition.Delay::lag).distinct().toList();
+    lags =
+        delays.stream()
+            .filter(Definition.Delay::isFixed)
+            .map(Definition.Delay::lag)
+            .distinct()
+            .toList();
     components = model.definition().delayedStates();
-    lagOfDelay = delays.stream().mapToInt(delay -> lags.indexOf(delay.lag())).toArray();
+    lagOfDelay =
+        delays.stream()
+            .mapToInt(delay -> delay.isFixed() ? lags.indexOf(delay.lag()) : -1)
+            .toArray();
     reference = EquilibriumSearch.scales(model);
     rates = model.programs().rates().compiled();
     rounding = model.programs().roundingErrors().compiled();
