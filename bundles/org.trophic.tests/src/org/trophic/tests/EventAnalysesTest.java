@@ -150,7 +150,7 @@ class EventAnalysesTest {
                 "fit",
                 file("m.trophic", lines),
                 file("d.csv", data),
-                "--json --starts 1 --free " + String.join(",", truth.keySet()))
+                "--json --free " + String.join(",", truth.keySet()))
             .json()
             .getAsJsonObject("estimates");
     truth.forEach(

@@ -290,7 +290,8 @@ class EventsTest {
             "variable x = -1, u = 1|x' = u; u' = 0|when x > 0: u = -1; when x < 0: u = 1",
             "variable x = 0|x' = 0|when x > 0.5: x = 0; when x < 0.5: x = 1; at 1: x = 1",
             "variable x = 0|x' = 0|every 1e-30: x = x + 1",
-            "variable x = 0, k = 1|x' = k^2; k' = 0|when x > 1: x = 0, k = k + 1")) {
+            "variable x = 0, k = 1|x' = k^4; k' = 0|when x > 1: x = 0, k = k + 1",
+            "variable x = 0|x' = 0|every 1e-9: x = x + 1")) {
       Invocation result = simulate(lines, "--until 10");
       assertEquals(3, result.code(), lines);
       assertTrue(result.err().matches("(?s).*m.trophic:3:.*pile up.*"), result.err());
