@@ -100,6 +100,7 @@ class NoiseTest {
             "noise w; population N = 1; N(t + 1) = N*exp(0.1 + 0.3*w); output L = ln(N)",
             "--runs 2000 --until 10")
         .has("L", 1, 0.9, 3);
+    run("noise w; variable x = 0; x(t + 1) = x + w; at 4: stop", "--runs 1000 --until 9").has("x", 0, 4, 3).says("notes", "stopped 1000 of 1000");
   }
 
   @Test
@@ -137,5 +138,22 @@ class NoiseTest {
     assertEquals(1.2, run(LOGISTIC + "; when N > 1.2: stop", "--every 1").last("N"), 1e-6);
     run("noise w; variable x = 0; x' = w; every 0.7: x = 0", "--runs 500 --at 2.4")
         .has("x", 0, 0.3, 3);
+  }
+
+  @Test
+  void withoutItsNoiseADelayedCycleIsTheUsualOne() {
+    String hutchinson = "population N = 0.5; N' = 1.8*N*(1 - N(t - 1))";
+    assertEquals(
+        run(hutchinson, "--at 30").last("N"),
+        run("noise w; " + hutchinson + " + 1e-9*N*w", "--at 30").last("N"),
+        1e-3);
+  }
+
+  @Test
+  void aPathDoesNotDependOnAnEndThatIsFarOff() {
+    assertEquals(
+        run(LOGISTIC, "--at 9 --rtol 1e-7").last("N"),
+        run(LOGISTIC + "; until 1e12", "--at 9").last("N"),
+        0.03);
   }
 }

@@ -30,7 +30,7 @@ public final class NoisyPath extends RandomPath {
   private final Optional<Processes> processes;
   private final double from;
   private final double end;
-  private final double brief;
+  private final double span;
   private final Brownian brownian;
   private final Trail trail;
   private final Splitting splitting;
@@ -66,11 +66,11 @@ public final class NoisyPath extends RandomPath {
     this.processes = processes;
     this.from = from;
     this.end = end;
-    brief = Math.max(powerBelow(0x1p-24 * span), 64 * Math.ulp(Math.abs(from) + span));
+    this.span = span;
     brownian = new Brownian(system.noises());
     trail = new Trail(system.past());
     splitting = new Splitting(system, trail);
-    control = new StepControl(system, splitting, tolerance, trail.shortestLag(), brief);
+    control = new StepControl(system, splitting, tolerance, trail.shortestLag());
     emptied = new double[system.dimension()];
     start = new Point(system);
     middle = new Point(system);
@@ -96,7 +96,8 @@ public final class NoisyPath extends RandomPath {
     trail.begin(from, start.state);
     occasions.begin(from, start.state, delayed(from, start.state));
     trail.add(from, start.state);
-    control.begin(start.state);
+    splitting.latest = from;
+    control.begin(start, span);
     budget.begin(from);
     switches = system.switches().get();
     nextSwitch = from;
@@ -128,7 +129,7 @@ public final class NoisyPath extends RandomPath {
     }
     if (time >= nextSwitch) {
       // Steps run past the end, so that they do not depend on it.
-      double horizon = Math.max(time, end) + Math.max(end - from, brief);
+      double horizon = Math.max(time, end) + Math.max(end - from, control.brief);
       nextSwitch = Math.min(horizon, switches.next(time, horizon));
     }
     splitting.latest = Math.nextDown(nextSwitch);
@@ -138,10 +139,11 @@ public final class NoisyPath extends RandomPath {
           Math.min(
               limit,
               Math.max(
-                  brief / 16, occasions.patience(time, start.state, delayed(time, start.state))));
+                  control.brief / 16,
+                  occasions.patience(time, start.state, delayed(time, start.state))));
     }
     double stop = Math.min(nextSwitch, occasions.next());
-    double shortest = 16 * Math.ulp(Math.max(Math.abs(time), 1e-6 * brief));
+    double shortest = 16 * Math.ulp(Math.max(Math.abs(time), 1e-6 * control.brief));
     while (true) {
       double size = powerBelow(Math.max(shortest, Math.min(limit, control.wish())));
       double to = Math.min(stop, (Math.floor(time / size) + 1) * size);
@@ -288,6 +290,9 @@ public final class NoisyPath extends RandomPath {
     start.place(time, brownian, 0);
     double[] state = start.state;
     trail.add(time, state);
+    if (time == finish.time && middle.time < time && !isWild) {
+      trail.bend();
+    }
     System.arraycopy(state, 0, probe.state, 0, state.length);
     boolean fires = processes.isPresent() && state[state.length - 1] >= 0;
     if (fires && hasRates()) {

@@ -38,13 +38,16 @@ final class StepControl {
   /** Its steps over those of the usual tolerance. */
   final double fineness;
 
+  /** A step this short may start or end a component's life unchecked. */
+  double brief;
+
   private final Noisy system;
   private final Splitting splitting;
 
   private final double driftTolerance;
   private final double rangeTolerance;
   private final double longest;
-  private final double brief;
+
   private final int effects;
   private final boolean[] canEmpty;
   private final double[] survey;
@@ -58,11 +61,10 @@ final class StepControl {
   private final boolean[] low;
   private double wish;
 
-  /** A step that is {@code brief} may start or end a component's life unchecked. */
-  StepControl(Noisy system, Splitting splitting, double tolerance, double lag, double brief) {
+  StepControl(Noisy system, Splitting splitting, double tolerance, double lag) {
     this.system = system;
     this.splitting = splitting;
-    this.brief = brief;
+
     fineness = Math.min(2, Math.sqrt(tolerance / USUAL_TOLERANCE));
     driftTolerance =
         system.isAbrupt()
@@ -85,15 +87,25 @@ final class StepControl {
     low = new boolean[dimension];
   }
 
-  void begin(double[] state) {
+  /** A brief step is a small share of the span, and of the time in which the start changes. */
+  void begin(Point start, double span) {
+    double[] state = start.state;
     System.arraycopy(state, 0, least, 0, state.length);
     System.arraycopy(state, 0, greatest, 0, state.length);
+    brief = 0;
+    double quickest = limit(start, Double.POSITIVE_INFINITY);
+    for (int i = 0; i < state.length; i++) {
+      double own = Math.abs(state[i] / drift[i]);
+      quickest = own > 0 && own < quickest ? own : quickest;
+    }
+    brief = Math.clamp(0x1p-12 * quickest, 0x1p-60 * span, 0x1p-24 * span);
     wish = brief;
   }
 
   /** Looks at the start of a step, and gives the longest that it may be. */
   double limit(Point start, double sinceJump) {
     double[] state = start.state;
+    brief = Math.max(brief, 64 * Math.ulp(start.time));
     splitting.evaluate(system.drift(), start.time, state, drift);
     for (int i = 0; i < state.length; i++) {
       splitting.absent[i] = splitting.nonNegative[i] && state[i] == 0 && drift[i] <= 0;

@@ -3,7 +3,10 @@ package org.trophic.numerics.chance;
 import java.util.Arrays;
 import org.trophic.numerics.ode.Dynamics;
 
-/** The past of a rough path, as straight lines between its points, as far as the delays reach. */
+/**
+ * The past of a rough path, as a parabola through the three points of each step, as far as the
+ * delays reach.
+ */
 final class Trail {
   private final Dynamics dynamics;
   private final int[] components;
@@ -23,7 +26,8 @@ final class Trail {
     reach = Arrays.stream(lags).max().orElse(0);
     delayed = new double[lags.length];
     cursors = new int[lags.length];
-    stride = 1 + lags.length;
+    // A point has its time, its values, and their second divided differences until the next.
+    stride = 1 + 2 * lags.length;
     points = new double[64 * stride];
   }
 
@@ -56,6 +60,24 @@ final class Trail {
     for (int component : components) {
       points[size++] = state[component];
     }
+    Arrays.fill(points, size, size + lags.length, 0);
+    size += lags.length;
+  }
+
+  /** Joins the last three points by a parabola, in place of straight lines. */
+  void bend() {
+    int last = size - stride;
+    int middle = last - stride;
+    int first = middle - stride;
+    for (int slot = 1; reach > 0 && first >= 0 && slot <= lags.length; slot++) {
+      double bend = (slope(middle, slot) - slope(first, slot)) / (points[last] - points[first]);
+      points[first + lags.length + slot] = Double.isFinite(bend) ? bend : 0;
+      points[middle + lags.length + slot] = points[first + lags.length + slot];
+    }
+  }
+
+  private double slope(int at, int slot) {
+    return (points[at + stride + slot] - points[at + slot]) / (points[at + stride] - points[at]);
   }
 
   /** The delayed values, in an array that the next call overwrites. */
@@ -83,7 +105,8 @@ final class Trail {
     if (at + stride == size || time <= points[at]) {
       return before;
     }
-    double share = (time - points[at]) / (points[at + stride] - points[at]);
-    return before + share * (points[at + stride + 1 + delay] - before);
+    double bend = points[at + 1 + lags.length + delay] * (time - points[at + stride]);
+    double value = before + (time - points[at]) * (slope(at, 1 + delay) + bend);
+    return value < 0 && dynamics.isNonNegative(components[delay]) ? 0 : value;
   }
 }
