@@ -197,22 +197,20 @@ final class StepControl {
           Math.abs(coarse[i] - fine[i])
               / (spread + rangeTolerance * Math.min(range, scale) + tight);
       double ownDrift = splitting.driftErrors[i] / (system.isAbrupt() ? tight + spread : tight);
-      boolean vanishes = splitting.nonNegative[i] && fine[i] == 0 && start[i] > 1e-300;
       if (!Double.isFinite(own + ownDrift + fine[i])) {
         culprit = i;
         wish = size / 4;
         return false;
       }
-      if (low[i] || size <= brief && (vanishes || start[i] == 0 && least[i] == greatest[i])) {
+      // Beside 0 no relative error can be met, and being held there hides an overshoot.
+      boolean vanishes = splitting.nonNegative[i] && fine[i] == 0 && start[i] > 1e-300;
+      boolean wasZero = start[i] == 0 && (splitting.nonNegative[i] || least[i] == greatest[i]);
+      if (low[i]
+          || wasZero && fine[i] == 0 && coarse[i] == 0
+          || size <= brief && (vanishes || wasZero)) {
         continue;
       }
-      ownDrift =
-          vanishes
-              ? 16
-              : splitting.nonNegative[i] && start[i] == 0 && (fine[i] == 0 || size <= brief)
-                  ? 0
-                  : ownDrift;
-      own = splitting.nonNegative[i] && start[i] == 0 && size <= brief ? 0 : own;
+      ownDrift = vanishes ? Double.MAX_VALUE : ownDrift;
       culprit = own + ownDrift > worst ? i : culprit;
       worst = Math.max(worst, own + ownDrift);
       split = Math.max(split, own);

@@ -58,6 +58,7 @@ import org.trophic.charts.StabilityView;
 import org.trophic.charts.TheoremsView;
 import org.trophic.charts.TimeSeriesView;
 import org.trophic.charts.start.Template;
+import org.trophic.figure.Layer;
 import org.trophic.figure.Plot;
 import org.trophic.model.Range;
 import org.trophic.solver.Solver;
@@ -392,5 +393,22 @@ class StudyTest {
                 tables.getLast().getItem(1).getText(0)
                     + " = "
                     + tables.getLast().getItem(1).getText(1)));
+  }
+
+  @Test
+  void anEnsembleHasItsBandsAndItsControlsOnlyWhileTheRunIsRandom() {
+    String model = "population N = 3\nprocess death = N: N - 1\nuntil 2\n";
+    Bench.open(
+        Hands.write(
+                folder.resolve("a.trophic"),
+                model + "figure \"A\": simulate --stochastic --seed 4 --runs 50")
+            .toString());
+    TimeSeriesView view = current(TimeSeriesView.class);
+    assertTrue(view.canvas().seen().layers().getLast() instanceof Layer.Region);
+    assertTrue(get(view::command).contains("--stochastic --seed 4 --runs 50"));
+    Bench.press(TimeSeriesView.class, "Stochastic");
+    double[] mean = current(TimeSeriesView.class).canvas().seen().layers().getLast().y();
+    assertEquals(3 * Math.exp(-2), mean[mean.length - 1], 1e-8);
+    assertFalse(get(view::command).contains("--runs"));
   }
 }
