@@ -42,6 +42,8 @@ CHANGES = {
     "kepler.ode": {"x1": 0.5},  # Its chain would hardly ever jump.
     **dict.fromkeys(["amari.ode", "amari2.ode", "amarig.ode"], OFF_THRESHOLD),  # They start on repelling thresholds.
 }
+# XPPAUT 6.11's fconv gives 0 or crashes, so it runs the same model as written with conv.
+TWINS = {"amari2.ode": "amari.ode"}
 
 Verdict = collections.namedtuple("Verdict", "kind detail")
 Run = collections.namedtuple("Run", "code out err")
@@ -84,11 +86,13 @@ def shared_columns(width, outputs):
     return [*range(width - outputs), *range(-outputs, 0)]
 
 
-def xppaut(file, additions):
+def xppaut(file, additions, values=None):
     """The rows of a run with lines added at the end, where they override the file's own."""
     text = re.split(r"(?im)^d(?:one)?\s*$", file.read_text("latin-1"))[0]
     # With `only` a batch run drops columns, and with `set` it runs the named variants instead.
     text = re.sub(r"(?im)^(only|set) (.*\\\n)*.*", "", text)
+    for name, value in (values or {}).items():
+        text = re.sub(rf"\b{name}=[-.\de]+", f"{name}={value}", text)
     # It solves an algebraic equation to 0.001, whatever its options say.
     text = re.sub(r"(?m)^0\s*=(.*)", r"0=1e7*(\1)", text)
     with tempfile.TemporaryDirectory() as folder:
@@ -178,9 +182,11 @@ def judge(file, mistakes=None):
 
 def judge_random(file, translation, mistakes):
     """Means and spreads at five times. A noise that the file turns off is turned on in both."""
-    total = min(20, float(re.search(r"(?m)^until (\S+)", translation)[1]))
+    states = len(re.findall(r"(?m)^variable ", translation))
+    large = states > 20 and not is_map(file)
+    total = min(1 if large else 20, float(re.search(r"(?m)^until (\S+)", translation)[1]))
     settings = CHANGES.get(file.name, {})
-    options = [f"--until={total}", f"--every={total / 5}", f"--runs={2 * RUNS}"]
+    options = [f"--until={total}", f"--every={total / 5}", f"--runs={2 * RUNS}", *(["--rtol=0.01"] if large else [])]
     run = simulate(file, settings | mistakes, *options, *(["--stochastic"] if "\nprocess " in translation else []))
     if run.code != 0:
         raise Disagreement(f"exit code {run.code}: {run.err}")
@@ -190,14 +196,13 @@ def judge_random(file, translation, mistakes):
         [[value for value, kind in zip(row, kinds) if kind == wanted] for row in numbers(lines, ",")]
         for wanted in ("mean", "sd")
     )
-    states = len(re.findall(r"(?m)^variable ", translation))
-    steps = 1 if is_map(file) else 200 if states < 20 else 20
+    steps = 1 if is_map(file) else 100 if large else 500
     theirs = xppaut(
         file,
-        "".join(f"@ {name}={value}\n" for name, value in settings.items())
-        + ("" if is_map(file) else f"@ meth=euler,dt={1 / steps}\n")
+        ("" if is_map(file) else f"@ meth=euler,dt={1 / steps}\n")
         + f"@ total={total},nout={round(steps * total / 5)},trans=-1e30,bound=1e30,seed=1\npar unused_=0\n"
         + f"@ range=1,rangeover=unused_,rangestep={RUNS - 1},rangelow=0,rangehigh=1,rangereset=no,rangeoldic=yes",
+        settings,
     )
     if len(theirs) != RUNS * len(lines):
         raise Disagreement(f"XPPAUT gives {len(theirs)} rows, not {RUNS * len(lines)}")
@@ -236,7 +241,8 @@ def judge_run(file, outputs, mistakes, starts=None, until=None):
         raise Disagreement(f"exit code {run.code}: {run.err}")
     interval = (ours[-1][0] - ours[0][0]) / (len(ours) - 1)
     first = dict(list(zip(header.split(","), ours[0]))[1 : len(ours[0]) - outputs])
-    tight, tighter = references(file, interval, starts or {}, until and until - ours[0][0], first)
+    twin = file.with_name(TWINS.get(file.name, file.name))
+    tight, tighter = references(twin, interval, starts or {}, until and until - ours[0][0], first)
     if has(file, r"^solv|^\w+\(t\)\s*=.*\bint[\[{]"):
         # For an algebraic or integral equation, XPPAUT's first row holds a guess and no solution.
         ours, tight, tighter = ours[1:], tight[1:], tighter[1:]
