@@ -150,6 +150,25 @@ class InputTest {
     assertRelative(3 + 1.75 * 4, at(model.with("h", 4), Settings.DEFAULT, 4)[1], 1e-10);
   }
 
+  /** The values are those of x at t = 3. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          step;      x' = 0|when g > 0.5: x = t;                              1
+          '';        x' = 0|when g < -0.5: x = t;                             2.5
+          '';        x' = 0|every 1: x = x + g;                               0
+          step;      x(t + 1) = x + g;                                        2
+          step hold; x' = integral(s = 0..1, g(t - s));                       1.5
+          hold;      x' = integral(s = 0..1, g(s)*y(t - s))|y(0) = 1|y' = 0;  1.5
+          step;      x' = y(t - 1 - g)|variable y = 0|y' = 1|history y = t;   -0.5
+          step;      x' = 0|process inflow = g: x + 1;                        2
+          """)
+  void theOtherStatementsTakeInputs(String words, String rest, double value) {
+    assertEquals(value, firstAt(RAMP + words + "|variable x = 0|" + rest, 3), 1e-8);
+  }
+
   @Test
   void aHistoryAMemoryAndAHabitatTakeInputs() {
     assertRelative(
@@ -178,12 +197,19 @@ class InputTest {
         "x' = memory(x, 1)|history x = g|until 2",
         "x' = 1|when g(x) < 0: stop|until 2",
         "x(t + 1) = g|until 5",
+        "x' = integral(s = 0..1, g(t - s))|until 2",
+        "x' = integral(s = 0..4, g(s)*x(t - s))|until 2",
+        "x' = x(t - 1 - x^2)|history x = g|until 2",
+        "x' = 0|at 4: x = g|until 5",
+        "noise w|x' = g*w|until 4",
         "x' = g|diffusion x = 1|habitat interval(1)|until 4"
       })
   void aRunBeyondThePointsIsRefused(String rest) {
     assertRefused(
         "test:1:11: g is given from 0 to 3",
-        () -> Models.curve(model(RAMP + "|variable x = 0|" + rest)));
+        () ->
+            System.out.println(
+                "RAN " + rest + Models.curve(model(RAMP + "|variable x = 0|" + rest)).run()));
   }
 
   @ParameterizedTest

@@ -134,7 +134,7 @@ class XppautTest {
     assertArrayEquals(new double[] {1, start, past}, Models.at(model, Settings.DEFAULT, 1), 1e-12);
   }
 
-    /** The last column at t = 10. */
+  /** The last column at t = 10. */
   @ParameterizedTest
   @CsvSource(
       delimiterString = " => ",
@@ -161,6 +161,9 @@ class XppautTest {
           u(t)=1+int{exp(t'-t)*u} # a comment => 11
           p a=2~x'=0~aux y=int{t^2/exp(a*t)#1}/(1-221*exp(-20)) => 0.25
           volt u=int[.5]{1#1}/sqrt(10) => 2
+          x'=1~aux y=int{sin(t)#x}+sin(t) => 10
+          x'=1~init x=1~aux y=int{x/(t+t')}+t*ln(2*t/(t+1))~@ t0=1 => 9
+          x'=1~aux y=delay(x,x/2)~@ delay=9 => 5
           x'=y~0=y*y*y+y-t*t*t-t~solv y=1~aux z=x => 50
           x'=0~markov z 2~{0} {.1}~{0} {0}~aux y=ln(1-z) => -1
           """)
@@ -188,7 +191,7 @@ class XppautTest {
       quoteCharacter = '`',
       textBlock =
           """
-      
+
       y'=1+\\~normal(0,1); 3; random numbers
       x(0)=ran(1); 2; random numbers
       f(u)=ran(u)~@ meth=d; 2; random numbers
@@ -205,8 +208,8 @@ class XppautTest {
       table w % 2 0 1 t~special k=conv(even,3,1,w,x)~y'=k(0); 3; needs 3 weights
       special k=gill(0,x); 2; network
       markov z 2~{0} {1}; 3; expected '{'
-      y(t)=int{exp(-t^2)#x}; 2; Volterra kernels
-      y'=int{x#x}; 2; Volterra kernels
+      y(t)=int{exp(-t^2)#y}; 2; Volterra kernels
+      y'=int{x#x}; 2; Volterra terms
       y'=int{delay(x,1)}; 2; Volterra terms
       0=x+y~y=1; 2; a variable of its own
       0=y-heav(x)~solv y; 2; algebraic
@@ -214,7 +217,7 @@ class XppautTest {
       export {x} {y}; 2; libraries
       y'=1~#include other.ode; 3; included
       @ dt=-.1; 2; backward
-      
+
       +2*x; 2; rest of the formula
       p a=1/3; 2; plain number
       p a=1~p A=2; 3; already given on line 2

@@ -40,10 +40,20 @@ final class Probe {
   }
 
   Code written(Expression root, Span origin) {
+    return written(root, origin, "");
+  }
+
+  /** As it was some time ago, unless the lag is empty. */
+  Code written(Expression root, Span origin, String lag) {
     var codes = new HashMap<Expression, Code>();
     long characters = 0;
     for (Expression node : Expression.inOrder(List.of(root))) {
       Code code = written(node, node.operands().stream().map(codes::get).toList());
+      if (!lag.isEmpty()
+          && (node.operator() == Operator.TIME || node.operator() == Operator.STATE)) {
+        code =
+            Code.atom((node.operator() == Operator.TIME ? "" : code.text()) + "(t - " + lag + ")");
+      }
       characters += code.text().length();
       Script.checkSize(Math.max(code.text().length(), characters / 50), origin);
       codes.put(node, code);

@@ -15,9 +15,9 @@ enum Unsupported {
   SEQUENCE("events in which a function reads what the same event has just set"),
   TABLE("tables of splines, of two arguments or of the states"),
   NETWORK("network operators, but for conv, mmult, sparse and their f forms"),
-  KERNEL("Volterra kernels, but for sums of exponentials times whole powers"),
+  KERNEL("Volterra kernels in integral equations, but for sums of exponentials times whole powers"),
   VOLTERRA(
-      "Volterra terms with delays or tables from files, in functions, in one another or in maps"),
+      "Volterra terms with delays, tables from files or kernels that vary, in functions, in one another or in maps"),
   ALGEBRAIC("algebraic equations, but for a single one that is smooth, in a smooth flow"),
   LIBRARY("compiled libraries"),
   INCLUDE("included files"),

@@ -21,7 +21,8 @@ import org.trophic.model.text.Numbers;
 
 /**
  * Writes integrals over the whole run as further states. The integral z of g(t') exp(c s) at the
- * age s = t - t' obeys z' = g + c z, and each power of s adds a link to that chain.
+ * age s = t - t' obeys z' = g + c z, and each power of s adds a link to that chain. Other kernels
+ * are left to the language's own integral.
  */
 final class Volterra {
   private static final int MOST_TERMS = 100;
@@ -51,12 +52,16 @@ final class Volterra {
   private final Expression age;
   private final Shape flat;
 
-  private Volterra(Script script, Names names, Probe probe, Expression age) {
+  /** In the draft, the last states stand for the integrals. */
+  private final int firstIntegral;
+
+  private Volterra(Script script, Names names, Probe probe, int integrals) {
     this.script = script;
     this.names = names;
     this.probe = probe;
-    this.age = age;
     algebra = probe.algebra;
+    age = algebra.leaf(Operator.PARAMETER, probe.definition.parameters().size() - 1);
+    firstIntegral = probe.definition.declared() - integrals;
     flat = new Shape(algebra.constant(0), 0);
   }
 
@@ -72,9 +77,7 @@ final class Volterra {
       }
     }
     var probe = new Probe(draft);
-    Expression leaf =
-        probe.algebra.leaf(Operator.PARAMETER, probe.definition.parameters().size() - 1);
-    var writer = new Volterra(script, names, probe, leaf);
+    var writer = new Volterra(script, names, probe, integrals.size());
     for (int i = 0; i < integrals.size(); i++) {
       writer.write(
           integrals.get(i), probe.output(outputs.get(2 * i)), probe.output(outputs.get(2 * i + 1)));
@@ -84,14 +87,42 @@ final class Volterra {
   private void write(Integral integral, Expression kernel, Expression integrand) {
     Span place = integral.place;
     Expression whole = algebra.multiply(kernel, integrand);
-    if (!Probe.isPlain(whole)) {
+    if (!Probe.isPlain(whole) || !kernel.isFixed()) {
       throw Unsupported.VOLTERRA.at(place, "int");
     }
-    Optional<Map<Shape, Expression>> terms = terms(whole).filter(found -> kernel.isFixed());
+    if (!(integral.order >= 0 && integral.order < 1)) {
+      throw place.error("the order of a singular kernel must lie between 0 and 1");
+    }
+    String value =
+        terms(whole)
+            .map(terms -> chains(integral, terms))
+            .orElseGet(() -> quadrature(integral, whole));
+    script.line(place, "let " + integral.name + " = " + value, "the integral from the start");
+  }
+
+  /** The language keeps the past of states, but not that of another integral. */
+  private String quadrature(Integral integral, Expression whole) {
+    if (Expression.indices(List.of(whole), Operator.STATE).stream()
+        .anyMatch(state -> state >= firstIntegral)) {
+      throw Unsupported.KERNEL.at(integral.place, "int");
+    }
+    Span place = integral.place;
+    String lag = probe.written(age, place).text();
+    Expression elapsed = algebra.subtract(algebra.time(), probe.definition.from());
+    Expression singular = algebra.apply(Operator.POW, age, algebra.constant(-integral.order));
+    return "integral(%s = 0..%s, %s)"
+        .formatted(
+            lag,
+            probe.written(elapsed, place).number(),
+            probe.written(algebra.multiply(singular, whole), place, lag).number());
+  }
+
+  /** Writes the states, and gives their sum. */
+  private String chains(Integral integral, Map<Shape, Expression> terms) {
+    Span place = integral.place;
     var sum = new StringJoiner(" + ").setEmptyValue("0");
     int links = 0;
-    for (Map.Entry<Shape, Expression> term :
-        terms.orElseThrow(() -> Unsupported.KERNEL.at(place, "int")).entrySet()) {
+    for (Map.Entry<Shape, Expression> term : terms.entrySet()) {
       String source = names.fresh(integral.name + "_of" + (links == 0 ? "" : links + 1));
       script.line(place, "let " + source + " = " + probe.written(term.getValue(), place).number());
       for (Map.Entry<Double, Double> mode : modes(integral).entrySet()) {
@@ -106,7 +137,7 @@ final class Volterra {
         sum.add((mode.getValue() == 1 ? "" : Numbers.exact(mode.getValue()) + "*") + state);
       }
     }
-    script.line(place, "let " + integral.name + " = " + sum, "the integral from the start");
+    return sum.toString();
   }
 
   /**
@@ -118,9 +149,7 @@ final class Volterra {
     if (order == 0) {
       return Map.of(0.0, 1.0);
     }
-    if (!(order > 0 && order < 1)) {
-      throw integral.place.error("the order of a singular kernel must lie between 0 and 1");
-    }
+
     var modes = new TreeMap<Double, Double>();
     for (int k = SLOWEST; k <= FASTEST; k++) {
       double tail = k == SLOWEST ? order : k == FASTEST ? 1 - order : Double.POSITIVE_INFINITY;
