@@ -197,19 +197,14 @@ class InputTest {
         "x' = memory(x, 1)|history x = g|until 2",
         "x' = 1|when g(x) < 0: stop|until 2",
         "x(t + 1) = g|until 5",
-        "x' = integral(s = 0..1, g(t - s))|until 2",
         "x' = integral(s = 0..4, g(s)*x(t - s))|until 2",
-        "x' = x(t - 1 - x^2)|history x = g|until 2",
-        "x' = 0|at 4: x = g|until 5",
         "noise w|x' = g*w|until 4",
         "x' = g|diffusion x = 1|habitat interval(1)|until 4"
       })
   void aRunBeyondThePointsIsRefused(String rest) {
     assertRefused(
         "test:1:11: g is given from 0 to 3",
-        () ->
-            System.out.println(
-                "RAN " + rest + Models.curve(model(RAMP + "|variable x = 0|" + rest)).run()));
+        () -> Models.curve(model(RAMP + "|variable x = 0|" + rest)));
   }
 
   @ParameterizedTest
@@ -218,6 +213,9 @@ class InputTest {
         "2 + g(x)",
         "if(x > 1, 2 + g, 1)",
         "if(g(x) > 0, 1, 2)",
+        "integral(s = 0..1, g(t - s))",
+        "x(t - 1 - x^2)|history x = g",
+        "0|at 4: x = g",
         "2 + g(x)|diffusion x = 1|habitat interval(1)"
       })
   void aStateThatLeadsBeyondThemStopsTheRun(String rate) {

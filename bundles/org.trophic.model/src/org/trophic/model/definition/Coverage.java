@@ -2,9 +2,11 @@ package org.trophic.model.definition;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophic.model.ModelException;
@@ -62,7 +64,9 @@ public final class Coverage {
     check(model, "outputs", definition.outputValues(), from, until);
     Optional<Problem> unwatched =
         new Coverage(model, "conditions", conditions(definition), true)
-            .atAState("and the condition of an event takes it at a state, which may lie beyond");
+            .first(
+                Expression::dependsOnState,
+                "and the condition of an event takes it at a state, which may lie beyond");
     if (unwatched.isPresent()) {
       throw new ModelException(unwatched.get());
     }
@@ -112,18 +116,32 @@ public final class Coverage {
   /** The input that the rates or the outputs lack at a point of a run, if there is one. */
   public static Optional<Problem> fault(
       DefinedModel model, double time, double[] state, double[] delayed) {
-    return whole(model).faultAt(time, state, delayed);
+    Definition definition = model.definition();
+    var roots = new ArrayList<>(definition.rates());
+    roots.addAll(definition.outputValues());
+    roots.addAll(others(definition));
+    return new Coverage(model, "present", roots, true).faultAt(time, state, delayed);
   }
 
-  /** An input that a state may have left, when it is not known at which point a run failed. */
-  public static Optional<Problem> suspect(DefinedModel model) {
-    return whole(model).atAState("and may be needed beyond");
+  /**
+   * A line to add to the message of a failure whose exact place is not known. It names an input
+   * that {@link #check} cannot vouch for, or is empty.
+   */
+  public static String suspect(DefinedModel model) {
+    var checked = new HashSet<>(Expression.inOrder(model.definition().rates()));
+    checked.addAll(Expression.inOrder(model.definition().outputValues()));
+    return whole(model)
+        .first(
+            lookup -> lookup.dependsOnState() || !checked.contains(lookup),
+            "and may be needed beyond")
+        .map(input -> "\n" + input)
+        .orElse("");
   }
 
-  private Optional<Problem> atAState(String need) {
+  private Optional<Problem> first(Predicate<Expression> wanted, String need) {
     List<Expression> lookups = gaps.size() == 0 ? List.of() : lookups();
     return IntStream.range(0, lookups.size())
-        .filter(k -> lookups.get(k).dependsOnState())
+        .filter(k -> wanted.test(lookups.get(k)))
         .mapToObj(k -> fault(k, need))
         .findFirst();
   }
@@ -172,7 +190,7 @@ public final class Coverage {
   }
 
   private boolean isKnown(Expression node) {
-    return knowsState ? !node.uses(Operator.PLACE) : !node.dependsOnState();
+    return knowsState || !node.dependsOnState();
   }
 
   private List<Expression> gaps(Algebra algebra) {

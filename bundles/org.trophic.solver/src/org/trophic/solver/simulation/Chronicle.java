@@ -3,6 +3,7 @@ package org.trophic.solver.simulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.trophic.model.definition.Coverage;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
 import org.trophic.model.definition.Event;
@@ -98,7 +99,8 @@ public final class Chronicle {
               .formatted(when, name(model, remark));
       case NOT_FINITE ->
           "at %s this event gives %s a value that is not a finite number; look for a division by zero, the root or logarithm of a negative number, or an input beyond its table"
-              .formatted(when, name(model, remark));
+                  .formatted(when, name(model, remark))
+              + Coverage.suspect(model);
       case PILED_UP ->
           "events pile up at %s: this one recurs ever sooner, so the run cannot get past that time; let it move the state clear of its condition, or add an event that stops the run"
               .formatted(when);

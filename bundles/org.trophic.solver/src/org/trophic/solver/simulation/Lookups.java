@@ -12,6 +12,7 @@ import org.trophic.model.ModelException;
 import org.trophic.model.compile.Evaluator;
 import org.trophic.model.compile.Program;
 import org.trophic.model.compile.Switches;
+import org.trophic.model.definition.Coverage;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
 import org.trophic.model.definition.Integral;
@@ -184,7 +185,8 @@ public final class Lookups {
               : "";
       throw new ModelException(
           model.located(
-              delay.place().orElseThrow(), "the weight of this integral " + e.getMessage() + hint));
+              delay.place().orElseThrow(),
+              "the weight of this integral " + e.getMessage() + hint + Coverage.suspect(model)));
     }
   }
 

@@ -178,7 +178,8 @@ public final class Simulation {
     dynamics.rates(time + moment, ahead, integration.delayedAt(time + moment, ahead), rates);
     int culprit = Vectors.indexOfLeast(Vectors.of(state.length, i -> -pace(state[i], rates[i])));
     Definition.State blamed = model.definition().states().get(culprit);
-    return model.located(blamed.place(), explain(outcome, time, blamed.name())).toString();
+    return model.located(blamed.place(), explain(outcome, time, blamed.name()))
+        + (hasGaps && outcome == Outcome.UNDEFINED ? Coverage.suspect(model) : "");
   }
 
   private Optional<Problem> gap(double time, double[] point) {

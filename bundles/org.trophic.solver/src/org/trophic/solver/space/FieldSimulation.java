@@ -91,10 +91,7 @@ public final class FieldSimulation {
         : model.source()
             + ": "
             + Simulation.explain(outcome, time, "a field")
-            + Coverage.suspect(model)
-                .filter(any -> outcome != Outcome.CANCELLED)
-                .map(input -> "\n" + input)
-                .orElse("");
+            + (outcome == Outcome.CANCELLED ? "" : Coverage.suspect(model));
   }
 
   private static String warning(Meshing meshing, Mesh mesh, Check.Estimate estimate) {
