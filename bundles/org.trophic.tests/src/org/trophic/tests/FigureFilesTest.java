@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -98,6 +99,25 @@ class FigureFilesTest {
           "the curve, and the axis");
     }
     assertTrue(rows.stream().anyMatch(row -> row[0].equals("stable cycle")));
+  }
+
+  /** In polar form, r' = r (r^2 - 1/4). */
+  @Test
+  void aSettlingRunInAPlaneHasTheCycleThatBoundsItsBasin() throws IOException {
+    Path model =
+        Files.writeString(
+            folder.resolve("m.trophic"),
+            "variable x = 0.2, y = 0\nx' = x*(x^2 + y^2 - 0.25) - y\ny' = y*(x^2 + y^2 - 0.25) + x\n");
+    double[] radii =
+        Invocation.run("portrait", model)
+            .done()
+            .lines()
+            .filter(line -> line.startsWith("unstable cycle"))
+            .map(line -> line.split(","))
+            .mapToDouble(row -> Math.hypot(Double.parseDouble(row[2]), Double.parseDouble(row[3])))
+            .toArray();
+    assertTrue(radii.length > 20);
+    Arrays.stream(radii).forEach(radius -> assertEquals(0.5, radius, 1e-6));
   }
 
   @Test

@@ -28,10 +28,14 @@ import org.trophic.solver.Monitor;
 import org.trophic.solver.Scan;
 import org.trophic.solver.cycle.CycleFinder;
 import org.trophic.solver.stability.Equations;
+import org.trophic.solver.stability.EquilibriumSearch;
 
 /** The flow of a model's equations. Inside, an axis is the place of a state. */
 public final class ModelFlow implements Flow {
   private static final int MOST_STEPS = 4_000;
+
+  /** In sizes of the states. */
+  private static final double FAR = 100;
 
   private final DefinedModel defined;
   private final List<Equilibrium> equilibria;
@@ -71,8 +75,32 @@ public final class ModelFlow implements Flow {
       return Optional.empty();
     }
     return Cancellation.attempt(
-            monitor::isCancelled, () -> CycleFinder.search(defined, monitor, isPlanar()))
+            monitor::isCancelled, () -> CycleFinder.search(defined, monitor, mayHideACycle()))
         .flatMap(CycleSearch::cycle);
+  }
+
+  /** In a plane, no cycle surrounds a stable focus from which an orbit runs back to far away. */
+  private boolean mayHideACycle() {
+    return isPlanar()
+        && equilibria.stream()
+            .anyMatch(
+                each ->
+                    switch (each.type()) {
+                      case UNSTABLE_FOCUS, CENTRE -> true;
+                      case STABLE_FOCUS ->
+                          defined.definition().isDiscrete() || !isReachedFromAfar(each);
+                      default -> false;
+                    });
+  }
+
+  private boolean isReachedFromAfar(Equilibrium focus) {
+    double[] state = values(focus.state());
+    double[] scales = EquilibriumSearch.scales(equations);
+    double[] size = Vectors.of(2, i -> FAR * Math.max(scales[i], Math.abs(state[i])));
+    double[] start = Vectors.plus(state, 1e-3 / FAR, size);
+    double[] end =
+        backwards(start, 2_000 / -focus.roots().getFirst().real(), state, size).getLast();
+    return !Vectors.all(2, i -> Math.abs(end[i] - state[i]) < size[i]);
   }
 
   @Override
