@@ -164,6 +164,10 @@ class EventAnalysesTest {
     String growth =
         "parameter r = 1, h = 0.3, T = 3, tau = 0.5|population N = 1|N' = r*N*(1 - N/10)|";
     assertRecovered(growth + "every 1: N = (1 - h)*N", Map.of("r", 1.2, "h", 0.4), true);
+    assertRecovered(
+        "parameter c = 1, R = 1|population N = 1|N' = -c|every 2: N = N + R",
+        Map.of("c", 1.3, "R", 1.5),
+        false);
     assertRecovered(growth + "at T: N = h*N", Map.of("T", 2.9, "r", 1.1), false);
     assertRecovered(growth + "when N > 9: N = h*N", Map.of("r", 1.01, "h", 0.31), false);
     assertRecovered(

@@ -117,6 +117,8 @@ public final class Variations {
     return definition.delays().stream().allMatch(Definition.Delay::isFixed)
         && moving.stream().noneMatch(node -> node.jumps() && !node.isFixed())
         && timing.stream().noneMatch(moving::contains)
+        && Event.changed(definition.events()).stream()
+            .noneMatch(state -> mayRunOut(definition, state))
         && definition.delays().stream()
             .filter(delay -> moving.contains(delay.lag()))
             .allMatch(
@@ -126,6 +128,19 @@ public final class Variations {
                       && history.index() == delay.state()
                       && !Event.changed(definition.events()).get(delay.state());
                 });
+  }
+
+  /**
+   * Whether a population may be held at zero, which would not show once an event had restocked it.
+   */
+  private static boolean mayRunOut(Definition definition, int state) {
+    var algebra = new Algebra(definition.algebra());
+    Expression own = algebra.leaf(Operator.STATE, state);
+    Definition.State stock = definition.states().get(state);
+    return stock.isPopulation()
+        && !algebra
+            .substitute(stock.rate(), leaf -> leaf == own ? algebra.constant(0) : leaf)
+            .is(0);
   }
 
   /** The declared states of all copies come before any hidden one. */
