@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.trophic.model.Model;
+import org.trophic.model.Quantity;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.solver.Method;
 import org.trophic.solver.Outcome;
@@ -336,5 +337,24 @@ class EventsTest {
             .run();
     assertEquals(101_000, run.eventCount());
     assertEquals(100_000, run.events().size());
+  }
+
+  @Test
+  void aStateThatAnEventCanMakeNegativeIsAVariable() {
+    Model model =
+        Models.model(
+            "x(0) = 0; u(0) = 1; N(0) = 1|x' = u; u' = 0; N' = N|when x > 1: u = -u, N = N - 0.3*N");
+    assertEquals(
+        List.of(Quantity.Kind.VARIABLE, Quantity.Kind.VARIABLE, Quantity.Kind.POPULATION),
+        model.states().stream().map(Quantity::kind).toList());
+  }
+
+  @Test
+  void aPortraitSaysWhyAnEventBrokeItsOrbitOff() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("m.trophic"),
+            ("parameter f = 0|" + BALL + "when h < f: v = -v/2").replace('|', '\n'));
+    assertTrue(Invocation.run("portrait", file).err().contains("pile up"));
   }
 }

@@ -26,6 +26,7 @@ import org.trophic.solver.Equilibrium;
 import org.trophic.solver.Flow;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Recording;
+import org.trophic.solver.Run;
 import org.trophic.solver.Settings;
 import org.trophic.solver.Solver;
 
@@ -51,10 +52,13 @@ public record Portrait(
     for (Model started :
         Stream.concat(Stream.of(model), starts.stream().map(model::with)).toList()) {
       var trace = new Trace(model, model.until() - model.from(), VALUES_PER_ORBIT);
-      solver
-          .simulate(started, Settings.DEFAULT, List.of(new Recording.Curve(trace)), monitor)
-          .warnings()
-          .forEach(warning -> warnings.add("warning: " + warning));
+      Run run =
+          solver.simulate(started, Settings.DEFAULT, List.of(new Recording.Curve(trace)), monitor);
+      run.warnings().forEach(warning -> warnings.add("warning: " + warning));
+      // An orbit that runs away shows why it ends, but one that an event breaks off does not.
+      if (!model.defined().definition().events().isEmpty() && !run.message().isEmpty()) {
+        warnings.add("warning: " + run.message());
+      }
       orbits.add(trace);
     }
     Optional<Flow> flow;

@@ -110,7 +110,7 @@ final class Kinds {
   private static Set<String> populations(Map<String, Statement> statements, DefinedModel model) {
     Definition definition = model.definition();
     List<Definition.State> states = definition.states();
-    var enclosure = new Enclosure(new Program(leastChanges(definition)));
+    var enclosure = new Enclosure(new Program(withJumps(leastChanges(definition), definition)));
     double[] lows = new double[states.size()];
     double[] starts = model.startValues();
 
@@ -217,6 +217,23 @@ final class Kinds {
                                 ? algebra.constant(0)
                                 : leaf))
         .toList();
+  }
+
+  /** Nor must an event make it negative, from 0 or from a vast value. */
+  private static List<Expression> withJumps(List<Expression> changes, Definition definition) {
+    var algebra = new Algebra(definition.algebra());
+    var least = new ArrayList<>(changes);
+    for (Change change :
+        definition.events().stream().flatMap(event -> event.changes().stream()).toList()) {
+      Expression own = algebra.leaf(Operator.STATE, change.state());
+      for (double before : new double[] {0, 1e30}) {
+        Expression after =
+            algebra.substitute(
+                change.value(), leaf -> leaf == own ? algebra.constant(before) : leaf);
+        least.set(change.state(), algebra.apply(Operator.MIN, least.get(change.state()), after));
+      }
+    }
+    return least;
   }
 
   /** An integral has the sign of its integrand. Its own leaf stands for any size, and any s. */
