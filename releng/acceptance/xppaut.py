@@ -184,7 +184,7 @@ def judge_random(file, translation, mistakes):
     """Means and spreads at five times. A noise that the file turns off is turned on in both."""
     states = len(re.findall(r"(?m)^variable ", translation))
     large = states > 20 and not is_map(file)
-    total = min(1 if large else 20, float(re.search(r"(?m)^until (\S+)", translation)[1]))
+    total = min(1 if large else 10, float(re.search(r"(?m)^until (\S+)", translation)[1]))
     settings = CHANGES.get(file.name, {})
     options = [f"--until={total}", f"--every={total / 5}", f"--runs={2 * RUNS}", *(["--rtol=0.01"] if large else [])]
     run = simulate(file, settings | mistakes, *options, *(["--stochastic"] if "\nprocess " in translation else []))

@@ -100,7 +100,9 @@ class NoiseTest {
             "noise w; population N = 1; N(t + 1) = N*exp(0.1 + 0.3*w); output L = ln(N)",
             "--runs 2000 --until 10")
         .has("L", 1, 0.9, 3);
-    run("noise w; variable x = 0; x(t + 1) = x + w; at 4: stop", "--runs 1000 --until 9").has("x", 0, 4, 3).says("notes", "stopped 1000 of 1000");
+    run("noise w; variable x = 0; x(t + 1) = x + w; at 4: stop", "--runs 1000 --until 9")
+        .has("x", 0, 4, 3)
+        .says("notes", "stopped 1000 of 1000");
   }
 
   @Test
@@ -138,6 +140,13 @@ class NoiseTest {
     assertEquals(1.2, run(LOGISTIC + "; when N > 1.2: stop", "--every 1").last("N"), 1e-6);
     run("noise w; variable x = 0; x' = w; every 0.7: x = 0", "--runs 500 --at 2.4")
         .has("x", 0, 0.3, 3);
+  }
+
+  /** The law about 0 is exponential on both sides, with the scales 1/200 and 1/800. */
+  @Test
+  void theDriftCarriesNoStepOverABand() {
+    run("noise w; variable x = 3; x' = if(x < 0 and x > -0.1, 4, -1) + 0.1*w", "--runs 50 --at 3.2")
+        .has("x", 1.0 / 200 - 1.0 / 800, 1.0 / 200 / 200 + 1.0 / 800 / 800, 9);
   }
 
   @Test

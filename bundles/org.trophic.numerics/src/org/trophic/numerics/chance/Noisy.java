@@ -13,6 +13,7 @@ import org.trophic.numerics.ode.Dynamics;
  * @param coefficients gives g for each effect
  * @param survey gives for each effect g, then its derivative by its own component, and then that of
  *     the component's f
+ * @param haste gives 1 over the longest step that is safe beside the states at which f jumps
  * @param switches the times at which f or g jumps, bends or peaks
  * @param isAbrupt whether f jumps at some states
  */
@@ -24,6 +25,7 @@ public record Noisy(
     Dynamics.Function drift,
     Dynamics.Function coefficients,
     Dynamics.Function survey,
+    Dynamics.Function haste,
     Supplier<Dynamics.Times> switches,
     boolean isAbrupt) {
 

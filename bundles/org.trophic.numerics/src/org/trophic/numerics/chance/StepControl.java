@@ -51,6 +51,7 @@ final class StepControl {
   private final int effects;
   private final boolean[] canEmpty;
   private final double[] survey;
+  private final double[] haste = new double[1];
   private final double[] drift;
   private final double[] variances;
   private final double[] kicks;
@@ -136,6 +137,10 @@ final class StepControl {
                 Math.min(RELAXATION / pace, KICK / kicks[i]), Math.max(KICK / emptying[i], layer));
         limit = own < limit ? own : limit;
       }
+    }
+    if (system.isAbrupt() && effects > 0) {
+      splitting.evaluate(system.haste(), start.time, state, haste);
+      limit = haste[0] * limit > 1 ? 1 / haste[0] : limit;
     }
     return Math.min(longest, Math.max(brief, fineness * limit));
   }

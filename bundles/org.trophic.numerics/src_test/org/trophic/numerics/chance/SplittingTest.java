@@ -56,6 +56,7 @@ class SplittingTest {
         drift,
         coefficients,
         NOTHING,
+        NOTHING,
         () -> Dynamics.Times.NONE,
         false);
   }

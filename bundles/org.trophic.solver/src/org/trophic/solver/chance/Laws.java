@@ -157,6 +157,7 @@ final class Laws {
         function("drift", this::drift),
         function("coefficients", algebra -> coefficients()),
         function("survey", this::survey),
+        function("haste", algebra -> List.of(haste(algebra))),
         timetable(),
         isAbrupt);
   }
@@ -263,17 +264,7 @@ final class Laws {
     for (Threshold threshold : Threshold.within(algebra, List.of(condition))) {
       if (threshold.kind() != Threshold.Kind.KINK) {
         Expression gap = threshold.changingSign(algebra);
-        Expression speed =
-            new Calculus(algebra)
-                .along(
-                    List.of(gap),
-                    leaf ->
-                        switch (leaf.operator()) {
-                          case STATE -> flows.get(leaf.index());
-                          case TIME -> algebra.constant(1);
-                          default -> zero;
-                        })
-                .getFirst();
+        Expression speed = speed(algebra, gap);
         sum =
             algebra.add(
                 sum, algebra.apply(Operator.ABS, algebra.divide(speed, algebra.add(gap, gap))));
@@ -288,5 +279,47 @@ final class Laws {
       }
     }
     return sum;
+  }
+
+  /**
+   * The drift must not carry a step over a band in which it is another. So a step at most doubles
+   * the way to a threshold, until the noise outruns the drift or the way is a thousandth of its
+   * terms.
+   */
+  private Expression haste(Algebra algebra) {
+    Expression zero = algebra.constant(0);
+    Expression greatest = zero;
+    for (Threshold threshold : Threshold.within(algebra, flows)) {
+      Expression gap = threshold.changingSign(algebra);
+      Expression variance = zero;
+      for (Chance.Noise noise :
+          threshold.kind() == Threshold.Kind.KINK ? List.<Chance.Noise>of() : noises) {
+        Expression deviation = along(algebra, List.of(gap), noise).getFirst();
+        variance = algebra.add(variance, algebra.multiply(deviation, deviation));
+      }
+      Expression speed = algebra.apply(Operator.ABS, speed(algebra, gap));
+      Expression terms = new Calculus(algebra).roundingErrors(List.of(gap)).getFirst();
+      Expression way =
+          Stream.of(
+                  algebra.apply(Operator.ABS, algebra.add(gap, gap)),
+                  algebra.divide(variance, algebra.multiply(algebra.constant(4), speed)),
+                  algebra.multiply(algebra.constant(1e-3), terms))
+              .reduce(zero, (one, other) -> algebra.apply(Operator.MAX, one, other));
+      Expression own = algebra.apply(Operator.IF, variance, algebra.divide(speed, way), zero);
+      greatest = algebra.apply(Operator.MAX, greatest, own);
+    }
+    return greatest;
+  }
+
+  /** How fast a formula changes under the drift. */
+  private Expression speed(Algebra algebra, Expression formula) {
+    return new Calculus(algebra)
+        .along(
+            List.of(formula),
+            leaf ->
+                leaf.operator() == Operator.STATE
+                    ? flows.get(leaf.index())
+                    : algebra.constant(leaf.operator() == Operator.TIME ? 1 : 0))
+        .getFirst();
   }
 }
