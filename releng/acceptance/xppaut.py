@@ -42,6 +42,8 @@ CHANGES = {
     "kepler.ode": {"x1": 0.5},  # Its chain would hardly ever jump.
     **dict.fromkeys(["amari.ode", "amari2.ode", "amarig.ode"], OFF_THRESHOLD),  # They start on repelling thresholds.
 }
+# The largest networks are followed only so far, which also gives XPPAUT the short steps that their switches need.
+ENDS = {"amari.ode": 5, "amari2.ode": 5, "amarig.ode": 5, "wcnet.ode": 10}
 # XPPAUT 6.11's fconv gives 0 or crashes, so it runs the same model as written with conv.
 TWINS = {"amari2.ode": "amari.ode"}
 
@@ -119,7 +121,7 @@ def references(file, interval, starts, total, first):
     elif has(file, r"\bint[\[{]"):
         methods = stepped("volterra,vmaxpts=5000", 1, 4)
     elif has(file, "^special"):
-        methods = stepped("rungekutta", *((4, 32) if len(first) < 100 else (1, 4)))
+        methods = stepped("rungekutta", *((4, 32) if len(first) < 100 else (1, 8)))
     elif has(file, r"\bdelay\(|^global|^solv"):
         methods = stepped("rungekutta", 50, 400)
     else:
@@ -177,7 +179,8 @@ def judge(file, mistakes=None):
         return refusal(file, shown.err)
     if re.search(r"(?m)^(noise|process) ", shown.out):
         return judge_random(file, shown.out, mistakes or {})
-    return judge_run(file, len(re.findall(r"(?m)^output ", shown.out)), mistakes or {}, CHANGES.get(file.name))
+    outputs = len(re.findall(r"(?m)^output ", shown.out))
+    return judge_run(file, outputs, mistakes or {}, CHANGES.get(file.name), ENDS.get(file.name))
 
 
 def judge_random(file, translation, mistakes):
@@ -255,7 +258,10 @@ def judge_run(file, outputs, mistakes, starts=None, until=None):
     if not starts and ours[0][1:] == ours[-1][1:]:
         # A model at rest would hide a misreading, so it runs again from elsewhere.
         return judge_run(file, outputs, mistakes, {header.split(",")[1]: ours[0][1] + 0.1})
-    kind = "agrees throughout" if known == len(ours) and not until and not run.code else "agrees until XPPAUT's own runs part"
+    if known < len(ours) or run.code or until != ENDS.get(file.name):
+        kind = "agrees until XPPAUT's own runs part"
+    else:
+        kind = "agrees as far as it is followed" if until else "agrees throughout"
     return Verdict(kind, f"within {worst:.0e} up to t = {ours[known - 1][0]:g}")
 
 

@@ -145,7 +145,9 @@ class NoiseTest {
   /** The law about 0 is exponential on both sides, with the scales 1/200 and 1/800. */
   @Test
   void theDriftCarriesNoStepOverABand() {
-    run("noise w; variable x = 3; x' = if(x < 0 and x > -0.1, 4, -1) + 0.1*w", "--runs 50 --at 3.2")
+    run(
+            "noise w; variable x = 3; x' = if(x < 0 and x > -0.1, 4, -1) + 0.1*w",
+            "--runs 100 --until 4 --at 4")
         .has("x", 1.0 / 200 - 1.0 / 800, 1.0 / 200 / 200 + 1.0 / 800 / 800, 9);
   }
 

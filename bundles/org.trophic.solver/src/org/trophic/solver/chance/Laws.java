@@ -282,7 +282,7 @@ final class Laws {
   }
 
   /**
-   * The drift must not carry a step over a band in which it is another. So a step at most doubles
+   * The drift must not carry a step over a band in which it is another. So a step goes at most half
    * the way to a threshold, until the noise outruns the drift or the way is a thousandth of its
    * terms.
    */
@@ -301,7 +301,7 @@ final class Laws {
       Expression terms = new Calculus(algebra).roundingErrors(List.of(gap)).getFirst();
       Expression way =
           Stream.of(
-                  algebra.apply(Operator.ABS, algebra.add(gap, gap)),
+                  algebra.apply(Operator.ABS, algebra.multiply(algebra.constant(0.5), gap)),
                   algebra.divide(variance, algebra.multiply(algebra.constant(4), speed)),
                   algebra.multiply(algebra.constant(1e-3), terms))
               .reduce(zero, (one, other) -> algebra.apply(Operator.MAX, one, other));
