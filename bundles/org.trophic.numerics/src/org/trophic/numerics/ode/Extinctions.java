@@ -26,6 +26,25 @@ final class Extinctions {
     return times[component];
   }
 
+  /** Whether a step ends with a non-negative component below zero. */
+  boolean overshoots(Step step) {
+    boolean any = false;
+    for (int i : field.nonNegative) {
+      any |= step.end[i] < 0;
+    }
+    return any;
+  }
+
+  /** Clears those that are below zero by no more than is allowed, and says whether all are. */
+  boolean clearOvershoots(Step step, double[] allowed) {
+    boolean all = true;
+    for (int i : field.nonNegative) {
+      step.end[i] = step.end[i] < 0 && step.end[i] >= -allowed[i] ? 0 : step.end[i];
+      all &= !(step.end[i] < 0);
+    }
+    return all;
+  }
+
   /** Notes the components that a jump has emptied. */
   void noteJump(double time, double[] before, double[] after) {
     for (int i : field.nonNegative) {

@@ -2,7 +2,6 @@ package org.trophic.numerics.ode;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.trophic.numerics.linear.Cancellation;
 
 /**
@@ -10,7 +9,6 @@ import org.trophic.numerics.linear.Cancellation;
  * solution within the last one, so nothing is stored but the history that the delays need.
  */
 public final class Integration {
-  private static final double LARGEST_STATE = 1e300;
 
   /** A run that would need more is given up. */
   public static final double MOST_STEPS = 2e9;
@@ -68,13 +66,8 @@ public final class Integration {
     shortestLag =
         Arrays.stream(field.lags).filter(lag -> lag > 0).min().orElse(Double.POSITIVE_INFINITY);
     overlap = new Overlap(step, history, tolerance);
-    Optional<Events> events = dynamics.events();
-    if (events.isPresent()) {
-      lookout.start(
-          new Jumps(events.get(), field, step, breakpoints, from, relative, lookout.remarks), from);
-      extinctions.noteJump(from, start, step.end);
-      status = lookout.status(status);
-    }
+    lookout.watchEvents(breakpoints, extinctions, from, relative);
+    status = lookout.status(status);
   }
 
   public Status status() {
@@ -317,13 +310,9 @@ public final class Integration {
     if (step.size > 1.002 * shortestLag || history.readAhead) {
       error = overlap.iterate(method);
     }
-    for (int i : field.nonNegative) {
-      if (step.end[i] < 0) {
-        boolean negligible = step.end[i] >= -tolerance.absolute()[i];
-        error = negligible ? error : Math.max(error, 32);
-        step.end[i] = negligible ? 0 : step.end[i];
-        staleRates = true;
-      }
+    if (extinctions.overshoots(step)) {
+      staleRates = true;
+      return extinctions.clearOvershoots(step, tolerance.absolute()) ? error : Math.max(error, 32);
     }
     return error;
   }
@@ -349,12 +338,8 @@ public final class Integration {
       }
     }
     staleRates |= lookout.land(time, shortestStep());
-    boolean underflows = false;
-    for (int i = 0; i < step.end.length; i++) {
-      status = Math.abs(step.end[i]) > LARGEST_STATE ? Status.BLOW_UP : status;
-      underflows |= Math.abs(step.end[i]) < Double.MIN_NORMAL && step.start[i] != 0;
-    }
-    if (underflows) {
+    status = step.overflows() ? Status.BLOW_UP : status;
+    if (step.underflows()) {
       interpolate();
       staleRates |= extinctions.clearUnderflows(step);
     }
@@ -370,10 +355,10 @@ public final class Integration {
   /** Runs the events that are due. Their jump echoes like the one at the start. */
   private void jump() {
     interpolate();
-    double[] before = step.end.clone();
+
     lookout.jump(time);
     status = lookout.status(status);
-    extinctions.noteJump(time, before, step.end);
+
     methods.present.restart();
     breakpoints.addSwitch(time);
     stop = time;
@@ -400,10 +385,7 @@ public final class Integration {
       settle();
       field.rates(time, step.start, step.startRates);
     } else if (!tolerance.excuseEmerging(step, time + 4096 * shortest)) {
-      status =
-          step.isExploding()
-              ? Status.BLOW_UP
-              : Double.isNaN(error) ? Status.UNDEFINED : Status.STALLED;
+      status = step.failure(error);
     }
   }
 

@@ -33,6 +33,7 @@ final class Jumps {
   private final Step step;
   private final List<Remark> remarks;
   private final Breakpoints breakpoints;
+  private final Extinctions extinctions;
   private final Agenda agenda;
   private final @Nullable Sentinel sentinel;
   private final Queue<Occurrence> due =
@@ -52,10 +53,12 @@ final class Jumps {
       Field field,
       Step step,
       Breakpoints breakpoints,
+      Extinctions extinctions,
       double from,
       double tolerance,
       List<Remark> remarks) {
     this.breakpoints = breakpoints;
+    this.extinctions = extinctions;
     this.events = events;
     this.field = field;
     this.step = step;
@@ -127,6 +130,7 @@ final class Jumps {
   private void run(double time, @Nullable Sentinel watch) {
     // Where the past jumps, an event reads what came after, as a row does.
     double after = time + margin(time);
+    double[] before = step.end.clone();
     inCascade.clear();
     while (!due.isEmpty()) {
       Occurrence next = due.remove();
@@ -154,6 +158,7 @@ final class Jumps {
         watch.review(after, step.end);
       }
     }
+    extinctions.noteJump(time, before, step.end);
   }
 
   private double margin(double time) {

@@ -15,6 +15,7 @@ final class Lookout {
 
   final List<Remark> remarks = new ArrayList<>();
 
+  private final Field field;
   private final Step step;
   private final @Nullable Crossings crossings;
   private final @Nullable PulseWatch pulses;
@@ -22,6 +23,7 @@ final class Lookout {
   private double lastCheckedTime;
 
   Lookout(Field field, Step step, double from, double tolerance) {
+    this.field = field;
     this.step = step;
     lastCheckedTime = from;
     Optional<Switching> switching = field.dynamics.switching();
@@ -36,10 +38,16 @@ final class Lookout {
     pulses = narrow.isEmpty() ? null : new PulseWatch(narrow.get(), field, step);
   }
 
-  /** Watches for events too, and runs those of the start. */
-  void start(Jumps events, double from) {
-    jumps = events;
-    events.start(from);
+  /** Watches for any events too, and runs those of the start. */
+  void watchEvents(
+      Breakpoints breakpoints, Extinctions extinctions, double from, double tolerance) {
+    Optional<Events> events = field.dynamics.events();
+    if (events.isPresent()) {
+      var watch =
+          new Jumps(events.get(), field, step, breakpoints, extinctions, from, tolerance, remarks);
+      jumps = watch;
+      watch.start(from);
+    }
   }
 
   boolean hasEvents() {

@@ -4,6 +4,8 @@ import org.trophic.numerics.linear.Vectors;
 
 /** The step in hand. It is reused for every step, so that stepping allocates nothing. */
 final class Step {
+  private static final double LARGEST_STATE = 1e300;
+
   double time;
   double size;
 
@@ -59,8 +61,29 @@ final class Step {
     return scale;
   }
 
-  /** Whether a component grows so fast that even this step, the shortest, changes it. */
-  boolean isExploding() {
+  boolean overflows() {
+    boolean any = false;
+    for (double value : end) {
+      any |= Math.abs(value) > LARGEST_STATE;
+    }
+    return any;
+  }
+
+  boolean underflows() {
+    boolean any = false;
+    for (int i = 0; i < end.length; i++) {
+      any |= Math.abs(end[i]) < Double.MIN_NORMAL && start[i] != 0;
+    }
+    return any;
+  }
+
+  /** Why even this step, the shortest, has failed with such an error. */
+  Status failure(double error) {
+    return isExploding() ? Status.BLOW_UP : Double.isNaN(error) ? Status.UNDEFINED : Status.STALLED;
+  }
+
+  /** Whether a component grows so fast that even this step changes it. */
+  private boolean isExploding() {
     return Vectors.any(start.length, i -> start[i] != 0 && size * startRates[i] / start[i] > 1e-6);
   }
 
