@@ -221,7 +221,12 @@ final class History {
     }
   }
 
+  /** An event at the very start of a step leaves nothing of it to keep. */
   void keep(Step step) {
+    if (step.size == 0) {
+      withdraw(step);
+      return;
+    }
     propose(step);
     kept++;
     known = step.time + step.size;

@@ -310,11 +310,10 @@ public final class Integration {
     if (step.size > 1.002 * shortestLag || history.readAhead) {
       error = overlap.iterate(method);
     }
-    if (extinctions.overshoots(step)) {
-      staleRates = true;
-      return extinctions.clearOvershoots(step, tolerance.absolute()) ? error : Math.max(error, 32);
-    }
-    return error;
+    boolean overshoots = extinctions.overshoots(step);
+    staleRates |= overshoots;
+    boolean isKept = !overshoots || extinctions.clearOvershoots(step, tolerance.absolute());
+    return isKept ? error : Math.max(error, 32);
   }
 
   private void accept() {
@@ -329,9 +328,7 @@ public final class Integration {
     stiffSteps += methods.present instanceof Rosenbrock ? 1 : 0;
     if (history.reach() > 0) {
       interpolate();
-      if (step.size > 0) {
-        history.keep(step);
-      }
+      history.keep(step);
       if (share <= 1) {
         breakpoints.addSwitch(time);
         stop = time;
