@@ -24,6 +24,7 @@ import org.trophic.ui.manual.Manual;
 final class Outlets {
   private final ResultView<?> view;
   private final Button keep;
+  private final Runnable lateUpdate = this::update;
 
   /** Whether the text has gained a figure's line, and has yet to be read again. */
   private boolean keeping;
@@ -55,7 +56,14 @@ final class Outlets {
   }
 
   void update() {
-    keep.setEnabled(hasFigure());
+    if (!keep.isDisposed()) {
+      keep.setEnabled(hasFigure());
+    }
+  }
+
+  /** A button that blinked at every move of a slider would take as long to paint as the chart. */
+  void updateIfSlow() {
+    keep.getDisplay().timerExec(StatusBar.PATIENCE, lateUpdate);
   }
 
   private boolean isReady() {

@@ -290,7 +290,7 @@ public abstract class ResultView<R> {
     }
     requested = Optional.of(model);
     status.begin("Updating…");
-    outlets.update();
+    outlets.updateIfSlow();
     Optional<String> obstacle = Views.of(getClass()).obstacle(model);
     Widgets.show(head, obstacle.isEmpty());
     try {
@@ -301,6 +301,7 @@ public abstract class ResultView<R> {
       Function<Monitor, Request> request = request(model);
       Task<R> task = prepare(model);
       worker.start(pause(), job -> run(request.apply(job), task, job));
+      worker.awaitIfQuick();
     } catch (ModelException e) {
       worker.abandon();
       refuse(e);

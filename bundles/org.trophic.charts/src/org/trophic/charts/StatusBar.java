@@ -16,7 +16,7 @@ import org.trophic.ui.Worker;
  */
 final class StatusBar {
   /** Work that ends sooner than this, in milliseconds, shows no progress bar. */
-  private static final int PATIENCE = 300;
+  static final int PATIENCE = 300;
 
   private final Worker worker;
   private final CLabel message;
@@ -69,8 +69,10 @@ final class StatusBar {
 
   private void say(String words, boolean alarm) {
     text = words.replace('\n', ' ').replace("&", "&&");
+    if (alarm != alarming) {
+      message.setForeground(alarm ? Theme.alarm() : Theme.quiet());
+    }
     alarming = alarm;
-    message.setForeground(alarm ? Theme.alarm() : Theme.quiet());
     message.setText(text);
     message.setToolTipText(text);
   }

@@ -304,6 +304,9 @@ public final class ModelDocument implements Desk.Subject {
     } finally {
       settingValues = false;
     }
+    if (!upToDate) {
+      reader.awaitIfQuick();
+    }
   }
 
   void setOption(String option, String value) {

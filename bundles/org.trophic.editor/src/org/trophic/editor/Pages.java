@@ -87,7 +87,9 @@ final class Pages {
       latex = document.model().map(LatexEquations::of).map(LatexEquations::latex).orElse(List.of());
     }
     problems.refresh();
-    source.text.redraw();
+    if (isShowing(source.control)) {
+      source.text.redraw();
+    }
     showChosen();
   }
 
@@ -98,6 +100,10 @@ final class Pages {
   }
 
   private void showChosen() {
+    // Wrapped text is laid out again at every edit, even while it is hidden.
+    if (source.text.getWordWrap() != isShowing(source.control)) {
+      source.text.setWordWrap(isShowing(source.control));
+    }
     if (isShowing(equations.control)) {
       equations.show(latex);
     } else if (isShowing(source.control)) {

@@ -4,12 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.trophic.model.Range;
 
 /** Cuts a curve down to what can be seen of it. */
 public final class Polylines {
   /** A run of points, as positions along the axes. */
   public record Run(double[] x, double[] y) {}
+
+  /** In grains, of which there are two to a pixel. Stroking takes time for each corner. */
+  private static final double SLEEVE = 0.4;
 
   private final Range across;
   private final Range up;
@@ -121,9 +125,44 @@ public final class Polylines {
 
   private void endRun() {
     if (count > 1) {
-      runs.add(new Run(Arrays.copyOf(xs, count), Arrays.copyOf(ys, count)));
+      int[] corners = corners();
+      runs.add(
+          new Run(
+              Arrays.stream(corners).mapToDouble(i -> xs[i]).toArray(),
+              Arrays.stream(corners).mapToDouble(i -> ys[i]).toArray()));
     }
     count = 0;
+  }
+
+  /**
+   * The points of the run that a straight stroke cannot pass within {@link #SLEEVE} of. Each point
+   * narrows the fan of directions from the last corner (Zhao and Saalfeld's sleeve fitting, 1997).
+   */
+  private int[] corners() {
+    IntStream.Builder corners = IntStream.builder().add(0);
+    for (int corner = 0, end = 1; corner < count - 1; corner = end++) {
+      double firstX = (xs[end] - xs[corner]) / grainX;
+      double firstY = (ys[end] - ys[corner]) / grainY;
+      double square = firstX * firstX + firstY * firstY;
+      double reach = square;
+      double least = -SLEEVE / Math.sqrt(square);
+      double most = -least;
+      for (; end < count - 1; end++) {
+        double x = (xs[end + 1] - xs[corner]) / grainX;
+        double y = (ys[end + 1] - ys[corner]) / grainY;
+        double along = x * firstX + y * firstY;
+        double slope = (y * firstX - x * firstY) / along;
+        if (!(along > reach && slope >= least && slope <= most)) {
+          break;
+        }
+        double slack = SLEEVE * Math.sqrt(square) / along;
+        least = Math.max(least, slope - slack);
+        most = Math.min(most, slope + slack);
+        reach = along;
+      }
+      corners.add(end);
+    }
+    return corners.build().toArray();
   }
 
   /** Marks where the values from {@code first} up to {@code end} are least and greatest. */

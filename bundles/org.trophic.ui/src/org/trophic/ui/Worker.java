@@ -1,8 +1,13 @@
 package org.trophic.ui;
 
+import java.time.Duration;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.eclipse.jdt.annotation.Nullable;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.SWTException;
 import org.eclipse.swt.widgets.Display;
@@ -18,6 +23,9 @@ public final class Worker {
   public final class Job implements Monitor {
     private volatile boolean cancelled;
     private volatile double done;
+    private final long started = System.nanoTime();
+    private final BlockingQueue<Runnable> updates = new LinkedBlockingQueue<>();
+    private volatile boolean hasDelivered;
 
     @Override
     public boolean isCancelled() {
@@ -31,19 +39,29 @@ public final class Worker {
 
     /** Runs an update on the UI thread, unless this job has been replaced by then. */
     public void deliver(Runnable update) {
+      if (!hasDelivered) {
+        hasDelivered = true;
+        isQuick = System.nanoTime() - started < QUICK.toNanos();
+      }
+      updates.add(update);
       try {
-        display.asyncExec(
-            () -> {
-              if (current == this && !owner.isDisposed()) {
-                update.run();
-              }
-            });
+        display.asyncExec(() -> run(updates.poll()));
       } catch (SWTException closing) {
         cancelled = true;
       }
     }
+
+    private void run(@Nullable Runnable update) {
+      if (update != null && current == this && !owner.isDisposed()) {
+        update.run();
+      }
+    }
   }
 
+  /** About one frame of the screen. */
+  private static final Duration QUICK = Duration.ofMillis(16);
+
+  private volatile boolean isQuick;
   private final Widget owner;
   private final Display display;
   private final ExecutorService thread =
@@ -76,6 +94,22 @@ public final class Worker {
       display.timerExec(pause, launch);
     } else {
       launch.run();
+    }
+  }
+
+  /**
+   * Takes the job's first update now, if the last job's came within a frame. Then a slider and its
+   * chart are painted together, and not a frame apart.
+   */
+  public void awaitIfQuick() {
+    try {
+      if (isQuick && (!current.hasDelivered || !current.updates.isEmpty())) {
+        Runnable update = current.updates.poll(QUICK.toNanos(), TimeUnit.NANOSECONDS);
+        isQuick &= update != null;
+        current.run(update);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     }
   }
 

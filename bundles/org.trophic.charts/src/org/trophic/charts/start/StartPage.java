@@ -28,10 +28,14 @@ import org.trophic.solver.Example;
 import org.trophic.solver.service.FamilyCatalog;
 import org.trophic.ui.Theme;
 import org.trophic.ui.Widgets;
+import org.trophic.ui.Worker;
 import org.trophic.ui.manual.Manual;
 
 /** The examples by family and by topic, with templates and recent files. */
 public final class StartPage {
+  /** In milliseconds. */
+  private static final int CHECK_PAUSE = 2_000;
+
   private static final int MOST_RECENT = 5;
 
   /**
@@ -48,15 +52,11 @@ public final class StartPage {
   private final Tree shelves;
   private final Label remark;
   private final Cards cards;
-  private final String problem;
+  private String problem = "";
 
   public StartPage(Composite parent, Services services, Opener opener) {
     catalog = services.catalog();
-    problem =
-        catalog.problems().stream()
-            .findFirst()
-            .map(first -> " A family is broken: " + first)
-            .orElse("");
+
     // The textbook models come first.
     examples =
         catalog.examples().stream()
@@ -104,6 +104,20 @@ public final class StartPage {
         event -> event.doit = event.keyCode != SWT.ARROW_DOWN || !cards.canvas.setFocus());
     shelves.addListener(SWT.Selection, event -> offer());
     Manual.attach(page, () -> "tutorial");
+    // This reads every family, which can wait until the window has opened.
+    new Worker(page)
+        .start(
+            CHECK_PAUSE,
+            job ->
+                catalog.problems().stream()
+                    .findFirst()
+                    .ifPresent(
+                        first ->
+                            job.deliver(
+                                () -> {
+                                  problem = " A family is broken: " + first;
+                                  offer();
+                                })));
     offer();
   }
 

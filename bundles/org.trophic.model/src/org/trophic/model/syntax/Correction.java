@@ -57,7 +57,9 @@ public final class Correction {
     if (mended.isEmpty()) {
       return problems;
     }
-    reader.apply(String.join("\n", lines)).forEach(remaining -> mended.remove(remaining.line()));
+    reader.apply(String.join("\n", lines)).stream()
+        .filter(remaining -> !remaining.message().contains(" is already given "))
+        .forEach(remaining -> mended.remove(remaining.line()));
     return all.stream()
         .filter(problem -> problems.contains(problem) || mended.containsKey(problem.line()))
         .map(
