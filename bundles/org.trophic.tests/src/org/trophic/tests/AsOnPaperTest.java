@@ -1,5 +1,6 @@
 package org.trophic.tests;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -15,7 +16,9 @@ import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.model.Problem;
 import org.trophic.model.syntax.Correction;
+import org.trophic.solver.Bifurcation;
 import org.trophic.solver.Settings;
+import org.trophic.solver.Sweep;
 
 /** What newcomers type is read as they meant it, or answered with the line that they meant. */
 class AsOnPaperTest {
@@ -74,6 +77,8 @@ class AsOnPaperTest {
         "values @ % logistic growth|r = 0.5; K = 100 @ # logistic growth",
         "values @ parameter r = 0.5, K = 100 % per day @ parameter r = 0.5, K = 100 # per day",
         "values @ from = 3|r = 0.5; K = 100 @ from 3",
+        "start @ N(0) = 5|if N > 9 then N -= 2 @ when N > 9: N = N - 2",
+        "start @ N(0) = 5|at t = 2: N = N/2 @ at 2: N = N/2",
         "start @ state <- c(N = 5) @ population N = 5",
         "rate @ dN <- r*N*(1 - N/K) @ N' = r*N*(1 - N/K)",
         "rate @ dNdt = r*N*(1 - N/K) @ N' = r*N*(1 - N/K)",
@@ -158,5 +163,25 @@ class AsOnPaperTest {
       assertEquals(
           3, Models.firstAt("@ = 2|x(0) = 1|x' = 1*@|until 5".replace("@", word), 1), 1e-9, word);
     }
+  }
+
+  @Test
+  void aGuessedPopulationIsGivenUpWhereOtherValuesTakeItBelowZero() {
+    Model model = model("mu = 1; x(0) = 0.5; dx/dt = mu - x^2");
+    assertArrayEquals(
+        new double[] {0},
+        Analyses.values(
+            Analyses.points(
+                Analyses.diagram(model, false, Analyses.scan("mu", -1, 1)), Bifurcation.Type.FOLD)),
+        1e-9);
+    Model relaxing = model("goal = 2; z(0) = 1; dz/dt = goal - z");
+    assertEquals(-2, Models.at(relaxing.with("goal", -2), Settings.DEFAULT, 40)[1], 1e-9);
+    assertEquals(
+        -2,
+        (Double)
+            Analyses.cell(relaxing, "goal", -2, Settings.DEFAULT, Sweep.Measure.FINAL)
+                .results()
+                .getFirst(),
+        1e-5);
   }
 }

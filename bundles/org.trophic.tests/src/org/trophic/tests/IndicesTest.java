@@ -193,4 +193,12 @@ class IndicesTest {
     assertTrue(
         Files.readString(figure).contains(">N40<") && !Files.readString(figure).contains("N100"));
   }
+
+  @Test
+  void inputsAndEventsMayHaveIndices() {
+    Model model =
+        model(
+            "index i = 1..3|input g[i] = points(0, i, 9, i)|variable x[i] = 0|x[i]' = g[i]|at i: x[i] = 0");
+    assertArrayEquals(new double[] {4, 3, 4, 3}, Models.at(model, Settings.DEFAULT, 4), 1e-9);
+  }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -198,8 +199,28 @@ public final class DefinedModel implements Model {
   @Override
   public DefinedModel with(Map<String, Double> values) {
     DefinedModel changed = withUnchecked(values);
-    changed.validate();
-    return changed;
+    DefinedModel suited =
+        values.isEmpty() ? changed : changed.withVariables(Kinds.refuted(changed));
+    suited.validate();
+    return suited;
+  }
+
+  /**
+   * The model for a scan, in which a state is taken for a population only if it is one at both
+   * ends.
+   */
+  public DefinedModel across(String name, double first, double last) {
+    indexOf(name);
+    DefinedModel suited = withVariables(Kinds.refuted(withUnchecked(Map.of(name, first))));
+    return suited.withVariables(Kinds.refuted(suited.withUnchecked(Map.of(name, last))));
+  }
+
+  private DefinedModel withVariables(Set<String> names) {
+    if (names.isEmpty()) {
+      return this;
+    }
+    return new DefinedModel(
+        new Programs(definition.reading().withVariables(names)), parameters, givenStarts);
   }
 
   /** Other values, even ones that the model forbids: a scan may reach the edge of what is valid. */
@@ -236,7 +257,7 @@ public final class DefinedModel implements Model {
     if (!sizes.values().stream().allMatch(Double::isFinite)) {
       throw new ModelException(source(), String.join(" and ", sizes.keySet()) + " must be finite");
     }
-    DefinedModel other = unchecked(definition.reading().again().apply(sizes));
+    DefinedModel other = unchecked(definition.reading().withValues(source(), sizes));
     return other.withUnchecked(
         programs.indices().keySet().stream()
             .filter(name -> isSet(name) && other.programs.indices().containsKey(name))

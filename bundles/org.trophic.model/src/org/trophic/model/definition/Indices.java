@@ -118,6 +118,15 @@ final class Indices {
     };
   }
 
+  /** The indices that a formula uses as numbers, outside any call. */
+  Stream<String> aloneIn(Formula formula) {
+    return formula instanceof Formula.Name name
+        ? Stream.of(name.name()).filter(this::isIndex)
+        : formula instanceof Formula.Call
+            ? Stream.empty()
+            : formula.parts().stream().flatMap(this::aloneIn);
+  }
+
   /** The name that a sum or an integral runs over; empty if its first argument names none. */
   static String counter(Formula.Call call) {
     return switch (call.arguments().getFirst()) {

@@ -94,6 +94,23 @@ final class Kinds {
             });
   }
 
+  /**
+   * The states that were taken for populations, but can turn negative at a model's present values.
+   */
+  static Set<String> refuted(DefinedModel model) {
+    Map<String, Statement> statements = model.definition().reading().statements();
+    Set<String> guessed =
+        model.definition().states().stream()
+            .limit(model.definition().declared())
+            .filter(state -> state.isPopulation() && statements.get(state.name()).wording().bare())
+            .map(Definition.State::name)
+            .collect(Collectors.toCollection(HashSet::new));
+    if (!guessed.isEmpty()) {
+      guessed.removeAll(populations(statements, model));
+    }
+    return guessed;
+  }
+
   private static Map<String, Statement> with(
       Map<String, Statement> statements, Function<Statement, Keyword> kind) {
     var changed = new LinkedHashMap<>(statements);
@@ -110,7 +127,12 @@ final class Kinds {
   private static Set<String> populations(Map<String, Statement> statements, DefinedModel model) {
     Definition definition = model.definition();
     List<Definition.State> states = definition.states();
-    var enclosure = new Enclosure(new Program(withJumps(leastChanges(definition), definition)));
+    var enclosure =
+        new Enclosure(
+            model
+                .programs()
+                .derive(
+                    "least changes", unused -> withJumps(leastChanges(definition), definition)));
     double[] lows = new double[states.size()];
     double[] starts = model.startValues();
 
@@ -133,7 +155,8 @@ final class Kinds {
       IntStream.range(0, states.size())
           .filter(
               i ->
-                  !states.get(i).isPopulation()
+                  (i >= definition.declared()
+                          || statements.get(states.get(i).name()).wording().bare())
                       && (enclosure.low(i) < 0 || starts[i] < 0 || hasSignedPast(model, i)))
           .forEach(i -> signed.add(placeOf(i, definition, statements)));
     }

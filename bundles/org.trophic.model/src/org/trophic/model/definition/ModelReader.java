@@ -22,7 +22,6 @@ import org.trophic.model.syntax.Span;
 import org.trophic.model.syntax.Statement;
 import org.trophic.model.syntax.Statement.Keyword;
 import org.trophic.model.syntax.Token;
-import org.trophic.model.text.Numbers;
 import org.trophic.model.text.Spelling;
 
 /** Reads a model's text, laying its statements over those of the family that it names. */
@@ -92,8 +91,8 @@ public final class ModelReader {
       String source, Map<String, Statement> written, Optional<Origin> origin, Tables tables) {
     var indices = new Indices(written);
     Map<String, Statement> statements = new Unroller(written, indices, tables).statements();
-    Function<Map<String, Double>, Definition> again =
-        values -> definition(source, withValues(source, written, values), origin, tables);
+    Function<UnaryOperator<Map<String, Statement>>, Definition> again =
+        edit -> definition(source, edit.apply(new LinkedHashMap<>(written)), origin, tables);
     if (statements.values().stream().anyMatch(statement -> statement.wording().bare())) {
       statements = Kinds.provisional(statements);
       Definition first =
@@ -111,31 +110,6 @@ public final class ModelReader {
                     statement.as(kinds.getOrDefault(statement.name().span(), statement.keyword())))
             .toList();
     return new Resolver(source, shown, statements, indices, tables).define(origin, again);
-  }
-
-  /** The statements with numbers for some parameters, which are added if they have no statement. */
-  private static Map<String, Statement> withValues(
-      String source, Map<String, Statement> written, Map<String, Double> values) {
-    var changed = new LinkedHashMap<>(written);
-    values.forEach(
-        (name, value) -> {
-          Span place =
-              written.containsKey(name)
-                  ? written.get(name).name().span()
-                  : new Span(source, 0, 0, 0, 0);
-          String number = Numbers.exact(value);
-          var statement =
-              new Statement(
-                  Keyword.PARAMETER,
-                  new Token(Token.Kind.NAME, name, place),
-                  List.of(),
-                  List.of(),
-                  List.of(new Formula.Literal(value, place)),
-                  List.of(),
-                  new Statement.Wording(name, name + " = " + number, number, "", place, false));
-          changed.merge(name, statement, (old, own) -> own.replacing(old));
-        });
-    return changed;
   }
 
   private DefinedModel fromFamily(String source, Statement header, Map<String, Statement> own) {

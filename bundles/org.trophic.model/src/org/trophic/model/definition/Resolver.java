@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.trophic.model.Quantity;
 import org.trophic.model.Range;
 import org.trophic.model.expression.Algebra;
@@ -98,7 +99,8 @@ final class Resolver {
   }
 
   /** The definition; {@code again} reads the same text with other sizes. */
-  Definition define(Optional<Origin> origin, Function<Map<String, Double>, Definition> again) {
+  Definition define(
+      Optional<Origin> origin, Function<UnaryOperator<Map<String, Statement>>, Definition> again) {
     if (declared.size() > Limits.STATES) {
       throw declared.get(Limits.STATES).name().error(Limits.TOO_MANY_STATES);
     }

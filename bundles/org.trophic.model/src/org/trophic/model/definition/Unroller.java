@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.trophic.model.definition.Arithmetic.Known;
 import org.trophic.model.expression.TooLargeException;
 import org.trophic.model.syntax.Formula;
@@ -132,15 +133,14 @@ final class Unroller {
               : copy(statement, Map.of(), statement.value(), statement.valueText());
       return List.of(new Copy(own, -1));
     }
-    if (statement.keyword() == Keyword.INPUT) {
-      throw statement.name().error("an input cannot have indices; declare each by its own name");
-    }
+
     List<Extent> extents = free.stream().map(indices::extent).toList();
     int size = size(free);
     Values values =
         statement.formulas().isEmpty()
             ? new Values(position -> statement.indices().getFirst(), position -> "")
-            : Values.of(statement, extents, tables);
+            : Values.of(
+                statement, statement.keyword() == Keyword.INPUT ? List.of() : extents, tables);
     boolean isSparse =
         size > SMALL
             && free.size() > 1
@@ -188,7 +188,15 @@ final class Unroller {
     if (statement.keyword().isEvent()
         || statement.keyword() == Keyword.REQUIRE
         || statement.keyword() == Keyword.ASSUME) {
-      return statement.formulas().stream().flatMap(indices::freeIn).distinct().toList();
+      Stream<String> bare =
+          statement.keyword().isEvent()
+              ? statement.formulas().stream()
+                  .flatMap(indices::aloneIn)
+                  .filter(name -> !written.containsKey(name))
+              : Stream.empty();
+      return Stream.concat(statement.formulas().stream().flatMap(indices::freeIn), bare)
+          .distinct()
+          .toList();
     }
     for (Formula index : statement.indices()) {
       Optional<Token> unknown =

@@ -26,6 +26,12 @@ final class Habits {
                   "(?i)^\\s*(?:states?|inits?|initial|y0|yini|pop|populations)(?:\\s*=\\s*(?:c|list)\\((.*)\\)|\\s+(?=\\p{L}))",
                   "population $1"),
               Map.entry("^(\\s*(?:from|until|resolution))\\s*=\\s*", "$1 "),
+              Map.entry("^(\\s*)if +(?=.*(?::|\\bthen\\b))", "$1when "),
+              Map.entry("^(\\s*when .*?) +then +", "$1: "),
+              Map.entry("^(\\s*at +)t *==? *", "$1"),
+              Map.entry(
+                  "([:,] *)(" + NAME + ") *([-+*/])= *([\\p{L}\\d.]+)(?= *(?:,|$))",
+                  "$1$2 = $2 $3 $4"),
               Map.entry(START + "(?:np|numpy|[mM]ath)\\.(?=\\p{L})", ""),
               Map.entry("\\.(?=[*/^])", ""),
               Map.entry("²", "^2"),

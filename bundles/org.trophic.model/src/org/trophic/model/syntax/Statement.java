@@ -150,6 +150,18 @@ public record Statement(
         .flatMap(some -> some);
   }
 
+  /** As if its keyword had been typed. */
+  public Statement declaredAs(Keyword other) {
+    return new Statement(
+        other,
+        name,
+        indices,
+        arguments,
+        formulas,
+        effects,
+        new Wording(wording.label, text(), valueText(), comment(), wording.span, false));
+  }
+
   public Statement as(Keyword other) {
     return new Statement(other, name, indices, arguments, formulas, effects, wording);
   }

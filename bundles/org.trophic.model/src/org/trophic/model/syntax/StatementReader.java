@@ -149,7 +149,7 @@ final class StatementReader {
     for (Formula argument : when) {
       if (!(argument instanceof Formula.Name plain) || Parser.RESERVED.contains(plain.name())) {
         throw argument.error(
-            "the left side may be %1$s(0), %1$s(t + 1), or %1$s(x) with names other than t"
+            "the left side may be %1$s(0), %1$s(t + 1), or %1$s(x) with names other than t; for the past, write history %1$s = ..."
                 .formatted(name.text()));
       }
       arguments.add(new Token(Token.Kind.NAME, plain.name(), plain.span()));

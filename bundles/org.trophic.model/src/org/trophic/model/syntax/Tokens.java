@@ -131,6 +131,9 @@ final class Tokens {
     if (peek().kind() == Token.Kind.NUMBER && before.is(",")) {
       return "; write decimals with a point, and large numbers without separators";
     }
+    if (peek().is("=") && tokens.getFirst().is("when")) {
+      return "; write > or <, for the side that is entered";
+    }
     if (peek().is("²") || peek().is("³")) {
       return "; write a power with ^";
     }

@@ -25,11 +25,18 @@ public final class Continuation {
   private Continuation() {}
 
   public static Diagram run(
-      DefinedModel model,
+      DefinedModel given,
       List<Scan> scans,
       boolean cycles,
       Consumer<Diagram> partial,
       Monitor monitor) {
+    DefinedModel model =
+        scans.stream()
+            .reduce(
+                given,
+                (before, scan) ->
+                    before.across(scan.parameter(), scan.range().low(), scan.range().high()),
+                (first, second) -> second);
     if (scans.isEmpty()
         || scans.size() > 2
         || scans.stream().map(Scan::parameter).distinct().count() < scans.size()) {

@@ -33,7 +33,11 @@ public final class Sweeper {
       int threads,
       Consumer<Sweep.Cell> results,
       Monitor monitor) {
-    var plan = new SweepPlan(model, sweep);
+    DefinedModel suited = model;
+    for (Sweep.Axis axis : sweep.axes()) {
+      suited = suited.across(axis.name(), axis.first(), axis.last());
+    }
+    var plan = new SweepPlan(suited, sweep);
     Map<Thread, ChunkSolver> solvers = new ConcurrentHashMap<>();
     boolean quick = plan.usesLanes && !plan.confirms;
     int longest = !quick ? SLOW_CHUNK : plan.watches ? Ensemble.WIDTH : QUICK_CHUNK;

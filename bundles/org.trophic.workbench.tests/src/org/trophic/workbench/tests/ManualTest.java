@@ -74,7 +74,11 @@ class ManualTest {
   void everyWordOfTheLanguageAndEveryCommandFindsItsSection() {
     Parser.KEYWORDS
         .keySet()
-        .forEach(word -> assertTrue(definition(word).matches("(language|space)#.*"), word));
+        .forEach(
+            word ->
+                assertTrue(
+                    definition(word).matches("(language|space|inputs|indices|events|chance)#.*"),
+                    word));
     Functions.BY_NAME
         .keySet()
         .forEach(word -> assertEquals("language#formulas", definition(word), word));
