@@ -6,10 +6,15 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.trophic.tests.Models.model;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.trophic.model.Model;
@@ -79,6 +84,7 @@ class AsOnPaperTest {
         "values @ from = 3|r = 0.5; K = 100 @ from 3",
         "start @ N(0) = 5|if N > 9 then N -= 2 @ when N > 9: N = N - 2",
         "start @ N(0) = 5|at t = 2: N = N/2 @ at 2: N = N/2",
+        "rate @ process death = a*N: N -> N - 1 @ process death = a*N: N - 1",
         "start @ state <- c(N = 5) @ population N = 5",
         "rate @ dN <- r*N*(1 - N/K) @ N' = r*N*(1 - N/K)",
         "rate @ dNdt = r*N*(1 - N/K) @ N' = r*N*(1 - N/K)",
@@ -183,5 +189,31 @@ class AsOnPaperTest {
                 .results()
                 .getFirst(),
         1e-5);
+  }
+
+  @Test
+  void aFitStartsAtZeroIfTheTextSaysSoAndWarnsIfItShiftsEvents(@TempDir Path folder)
+      throws IOException {
+    Path data =
+        Files.writeString(
+            folder.resolve("d.csv"),
+            DoubleStream.of(0.5, 1.5, 2.25, 3.5, 4.75)
+                .mapToObj(t -> t + "," + 4 * Math.exp(0.6 * t) * Math.pow(0.5, Math.floor(t)))
+                .collect(Collectors.joining("\n", "t,N\n", "\n")));
+    String text = "r = 0.4\nN(0) = 4\nN' = r*N\nevery 1: N = N/2\n";
+    Path model = Files.writeString(folder.resolve("m.trophic"), text);
+    assertEquals(
+        0.6,
+        Invocation.run("fit", model, data, "--free r --json")
+            .json()
+            .getAsJsonObject("estimates")
+            .getAsJsonObject("r")
+            .get("value")
+            .getAsDouble(),
+        1e-6);
+    Files.writeString(model, text.replace("N(0)", "population N"));
+    Invocation shifted = Invocation.run("fit", model, data, "--free r");
+    assertTrue(
+        (shifted.out() + shifted.err()).contains("line 4 counts its periods"), shifted.toString());
   }
 }

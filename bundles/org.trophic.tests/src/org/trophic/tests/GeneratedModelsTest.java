@@ -23,6 +23,17 @@ class GeneratedModelsTest {
     assertTrue(unsure <= COUNT / 4, unsure + " were unsure");
   }
 
+  @Test
+  void everyWayToSayAModelGivesItsRun() {
+    assertEquals(
+        List.of(),
+        LongStream.range(0, COUNT / 2)
+            .parallel()
+            .mapToObj(seed -> new RandomEcology(seed).text(RandomEcology.PLAIN))
+            .flatMap(text -> Rewording.faults(text).stream())
+            .toList());
+  }
+
   /** Its nutrient is conserved, though one consumer takes a thousandth of the flow. */
   @Test
   void aTotalWithAFaintPartIsFound() {

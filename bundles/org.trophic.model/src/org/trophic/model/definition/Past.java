@@ -40,6 +40,11 @@ final class Past {
     if (Expression.indices(List.of(when), Operator.PLACE).stream().anyMatch(place -> place >= 0)) {
       throw call.error("a lag cannot use X, Y, noise or mode");
     }
+    if (when.is(0)) {
+      throw call.error(
+          "a formula cannot read a start; give it a name, as in %1$s0 = 5; %1$s(0) = %1$s0"
+              .formatted(name));
+    }
     if (!isATime(when)) {
       throw call.error(
           "write " + name + "*(...) for a product, or " + name + "(t - lag) for a delay");

@@ -32,6 +32,7 @@ final class Habits {
               Map.entry(
                   "([:,] *)(" + NAME + ") *([-+*/])= *([\\p{L}\\d.]+)(?= *(?:,|$))",
                   "$1$2 = $2 $3 $4"),
+              Map.entry("(?<=[:,] ?)(" + NAME + ") *(?:->|→) *(?=\\1 *[-+])", ""),
               Map.entry(START + "(?:np|numpy|[mM]ath)\\.(?=\\p{L})", ""),
               Map.entry("\\.(?=[*/^])", ""),
               Map.entry("²", "^2"),
@@ -117,7 +118,10 @@ final class Habits {
         .replaceFirst(
             found -> {
               String state = found.group(found.group(2) == null ? 3 : 2);
-              return values.contains(state) && !withEquations.contains(state) && !state.equals("t")
+              return values.contains(state)
+                      && !withEquations.contains(state)
+                      && !state.equals("t")
+                      && !code.matches(".*\\bd[tWB]\\b.*")
                   ? "$1" + state + "' ="
                   : "$0";
             });

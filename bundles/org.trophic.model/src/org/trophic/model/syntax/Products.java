@@ -106,7 +106,8 @@ record Products(Set<String> values, Set<String> arrays) {
     Token before = tokens.get(at - 1);
     if (words[at].startsWith("(") && before.kind() == Token.Kind.NAME && !isJoining(before)) {
       boolean isDelay =
-          tokens.subList(at, closing(tokens, at)).stream().anyMatch(each -> each.is("t"));
+          tokens.subList(at, closing(tokens, at)).stream().anyMatch(each -> each.is("t"))
+              || tokens.get(at + 1).is("0") && closing(tokens, at) == at + 2;
       return values.contains(words[at - 1].replaceFirst(".*\\*", "")) && !isDelay;
     }
     return (isOperand(before) || words[at - 1].endsWith(")") || before.is("]"))

@@ -46,7 +46,14 @@ public record Observations(List<Observation> values) {
     boolean written =
         model.defined().definition().statements().stream()
             .anyMatch(statement -> statement.keyword() == Statement.Keyword.FROM);
-    return written ? model.from() : span().low();
+    // N(0) = 5 speaks of the time 0, unless the data lie far from that, as years do.
+    boolean isAtZero =
+        span().low() >= 0
+            && 2 * span().low() <= span().high()
+            && model.defined().definition().statements().stream()
+                .anyMatch(
+                    statement -> statement.keyword().declaresState() && statement.wording().bare());
+    return written || isAtZero ? model.from() : span().low();
   }
 
   /**

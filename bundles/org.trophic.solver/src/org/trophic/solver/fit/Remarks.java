@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.trophic.model.Model;
 import org.trophic.model.Quantity;
 import org.trophic.model.Range;
+import org.trophic.model.syntax.Statement;
 import org.trophic.model.text.Numbers;
 import org.trophic.solver.Observation;
 
@@ -20,7 +21,9 @@ record Remarks(Model model, FitPlan request) {
 
   /** What is known before the search. */
   List<String> beforehand() {
-    return Stream.of(guesses(), startingTime(), withoutLogarithm()).flatMap(List::stream).toList();
+    return Stream.of(guesses(), startingTime(), shiftedEvents(), withoutLogarithm())
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** A sign that the user's own bounds allow for needs no remark. */
@@ -55,6 +58,22 @@ record Remarks(Model model, FitPlan request) {
                         unknown.name(),
                         Numbers.brief(model.value(unknown.name())),
                         Numbers.brief(unknown.guess())))
+        .toList();
+  }
+
+  private List<String> shiftedEvents() {
+    double start = request.data().start(model);
+    return model.defined().definition().statements().stream()
+        .filter(
+            each ->
+                start != model.from()
+                    && each.keyword() == Statement.Keyword.EVERY
+                    && each.formulas().size() == 1)
+        .limit(1)
+        .map(
+            each ->
+                "the run starts at the data's first time, t = %s, so the event on line %s counts its periods from there; if it should not, give it a 'from'"
+                    .formatted(time(start), each.name().span().line()))
         .toList();
   }
 
