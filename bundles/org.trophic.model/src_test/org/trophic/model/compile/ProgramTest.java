@@ -17,8 +17,11 @@ import org.trophic.model.expression.Operator;
 import org.trophic.model.expression.SpecialFunctions;
 
 class ProgramTest {
+  /** A lookup needs a curve, and is tested with the inputs. */
   private static final List<Operator> OPERATORS =
-      Arrays.stream(Operator.values()).filter(operator -> operator.arity() > 0).toList();
+      Arrays.stream(Operator.values())
+          .filter(operator -> operator.arity() > 0 && operator != Operator.LOOKUP)
+          .toList();
 
   private final Algebra algebra = new Algebra();
   private final Expression x = algebra.leaf(Operator.STATE, 0);

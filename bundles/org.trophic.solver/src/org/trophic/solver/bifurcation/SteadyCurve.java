@@ -3,7 +3,6 @@ package org.trophic.solver.bifurcation;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import org.eclipse.swt.graphics.Point;
 import org.trophic.numerics.continuation.Curve;
 import org.trophic.numerics.continuation.Segment;
 import org.trophic.numerics.cycle.VectorField;
