@@ -36,11 +36,11 @@ FEATURES = {
 }
 
 # Other values for both programs, where a file's own would show nothing or leave the solution open.
-OFF_THRESHOLD = {f"u{j}": -0.001 for j in range(200) if not 90 <= j <= 110}
+OFF_THRESHOLD = {f"u{j}": -0.001 if j < 90 else -0.003 for j in range(200) if not 90 <= j <= 110}
 CHANGES = {
     "osc.ode": {"sigma": 0.5},  # Its noise is turned off.
     "kepler.ode": {"x1": 0.5},  # Its chain would hardly ever jump.
-    **dict.fromkeys(["amari.ode", "amari2.ode", "amarig.ode"], OFF_THRESHOLD),  # They start on repelling thresholds.
+    **dict.fromkeys(["amari.ode", "amari2.ode", "amarig.ode"], OFF_THRESHOLD),  # They start on thresholds, and cross in ties.
 }
 # The largest networks are followed only so far, which also gives XPPAUT the short steps that their switches need.
 ENDS = {"amari.ode": 5, "amari2.ode": 5, "amarig.ode": 5, "wcnet.ode": 10}
