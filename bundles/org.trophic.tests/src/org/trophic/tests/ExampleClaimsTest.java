@@ -163,7 +163,7 @@ class ExampleClaimsTest {
                       it.settles().end()[3] > 1.4 * Models.curve(it.model()).rows().getFirst()[3])),
           new Claim(
               "seasonal-plankton",
-              "Through the seasons, Daphnia grazes each bloom of algae down.",
+              "Daphnia clears the water each spring, before the fish catch up.",
               it -> it.oscillates()),
           new Claim(
               "extinction-risk",
