@@ -11,6 +11,7 @@
       <example file="examples/logistic-prey-exclusion.trophic"/>
       <example file="examples/rosenzweig.trophic"/>
       <example file="examples/four-competitors.trophic"/>
+      <example file="examples/hastings-powell.trophic"/>
       <example file="examples/rosenzweig-stable.trophic"/>
       <example file="examples/competition.trophic"/>
       <example file="examples/competition-bistable.trophic"/>

@@ -21,6 +21,7 @@
     <e4view id="org.trophic.charts.CycleView" class="org.trophic.charts.CycleView" name="Cycle" category="org.trophic"/>
     <e4view id="org.trophic.charts.TheoremsView" class="org.trophic.charts.TheoremsView" name="Theorems" category="org.trophic"/>
     <e4view id="org.trophic.charts.BifurcationView" class="org.trophic.charts.BifurcationView" name="Bifurcations" category="org.trophic"/>
+    <e4view id="org.trophic.charts.OrbitsView" class="org.trophic.charts.OrbitsView" name="Orbits" category="org.trophic"/>
     <e4view id="org.trophic.charts.MapView" class="org.trophic.charts.MapView" name="Map" category="org.trophic"/>
     <e4view id="org.trophic.charts.DispersionView" class="org.trophic.charts.DispersionView" name="Dispersion" category="org.trophic"/>
     <e4view id="org.trophic.charts.FitView" class="org.trophic.charts.FitView" name="Fit" category="org.trophic"/>

@@ -19,6 +19,9 @@ public sealed interface Control {
   /** A number, which may be left out; the hint is what holds then. */
   record Field(String caption, ToDoubleFunction<Model> hint) implements Control {}
 
+  /** A text, which may be left out; the hint shows then. */
+  record Phrase(String caption, String hint) implements Control {}
+
   /** A whole number. */
   record Count(String caption, int least, int first, int most) implements Control {}
 

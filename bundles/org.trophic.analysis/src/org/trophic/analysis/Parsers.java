@@ -13,6 +13,7 @@ import org.trophic.model.Range;
 import org.trophic.model.text.Numbers;
 import org.trophic.model.text.Spelling;
 import org.trophic.solver.Scan;
+import org.trophic.solver.Sweep;
 
 /** Reads the values of options. Each throws {@link IllegalArgumentException}, in a user's words. */
 public final class Parsers {
@@ -89,6 +90,30 @@ public final class Parsers {
   public static Scan scan(String text) {
     Map.Entry<String, String> pair = pair(text, "P=LO:HI");
     return new Scan(pair.getKey(), range(pair.getValue()));
+  }
+
+  public static Sweep.Axis axis(String text) {
+    Map.Entry<String, String> pair = pair(text, "P=LO:HI:N");
+    String[] parts = pair.getValue().split(":", -1);
+    if (parts.length < 3
+        || parts.length > 4
+        || !parts[2].strip().matches("\\d{1,9}")
+        || parts.length == 4 && !parts[3].equalsIgnoreCase("log")) {
+      throw new IllegalArgumentException(
+          "write it as P=LO:HI:N, or P=LO:HI:N:log, where N is a whole number below a billion");
+    }
+    return new Sweep.Axis(
+        pair.getKey(), number(parts[0]), number(parts[1]), count(parts[2]), parts.length == 4);
+  }
+
+  /** What {@link #axis} reads: so many values of a scan, on the scale that suits it. */
+  public static String word(Scan scan, String count) {
+    return scan.parameter()
+        + "="
+        + word(scan.range())
+        + ":"
+        + count
+        + (scan.isWide() ? ":log" : "");
   }
 
   /** What {@link #assignments} reads, for each value. */

@@ -89,16 +89,7 @@ public final class MapView extends ChartView<SweepAnalysis.Mapped> {
     return chosen
         .with(
             SweepAnalysis.VARY,
-            scans.stream()
-                .map(
-                    scan ->
-                        scan.parameter()
-                            + "="
-                            + Parsers.word(scan.range())
-                            + ":"
-                            + size.getText().split(" ")[0]
-                            + (scan.isWide() ? ":log" : ""))
-                .toList())
+            scans.stream().map(scan -> Parsers.word(scan, size.getText().split(" ")[0])).toList())
         .with(
             SweepAnalysis.MEASURE,
             SweepAnalysis.measures(model, chosen)

@@ -49,6 +49,7 @@ public final class Views {
           new View("Cycle", CycleView.class, "workbench#analyses", Scope.CYCLES),
           new View("Theorems", TheoremsView.class, "families", Scope.STABILITY),
           new View("Bifurcations", BifurcationView.class, "workbench#analyses", Scope.STABILITY),
+          new View("Orbits", OrbitsView.class, "orbits", Scope.ORBITS),
           new View("Map", MapView.class, "sweeps", Scope.LONG_RUN),
           new View("Dispersion", DispersionView.class, "space#modes", Scope.MODES),
           new View("Fit", FitView.class, "fitting", Scope.FITS));
@@ -71,6 +72,7 @@ public final class Views {
           case "cycle" -> CycleView.class;
           case "criteria" -> TheoremsView.class;
           case "continue" -> BifurcationView.class;
+          case "orbits" -> OrbitsView.class;
           case "sweep" -> MapView.class;
           case "modes" -> DispersionView.class;
           case "fit" -> FitView.class;

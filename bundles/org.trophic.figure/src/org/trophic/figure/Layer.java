@@ -44,6 +44,8 @@ public sealed interface Layer {
     OPEN_SQUARE,
     OPEN_DIAMOND,
     OPEN_TRIANGLE,
+    /** For a cloud of thousands. */
+    SPECK,
     /** A circle around another symbol. */
     HALO
   }

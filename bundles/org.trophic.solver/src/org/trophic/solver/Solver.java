@@ -3,6 +3,7 @@ package org.trophic.solver;
 import java.util.List;
 import java.util.PrimitiveIterator;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.trophic.model.Model;
 import org.trophic.model.family.Criterion;
 
@@ -34,6 +35,18 @@ public interface Solver {
 
   /** The cycle that the model's start approaches, or lies near. */
   CycleSearch cycle(Model model, Monitor monitor);
+
+  /**
+   * Points of the attractors that runs reach. No result depends on the threads.
+   *
+   * @param partial is offered the diagram as it grows, from any thread
+   */
+  OrbitDiagram orbits(
+      Model model,
+      OrbitRequest request,
+      int threads,
+      Consumer<Supplier<OrbitDiagram>> partial,
+      Monitor monitor);
 
   /** The flow of a model, from which its phase planes are drawn. */
   Flow flow(Model model, Monitor monitor);

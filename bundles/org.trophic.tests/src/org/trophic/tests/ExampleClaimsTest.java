@@ -131,6 +131,13 @@ class ExampleClaimsTest {
               "A simple cycle, before the period doublings that lead to chaos.",
               it -> doublesLater(it)),
           new Claim(
+              "hastings-powell",
+              "A food chain of three species doubles its period again and again, into chaos (Hastings and Powell 1991).",
+              it -> {
+                doublesLater(it.with("b1", 2.2));
+                partsFromItsNeighbour(it.oscillates());
+              }),
+          new Claim(
               "holling-allee-zone",
               "In the Allee zone the sign test fails, yet coexistence is stable.",
               it -> it.meets("allee-zone").fails("sign-stability").settles()),

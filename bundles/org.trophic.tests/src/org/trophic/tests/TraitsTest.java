@@ -36,6 +36,8 @@ class TraitsTest {
           "--vary K=2:3",
           "sweep",
           "--vary K=2:3:2",
+          "orbits",
+          "--vary K=2:3:2",
           "fit",
           "--free K --starts 1",
           "modes",

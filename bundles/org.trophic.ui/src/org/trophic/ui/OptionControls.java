@@ -69,6 +69,16 @@ public final class OptionControls {
             },
             word -> Widgets.fill(field, word));
       }
+      case Control.Phrase phrase -> {
+        Text field = Widgets.field(group, tip, changed);
+        field.setMessage(phrase.hint());
+        yield new Shown(
+            option,
+            group,
+            (model, earlier) ->
+                Optional.of(field.getText().strip()).filter(text -> !text.isEmpty()),
+            word -> Widgets.fill(field, word));
+      }
       case Control.Count count -> {
         Spinner spinner =
             Widgets.spinner(group, tip, count.least(), count.most(), value -> changed.run());
@@ -99,7 +109,11 @@ public final class OptionControls {
       }
       case Control.Scanned scanned -> {
         var scan =
-            new ScanControls(group, scanned, control != option.controls().getFirst(), changed);
+            new ScanControls(
+                group,
+                scanned,
+                !option.is(Option.Mark.REQUIRED) || control != option.controls().getFirst(),
+                changed);
         yield new Shown(option, group, (model, earlier) -> scan.word(model), scan::choose);
       }
     };

@@ -72,7 +72,7 @@ final class ScanControls {
             .filter(each -> !sizes.contains(each.name()))
             .limit(MOST_OFFERED)
             .toList();
-    if (quantities.isEmpty()) {
+    if (quantities.isEmpty() && !optional) {
       throw new ModelException(model.source(), "the model has no parameter to vary");
     }
     List<String> names =
@@ -81,6 +81,7 @@ final class ScanControls {
             .toList();
     String first =
         described.first().stream()
+            .filter(rank -> !quantities.isEmpty())
             .mapToObj(
                 rank -> byInterest(model, quantities).get(Math.min(rank, quantities.size() - 1)))
             .findFirst()

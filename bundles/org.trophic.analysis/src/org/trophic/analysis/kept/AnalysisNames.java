@@ -8,6 +8,7 @@ import org.trophic.analysis.bifurcation.ContinueAnalysis;
 import org.trophic.analysis.cycle.CycleAnalysis;
 import org.trophic.analysis.fit.FitAnalysis;
 import org.trophic.analysis.modes.ModesAnalysis;
+import org.trophic.analysis.orbits.OrbitsAnalysis;
 import org.trophic.analysis.portrait.PortraitAnalysis;
 import org.trophic.analysis.simulation.SimulateAnalysis;
 import org.trophic.analysis.stability.StabilityAnalyses;
@@ -25,6 +26,7 @@ public final class AnalysisNames {
     all.put("criteria", () -> StabilityAnalyses.CRITERIA);
     all.put("continue", () -> ContinueAnalysis.CONTINUE);
     all.put("cycle", () -> CycleAnalysis.CYCLE);
+    all.put("orbits", () -> OrbitsAnalysis.ORBITS);
     all.put("modes", () -> ModesAnalysis.MODES);
     all.put("portrait", () -> PortraitAnalysis.PORTRAIT);
     all.put("fit", () -> FitAnalysis.FIT);

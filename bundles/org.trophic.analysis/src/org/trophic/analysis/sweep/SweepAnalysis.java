@@ -57,7 +57,7 @@ public final class SweepAnalysis {
       SWEEP.add(
           Option.of(
                   "--vary P=LO:HI:N[:log]",
-                  SweepAnalysis::axis,
+                  Parsers::axis,
                   "A parameter or a start, and its grid; the last varies fastest.",
                   REQUIRED,
                   REPEATED)
@@ -116,24 +116,6 @@ public final class SweepAnalysis {
         .map(measure -> List.of(measure, FINAL))
         .forEach(offer);
     return offered;
-  }
-
-  private static Sweep.Axis axis(String text) {
-    Map.Entry<String, String> pair = Parsers.pair(text, "P=LO:HI:N");
-    String[] parts = pair.getValue().split(":", -1);
-    if (parts.length < 3
-        || parts.length > 4
-        || !parts[2].strip().matches("\\d{1,9}")
-        || parts.length == 4 && !parts[3].equalsIgnoreCase("log")) {
-      throw new IllegalArgumentException(
-          "write it as P=LO:HI:N, or P=LO:HI:N:log, where N is a whole number below a billion");
-    }
-    return new Sweep.Axis(
-        pair.getKey(),
-        Parsers.number(parts[0]),
-        Parsers.number(parts[1]),
-        Parsers.count(parts[2]),
-        parts.length == 4);
   }
 
   public static Sweep sweep(Choices choices) {

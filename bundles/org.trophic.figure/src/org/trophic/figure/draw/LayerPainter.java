@@ -3,7 +3,9 @@ package org.trophic.figure.draw;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophic.figure.Colours;
@@ -37,6 +39,8 @@ public record LayerPainter(Plot plot, Range across, Range up, Box box, Surface s
       switch (layer) {
         case Layer.Line line -> paintLine(line, labels, backed);
         case Layer.Region region -> paintRegion(region);
+        case Layer.Points points when points.symbol().equals(Optional.of(Layer.Symbol.SPECK)) ->
+            paintSpecks(points);
         case Layer.Points points -> paintPoints(points, labels, backed);
         case Layer.Arrows arrows -> paintArrows(arrows);
         case Layer.Raster raster -> paintRaster(raster);
@@ -157,6 +161,18 @@ public record LayerPainter(Plot plot, Range across, Range up, Box box, Surface s
                 }
               });
       labels.add(points.text(), x, y, points.symbol().isPresent());
+    }
+  }
+
+  /** Of those that would hide one another, only the first is drawn. */
+  private void paintSpecks(Layer.Points points) {
+    var taken = new HashSet<Long>();
+    for (int i : visible(points)) {
+      double x = x(points, i);
+      double y = y(points, i);
+      if (taken.add(Math.round(x) * 1_000_003 + Math.round(y))) {
+        Symbols.paint(surface, x, y, Layer.Symbol.SPECK, points.colour());
+      }
     }
   }
 

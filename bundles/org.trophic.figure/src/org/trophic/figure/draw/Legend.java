@@ -79,7 +79,13 @@ public final class Legend {
                   points
                       .symbol()
                       .ifPresent(
-                          symbol -> Symbols.paint(on, x + SYMBOL / 2, y, symbol, points.colour())),
+                          symbol ->
+                              Symbols.paint(
+                                  on,
+                                  x + SYMBOL / 2,
+                                  y,
+                                  symbol == Layer.Symbol.SPECK ? Layer.Symbol.DOT : symbol,
+                                  points.colour())),
               measure);
       case Layer.Arrows arrows ->
           add(

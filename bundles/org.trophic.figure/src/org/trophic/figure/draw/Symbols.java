@@ -32,6 +32,7 @@ final class Symbols {
     switch (symbol) {
       case DISC -> regular(surface, x, y, 24, RADIUS, 0, colour);
       case DOT -> regular(surface, x, y, 12, 0.65 * RADIUS, 0, colour);
+      case SPECK -> regular(surface, x, y, 4, 0.3 * RADIUS, Math.PI / 4, colour);
       case RING -> {
         regular(surface, x, y, 24, RADIUS + 0.4, 0, colour);
         regular(surface, x, y, 24, RADIUS - 1.1, 0, Colours.PAPER);

@@ -138,6 +138,31 @@ public final class Integration {
     field.stateWithin(step, when > step.time ? (when - step.time) / step.size : 0, state);
   }
 
+  /** How fast a component changes within the last step, which must have a length. */
+  public double slopeAt(double when, int component) {
+    interpolate();
+    return step.slope(component, (when - step.time) / step.size) / step.size;
+  }
+
+  /** How much of the past can be read; 0 without delays. */
+  public double reach() {
+    return Math.min(history.reach(), history.kept());
+  }
+
+  /** Keeps at least so long a past from now on. */
+  public void reachBack(double lag) {
+    history.reachBack(lag);
+  }
+
+  /** A delayed component at a time within {@link #reach} of the last step. */
+  public double pastAt(double when, int component) {
+    int delay = 0;
+    while (field.components[delay] != component) {
+      delay++;
+    }
+    return field.bounded(delay, history.read(delay, Math.max(when, history.oldest()), false));
+  }
+
   /** The outputs that go with {@link #stateAt}. In a slide they are means, as the rates are. */
   public void outputsAt(double when, double[] state, double[] outputs) {
     Dynamics inForce = blur > 0 && when >= time - blur ? field.dynamics : field.inForce;

@@ -87,6 +87,15 @@ final class Step {
     return Vectors.any(start.length, i -> start[i] != 0 && size * startRates[i] / start[i] > 1e-6);
   }
 
+  /** The derivative by the fraction. */
+  double slope(int component, double fraction) {
+    double sum = 0;
+    for (int power = degree; power > 0; power--) {
+      sum = sum * fraction + power * coefficients[power][component];
+    }
+    return sum;
+  }
+
   double value(int component, double fraction) {
     double sum = 0;
     for (int power = degree; power >= 0; power--) {

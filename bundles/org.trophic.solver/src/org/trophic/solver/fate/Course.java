@@ -62,14 +62,15 @@ final class Course {
   private double before;
 
   /** Runs a model whose states are {@code size} at a time copies of one another. */
-  Course(DefinedModel model, double from, double[] start, int size, Stepping stepping) {
+  Course(DefinedModel model, Departure departure, int size, Stepping stepping) {
+    double[] start = departure.state();
     this.size = size;
-    this.from = from;
+    from = departure.time();
     before = from;
     events = model.definition().events().size();
     barriers = new Barriers(model);
     forced = events > 0 || Trait.FORCING.placeIn(model.definition()).isPresent();
-    var dynamics = new ModelDynamics(model);
+    var dynamics = new ModelDynamics(model, departure.past());
     reach = dynamics.reach();
     run = new Integration(dynamics, from, start, stepping.end, stepping.tolerance, stepping.scheme);
     run.openEnded();
@@ -85,7 +86,7 @@ final class Course {
 
   /** Goes on from where it stands, with a twin. That takes a model without delays. */
   Course withTwin(DefinedModel twins, Stepping stepping) {
-    var later = new Course(twins, time(), Vectors.append(own(), own()), size, stepping);
+    var later = new Course(twins, Departure.of(time(), own()).twice(), size, stepping);
     System.arraycopy(peaks, 0, later.peaks, 0, size);
     System.arraycopy(debts, 0, later.debts, 0, size);
     return later;

@@ -43,13 +43,24 @@ public final class FateFinder {
   /** The same from another start, at other values. */
   public FateFinder(
       Core core, DefinedModel model, double[] start, Settings settings, Monitor monitor) {
+    this(core, model, Departure.of(model.from(), start), Patience.FULL, settings, monitor);
+  }
+
+  /** The same from any time and past. */
+  public FateFinder(
+      Core core,
+      DefinedModel model,
+      Departure departure,
+      Patience patience,
+      Settings settings,
+      Monitor monitor) {
     this.core = core;
     this.model = model;
     forcing = Forcing.of(model, new BitSet());
     double end = settings.hasUntil() ? settings.until(model) : model.from() + LONGEST * timeScale();
     double tolerance = Math.min(TOLERANCE, settings.tolerance(TOLERANCE));
     var stepping = new Course.Stepping(end, tolerance, Simulation.scheme(settings.method()));
-    runner = new Runner(model, start, stepping, monitor);
+    runner = new Runner(model, departure, patience, stepping, monitor);
   }
 
   /** The longest lag, or the geometric mean of the times in which the states turn over. */
@@ -92,14 +103,14 @@ public final class FateFinder {
 
   private Fate unforced() {
     int mostSteps = runner.mostSteps();
-    Fate plain = new Watcher(Optional.empty()).watch(Runner.PLAIN_LOOPS, mostSteps / 3);
+    Fate plain = new Watcher(Optional.empty()).watch(runner.patience.plainLoops(), mostSteps / 3);
     boolean wanders =
         plain.kind() == Fate.Kind.UNDECIDED
             && !plain.hasFailed()
             && (plain.loops() >= FEWEST_LOOPS || runner.course().steps() >= mostSteps / 3);
     return wanders && runner.restart(model)
         ? new Watcher(Optional.of(new Twin(runner.course(), new BitSet(), DISTANCE, STRETCH)))
-            .watch(Runner.MOST_LOOPS, mostSteps)
+            .watch(runner.patience.mostLoops(), mostSteps)
         : plain;
   }
 
@@ -137,8 +148,8 @@ public final class FateFinder {
         if (fate.isEmpty() && closed) {
           section.review();
           fate = settling.confirm();
-          if (fate.isEmpty() && section.returns.size() >= Runner.TWINNED_LOOPS) {
-            fate = irregular(0.03);
+          if (fate.isEmpty() && section.returns.size() >= runner.patience.twinnedLoops()) {
+            fate = irregular(runner.patience.share());
           }
         }
         if (fate.isEmpty() && twin.isPresent() && twin.get().watch()) {
@@ -170,6 +181,11 @@ public final class FateFinder {
 
   private Fate cycle(Recurrence.Repeat repeat) {
     return runner.fate(Fate.Kind.CYCLE, repeat.lost(), repeat.period(), repeat.loops(), 0);
+  }
+
+  /** Goes on from where the run stopped. */
+  public Stay stay() {
+    return new Stay(core, runner.course());
   }
 
   /** Takes a time with the logarithm of each population, and each variable. */

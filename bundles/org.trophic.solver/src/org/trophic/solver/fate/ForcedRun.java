@@ -50,7 +50,7 @@ final class ForcedRun {
 
   Fate find() {
     int most = runner.mostSteps();
-    while (strobe.rounds() < Runner.PLAIN_LOOPS
+    while (strobe.rounds() < runner.patience.plainLoops()
         && runner.step(strobe.rounds() < 2 * Strobe.FEWEST_ROUNDS ? most : most / 3)) {
       if (strobe.watch(time -> {})) {
         Optional<Fate> fate = regular();
@@ -71,7 +71,7 @@ final class ForcedRun {
   }
 
   private boolean isAmple() {
-    return strobe.rounds() >= Runner.TWINNED_LOOPS
+    return strobe.rounds() >= runner.patience.twinnedLoops()
         || strobe.rounds() >= Strobe.FEWEST_ROUNDS && strobe.course.steps() >= AMPLE_STEPS;
   }
 
@@ -182,10 +182,13 @@ final class ForcedRun {
     strobe = new Strobe(runner.course(), strobe.interval);
     var twin = new Twin(runner.course(), ignored, DISTANCE, 1);
     var growth = new Growth();
-    while (strobe.rounds() < Runner.MOST_LOOPS && runner.step(runner.mostSteps())) {
+    while (strobe.rounds() < runner.patience.mostLoops() && runner.step(runner.mostSteps())) {
       if (strobe.watch(time -> growth.add(time, twin.strayAt(time)))) {
         Optional<Fate> fate =
-            regular().or(() -> isAmple() ? irregular(growth, 0.03) : Optional.empty());
+            regular()
+                .or(
+                    () ->
+                        isAmple() ? irregular(growth, runner.patience.share()) : Optional.empty());
         if (fate.isPresent()) {
           return fate.get();
         }

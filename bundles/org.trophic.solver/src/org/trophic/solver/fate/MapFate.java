@@ -68,14 +68,17 @@ public final class MapFate {
         settings.hasUntil()
             ? Math.min(most, Generations.stepsTo(settings.until(model), model.from()))
             : most;
-    beat =
-        IntStream.rangeClosed(1, LONGEST_PERIOD)
-            .filter(
-                steps ->
-                    forcing.periods().stream()
-                        .allMatch(period -> Generations.stepAt(steps / period, 0).isPresent()))
-            .findFirst()
-            .orElse(0);
+    beat = beat(forcing);
+  }
+
+  static int beat(Forcing forcing) {
+    return IntStream.rangeClosed(1, LONGEST_PERIOD)
+        .filter(
+            steps ->
+                forcing.periods().stream()
+                    .allMatch(period -> Generations.stepAt(steps / period, 0).isPresent()))
+        .findFirst()
+        .orElse(0);
   }
 
   /** Refuses a model in discrete time that has events, or lags that cannot be written as states. */

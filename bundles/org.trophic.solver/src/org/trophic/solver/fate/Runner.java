@@ -6,19 +6,12 @@ import org.trophic.solver.Monitor;
 
 /** Takes a long run step by step within its limits, and starts it again with a twin. */
 final class Runner {
-  /** The limits. The steps are divided among the states, from four states on. */
+  /** No run takes more, however patient. */
   static final int MOST_LOOPS = 20_000;
 
-  private static final int MOST_STEPS = 8_000_000;
-
-  /** A run that has not repeated after so many loops is taken for more than a chaotic transient. */
-  static final int PLAIN_LOOPS = 5_000;
-
-  /** It is then started again with a twin, for at least so many. */
-  static final int TWINNED_LOOPS = 1_000;
-
   final DefinedModel model;
-
+  final Patience patience;
+  private final Departure departure;
   private final double[] start;
   private final Course.Stepping stepping;
   private final Monitor monitor;
@@ -26,13 +19,20 @@ final class Runner {
   private double outset;
   private Course course;
 
-  Runner(DefinedModel model, double[] start, Course.Stepping stepping, Monitor monitor) {
+  Runner(
+      DefinedModel model,
+      Departure departure,
+      Patience patience,
+      Course.Stepping stepping,
+      Monitor monitor) {
     this.model = model;
-    this.start = start;
+    this.departure = departure;
+    this.patience = patience;
+    start = departure.state();
     this.stepping = stepping;
     this.monitor = monitor;
-    outset = model.from();
-    course = new Course(model, outset, start, start.length, stepping);
+    outset = departure.time();
+    course = new Course(model, departure, start.length, stepping);
   }
 
   Course course() {
@@ -40,7 +40,7 @@ final class Runner {
   }
 
   int mostSteps() {
-    return MOST_STEPS / Math.clamp(start.length, 4, 100);
+    return patience.mostSteps() / Math.clamp(start.length, 4, 100);
   }
 
   boolean step(int mostSteps) {
@@ -68,7 +68,7 @@ final class Runner {
   /** Starts again with a twin, and skips what was skipped before. */
   boolean restart(DefinedModel equations) {
     DefinedModel twins = Twin.twinned(equations, start);
-    course = new Course(twins, twins.from(), twins.startValues(), start.length, stepping);
+    course = new Course(twins, departure.twice(), start.length, stepping);
     return skipTo(outset, new BitSet());
   }
 

@@ -57,6 +57,17 @@ public enum Scope {
       MEMORY,
       FORCING,
       EVENTS),
+  ORBITS(
+      "orbit diagrams and sections",
+      NOISE,
+      PROCESSES,
+      DISCRETE,
+      DELAY,
+      VARYING_LAG,
+      KERNEL,
+      MEMORY,
+      FORCING,
+      EVENTS),
   FITS("fits", NOISE, PROCESSES, DISCRETE, DELAY, VARYING_LAG, KERNEL, MEMORY, FORCING, EVENTS);
 
   private final String subject;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.PrimitiveIterator;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.osgi.service.component.annotations.Component;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
@@ -19,6 +20,8 @@ import org.trophic.solver.Flow;
 import org.trophic.solver.Grid;
 import org.trophic.solver.Modes;
 import org.trophic.solver.Monitor;
+import org.trophic.solver.OrbitDiagram;
+import org.trophic.solver.OrbitRequest;
 import org.trophic.solver.Outcome;
 import org.trophic.solver.Recording;
 import org.trophic.solver.Run;
@@ -26,6 +29,7 @@ import org.trophic.solver.Scan;
 import org.trophic.solver.Settings;
 import org.trophic.solver.Solver;
 import org.trophic.solver.Sweep;
+import org.trophic.solver.attractor.Passes;
 import org.trophic.solver.bifurcation.Continuation;
 import org.trophic.solver.chance.RandomSimulation;
 import org.trophic.solver.cycle.CycleFinder;
@@ -75,6 +79,17 @@ public final class SolverService implements Solver {
     return Cancellation.attempt(
             monitor::isCancelled, () -> CycleFinder.search(model.defined(), monitor, true))
         .orElse(new CycleSearch(Optional.empty(), Outcome.CANCELLED, "The search was cancelled."));
+  }
+
+  @Override
+  public OrbitDiagram orbits(
+      Model model,
+      OrbitRequest request,
+      int threads,
+      Consumer<Supplier<OrbitDiagram>> partial,
+      Monitor monitor) {
+    Scope.ORBITS.check(model);
+    return new Passes(model.defined(), request, partial, monitor).run(threads);
   }
 
   @Override

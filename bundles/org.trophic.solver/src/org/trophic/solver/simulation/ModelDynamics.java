@@ -19,6 +19,12 @@ import org.trophic.numerics.ode.Switching;
 
 /** A model as the integrators see it. */
 public final class ModelDynamics extends CompiledDynamics {
+  /** A past that takes the place of the model's own history. */
+  public interface Earlier {
+    double at(int state, double time);
+  }
+
+  private final Optional<Earlier> earlier;
   private final Definition definition;
   private final double[] starts;
   private final double[] centre;
@@ -29,7 +35,12 @@ public final class ModelDynamics extends CompiledDynamics {
   private final double[] valueAndSlope = new double[2];
 
   public ModelDynamics(DefinedModel model) {
+    this(model, Optional.empty());
+  }
+
+  public ModelDynamics(DefinedModel model, Optional<Earlier> earlier) {
     super(model, model.programs(), model.parameterValues());
+    this.earlier = earlier;
     definition = model.definition();
     Programs programs = model.programs();
     starts = model.startValues();
@@ -60,7 +71,8 @@ public final class ModelDynamics extends CompiledDynamics {
     lookups = new Lookups(model, parameters).all();
     timetable =
         new Timetable(
-            times("switches", definition.withPast(switching)), times("history switches", pasts));
+            times("switches", definition.withPast(switching)),
+            earlier.isPresent() ? Times.NONE : times("history switches", pasts));
   }
 
   private Times times(String name, List<Expression> formulas) {
@@ -105,7 +117,9 @@ public final class ModelDynamics extends CompiledDynamics {
 
   @Override
   public double history(int delay, double time) {
-    return history(delay, time, starts, centre);
+    return earlier.isPresent()
+        ? earlier.get().at(delays.get(delay).component(), time)
+        : history(delay, time, starts, centre);
   }
 
   /** The history at a place in a habitat, which has its own starts. */
@@ -116,6 +130,10 @@ public final class ModelDynamics extends CompiledDynamics {
 
   @Override
   public double historySlope(int delay, double time) {
+    if (earlier.isPresent()) {
+      double before = time - Math.max(1e-6 * reach(), 4096 * Math.ulp(time));
+      return (history(delay, time) - history(delay, before)) / (time - before);
+    }
     history(delay, time);
     return Double.isFinite(valueAndSlope[1]) ? valueAndSlope[1] : 0;
   }

@@ -68,7 +68,8 @@ class StoredLayoutTest {
   void aNewViewJoinsItsNeighboursAndAnUnknownOneIsDropped() throws IOException {
     String outline = outline(restore(first().replace("MapView", "GoneView")).orElseThrow());
     assertTrue(
-        outline.contains("[Stability*, Cycle, Theorems, Bifurcations, Map, Dispersion, Fit]"),
+        outline.contains(
+            "[Stability*, Cycle, Theorems, Bifurcations, Orbits, Map, Dispersion, Fit]"),
         outline);
   }
 

@@ -1,0 +1,5 @@
+/** Orbit diagrams, sections and return maps. */
+@NonNullByDefault
+package org.trophic.analysis.orbits;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;
