@@ -138,7 +138,7 @@ class WorkbenchTest {
     for (Views.View each : Views.ALL) {
       Bench.closeAll();
       boolean spatial = each.scope().needsSpace();
-      open(spatial ? "cf-turing" : each.type() == CycleView.class ? "rosenzweig" : "cf-example1a");
+      open(spatial ? "cf-turing" : each.type() == CycleView.class ? "rosenzweig" : each.type() == OrbitsView.class ? "logistic" : "cf-example1a");
 
       act(() -> document().set(Map.of(), new Range(0, 20)));
       ResultView<?> view = current(each.type());
