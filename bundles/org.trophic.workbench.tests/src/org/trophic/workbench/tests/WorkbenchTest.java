@@ -37,6 +37,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.trophic.charts.BifurcationView;
 import org.trophic.charts.CycleView;
+import org.trophic.charts.OrbitsView;
 import org.trophic.charts.PhasePlaneView;
 import org.trophic.charts.ResultView;
 import org.trophic.charts.StabilityView;
@@ -138,7 +139,12 @@ class WorkbenchTest {
     for (Views.View each : Views.ALL) {
       Bench.closeAll();
       boolean spatial = each.scope().needsSpace();
-      open(spatial ? "cf-turing" : each.type() == CycleView.class ? "rosenzweig" : each.type() == OrbitsView.class ? "logistic" : "cf-example1a");
+      open(
+          spatial
+              ? "cf-turing"
+              : each.type() == CycleView.class
+                  ? "rosenzweig"
+                  : each.type() == OrbitsView.class ? "logistic" : "cf-example1a");
 
       act(() -> document().set(Map.of(), new Range(0, 20)));
       ResultView<?> view = current(each.type());
