@@ -17,10 +17,12 @@ import org.trophic.model.expression.Operator;
 import org.trophic.model.expression.SpecialFunctions;
 
 class ProgramTest {
-  /** A lookup needs a curve, and is tested with the inputs. */
+  /** The two that need a curve are tested with the inputs. */
   private static final List<Operator> OPERATORS =
       Arrays.stream(Operator.values())
-          .filter(operator -> operator.arity() > 0 && operator != Operator.LOOKUP)
+          .filter(
+              operator ->
+                  operator.arity() > 0 && operator != Operator.LOOKUP && operator != Operator.PIECE)
           .toList();
 
   private final Algebra algebra = new Algebra();
