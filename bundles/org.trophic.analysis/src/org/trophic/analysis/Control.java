@@ -16,7 +16,7 @@ public sealed interface Control {
   /** A check box, for a switch. */
   record Tick(String caption, boolean ticked) implements Control {}
 
-  /** A number, which may be left out; the hint is what holds then. */
+  /** A number, which may be left out; the hint is what holds then, or NaN if that is found. */
   record Field(String caption, ToDoubleFunction<Model> hint) implements Control {}
 
   /** A text, which may be left out; the hint shows then. */

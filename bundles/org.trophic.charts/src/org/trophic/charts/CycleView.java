@@ -55,7 +55,7 @@ public final class CycleView extends ChartView<CycleSearch> {
 
   @Override
   protected Task<CycleSearch> prepare(Model model) {
-    return (request, partial) -> solver.cycle(model, request.stage("Seeking a cycle"));
+    return (request, partial) -> CycleAnalysis.compute(request);
   }
 
   @Override

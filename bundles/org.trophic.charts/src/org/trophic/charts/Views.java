@@ -48,7 +48,7 @@ public final class Views {
           new View("Stability", StabilityView.class, "workbench#analyses", Scope.STABILITY),
           new View("Cycle", CycleView.class, "workbench#analyses", Scope.CYCLES),
           new View("Theorems", TheoremsView.class, "families", Scope.STABILITY),
-          new View("Bifurcations", BifurcationView.class, "workbench#analyses", Scope.STABILITY),
+          new View("Bifurcations", BifurcationView.class, "workbench#analyses", Scope.DIAGRAMS),
           new View("Orbits", OrbitsView.class, "orbits", Scope.ORBITS),
           new View("Map", MapView.class, "sweeps", Scope.LONG_RUN),
           new View("Dispersion", DispersionView.class, "space#modes", Scope.MODES),

@@ -48,6 +48,9 @@ public interface Solver {
       Consumer<Supplier<OrbitDiagram>> partial,
       Monitor monitor);
 
+  /** The same for a forced or pulsed model, with the period of the cycle given. */
+  CycleSearch cycle(Model model, double period, Monitor monitor);
+
   /** The flow of a model, from which its phase planes are drawn. */
   Flow flow(Model model, Monitor monitor);
 

@@ -64,7 +64,8 @@ public final class OptionControls {
             option,
             group,
             (model, earlier) -> {
-              field.setMessage(Numbers.brief(described.hint().applyAsDouble(model)));
+              double hint = described.hint().applyAsDouble(model);
+              field.setMessage(Double.isNaN(hint) ? "automatic" : Numbers.brief(hint));
               return Widgets.number(field).stream().mapToObj(Numbers::exact).findFirst();
             },
             word -> Widgets.fill(field, word));

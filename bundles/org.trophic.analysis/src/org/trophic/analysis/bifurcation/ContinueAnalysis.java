@@ -31,7 +31,7 @@ public final class ContinueAnalysis {
   public static final Analysis CONTINUE =
       new Analysis(
           "continue",
-          Scope.STABILITY,
+          Scope.DIAGRAMS,
           ContinueAnalysis::write,
           "Follow equilibria and cycles as parameters vary, and find their bifurcations.");
   public static final Option<String> VARY =

@@ -5,8 +5,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.trophic.analysis.Analysis;
+import org.trophic.analysis.Control;
 import org.trophic.analysis.FigureStyle;
+import org.trophic.analysis.Option;
 import org.trophic.analysis.Output;
+import org.trophic.analysis.Parsers;
 import org.trophic.analysis.Request;
 import org.trophic.analysis.Table;
 import org.trophic.analysis.simulation.TimeSeries;
@@ -18,9 +21,13 @@ import org.trophic.figure.draw.Figure;
 import org.trophic.model.Model;
 import org.trophic.model.Quantity;
 import org.trophic.model.Range;
+import org.trophic.model.definition.Definition;
+import org.trophic.model.definition.Event;
+import org.trophic.model.definition.Trait;
 import org.trophic.model.text.Numbers;
 import org.trophic.solver.Cycle;
 import org.trophic.solver.CycleSearch;
+import org.trophic.solver.Monitor;
 import org.trophic.solver.Outcome;
 import org.trophic.solver.service.ModelSource;
 import org.trophic.solver.service.Scope;
@@ -34,16 +41,41 @@ public final class CycleAnalysis {
           CycleAnalysis::write,
           "Find the cycle that the start approaches or lies near.");
 
+  private static final Option<Double> PERIOD =
+      CYCLE.add(
+          Option.of(
+                  "--period T",
+                  Parsers::number,
+                  "Under a forcing or pulses, the period of the cycle to seek. By default the equations and the run tell.")
+              .shownAs(new Control.Field("Period", model -> Double.NaN))
+              .when((model, choices) -> isForced(model.defined().definition())));
+
   private static final String MULTIPLIER = "multiplier";
 
   private CycleAnalysis() {}
+
+  private static boolean isForced(Definition definition) {
+    return !definition.isDiscrete()
+        && (Trait.FORCING.placeIn(definition).isPresent()
+            || definition.events().stream()
+                .anyMatch(event -> event.trigger() instanceof Event.Every));
+  }
+
+  public static CycleSearch compute(Request request) {
+    Monitor monitor = request.stage("Seeking a cycle");
+    return request
+        .choices()
+        .one(PERIOD)
+        .map(period -> request.solver().cycle(request.model(), period, monitor))
+        .orElseGet(() -> request.solver().cycle(request.model(), monitor));
+  }
 
   private static boolean write(Request request, Output output) throws IOException {
     Model model = request.model();
     FigureStyle.of(request.choices())
         .checkSeries(
             Table.joined(TimeSeries.labels(model), List.of(StabilityPlots.CIRCLE, MULTIPLIER)));
-    CycleSearch search = request.solver().cycle(model, request.stage("Seeking a cycle"));
+    CycleSearch search = compute(request);
     request.report(output, () -> CycleReport.text(model, search), () -> CycleReport.json(search));
     search.cycle().ifPresent(cycle -> output.draw(request, () -> new Figure(plots(model, cycle))));
     if (search.cycle().isEmpty() && output.draws(request)) {

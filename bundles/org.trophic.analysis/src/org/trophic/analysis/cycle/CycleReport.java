@@ -1,6 +1,7 @@
 package org.trophic.analysis.cycle;
 
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.trophic.analysis.report.TextTable;
 import org.trophic.analysis.report.Words;
 import org.trophic.data.write.Json;
@@ -40,7 +41,12 @@ public final class CycleReport {
         + table.text("  ")
         + "\nFloquet multipliers: "
         + Words.roots(cycle.multipliers())
-        + "\n";
+        + "\n"
+        + (cycle.invasion().isEmpty()
+            ? ""
+            : cycle.invasion().entrySet().stream()
+                .map(each -> each.getKey() + " " + Words.number(each.getValue()))
+                .collect(Collectors.joining(", ", "Invasion rates: ", "\n")));
   }
 
   public static String stability(Cycle cycle) {
@@ -58,6 +64,8 @@ public final class CycleReport {
         .with("max", cycle.map(Cycle::max))
         .with("mean", cycle.map(Cycle::mean))
         .with("multipliers", cycle.map(each -> Words.pairs(each.multipliers())))
+        .with("state", cycle.map(Cycle::state))
+        .with("invasion", cycle.map(Cycle::invasion))
         .with("outcome", search.outcome())
         .with("message", search.message());
   }

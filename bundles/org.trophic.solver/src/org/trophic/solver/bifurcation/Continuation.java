@@ -13,6 +13,7 @@ import org.trophic.numerics.linear.Cancellation;
 import org.trophic.solver.Diagram;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Scan;
+import org.trophic.solver.forced.Stroboscope;
 import org.trophic.solver.service.Scope;
 import org.trophic.solver.stability.Core;
 import org.trophic.solver.stability.Equations;
@@ -42,11 +43,12 @@ public final class Continuation {
         || scans.stream().map(Scan::parameter).distinct().count() < scans.size()) {
       throw new ModelException(model.source(), "vary one parameter, or two different ones");
     }
-    if (cycles && scans.size() == 2) {
+    boolean forced = Stroboscope.applies(model);
+    if (cycles && scans.size() == 2 && !forced) {
       throw new ModelException(model.source(), "cycles are followed in one parameter only");
     }
     scans.forEach(scan -> Generations.checkSmooth(model, scan.parameter()));
-    (cycles ? Scope.CYCLES : Scope.STABILITY).check(model);
+    (cycles ? Scope.CYCLES : Scope.DIAGRAMS).check(model);
     List<ParameterAxis> axes = scans.stream().map(scan -> ParameterAxis.of(model, scan)).toList();
     var begun = new ArrayList<Sketch>();
     Function<List<Double>, Sketch> sketches =
@@ -55,7 +57,11 @@ public final class Continuation {
           return begun.getLast();
         };
     return Cancellation.attempt(
-            monitor::isCancelled, () -> follow(model, axes, cycles, sketches, monitor))
+            monitor::isCancelled,
+            () ->
+                forced
+                    ? new ForcedDiagram(model, axes).draw(sketches)
+                    : follow(model, axes, cycles, sketches, monitor))
         .orElseGet(
             () ->
                 begun.isEmpty()

@@ -100,7 +100,7 @@ public final class CycleFinder {
         equations.doubts().stream().reduce(message, (text, doubt) -> text + " " + doubt));
   }
 
-  static CycleSearch result(
+  public static CycleSearch result(
       Core core, Monitor monitor, Optional<Cycle> cycle, boolean complete, String message) {
     return new CycleSearch(
         cycle,
@@ -110,7 +110,7 @@ public final class CycleFinder {
         Stream.concat(Stream.of(message), core.notes().stream()).collect(Collectors.joining(" ")));
   }
 
-  static String words(Equations equations, Fate fate) {
+  public static String words(Equations equations, Fate fate) {
     String time = Numbers.brief(fate.time());
     return switch (fate.kind()) {
       case STEADY ->

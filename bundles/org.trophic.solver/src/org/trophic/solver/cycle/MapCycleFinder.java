@@ -1,5 +1,6 @@
 package org.trophic.solver.cycle;
 
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.text.Numbers;
+import org.trophic.numerics.linear.Eigenvalues;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.solver.Cycle;
 import org.trophic.solver.CycleSearch;
@@ -112,6 +114,29 @@ public final class MapCycleFinder {
             named.apply(DoubleSummaryStatistics::getMax),
             named.apply(DoubleSummaryStatistics::getAverage),
             multipliers,
-            rows));
+            rows,
+            equations.named(points.get(peak)),
+            Multipliers.rates(core, invaders(orbit), period)));
+  }
+
+  /** The absent populations, in sets that feed one another. */
+  private List<Multipliers.Invader> invaders(PeriodicOrbit orbit) {
+    int[] absent =
+        Vectors.where(
+            equations.size(), i -> equations.isPopulation(i) && orbit.values(i).getMax() == 0);
+    double[][] feeds = new double[absent.length][absent.length];
+    for (double[] point : orbit.points()) {
+      double[][] slopes =
+          Vectors.pick(
+              equations.slopes(point, new double[0], core.model.parameterValues()).present(),
+              absent);
+      Arrays.setAll(
+          feeds, i -> Vectors.of(absent.length, k -> feeds[i][k] + Math.abs(slopes[i][k])));
+    }
+    return Eigenvalues.blocks(feeds).stream()
+        .map(block -> Arrays.stream(block).map(i -> absent[i]).toArray())
+        .map(states -> new Multipliers.Invader(states, orbit.multipliers(states)))
+        .filter(invader -> !invader.multipliers().isEmpty())
+        .toList();
   }
 }

@@ -1,14 +1,20 @@
 package org.trophic.solver.cycle;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.hipparchus.complex.Complex;
 import org.trophic.numerics.continuation.Crossings;
 import org.trophic.numerics.continuation.Curve;
 import org.trophic.numerics.linear.Eigenvalues;
+import org.trophic.numerics.linear.Vectors;
 import org.trophic.solver.Root;
+import org.trophic.solver.stability.Core;
 
 /**
  * An orbit's Floquet multipliers, but for the trivial one.
@@ -23,7 +29,7 @@ public record Multipliers(List<Complex> within, double error, List<Invader> inva
   /** Absent populations that grow or decline together, with their multipliers, largest first. */
   public record Invader(int[] states, List<Complex> multipliers) {
     /** They cannot be negative, so only the largest multiplier can start anything. */
-    double growth() {
+    public double growth() {
       return logarithm(multipliers.getFirst());
     }
   }
@@ -91,5 +97,17 @@ public record Multipliers(List<Complex> within, double error, List<Invader> inva
         .map(
             z -> z.norm() < 1e-280 ? new Root(0, 0) : new Root(z.getReal(), z.getImaginary() + 0.0))
         .toList();
+  }
+
+  /** The mean growth rate of each declared population among some invaders, by name. */
+  public static Map<String, Double> rates(Core core, List<Invader> invaders, double period) {
+    double[] rates = Vectors.of(core.model.definition().states().size(), i -> Double.NaN);
+    for (Invader invader : invaders) {
+      Arrays.stream(invader.states)
+          .forEach(i -> rates[i] = Math.log(invader.multipliers.getFirst().norm()) / period);
+    }
+    var named = new LinkedHashMap<>(core.named(rates));
+    named.values().removeIf(rate -> rate.isNaN());
+    return Collections.unmodifiableMap(named);
   }
 }

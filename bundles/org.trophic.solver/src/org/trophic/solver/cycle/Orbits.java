@@ -157,7 +157,9 @@ public record Orbits(Face face, Function<Face, VectorField> fields) {
         listed.listed(equations.size(), totals),
         phases.stream()
             .map(phase -> row(equations, phase * period, face.state(solved.stateAt(peak + phase))))
-            .toList());
+            .toList(),
+        equations.named(face.state(solved.stateAt(peak))),
+        Multipliers.rates(equations.core(), multipliers.invaders(), period));
   }
 
   /** A row of a cycle's table. */

@@ -23,12 +23,12 @@ import org.trophic.solver.simulation.ModelEvents;
  * @param late a time long after that
  * @param periods those of the parts that go on, in rising order
  */
-record Forcing(double settled, double late, List<Double> periods) {
+public record Forcing(double settled, double late, List<Double> periods) {
   /** Beats are sought between harmonics up to this order. */
   private static final int HARMONICS = 3;
 
   /** The forcing that acts on the others when some populations are absent. */
-  static Forcing of(DefinedModel model, BitSet absent) {
+  public static Forcing of(DefinedModel model, BitSet absent) {
     double from = model.from();
     List<Expression> all = model.definition().rates();
     if (model.definition().events().isEmpty()
@@ -94,7 +94,7 @@ record Forcing(double settled, double late, List<Double> periods) {
   }
 
   /** The least time in which every part goes round; NaN if that is too long to count as one. */
-  double commonPeriod() {
+  public double commonPeriod() {
     double longest = periods.getLast();
     double most = Math.min(1e6, Recurrence.MOST_LOOPS_PER_PERIOD * slowest() / longest);
     for (int count = 1; count <= most; count++) {

@@ -44,7 +44,21 @@ public enum Scope {
       KERNEL,
       MEMORY,
       SPACE),
-  CYCLES("cycles", NOISE, PROCESSES, DISCRETE, DELAY, KERNEL, MEMORY, SPACE),
+  DIAGRAMS(
+      "bifurcations",
+      NOISE,
+      PROCESSES,
+      DISCRETE,
+      DELAY,
+      VARYING_LAG,
+      KERNEL,
+      MEMORY,
+      SPACE,
+      FORCING,
+      EVENTS),
+  CYCLES("cycles", NOISE, PROCESSES, DISCRETE, DELAY, KERNEL, MEMORY, SPACE, FORCING, EVENTS),
+  SHOOTING(
+      "cycles under a forcing or events", NOISE, PROCESSES, DELAY, MEMORY, SPACE, FORCING, EVENTS),
   MODES("modes", NOISE, PROCESSES, DELAY, VARYING_LAG, KERNEL, MEMORY, SPACE),
   LONG_RUN(
       "maps, and measures other than the final means,",

@@ -2,6 +2,7 @@ package org.trophic.solver.service;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.PrimitiveIterator;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -34,6 +35,8 @@ import org.trophic.solver.bifurcation.Continuation;
 import org.trophic.solver.chance.RandomSimulation;
 import org.trophic.solver.cycle.CycleFinder;
 import org.trophic.solver.fit.Fitter;
+import org.trophic.solver.forced.ForcedCycleFinder;
+import org.trophic.solver.forced.Stroboscope;
 import org.trophic.solver.modes.ModeAnalysis;
 import org.trophic.solver.portrait.ModelFlow;
 import org.trophic.solver.simulation.Simulation;
@@ -76,8 +79,32 @@ public final class SolverService implements Solver {
 
   @Override
   public CycleSearch cycle(Model model, Monitor monitor) {
-    return Cancellation.attempt(
-            monitor::isCancelled, () -> CycleFinder.search(model.defined(), monitor, true))
+    DefinedModel defined = model.defined();
+    return search(
+        monitor,
+        () ->
+            Stroboscope.applies(defined)
+                ? new ForcedCycleFinder(defined, monitor).find(OptionalDouble.empty())
+                : CycleFinder.search(defined, monitor, true));
+  }
+
+  @Override
+  public CycleSearch cycle(Model model, double period, Monitor monitor) {
+    if (!(period > 0 && Double.isFinite(period))) {
+      throw new ModelException(model.source(), "a period must be a positive number");
+    }
+    if (!Stroboscope.applies(model.defined())) {
+      throw new ModelException(
+          model.source(),
+          "a period can be given only for a forcing or pulses in continuous time; other cycles set their own");
+    }
+    return search(
+        monitor,
+        () -> new ForcedCycleFinder(model.defined(), monitor).find(OptionalDouble.of(period)));
+  }
+
+  private static CycleSearch search(Monitor monitor, Supplier<CycleSearch> work) {
+    return Cancellation.attempt(monitor::isCancelled, work)
         .orElse(new CycleSearch(Optional.empty(), Outcome.CANCELLED, "The search was cancelled."));
   }
 
