@@ -20,6 +20,7 @@
       <example file="examples/threshold-harvest.trophic"/>
       <example file="examples/pest-control.trophic"/>
       <example file="examples/economic-threshold.trophic"/>
+      <example file="examples/seasonal-predation.trophic"/>
       <example file="examples/extinction-risk.trophic"/>
       <example file="examples/quasi-cycles.trophic"/>
       <example file="examples/seasonal-plankton.trophic"/>

@@ -151,10 +151,18 @@ public final class DiagramPlot {
   /** The curves and points of a diagram in two parameters. */
   public static List<Layer> curves(Diagram diagram) {
     var layers = new ArrayList<Layer>();
-    for (Type type : List.of(Type.HOPF, Type.TORUS, Type.PERIOD_DOUBLING, Type.FOLD, Type.BRANCH)) {
+    for (Type type :
+        List.of(
+            Type.HOPF,
+            Type.TORUS,
+            Type.PERIOD_DOUBLING,
+            Type.FOLD,
+            Type.BRANCH,
+            Type.CYCLE_FOLD,
+            Type.CYCLE_BRANCH)) {
       var pen = new Pen();
       diagram.curves().stream()
-          .filter(curve -> curve.type() == type)
+          .filter(curve -> curve.type() == type && !ForcedCurves.isForced(diagram))
           .forEach(
               curve -> {
                 pen.lift();
@@ -163,7 +171,9 @@ public final class DiagramPlot {
                     .forEach(point -> pen.to(point.values().get(0), point.values().get(1)));
               });
       pen.line(
-              type == Type.BRANCH ? "invasion or pitchfork" : Words.of(type),
+              type == Type.BRANCH
+                  ? "invasion or pitchfork"
+                  : type == Type.CYCLE_BRANCH ? "invasion of a cycle" : Words.of(type),
               switch (type) {
                 case HOPF, TORUS -> Colours.series(1);
                 case PERIOD_DOUBLING -> Colours.series(4);
@@ -172,11 +182,12 @@ public final class DiagramPlot {
               switch (type) {
                 case HOPF, TORUS -> Layer.Stroke.SOLID;
                 case PERIOD_DOUBLING -> Layer.Stroke.DASH_DOTTED;
-                case FOLD -> Layer.Stroke.LONG_DASHED;
+                case FOLD, CYCLE_FOLD -> Layer.Stroke.LONG_DASHED;
                 default -> Layer.Stroke.DOTTED;
               })
           .forEach(layers::add);
     }
+    layers.addAll(ForcedCurves.layers(diagram));
     points(diagram, point -> point.values().get(1)).forEach(layers::add);
     return layers;
   }

@@ -17,6 +17,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+import org.trophic.model.definition.Definition;
 import org.trophic.numerics.continuation.Segment;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.solver.Bifurcation;
@@ -83,6 +84,24 @@ final class ForcedBranches {
       sketch.monitor.progress((i + 1.0) / runs);
     }
     sketch.branches.replaceAll(this::joined);
+  }
+
+  /** Names the invaders, which a point does not. */
+  void noteInvasions() {
+    Definition definition = diagram.core.model.definition();
+    for (Special special : specials) {
+      List<String> names =
+          Arrays.stream(special.invader)
+              .filter(i -> i < definition.declared())
+              .mapToObj(i -> definition.states().get(i).name())
+              .toList();
+      if (!names.isEmpty()) {
+        sketch.notes.add(
+            "The invasion rate of %s changes sign at %s."
+                .formatted(
+                    String.join(" and ", names), sketch.place(List.of(value(special.stop)))));
+      }
+    }
   }
 
   private void run(double position, IntPredicate gone, boolean noted) {

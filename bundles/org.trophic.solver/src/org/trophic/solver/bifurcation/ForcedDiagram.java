@@ -97,8 +97,9 @@ final class ForcedDiagram {
     sketch.notes.addAll(core.notes());
     if (axes.size() == 1) {
       ParameterAxis axis = axes.getFirst();
-      new ForcedBranches(this, axis, this::round, sketch, 16)
-          .followAll(axis.position(model.parameterValues()[axis.index()]), 24);
+      var branches = new ForcedBranches(this, axis, this::round, sketch, 16);
+      branches.followAll(axis.position(model.parameterValues()[axis.index()]), 24);
+      branches.noteInvasions();
     } else {
       survey(sketch);
     }
