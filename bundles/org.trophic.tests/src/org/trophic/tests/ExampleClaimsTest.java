@@ -19,6 +19,7 @@ import org.trophic.solver.Example;
 import org.trophic.solver.Modes;
 import org.trophic.solver.Run;
 import org.trophic.solver.Settings;
+import org.trophic.solver.Sweep;
 
 /** Each example does what its first comment says. A new or changed comment needs its check here. */
 class ExampleClaimsTest {
@@ -330,6 +331,18 @@ class ExampleClaimsTest {
                     Models.at(it.with("R", 19.8).model(), Settings.DEFAULT, 4_000)[1] < 1e-6);
                 assertTrue(
                     Models.at(it.with("R", 19.6).model(), Settings.DEFAULT, 4_000)[1] > 1e-2);
+              }),
+          new Claim(
+              "seasonal-predation",
+              "Seasons make a predator and its prey resonate, and lead them to chaos.",
+              it -> {
+                assertEquals(2, Analyses.cycle(it.model()).period(), 1e-12);
+                assertEquals(
+                    "irregular",
+                    Analyses.cell(
+                            it.model(), "epsilon", 0.7, Settings.DEFAULT, Sweep.Measure.REGIME)
+                        .results()
+                        .getFirst());
               }),
           new Claim(
               "economic-threshold",

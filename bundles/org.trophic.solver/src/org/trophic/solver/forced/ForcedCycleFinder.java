@@ -289,14 +289,16 @@ public final class ForcedCycleFinder {
         all.invaders());
   }
 
-  /** What is too small for the differences to show is given as 0. */
+  /**
+   * What is too small for the differences to show is given as 0. A past resolves only large ones.
+   */
   private static List<Root> listed(Verdict verdict, boolean autonomous, int states) {
     var all = new ArrayList<Complex>(autonomous ? List.of(Complex.ONE) : List.of());
     verdict.within().forEach(z -> all.add(z.norm() < 1e-7 ? Complex.ZERO : z));
     verdict.invaders().forEach(invader -> all.addAll(invader.multipliers()));
     all.sort(Eigenvalues.LARGEST_FIRST);
     return all.stream()
-        .limit(Math.max(states, all.stream().filter(z -> z.norm() > 1e-2).count()))
+        .limit(Math.max(states, all.stream().filter(z -> z.norm() > 0.1).count()))
         .map(z -> new Root(z.getReal(), z.getImaginary() + 0.0))
         .toList();
   }
