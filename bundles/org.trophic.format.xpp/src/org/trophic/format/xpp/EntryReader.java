@@ -184,7 +184,8 @@ final class EntryReader {
         Stream.generate(new FormulaReader(cursor)::braced).limit((long) (count * count)).toList();
     cursor.expectEnd();
     return List.of(
-        new Declaration(Kind.CHAIN, name, List.of(), new Formula.Call(name, rates, name.span()), ""));
+        new Declaration(
+            Kind.CHAIN, name, List.of(), new Formula.Call(name, rates, name.span()), ""));
   }
 
   private List<Entry> solved() {

@@ -19,7 +19,7 @@ final class FormulaReader {
   /** The index of a sum. */
   static final String INDEX = "i'";
 
-    /** The function that an integral is read as a call of. */
+  /** The function that an integral is read as a call of. */
   static final String INTEGRAL = "int{}";
 
   /** The earlier time, within an integral. */
@@ -126,7 +126,9 @@ final class FormulaReader {
     return new Formula.Call(name, arguments, name.span());
   }
 
-  /** Its arguments are the order of its singularity, the kernel of a convolution, and the integrand. */
+  /**
+   * Its arguments are the order of its singularity, the kernel of a convolution, and the integrand.
+   */
   private Formula integral(Token keyword) {
     double order = 0;
     if (cursor.accept("[")) {
@@ -140,7 +142,8 @@ final class FormulaReader {
       parts.add(sum());
     }
     cursor.expect("}");
-    return new Formula.Call(new Token(keyword.kind(), INTEGRAL, keyword.span()), parts, keyword.span());
+    return new Formula.Call(
+        new Token(keyword.kind(), INTEGRAL, keyword.span()), parts, keyword.span());
   }
 
   Formula braced() {

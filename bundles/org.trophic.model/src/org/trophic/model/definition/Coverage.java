@@ -159,8 +159,10 @@ public final class Coverage {
     roots.addAll(definition.outputValues());
     roots.addAll(others(definition));
     definition.events().forEach(event -> roots.addAll(event.values()));
-        definition.states().forEach(state -> roots.add(state.history()));
-    definition.delays().forEach(delay -> delay.integral().map(Integral::weight).ifPresent(roots::add));
+    definition.states().forEach(state -> roots.add(state.history()));
+    definition
+        .delays()
+        .forEach(delay -> delay.integral().map(Integral::weight).ifPresent(roots::add));
     return new Coverage(model, "all", definition.withPast(roots), true);
   }
 
