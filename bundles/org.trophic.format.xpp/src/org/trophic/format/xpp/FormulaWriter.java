@@ -119,7 +119,6 @@ final class FormulaWriter {
           case Formula.Negation negation -> arithmetic(negation.operand()).negated();
           case Formula.Chain chain -> chain(chain);
           case Formula.Call call -> call(call);
-          
           default -> throw new IllegalStateException("XPPAUT has no such formula");
         };
     return counted(code, formula);
@@ -195,7 +194,7 @@ final class FormulaWriter {
       }
       case "not" -> code(given.getFirst()).join("==", Code.of(0));
       case "ran", "normal", "poisson" -> draw(key, call);
-            case FormulaReader.INTEGRAL -> integral(call);
+      case FormulaReader.INTEGRAL -> integral(call);
       case "flr" -> applied("floor", call);
       case "sum" -> sum(call);
       case "shift" -> {

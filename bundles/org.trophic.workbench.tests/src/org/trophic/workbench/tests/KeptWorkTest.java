@@ -255,13 +255,17 @@ class KeptWorkTest {
 
   @Test
   void aTableThatAppearsOrChangesIsRead() {
-    Path lake = write(folder.resolve("lake.trophic"), "input T = table(\"lake.csv\")\nvariable x = T\nx' = 0\n");
+    Path lake =
+        write(
+            folder.resolve("lake.trophic"),
+            "input T = table(\"lake.csv\")\nvariable x = T\nx' = 0\n");
     open(lake.toString());
     Bench.await("the missing table", () -> Bench.document().hasError());
     for (int value : new int[] {7, 12}) {
       write(folder.resolve("lake.csv"), "day,T\n0," + value + "\n100,0\n");
       Bench.await(
-          "the value " + value, () -> Bench.document().model().filter(model -> model.value("x") == value).isPresent());
+          "the value " + value,
+          () -> Bench.document().model().filter(model -> model.value("x") == value).isPresent());
     }
   }
 }
