@@ -132,6 +132,17 @@ class FitTest {
   }
 
   @Test
+  void recoversAKernelsLengthAndALagsGrowth() {
+    for (String past : List.of("integral(s = 0..T, N(t - s))/T", "N(t - T*N/50)")) {
+      Model truth = Models.model(LOGISTIC.replace("N/K", past + "/K") + "|parameter T = 1.5");
+      assertEquals(
+          1.5,
+          fit(truth.with("T", 1), simulated(truth, 15, 15, 0, 1, "N"), "T", 1, 1).values().get("T"),
+          1e-6);
+    }
+  }
+
+  @Test
   void recoversTheCavaniFarkasDelay() {
     Model truth = Models.example("cf-example2");
     Observations data = simulated(truth, 600, 100, 0.03, 1, "N", "P");

@@ -1,6 +1,8 @@
 package org.trophic.tests;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.trophic.tests.Analyses.scan;
 import static org.trophic.tests.Models.assertRelative;
@@ -9,13 +11,21 @@ import static org.trophic.tests.Models.model;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.trophic.model.Model;
+import org.trophic.model.ModelException;
+import org.trophic.model.Quantity;
+import org.trophic.model.family.Criterion;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.solver.Bifurcation;
 import org.trophic.solver.Cycle;
+import org.trophic.solver.Equilibrium;
 import org.trophic.solver.Modes;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Root;
+import org.trophic.solver.Settings;
+import org.trophic.solver.service.ModelSource;
 
 /** Roots, bifurcations, cycles and modes of models with integrals over the past. */
 class KernelAnalysesTest {
@@ -117,5 +127,63 @@ class KernelAnalysesTest {
     double a = 1 - Math.exp(-re) * Math.cos(im);
     double b = Math.exp(-re) * Math.sin(im);
     return Vectors.times(1 / (re * re + im * im), new double[] {a * re + b * im, b * re - a * im});
+  }
+
+  @ParameterizedTest
+  @CsvSource({"memory-example, alpha, r, 5.5, 10", "may-S-U-S, a, a, 0.01, 0.6"})
+  void aFamilyTakesAKernelInOneLet(
+      String example, String rate, String varied, double low, double high) {
+    Model own = Models.example(example);
+    String text = ModelSource.find(Installed.CATALOG, example).text();
+    Model changed =
+        model(
+            text
+                + "|let remembered(x) = integral(s = 0..infinity, %1$s*exp(-%1$s*s)*x(t - s))"
+                    .formatted(rate));
+    double[] expected = Analyses.values(hopfPoints(own, varied, low, high));
+    assertTrue(expected.length > 0);
+    assertArrayEquals(expected, Analyses.values(hopfPoints(changed, varied, low, high)), 1e-8);
+    // The integral starts as the average of the history, where the family's memory has a start of
+    // its own.
+    Quantity memory = own.states().getLast();
+    Model alike =
+        own.with(memory.name(), memory.name().equals("q") ? own.value("x") : 1 / own.value("N1"));
+    assertRelative(
+        Models.at(alike, Settings.DEFAULT, 20)[1],
+        Models.at(changed, Settings.DEFAULT, 20)[1],
+        1e-9);
+    assertTrue(
+        Installed.SOLVER.criteria(changed, Monitor.NONE).stream()
+            .allMatch(each -> each.verdict() == Criterion.Verdict.NOT_APPLICABLE));
+  }
+
+  @Test
+  void aTailThatNoLagsResolveIsRefused() {
+    Model heavy = model(LOGISTIC.formatted("integral(s = 0..infinity, 2*N(t - s)/(1 + s)^3)"));
+    String message =
+        assertThrows(ModelException.class, () -> Analyses.equilibria(heavy)).getMessage();
+    assertTrue(message.matches("test:3:.*spans too many.*"), message);
+  }
+
+  /**
+   * Of Hethcote, Stech and van den Driessche (1981), with immunity that lasts from 6 to 7. S + I is
+   * conserved with the immune, who number 6.5 I at rest.
+   */
+  @Test
+  void aTotalMayBeInTransitThroughAKernel() {
+    Model sirs =
+        model(
+            "parameter b = 3|population S = 0.9, I = 0.1|S' = -b*S*I + integral(s = 6..7, 7*I(t - s))/integral(s = 6..7, 7)|I' = b*S*I - I");
+    Equilibrium endemic = Analyses.equilibria(sirs).getFirst();
+    assertEquals((1.65 - 1.0 / 3) / 7.5, endemic.state().get("I"), 1e-10);
+    Bifurcation hopf = hopfPoints(sirs, "b", 1.3, 1.6).getFirst();
+    // On the axis, z^2 + b I (z + 1 - exp(-6 z) (1 - exp(-z))/z) = 0.
+    double omega = hopf.omega();
+    double mean = 2 * Math.sin(omega / 2) / omega;
+    assertEquals(omega, -mean * Math.sin(6.5 * omega), 1e-8);
+    assertEquals(
+        omega * omega,
+        hopf.values().getFirst() * hopf.state().get("I") * (1 - mean * Math.cos(6.5 * omega)),
+        1e-8);
   }
 }

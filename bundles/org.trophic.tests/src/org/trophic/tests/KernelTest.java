@@ -7,6 +7,7 @@ import static org.trophic.tests.Models.assertRelative;
 import static org.trophic.tests.Models.firstAt;
 import static org.trophic.tests.Models.model;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
+import org.trophic.model.Quantity;
 import org.trophic.solver.Method;
 import org.trophic.solver.Settings;
 
@@ -166,5 +168,26 @@ class KernelTest {
             "parameter infinity = 2|variable integral = 1|integral' = -integral*integral(s = 0..infinity, 1)",
             1),
         1e-9);
+  }
+
+  /** A window is also a state that gains what enters it and loses what leaves. */
+  @Test
+  void eventsAndThresholdsSeeAKernel() {
+    String text =
+        "population N = 1|N' = N*(1 - mean) - if(mean > 0.8, 0.3, 0)*N|every 3: N = N/2|when mean < 0.7: N = N + 0.1|";
+    assertRelative(
+        firstAt(text + "variable mean = 1|mean' = (N - N(t - 2))/2", 11),
+        firstAt(text + "let mean = integral(s = 0..2, N(t - s))/2", 11),
+        1e-8);
+  }
+
+  @Test
+  void aBareStateIsAPopulationOnlyIfItsIntegrandIsNotNegative() {
+    Model bare =
+        model(
+            "x(0) = 1|y(0) = 1|x' = integral(s = 0..1, cos(9*s)*y(t - s))|y' = integral(s = 0..1, s*y(t - s)) - y");
+    assertEquals(
+        List.of(Quantity.Kind.VARIABLE, Quantity.Kind.POPULATION),
+        bare.states().stream().map(Quantity::kind).toList());
   }
 }

@@ -144,6 +144,18 @@ class VaryingLagTest {
   }
 
   @Test
+  void aLagThatLeapsBeyondTheKeptPastStopsTheRun() {
+    // So many delayed states leave room for few steps.
+    Run run =
+        Models.curve(
+                model(
+                    "index i = 1..200|variable x[i] = 1|x[i]' = cos(20*t) - x[i](t - if(t < 90, 0.5, 89))/100"))
+            .run();
+    assertEquals(90, run.time(), 1e-9);
+    assertTrue(run.message().matches("test:3:.*grown beyond.*"), run.message());
+  }
+
+  @Test
   void theRootsAreThoseOfTheLagAtRest() {
     String logistic = "parameter r = 1.2|population N = 1|N' = r*N*(1 - N(t - %s)/2)";
     assertArrayEquals(

@@ -33,8 +33,8 @@ record Shelf(String name, String remark, Predicate<Example> holds) {
         told(
             "Alternative states",
             "the start|this start|(two|three) (stable )?states|unstable cycle|extinction or"),
-        having("Delay", catalog, Trait.DELAY),
-        having("Memory", catalog, Trait.MEMORY),
+        having("Delay", catalog, Trait.DELAY, Trait.VARYING_LAG),
+        having("Memory", catalog, Trait.MEMORY, Trait.KERNEL),
         having("Space", catalog, Trait.SPACE),
         having("Events", catalog, Trait.EVENTS),
         having("Discrete time", catalog, Trait.DISCRETE),

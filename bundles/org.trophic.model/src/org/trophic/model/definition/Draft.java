@@ -9,6 +9,7 @@ import org.trophic.model.Quantity;
 import org.trophic.model.expression.Algebra;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
+import org.trophic.model.syntax.Span;
 
 /**
  * The equations of a model that is derived from another, while they are put together. It keeps the
@@ -42,6 +43,11 @@ public final class Draft {
   /** The value that a state of the draft had some time ago. */
   public Expression delayed(int state, Expression lag) {
     return delays.point(state, lag, Optional.empty());
+  }
+
+  /** An integral of the draft's own formulas, up to an end. */
+  public Expression integral(Integral integral, Expression to, Optional<Span> place) {
+    return delays.integral(integral, to, place);
   }
 
   /** An expression of the original, with each of its states at another place. */

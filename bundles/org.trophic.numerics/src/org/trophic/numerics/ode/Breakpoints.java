@@ -77,7 +77,7 @@ final class Breakpoints {
     }
     echo(time, age);
     if (age < generations && !field.recall.isEmpty()) {
-      field.recall.marks.add(time, age, field.history.oldest());
+      field.recall.marks.add(time, age, field.history);
     }
     double next = Math.min(nextSwitch, coming.isEmpty() ? end : coming.element().time);
     return next < end - margin(end) ? next : end;

@@ -126,6 +126,13 @@ final class Field {
   }
 
   void read(double time, double[] state, double[] values) {
+    readFixed(time, state, values);
+    if (!recall.isEmpty()) {
+      recall.complete(time, state, values, true);
+    }
+  }
+
+  void readFixed(double time, double[] state, double[] values) {
     for (int delay = 0; delay < lags.length; delay++) {
       if (!Double.isNaN(lags[delay])) {
         values[delay] =
@@ -135,9 +142,6 @@ final class Field {
                     ? state[components[delay]]
                     : history.read(delay, time - lags[delay], isSlope[delay]));
       }
-    }
-    if (!recall.isEmpty()) {
-      recall.complete(time, state, values);
     }
   }
 

@@ -19,6 +19,9 @@ final class KernelSum implements Recall.Reader {
    */
   private static final int REMEMBERED = 24;
 
+  /** An older mark is so smooth that halving copes with it. */
+  private static final int OLDEST_MARK = 3;
+
   private static final double TIGHTEST = 1e-14;
 
   private final Lookup.Integral lookup;
@@ -135,8 +138,12 @@ final class KernelSum implements Recall.Reader {
       marks
           .ages
           .subMap(earliest, true, time - offset - from, true)
-          .keySet()
-          .forEach(cutter::accept);
+          .forEach(
+              (moment, age) -> {
+                if (age <= OLDEST_MARK) {
+                  cutAtMoment(moment);
+                }
+              });
       history.everyFew(integrand.abrupt() ? STEPS_IN_PANEL / 4 : STEPS_IN_PANEL, earliest, cutter);
     }
     Arrays.sort(cuts, 0, cutCount);

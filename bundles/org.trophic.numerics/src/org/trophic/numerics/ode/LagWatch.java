@@ -156,7 +156,7 @@ final class LagWatch {
     if (fraction > 0) {
       field.stateWithin(step, fraction, state);
     }
-    field.delayed(
+    field.recall.locate(
         field.confined(step.time + fraction * step.size), fraction > 0 ? state : step.start);
   }
 

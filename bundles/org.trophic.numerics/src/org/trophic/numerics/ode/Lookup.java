@@ -14,7 +14,8 @@ public sealed interface Lookup {
   int[] present();
 
   /** A component's value at a lag that changes. */
-  record Moving(int delay, int[] present, Dynamics.Function lag) implements Lookup {}
+  record Moving(int delay, int[] present, Dynamics.Function lag, boolean readsAnIntegral)
+      implements Lookup {}
 
   /**
    * The integral over s of a weight times a value.

@@ -11,6 +11,12 @@ final class Marks {
   /** The earlier switches of a history that has more are left to the error control. */
   private static final int MOST_IN_HISTORY = 2_000;
 
+  /**
+   * A moment that swings to and fro multiplies the marks. Past so many within reach, over their
+   * age, smooth ones are left out.
+   */
+  private static final int CROWD = 128;
+
   final NavigableMap<Double, Integer> ages = new TreeMap<>();
 
   private final Dynamics.Times switches;
@@ -55,8 +61,10 @@ final class Marks {
   }
 
   /** Adds one, and forgets those of the run that are older than its kept history. */
-  void add(double time, int age, double oldest) {
-    ages.merge(time, age, Math::min);
-    ages.subMap(origin, false, Math.max(origin, oldest), false).clear();
+  void add(double time, int age, History history) {
+    if (age < 2 || ages.tailMap(time - history.reach()).size() * age < CROWD) {
+      ages.merge(time, age, Math::min);
+    }
+    ages.subMap(origin, false, Math.max(origin, history.oldest()), false).clear();
   }
 }

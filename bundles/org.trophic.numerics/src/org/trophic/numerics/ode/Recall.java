@@ -28,6 +28,7 @@ final class Recall {
   private final Field field;
   private final List<Lookup> lookups;
   private final Reader[] readers;
+  private final boolean lagsReadIntegrals;
   private final double[][] nudged;
   private final double[] paces;
   private double[] lastState = {};
@@ -49,6 +50,9 @@ final class Recall {
                     })
             .toArray(Reader[]::new);
     moving = Arrays.stream(readers).filter(MovingLag.class::isInstance).toArray(MovingLag[]::new);
+    lagsReadIntegrals =
+        lookups.stream()
+            .anyMatch(lookup -> lookup instanceof Lookup.Moving lag && lag.readsAnIntegral());
     echoes = lookups.stream().flatMapToDouble(Recall::echoes).toArray();
     nudged = new double[3][readers.length == 0 ? 0 : field.lags.length];
     paces = new double[nudged[0].length];
@@ -65,14 +69,23 @@ final class Recall {
     return readers.length == 0;
   }
 
+  /** Brings the varying lags up to a time, and spares the integrals if it can. */
+  void locate(double time, double[] state) {
+    field.readFixed(time, state, nudged[0]);
+    complete(time, state, nudged[0], lagsReadIntegrals);
+  }
+
   /** Adds its values to those of the fixed lags. */
-  void complete(double time, double[] state, double[] delayed) {
+  void complete(double time, double[] state, double[] delayed, boolean withIntegrals) {
     lastState = state;
     paced = false;
     for (int k = 0; k < readers.length; k++) {
       int delay = lookups.get(k).delay();
-      double value = readers[k].value(time, state, delayed);
-      delayed[delay] = readers[k] instanceof MovingLag ? field.bounded(delay, value) : value;
+      if (readers[k] instanceof MovingLag) {
+        delayed[delay] = field.bounded(delay, readers[k].value(time, state, delayed));
+      } else if (withIntegrals) {
+        delayed[delay] = readers[k].value(time, state, delayed);
+      }
     }
   }
 

@@ -37,11 +37,17 @@ final class DelayRoots {
     int most = Math.max(FEWEST_NODES / 2, MOST_UNKNOWNS / tracked.length);
     int unstableNodes = nodesFor(0);
     complete = unstableNodes <= most;
+    if (system.validity() != Validity.EVERYWHERE
+        && !(complete && frequency(0) <= system.validity().frequency())) {
+      throw new Validity.Exceeded();
+    }
     int nodes = Math.min(most, Math.max(unstableNodes, FEWEST_NODES + 2 * count));
     roots = search(nodes, count);
     // Stable roots are listed too, and a fast one must not be missing from among them.
     if (!roots.isEmpty()) {
-      double farthest = Math.min(roots.getFirst().getReal(), 0) - 2 / longest;
+      double farthest =
+          Math.max(
+              Math.min(roots.getFirst().getReal(), 0) - 2 / longest, system.validity().leftmost());
       int needed = Math.min(most, nodesFor(Math.max(roots.getLast().getReal(), farthest)));
       if (needed > nodes) {
         roots = search(Math.min(needed, 4 * nodes), count);
@@ -49,11 +55,13 @@ final class DelayRoots {
     }
   }
 
-  /**
-   * Enough nodes for every root to the right of a line, from the highest frequency at which the
-   * delayed feedback has a gain near 1.
-   */
+  /** Enough nodes for every root to the right of a line. */
   private int nodesFor(double line) {
+    return (int) Math.min(1e6, FEWEST_NODES + 0.6 * Math.hypot(frequency(line), line) * longest);
+  }
+
+  /** The highest on a line at which the delayed feedback has a gain near 1. */
+  private double frequency(double line) {
     double amplification = Math.exp(Math.min(30, -line * longest));
     var undelayed = new LinearSystem(system.present(), system.delayed(), new int[0], new double[0]);
     double resonance =
@@ -69,7 +77,7 @@ final class DelayRoots {
             < 0.7) {
       frequency /= 1.3;
     }
-    return (int) Math.min(1e6, FEWEST_NODES + 0.6 * Math.hypot(frequency, line) * longest);
+    return frequency;
   }
 
   private double gain(ComplexLu resolvent) {
@@ -96,8 +104,13 @@ final class DelayRoots {
 
     int stable = 0;
     for (Complex guess : guesses) {
+      if (guess.getReal() < system.validity().leftmost()) {
+        // All that is known of the rest is that they decay faster than this.
+        found.addAll(stable == 0 ? List.of(new Complex(system.validity().leftmost())) : List.of());
+        break;
+      }
       if (guess.getImaginary() >= 0
-          && guess.getImaginary() * longest < 2 * nodes
+          && guess.getImaginary() < Math.min(2 * nodes / longest, system.validity().frequency())
           && stable < count) {
         Optional<Complex> refined = refine(guess);
         // A slow guess is well resolved, so it is no artefact, and a root has been lost.

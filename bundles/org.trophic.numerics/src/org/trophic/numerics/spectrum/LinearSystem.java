@@ -17,13 +17,21 @@ import org.trophic.numerics.linear.Vectors;
  * components[j].
  */
 public record LinearSystem(
-    double[][] present, double[][] delayed, int[] components, double[] lags) {
+    double[][] present, double[][] delayed, int[] components, double[] lags, Validity validity) {
+  public LinearSystem(double[][] present, double[][] delayed, int[] components, double[] lags) {
+    this(present, delayed, components, lags, Validity.EVERYWHERE);
+  }
+
+  public LinearSystem within(Validity limits) {
+    return new LinearSystem(present, delayed, components, lags, limits);
+  }
+
   public int size() {
     return present.length;
   }
 
   public LinearSystem withLags(double[] others) {
-    return new LinearSystem(present, delayed, components, others);
+    return new LinearSystem(present, delayed, components, others, validity);
   }
 
   /** The Jacobian of the same system without delay. */
@@ -52,7 +60,7 @@ public record LinearSystem(
   public LinearSystem damped(double[] rates) {
     double[][] shifted = Vectors.copy(present);
     IntStream.range(0, rates.length).forEach(i -> shifted[i][i] -= rates[i]);
-    return new LinearSystem(shifted, delayed, components, lags);
+    return new LinearSystem(shifted, delayed, components, lags, validity);
   }
 
   public ComplexLu characteristic(Complex z) {
@@ -159,7 +167,7 @@ public record LinearSystem(
             past[row][j] == 0 ? 0 : after[row][components[j]] / before[row][components[j]];
       }
     }
-    return new LinearSystem(now, past, components, lags);
+    return new LinearSystem(now, past, components, lags, validity);
   }
 
   /**
@@ -187,6 +195,7 @@ public record LinearSystem(
         Vectors.pick(realPart(lag -> lag != 0 ? 0 : 1), block),
         Vectors.rows(block.length, i -> Vectors.pick(delayed[block[i]], kept)),
         Arrays.stream(kept).map(j -> Arrays.binarySearch(block, components[j])).toArray(),
-        Vectors.pick(lags, kept));
+        Vectors.pick(lags, kept),
+        validity);
   }
 }

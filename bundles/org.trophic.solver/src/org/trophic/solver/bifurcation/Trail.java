@@ -13,6 +13,7 @@ import org.trophic.numerics.continuation.Curve;
 import org.trophic.numerics.continuation.Follower;
 import org.trophic.numerics.continuation.Segment;
 import org.trophic.numerics.linear.Vectors;
+import org.trophic.numerics.spectrum.Validity;
 import org.trophic.solver.Diagram.Ending;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.stability.Face;
@@ -102,6 +103,10 @@ final class Trail<S> {
       try {
         verdict =
             visitor.visit(closed ? new Segment(curve, segment.start(), seed) : segment, samples);
+      } catch (Validity.Exceeded e) {
+        face.equations()
+            .doubt("A branch ends where its roots cannot be found: " + e.getMessage() + ".");
+        return Ending.FAILED;
       } catch (ArithmeticException e) {
         return Ending.FAILED;
       }

@@ -129,6 +129,11 @@ public final class ModeAnalysis {
     named.putAll(equations.named(state));
     LinearSystem system = Uniformity.linearised(equations, state);
     notes.addAll(equations.doubts());
+    if (Double.isFinite(system.validity().leftmost())) {
+      notes.add(
+          "A growth rate of %s is only an upper bound: any that is lower depends on the far tail of a kernel."
+              .formatted(Numbers.brief(system.validity().leftmost())));
+    }
     return new ModeAnalysis(equations.model(), oneLag, uniform.habitat(equations), system)
         .analyse(equations.model(), Collections.unmodifiableMap(named), count, notes, monitor);
   }

@@ -10,8 +10,11 @@ import org.osgi.service.component.annotations.Component;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
 import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.definition.Trait;
 import org.trophic.model.family.Criterion;
+import org.trophic.model.syntax.Span;
 import org.trophic.numerics.linear.Cancellation;
+import org.trophic.numerics.spectrum.Validity;
 import org.trophic.solver.CycleSearch;
 import org.trophic.solver.Diagram;
 import org.trophic.solver.Equilibria;
@@ -63,7 +66,7 @@ public final class SolverService implements Solver {
 
   @Override
   public Equilibria equilibria(Model model, Monitor monitor) {
-    return Stability.equilibria(model.defined(), monitor);
+    return resolving(model, () -> Stability.equilibria(model.defined(), monitor));
   }
 
   @Override
@@ -74,7 +77,8 @@ public final class SolverService implements Solver {
   @Override
   public Diagram bifurcations(
       Model model, List<Scan> scans, boolean cycles, Consumer<Diagram> partial, Monitor monitor) {
-    return Continuation.run(model.defined(), scans, cycles, partial, monitor);
+    return resolving(
+        model, () -> Continuation.run(model.defined(), scans, cycles, partial, monitor));
   }
 
   @Override
@@ -85,7 +89,7 @@ public final class SolverService implements Solver {
         () ->
             Stroboscope.applies(defined)
                 ? new ForcedCycleFinder(defined, monitor).find(OptionalDouble.empty())
-                : CycleFinder.search(defined, monitor, true));
+                : resolving(model, () -> CycleFinder.search(defined, monitor, true)));
   }
 
   @Override
@@ -139,7 +143,9 @@ public final class SolverService implements Solver {
     Scope.MODES.check(model);
     return Cancellation.attempt(
             monitor::isCancelled,
-            () -> ModeAnalysis.run(model.defined(), count, equilibrium, monitor))
+            () ->
+                resolving(
+                    model, () -> ModeAnalysis.run(model.defined(), count, equilibrium, monitor)))
         .orElseThrow(
             () -> new ModelException(model.source(), "cancelled before the modes were known"));
   }
@@ -156,5 +162,16 @@ public final class SolverService implements Solver {
             monitor::isCancelled,
             () -> Sweeper.run(model.defined(), sweep, cells, threads, results, monitor))
         .orElse(Outcome.CANCELLED);
+  }
+
+  /** Turns a kernel that is beyond resolution into a refusal with its line. */
+  private static <T> T resolving(Model model, Supplier<T> analysis) {
+    try {
+      return analysis.get();
+    } catch (Validity.Exceeded e) {
+      Span place = Trait.KERNEL.placeIn(model.defined().definition()).orElseThrow();
+      throw new ModelException(
+          model.defined().located(place, "no roots can be found: " + e.getMessage()));
+    }
   }
 }

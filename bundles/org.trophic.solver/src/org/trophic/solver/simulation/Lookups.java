@@ -45,9 +45,15 @@ public final class Lookups {
     for (int index = 0; index < definition.delays().size(); index++) {
       Definition.Delay delay = definition.delays().get(index);
       if (delay.varies()) {
+        boolean readsAnIntegral =
+            Expression.indices(delay.formulas(), Operator.DELAYED).stream()
+                .anyMatch(each -> definition.delays().get(each).integral().isPresent());
         lookups.add(
             new Lookup.Moving(
-                index, present(delay), function("lag", index, algebra -> List.of(delay.lag()))));
+                index,
+                present(delay),
+                function("lag", index, algebra -> delay.formulas()),
+                readsAnIntegral));
       } else if (delay.integral().isPresent()) {
         lookups.add(integral(index, delay, delay.integral().get()));
       }
@@ -55,10 +61,7 @@ public final class Lookups {
     return List.copyOf(lookups);
   }
 
-  /**
-   * One that reads a delayed value by itself may read the step in hand, and so the present of that
-   * state.
-   */
+  /** A delayed value that it reads may lie in the step in hand, so its state counts as present. */
   private int[] present(Definition.Delay delay) {
     return Expression.inOrder(definition.withPast(delay.formulas())).stream()
         .filter(

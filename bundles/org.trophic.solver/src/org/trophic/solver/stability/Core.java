@@ -231,11 +231,9 @@ public final class Core {
                 own, pull.get().parameters(original.withParameters(own), pulling ? 1 : 0)));
   }
 
-  /** Whether a state that has always been as it is has the totals of the start. */
-  boolean isLevel(double[] state, double[] delayed, double[] values) {
-    return pull.isEmpty()
-        || pull.get()
-            .isLevel(model.programs().outputs().values(0, state, delayed, parameters(values)));
+  /** Whether the outputs of its model show the totals to be those of the start. */
+  boolean isLevel(double[] outputs) {
+    return pull.isEmpty() || pull.get().isLevel(outputs);
   }
 
   /** The original's declared states by name; NaN for those that were left out. */

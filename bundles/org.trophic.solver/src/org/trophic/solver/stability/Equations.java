@@ -16,7 +16,6 @@ import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
 import org.trophic.model.definition.Programs;
 import org.trophic.model.expression.Expression;
-import org.trophic.numerics.kernel.Weight;
 import org.trophic.numerics.linear.Cancellation;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.spectrum.LinearSystem;
@@ -34,7 +33,7 @@ public final class Equations {
   private static final double RESIDUAL = 1e-12;
 
   /** So many lags resolve the first few roots of a kernel, however slow the model. */
-  private static final int LAGS_FOR_ROOTS = 36;
+  private static final int LAGS_FOR_ROOTS = 48;
 
   private final Core core;
   private final KernelRule rule;
@@ -134,23 +133,20 @@ public final class Equations {
     return finer;
   }
 
-  /**
-   * The same with lags enough for twice the frequency of any unstable root at a state. It takes a
-   * polynomial of a degree above omega L/2 to follow exp(i omega s) over a range L.
-   */
+  /** The same with lags enough for twice the frequency of any unstable root at a state. */
   private Equations resolving(double[] state, double[] parameters) {
     if (rule.isEmpty()) {
       return this;
     }
     LinearSystem coarse = frozen(state, parameters);
     boolean exact = KernelRule.isExact(definition);
-    double wanted =
-        LAGS_FOR_ROOTS
-            + coarse.fastestRate()
-                * (exact ? rule.span(core.parameters(parameters)) : Vectors.largest(coarse.lags()));
+    double[] own = core.parameters(parameters);
+    double longest = Vectors.largest(coarse.lags());
     Equations fine = exact ? this : finer().orElse(this);
-    // The bound on the roots is generous, and their search says when it falls short.
-    while (fine.rule.points < wanted && 2 * fine.rule.points < KernelRule.MOST) {
+    // The bound on the roots is generous, and their search refuses if it needs more than there are.
+    while (2 * fine.rule.points < KernelRule.MOST
+        && (fine.rule.points < LAGS_FOR_ROOTS
+            || fine.rule.validity(own, longest).frequency() < 2 * coarse.fastestRate())) {
       fine = fine.finer().orElseThrow();
     }
     if (!exact) {
@@ -164,14 +160,8 @@ public final class Equations {
     return fine;
   }
 
-  /**
-   * Left of this real part, roots depend on the far tail of a kernel, which is left out; minus
-   * infinity if there is no such tail.
-   */
-  public double leftmostRoot(double[] parameters) {
-    return rule.isEmpty()
-        ? Double.NEGATIVE_INFINITY
-        : Math.log(Weight.NEGLIGIBLE) / 2 / rule.horizon(core.parameters(parameters));
+  public void doubt(String note) {
+    doubts.add(note);
   }
 
   /** What has proved beyond resolution so far. */
@@ -256,7 +246,15 @@ public final class Equations {
     // The terms of the pull on the totals could hide a small rate that is not zero.
     return isSteady(state, parameters, RESIDUAL)
         && (core.totals() == 0
-            || core.isLevel(state, Vectors.pick(state, definition.delayedStates()), parameters)
+            || core.isLevel(
+                    rule.model
+                        .programs()
+                        .outputs()
+                        .values(
+                            0,
+                            state,
+                            Vectors.pick(state, components),
+                            rule.parameters(core.parameters(parameters))))
                 && released().isSteady(state, parameters, 1e6 * RESIDUAL));
   }
 
@@ -309,8 +307,12 @@ public final class Equations {
   }
 
   private LinearSystem frozen(double[] state, double[] parameters) {
-    return slopes(state, Vectors.pick(state, components), parameters)
-        .withLags(lags(state, parameters));
+    LinearSystem system =
+        slopes(state, Vectors.pick(state, components), parameters)
+            .withLags(lags(state, parameters));
+    return rule.isEmpty()
+        ? system
+        : system.within(rule.validity(core.parameters(parameters), Vectors.largest(system.lags())));
   }
 
   public double[] byParameter(

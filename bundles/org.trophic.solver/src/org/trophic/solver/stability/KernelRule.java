@@ -18,6 +18,7 @@ import org.trophic.model.expression.Operator;
 import org.trophic.numerics.kernel.GaussRule;
 import org.trophic.numerics.kernel.Weight;
 import org.trophic.numerics.linear.Vectors;
+import org.trophic.numerics.spectrum.Validity;
 import org.trophic.solver.simulation.Lookups;
 
 /**
@@ -47,7 +48,10 @@ final class KernelRule {
   private final int[] kernels;
   private final Map<DoubleBuffer, Valued> recent = new HashMap<>();
 
-  /** The added parameters, the longest range, and the longest that was cut short or else 0. */
+  /**
+   * The added parameters, the longest range or NaN if one moves, and the longest that was cut short
+   * or else 0.
+   */
   private record Valued(double[] parameters, double span, double horizon) {}
 
   KernelRule(DefinedModel original) {
@@ -114,14 +118,17 @@ final class KernelRule {
             valued(values).parameters);
   }
 
-  /** The longest range of a kernel whose ends are fixed. */
-  double span(double[] values) {
-    return valued(values).span;
-  }
-
-  /** The longest range of a kernel that goes on beyond it; else 0. */
-  double horizon(double[] values) {
-    return valued(values).horizon;
+  /**
+   * It takes a polynomial of a degree above omega L/2 to follow exp(i omega s) over a range L. A
+   * decaying root magnifies a tail that was cut off, and may do so until half the digits are lost.
+   *
+   * @param longest the longest lag, which bounds the range between ends that move
+   */
+  Validity validity(double[] values, double longest) {
+    Valued valued = valued(values);
+    return new Validity(
+        1.8 * Math.max(1, points - 16) / (Double.isNaN(valued.span) ? longest : valued.span),
+        Math.log(Weight.NEGLIGIBLE) / 2 / valued.horizon);
   }
 
   private Valued valued(double[] values) {
@@ -146,12 +153,12 @@ final class KernelRule {
       Weight weight = new Lookups(original, values).weight(kernel);
       boolean fixed = hasFixedEnds(delay, delay.integral().orElseThrow());
       double[] weights = fixed ? weight.at(GaussRule.of(points)) : GaussRule.of(points).weights();
-      double span = fixed ? weight.to() - weight.from() : 0;
+      double span = fixed ? weight.to() - weight.from() : Double.NaN;
       all =
           new Valued(
               Vectors.append(Vectors.append(all.parameters, weight.from(), weight.to()), weights),
               Math.max(all.span, span),
-              Math.max(all.horizon, weight.truncated() ? span : 0));
+              Math.max(all.horizon, weight.truncated() ? weight.to() - weight.from() : 0));
     }
     return all;
   }
@@ -168,6 +175,9 @@ final class KernelRule {
       Definition.State state = definition.states().get(i);
       draft.state(i, state.history(), draft.moved(state.rate(), place -> place, sums));
     }
+    definition
+        .outputValues()
+        .forEach(output -> draft.output(draft.moved(output, place -> place, sums)));
   }
 
   /** Between ends that move, the rule is Gauss's own, and the weight is a formula. */

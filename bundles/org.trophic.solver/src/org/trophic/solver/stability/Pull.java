@@ -9,8 +9,6 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
 import org.trophic.model.definition.Draft;
@@ -18,8 +16,10 @@ import org.trophic.model.expression.Algebra;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
 import org.trophic.model.text.Numbers;
+import org.trophic.numerics.kernel.GaussRule;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.solver.simulation.Memories;
+import org.trophic.solver.simulation.ModelDynamics;
 
 /**
  * An added flow that draws each conserved total to the level at which it starts (Baumgarte 1972).
@@ -27,18 +27,24 @@ import org.trophic.solver.simulation.Memories;
  * isolated. It is in proportion to each population, so every face stays invariant.
  *
  * <p>Weights and levels can depend on the model's parameters. They are further parameters of the
- * derived model: for each total its level, then a weight and a strength for each member.
+ * derived model: for each total its level and the share of each of its kernels, then a weight and a
+ * strength for each member.
  */
 final class Pull {
   /** The integrals of what is in transit are sums over this many Gauss points. */
   private static final int POINTS = 8;
 
   /**
-   * The states in a total, and the lags that hold a part of it.
+   * The states in a total, and the lags and the kernels that hold a part of it.
    *
    * @param empty whether they all start at 0; a pull in proportion to them would then be none
    */
-  record Shape(List<Integer> members, List<Integer> transits, boolean empty) {}
+  record Shape(
+      List<Integer> members, List<Integer> transits, List<Integer> kernels, boolean empty) {
+    boolean isInTransit() {
+      return !transits.isEmpty() || !kernels.isEmpty();
+    }
+  }
 
   final List<Shape> shapes;
 
@@ -72,9 +78,9 @@ final class Pull {
     double turnover = weights.isEmpty() ? 0 : totals.pace(room) / 20;
     // The sums over Gauss points are not exact, and a gentle pull makes little of their error.
     double gentle =
-        shapes.stream().allMatch(shape -> shape.transits().isEmpty())
+        shapes.stream().noneMatch(Shape::isInTransit)
             ? Double.POSITIVE_INFINITY
-            : 0.05 / Vectors.largest(model.lags());
+            : 0.05 / new ModelDynamics(model).reach();
     // In discrete time a firm pull would overshoot.
     double damped = model.definition().isDiscrete() ? 0.5 / sizes.length : gentle;
     pace = Math.min(damped, turnover > 0 ? turnover : 1);
@@ -83,7 +89,12 @@ final class Pull {
   private Shape shape(double[] weight, double[] starts) {
     List<Integer> transits = where(totals.lags.size(), lag -> totals.isInTransit(weight, lag));
     return new Shape(
-        where(weight.length, i -> weight[i] != 0), transits, size(weight, starts) == 0);
+        where(weight.length, i -> weight[i] != 0),
+        transits,
+        where(
+            totals.kernels.size(),
+            kernel -> totals.share(weight, kernel, model.parameterValues()) != 0),
+        size(weight, starts) == 0);
   }
 
   private static List<Integer> where(int count, IntPredicate condition) {
@@ -102,6 +113,10 @@ final class Pull {
     for (int k = 0; k < shapes.size(); k++) {
       double[] weight = weights.get(k);
       added.add(level(shapes.get(k), weight, valued));
+      shapes
+          .get(k)
+          .kernels()
+          .forEach(kernel -> added.add(totals.share(weight, kernel, valued.parameterValues())));
       for (int i : shapes.get(k).members()) {
         double strength = pace * weight[i] * room[i] / sizes[k] / sizes[k];
         added.add(weight[i]);
@@ -116,7 +131,13 @@ final class Pull {
 
   private double level(Shape shape, double[] weight, DefinedModel valued) {
     return Vectors.dot(weight, Memories.starts(valued, valued.centre()))
-        + shape.transits().stream().mapToDouble(lag -> totals.inTransit(weight, lag, valued)).sum();
+        + shape.transits().stream().mapToDouble(lag -> totals.inTransit(weight, lag, valued)).sum()
+        + shape.kernels().stream()
+            .mapToDouble(
+                kernel ->
+                    totals.share(weight, kernel, valued.parameterValues())
+                        * totals.kernels.get(kernel).held(valued))
+            .sum();
   }
 
   private boolean isInProportion(Shape shape, int state) {
@@ -139,6 +160,14 @@ final class Pull {
         Stream.generate(draft::parameter).limit(shapes.isEmpty() ? 0 : room.length).toList();
     for (Shape shape : shapes) {
       Expression shortfall = draft.parameter();
+      for (int kernel : shape.kernels()) {
+        shortfall =
+            algebra.subtract(
+                shortfall,
+                algebra.multiply(
+                    draft.parameter(),
+                    totals.kernels.get(kernel).held(draft, place, GaussRule.of(POINTS))));
+      }
       var strengths = new ArrayList<Expression>();
       for (int i : shape.members()) {
         Expression state = algebra.leaf(Operator.STATE, place.applyAsInt(i));
@@ -165,10 +194,10 @@ final class Pull {
       Draft draft, int state, Expression lag, List<Expression> reference, IntUnaryOperator place) {
     Algebra algebra = draft.algebra;
     Definition definition = model.definition();
-    GaussIntegrator rule = new GaussIntegratorFactory().legendre(POINTS, 0, 1);
+    GaussRule rule = GaussRule.of(POINTS);
     Expression sum = algebra.constant(0);
     for (int point = 0; point < POINTS; point++) {
-      Expression ago = algebra.multiply(algebra.constant(rule.getPoint(point)), lag);
+      Expression ago = algebra.multiply(algebra.constant(rule.nodes()[point]), lag);
       Expression rate =
           algebra.substitute(
               definition.rates().get(state),
@@ -180,11 +209,13 @@ final class Pull {
                       Definition.Delay delay = definition.delays().get(leaf.index());
                       yield delay.isFixed() && delay.lag() == lag
                           ? draft.delayed(place.applyAsInt(delay.state()), ago)
-                          : reference.get(delay.state());
+                          : delay.integral().filter(each -> each.value().isFixed()).isPresent()
+                              ? draft.moved(leaf, place)
+                              : reference.get(delay.state());
                     }
                     default -> leaf;
                   });
-      sum = algebra.add(sum, algebra.multiply(algebra.constant(rule.getWeight(point)), rate));
+      sum = algebra.add(sum, algebra.multiply(algebra.constant(rule.weights()[point]), rate));
     }
     return algebra.multiply(lag, sum);
   }
@@ -224,7 +255,7 @@ final class Pull {
     }
     return List.of(
         sum.substring(3),
-        shape.transits().isEmpty()
+        !shape.isInTransit()
             ? " = " + Numbers.rounded(level(shape, weight, valued), 8)
             : " with what is in transit through the delay");
   }

@@ -20,6 +20,7 @@ import org.trophic.numerics.spectrum.Hurwitz;
 import org.trophic.numerics.spectrum.LinearSystem;
 import org.trophic.numerics.spectrum.SignStability;
 import org.trophic.numerics.spectrum.Spectrum;
+import org.trophic.numerics.spectrum.Validity;
 import org.trophic.solver.Equilibria;
 import org.trophic.solver.Equilibrium;
 import org.trophic.solver.Monitor;
@@ -60,6 +61,8 @@ public final class Stability {
     for (EquilibriumSearch.Found found : search.ordered()) {
       try {
         results.add(stability.classify(found, notes));
+      } catch (Validity.Exceeded refusal) {
+        throw refusal;
       } catch (ArithmeticException e) {
         results.add(stability.singular(found.state(), Optional.empty()));
         notes.add(
@@ -119,8 +122,8 @@ public final class Stability {
     }
     boolean delayed =
         system.blocks().stream().anyMatch(block -> system.restrictedTo(block).lags().length > 0);
-    double leftmost = delayed ? equations.leftmostRoot(parameters) : Double.NEGATIVE_INFINITY;
-    if (spectrum.roots().stream().anyMatch(root -> root.getReal() < leftmost)) {
+    double leftmost = delayed ? system.validity().leftmost() : Double.NEGATIVE_INFINITY;
+    if (Double.isFinite(leftmost)) {
       notes.add(
           "Roots with real parts below %s depend on the far tail of a kernel, and are not listed."
               .formatted(Numbers.rounded(leftmost, 2)));
@@ -138,9 +141,7 @@ public final class Stability {
         equations.named(state),
         type,
         undecided ? Optional.empty() : Optional.of(spectrum.isStable()),
-        equations.timing().reported(roots).stream()
-            .filter(root -> root.real() >= leftmost)
-            .toList(),
+        equations.timing().reported(roots).stream().filter(root -> root.real() > leftmost).toList(),
         Optional.of(tests(system.undelayed(), totals)));
   }
 

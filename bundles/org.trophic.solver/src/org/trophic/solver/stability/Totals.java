@@ -24,7 +24,8 @@ import org.trophic.solver.simulation.ModelDynamics;
  *
  * <p>With delays, a part of the total may be in transit. If w f is the sum over the lags of h(x(t -
  * lag)) - h(x(t)), then w x plus the integral of each h over its last lag is conserved. Here h is w
- * f with the values at that lag free, and all else at a reference state.
+ * f with the values at that lag free, and all else at a reference state. A part may be {@linkplain
+ * KernelTransit in a kernel} too, if w f is linear in its integral.
  */
 final class Totals {
   /** A sum that is this small beside its terms is zero. */
@@ -36,6 +37,7 @@ final class Totals {
   /** The distinct fixed lags. */
   final List<Expression> lags;
 
+  final List<KernelTransit> kernels;
   final double[] reference;
 
   /** Each total's weights at the model's own values, by a state that is in no other total. */
@@ -49,6 +51,11 @@ final class Totals {
   private final Evaluator freedRounding;
   private final int[] components;
   private final int[] lagOfDelay;
+
+  /** The integrals of the kernels' weights, at the values that were last asked about. */
+  private double[] masses = {};
+
+  private double[] massesAt = {};
 
   Totals(DefinedModel model) {
     this.model = model;
@@ -64,6 +71,7 @@ final class Totals {
         delays.stream()
             .mapToInt(delay -> delay.isFixed() ? lags.indexOf(delay.lag()) : -1)
             .toArray();
+    kernels = KernelTransit.of(model);
     reference = EquilibriumSearch.scales(model);
     rates = model.programs().rates().compiled();
     rounding = model.programs().roundingErrors().compiled();
@@ -104,7 +112,9 @@ final class Totals {
       double[] removed = Objects.requireNonNull(basis.remove(row));
       for (Map.Entry<Integer, double[]> other : basis.entrySet()) {
         int i = other.getKey();
-        double factor = -sums[i][pivot[1]] / sums[row][pivot[1]];
+        // A row that is zero but for rounding must not take on a trace of a louder one.
+        boolean zero = Math.abs(sums[i][pivot[1]]) < NEGLIGIBLE / 10 * terms[i][pivot[1]];
+        double factor = zero ? 0 : -sums[i][pivot[1]] / sums[row][pivot[1]];
         Vectors.addMultiple(other.getValue(), factor, removed, 0, size);
         Vectors.addMultiple(sums[i], factor, sums[row], 0, count);
         for (int sample = 0; sample < count; sample++) {
@@ -158,7 +168,8 @@ final class Totals {
                     : -1);
     double time = model.from() + (model.until() - model.from()) * random.nextDouble(1 + width);
     double[] state = Vectors.of(reference.length, near);
-    double[] delayed = Arrays.stream(components).mapToDouble(near).toArray();
+    double[] delayed =
+        withConstants(Arrays.stream(components).mapToDouble(near).toArray(), parameters);
     double[] varied = freed.parameters(parameters, random);
     double[][] flow = new double[2][state.length];
     freedRates.evaluate(time, state, delayed, varied, flow[0]);
@@ -169,7 +180,62 @@ final class Totals {
       flow[0] = Vectors.plus(flow[0], 1, Vectors.minus(entering[0], leaving[0]));
       flow[1] = Vectors.plus(flow[1], 1, Vectors.plus(entering[1], 1, leaving[1]));
     }
+    for (int k = 0; k < kernels.size(); k++) {
+      double entering =
+          mass(k, parameters) * kernels.get(k).value(Vectors.pick(state, components), parameters);
+      double leaving = delayed[kernels.get(k).delay()];
+      double[] slopes = slopes(k, parameters);
+      flow[0] = Vectors.plus(flow[0], entering - leaving, slopes);
+      flow[1] =
+          Vectors.plus(
+              flow[1],
+              Math.abs(entering) + Math.abs(leaving),
+              Arrays.stream(slopes).map(Math::abs).toArray());
+    }
     return flow;
+  }
+
+  private double mass(int kernel, double[] parameters) {
+    if (masses.length == 0 || !Arrays.equals(parameters, massesAt)) {
+      massesAt = parameters.clone();
+      masses = kernels.stream().mapToDouble(each -> each.mass(parameters)).toArray();
+    }
+    return masses[kernel];
+  }
+
+  /** Puts in the integrals that read no past, such as one that scales a weight. */
+  private double[] withConstants(double[] delayed, double[] parameters) {
+    for (int k : Vectors.where(kernels.size(), k -> kernels.get(k).isConstant())) {
+      delayed[kernels.get(k).delay()] =
+          mass(k, parameters) * kernels.get(k).value(delayed, parameters);
+    }
+    return delayed;
+  }
+
+  /**
+   * The slopes of the rates by a kernel's integral, at the reference state; 0 where there is none.
+   */
+  private double[] slopes(int kernel, double[] parameters) {
+    double[] delayed = withConstants(Vectors.pick(reference, components), parameters);
+    int delay = kernels.get(kernel).delay();
+    double step = mass(kernel, parameters) * kernels.get(kernel).value(delayed, parameters);
+    double[] change =
+        Vectors.centralDifference(
+            at -> flow(model.from(), reference, at, parameters)[0], delayed, delay, step);
+    return Arrays.stream(change)
+        .map(each -> each / (2 * step))
+        .map(slope -> Double.isFinite(slope) && !kernels.get(kernel).isConstant() ? slope : 0)
+        .toArray();
+  }
+
+  /** How much of a total each unit that a kernel holds is; 0 if that is only rounding errors. */
+  double share(double[] weight, int kernel, double[] parameters) {
+    double[] slopes = slopes(kernel, parameters);
+    double size =
+        IntStream.range(0, weight.length).mapToDouble(i -> Math.abs(weight[i] * slopes[i])).sum();
+    return Math.abs(Vectors.dot(weight, slopes)) > 1e3 * NEGLIGIBLE * size
+        ? Vectors.dot(weight, slopes)
+        : 0;
   }
 
   private double[][] flow(double time, double[] state, double[] delayed, double[] parameters) {
@@ -182,7 +248,11 @@ final class Totals {
   private double[][] transit(int lag, IntToDoubleFunction delayed, double[] parameters) {
     IntToDoubleFunction value =
         j -> lagOfDelay[j] == lag ? delayed.applyAsDouble(j) : reference[components[j]];
-    return flow(model.from(), reference, Vectors.of(components.length, value), parameters);
+    return flow(
+        model.from(),
+        reference,
+        withConstants(Vectors.of(components.length, value), parameters),
+        parameters);
   }
 
   /** Whether a part of a total is in transit through a lag. */
