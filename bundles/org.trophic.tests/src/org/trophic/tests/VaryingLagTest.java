@@ -149,9 +149,9 @@ class VaryingLagTest {
     Run run =
         Models.curve(
                 model(
-                    "index i = 1..200|variable x[i] = 1|x[i]' = cos(20*t) - x[i](t - if(t < 90, 0.5, 89))/100"))
+                    "index i = 1..40|variable x[i] = 2|x[i]' = cos(60*t) - x[i](t - if(t < 30, 0.5, 29))/100"))
             .run();
-    assertEquals(90, run.time(), 1e-9);
+    assertEquals(30, run.time(), 1e-9);
     assertTrue(run.message().matches("test:3:.*grown beyond.*"), run.message());
   }
 

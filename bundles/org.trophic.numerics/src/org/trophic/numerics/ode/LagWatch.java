@@ -2,6 +2,8 @@ package org.trophic.numerics.ode;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.trophic.numerics.linear.Vectors;
 
 /**
@@ -21,11 +23,15 @@ final class LagWatch {
     PRESENT
   }
 
+  /** An edge of the lag with a number. */
+  private record Exit(int lag, Edge edge) {}
+
   private final Field field;
   private final Step step;
   private final Breakpoints breakpoints;
   private final List<Remark> remarks;
   private final MovingLag[] lags;
+  private final List<Exit> exits;
   private final double tolerance;
   private final double[] state;
   private final double[] longest;
@@ -43,6 +49,11 @@ final class LagWatch {
     this.remarks = remarks;
     this.tolerance = tolerance;
     lags = field.recall.moving;
+    exits =
+        IntStream.range(0, lags.length)
+            .boxed()
+            .flatMap(k -> Stream.of(Edge.values()).map(edge -> new Exit(k, edge)))
+            .toList();
     state = new double[step.start.length];
     longest = new double[lags.length];
     crossings = new int[lags.length];
@@ -93,51 +104,52 @@ final class LagWatch {
    */
   double inspect(double shortestStep) {
     for (int sample = 1; sample <= SAMPLES; sample++) {
-      double first = ExitSearch.NONE;
-      for (int k = 0; k < lags.length; k++) {
-        for (Edge edge : Edge.values()) {
-          if (k + edge.ordinal() == 0 || first <= 1) {
-            read((double) sample / SAMPLES);
-          }
-          if (edge == Edge.LOWER && lags[k].lower == Double.NEGATIVE_INFINITY) {
-            lags[k].look(lags[k].moment);
-          }
-          if (first > 0 && beyond(k, edge) > slack) {
-            first = Math.min(first, meet(k, edge, (sample - 1.0) / SAMPLES, shortestStep));
-          }
+      read((double) sample / SAMPLES);
+      for (MovingLag lag : lags) {
+        if (lag.lower == Double.NEGATIVE_INFINITY) {
+          lag.look(lag.moment);
         }
       }
-      if (first <= 1) {
-        return first;
+      List<Exit> taken = beyond(exits, slack);
+      if (!taken.isEmpty()) {
+        return meet(taken, (sample - 1.0) / SAMPLES, shortestStep);
       }
     }
     return ExitSearch.NONE;
   }
 
-  private double meet(int k, Edge edge, double from, double shortestStep) {
+  /** Bisects for the first of some exits, and takes those at which the step begins. */
+  private double meet(List<Exit> taken, double from, double shortestStep) {
     double inside = from;
+    List<Exit> first = taken;
     for (double width = 0.5 / SAMPLES;
         width * step.size > shortestStep / 16 && width > 1e-17;
         width /= 2) {
       read(inside + width);
-      inside += beyond(k, edge) > 0 ? 0 : width;
+      List<Exit> passed = beyond(taken, 0);
+      inside += passed.isEmpty() ? width : 0;
+      first = passed.isEmpty() ? first : passed;
     }
-    if (inside * step.size > shortestStep && !(isAt(k, edge, 0) && isAt(k, edge, inside / 2))) {
-      return inside;
+    if (inside * step.size > shortestStep) {
+      read(0);
+      first = beyond(first, -slack);
+      read(inside / 2);
+      first = beyond(first, -slack);
     }
-    if (edge == Edge.PRESENT) {
-      remark(Remark.Kind.NEGATIVE_LAG, k);
-    } else if (++crossings[k] > MOST_CROSSINGS) {
-      remark(Remark.Kind.STUCK, k);
-    } else {
-      breakpoints.add(step.time, lags[k].cross(edge == Edge.UPPER) + 1);
+    for (Exit exit : first) {
+      if (exit.edge == Edge.PRESENT) {
+        remark(Remark.Kind.NEGATIVE_LAG, exit.lag);
+      } else if (++crossings[exit.lag] > MOST_CROSSINGS) {
+        remark(Remark.Kind.STUCK, exit.lag);
+      } else {
+        breakpoints.add(step.time, lags[exit.lag].cross(exit.edge == Edge.UPPER) + 1);
+      }
     }
-    return 0;
+    return first.isEmpty() ? inside : 0;
   }
 
-  private boolean isAt(int k, Edge edge, double fraction) {
-    read(fraction);
-    return beyond(k, edge) >= -slack;
+  private List<Exit> beyond(List<Exit> some, double distance) {
+    return some.stream().filter(exit -> beyond(exit.lag, exit.edge) > distance).toList();
   }
 
   /**

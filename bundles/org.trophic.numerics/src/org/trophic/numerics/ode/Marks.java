@@ -1,6 +1,7 @@
 package org.trophic.numerics.ode;
 
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 
 /**
@@ -48,16 +49,12 @@ final class Marks {
 
   /** The last at or before a time; or minus infinity. */
   double before(double time) {
-    return ages.headMap(time, true).isEmpty()
-        ? Double.NEGATIVE_INFINITY
-        : ages.headMap(time, true).lastKey();
+    return Objects.requireNonNullElse(ages.floorKey(time), Double.NEGATIVE_INFINITY);
   }
 
   /** The first after a time; or infinity. */
   double after(double time) {
-    return ages.tailMap(time, false).isEmpty()
-        ? Double.POSITIVE_INFINITY
-        : ages.tailMap(time, false).firstKey();
+    return Objects.requireNonNullElse(ages.higherKey(time), Double.POSITIVE_INFINITY);
   }
 
   /** Adds one, and forgets those of the run that are older than its kept history. */
