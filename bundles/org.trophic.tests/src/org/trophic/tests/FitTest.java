@@ -133,7 +133,7 @@ class FitTest {
 
   @Test
   void recoversAKernelsLengthAndALagsGrowth() {
-    for (String past : List.of("integral(s = 0..T, N(t - s))/T", "N(t - T*N/50)")) {
+    for (String past : List.of("integral(s = 0..T, N(t - s))/T", "N(t - T*N/100)")) {
       Model truth = Models.model(LOGISTIC.replace("N/K", past + "/K") + "|parameter T = 1.5");
       assertEquals(
           1.5,
