@@ -49,7 +49,9 @@ public record Diagram(
     FAILED,
     UNFINISHED,
     /** The state has reached a threshold at which the rates jump. */
-    THRESHOLD
+    THRESHOLD,
+    /** A curve of torus points has reached a fold of cycles. */
+    CYCLE_FOLD
   }
 
   /** A branch of equilibria or of cycles, with the reasons why it goes no further either way. */

@@ -175,7 +175,9 @@ public final class DiagramPlot {
                   ? "invasion or pitchfork"
                   : type == Type.CYCLE_BRANCH ? "invasion of a cycle" : Words.of(type),
               switch (type) {
-                case HOPF, TORUS -> Colours.series(1);
+                case HOPF -> Colours.series(1);
+                case TORUS -> Colours.series(3);
+                case CYCLE_FOLD, CYCLE_BRANCH -> Colours.series(0);
                 case PERIOD_DOUBLING -> Colours.series(4);
                 default -> Colours.INK;
               },

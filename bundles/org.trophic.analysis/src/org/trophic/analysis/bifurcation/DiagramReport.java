@@ -144,6 +144,7 @@ public final class DiagramReport {
       case UNBOUNDED -> "a state grows without bound";
       case HOPF -> "a Hopf point";
       case PERIOD_DOUBLING -> "a period doubling";
+      case CYCLE_FOLD -> "a fold of cycles";
       case UNBOUNDED_PERIOD -> "the period grows without bound";
       case BOGDANOV_TAKENS -> "a Bogdanov-Takens point";
       case TOO_LONG -> "the most steps or the finest mesh allowed";

@@ -23,6 +23,11 @@ public record Segment(Curve curve, Curve.Point start, Curve.Point end) {
     if (fraction == 0 || fraction == 1) {
       return Optional.of(fraction == 0 ? start : end);
     }
+    return curve.correct(guess(fraction), chord(), ITERATIONS);
+  }
+
+  /** Hermite's cubic over a fraction of the chord. */
+  public double[] guess(double fraction) {
     double[] chord = chord();
     double squared = curve.dot(chord, chord);
     double[] leaving =
@@ -31,12 +36,10 @@ public record Segment(Curve curve, Curve.Point start, Curve.Point end) {
     double[] arriving =
         Vectors.plus(chord, -squared / curve.dot(chord, end.tangent()), end.tangent());
     double bulge = fraction * (1 - fraction);
-    double[] guess =
-        Vectors.plus(
-            Vectors.plus(Vectors.plus(start.y(), fraction, chord), bulge * (1 - fraction), leaving),
-            bulge * fraction,
-            arriving);
-    return curve.correct(guess, chord, ITERATIONS);
+    return Vectors.plus(
+        Vectors.plus(Vectors.plus(start.y(), fraction, chord), bulge * (1 - fraction), leaving),
+        bulge * fraction,
+        arriving);
   }
 
   /** Where a function is zero, if it has opposite signs at the ends. */

@@ -50,9 +50,20 @@ public final class Collocation implements Curve {
     }
   }
 
+  /** The same discretisation of another field, with as many lags for its kernels. */
+  Collocation under(VectorField other) {
+    return other.delayedComponents().length < field.delayedComponents().length
+        ? under(other.finer().orElseThrow())
+        : new Collocation(other, new Pins.Placed(base, pins, shift), reference);
+  }
+
   /** The multiplications that solving it has taken since this was last asked. */
   public long takeWork() {
     return work.sumThenReset();
+  }
+
+  void addWork(long multiplications) {
+    work.add(multiplications);
   }
 
   /** The mesh of some unknowns. */
@@ -180,6 +191,10 @@ public final class Collocation implements Curve {
 
   @Override
   public Linearised at(double[] y) {
+    return equations(y);
+  }
+
+  Sparse equations(double[] y) {
     var orbit = new Orbit(field, mesh(y), y);
     List<VectorField.Slopes> slopes = slopes(orbit);
     double[] residual = residual(orbit, slopes);
@@ -247,7 +262,7 @@ public final class Collocation implements Curve {
     return row;
   }
 
-  private record Sparse(double[] residual, List<RowLu.Row> rows, int denseColumns, LongAdder work)
+  record Sparse(double[] residual, List<RowLu.Row> rows, int denseColumns, LongAdder work)
       implements Linearised {
     @Override
     public UnaryOperator<double[]> bordered(double[] row) {

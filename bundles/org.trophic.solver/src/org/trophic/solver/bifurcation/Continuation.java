@@ -44,8 +44,9 @@ public final class Continuation {
       throw new ModelException(model.source(), "vary one parameter, or two different ones");
     }
     boolean forced = Stroboscope.applies(model);
-    if (cycles && scans.size() == 2 && !forced) {
-      throw new ModelException(model.source(), "cycles are followed in one parameter only");
+    if (cycles && scans.size() == 2 && !forced && model.definition().isDiscrete()) {
+      throw new ModelException(
+          model.source(), "in discrete time, cycles are followed in one parameter only");
     }
     scans.forEach(scan -> Generations.checkSmooth(model, scan.parameter()));
     (cycles ? Scope.CYCLES : Scope.DIAGRAMS).check(model);
@@ -95,10 +96,15 @@ public final class Continuation {
       if (cycles && model.definition().isDiscrete()) {
         new MapCycles(equations.core(), axes.getFirst(), scales, sketch, base).followAll(branches);
       } else if (cycles) {
-        new CycleBranches(axes.getFirst(), sketch, branches.specials).followAll(equations, scales);
+        new CycleBranches(new CycleAgenda(axes.getFirst(), base, 1, sketch), branches.specials)
+            .followAll(equations, scales);
       }
     } else {
-      new Plane(equations, axes, known, scales, sketch).survey();
+      var plane = new Plane(equations, axes, known, scales, sketch);
+      plane.survey();
+      if (cycles) {
+        new CyclePlane(plane).survey();
+      }
     }
     sketch.notes.addAll(equations.doubts());
     monitor.progress(1);

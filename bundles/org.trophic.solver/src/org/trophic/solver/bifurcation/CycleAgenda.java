@@ -37,9 +37,22 @@ final class CycleAgenda {
   /** The bifurcations at which some branch has arrived, so that it need not be started there. */
   private final List<Sample> reached = new ArrayList<>();
 
+  /** The values of the parameters that do not vary. */
+  final double[] base;
+
+  /** The share of the usual work that may be done. */
+  final double effort;
+
+  /** The bifurcations that have been listed, with their cycles. */
+  final List<Marked> marked = new ArrayList<>();
+
   double spent;
 
-  CycleAgenda(ParameterAxis axis, Sketch sketch) {
+  record Marked(Bifurcation.Type type, Orbits orbits, Solved cycle) {}
+
+  CycleAgenda(ParameterAxis axis, double[] base, double effort, Sketch sketch) {
+    this.base = base;
+    this.effort = effort;
     this.axis = axis;
     this.sketch = sketch;
   }
@@ -49,7 +62,7 @@ final class CycleAgenda {
   }
 
   boolean isExhausted() {
-    return spent > MOST_WORK;
+    return spent > effort * MOST_WORK;
   }
 
   Optional<CycleStart> next() {
@@ -138,7 +151,7 @@ final class CycleAgenda {
 
   /** The cycles of a face, with the scanned parameter free. */
   Orbits orbits(Face face) {
-    double[] base = face.equations().model().parameterValues();
+
     DoubleFunction<double[]> values = position -> axis.set(base, position);
     return new Orbits(face, each -> new FaceField(each, values, axis.index(), axis::byPosition));
   }
@@ -158,6 +171,7 @@ final class CycleAgenda {
   boolean mark(Bifurcation.Type type, Orbits orbits, Solved cycle) {
     List<Double> values = List.of(axis.value(cycle.position()));
     Map<String, Double> state = orbits.face().equations().named(orbits.extremes(cycle, 1));
-    return sketch.add(new Bifurcation(type, values, state, Double.NaN, Double.NaN, cycle.period()));
+    return sketch.add(new Bifurcation(type, values, state, Double.NaN, Double.NaN, cycle.period()))
+        && marked.add(new Marked(type, orbits, cycle));
   }
 }

@@ -135,9 +135,7 @@ record CycleBifurcations(CycleAgenda agenda, Orbits orbits, int doublings) {
     if (agenda.mark(Type.CYCLE_BRANCH, orbits, cycle)) {
       Face face = orbits.face();
       Face larger =
-          face.invadedBy(
-              invader.states(),
-              agenda.axis.set(face.equations().model().parameterValues(), cycle.position()));
+          face.invadedBy(invader.states(), agenda.axis.set(agenda.base, cycle.position()));
       Sample origin = sample(cycle);
       Function<Solved, CycleStart> start =
           first -> CycleStart.from(origin, Ending.EXTINCTION, orbits.on(larger), first, doublings);

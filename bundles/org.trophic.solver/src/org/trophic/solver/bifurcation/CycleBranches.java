@@ -27,9 +27,9 @@ final class CycleBranches {
   private final List<Special> hopfPoints;
   private int followed;
 
-  CycleBranches(ParameterAxis axis, Sketch sketch, List<Special> specials) {
-    this.sketch = sketch;
-    agenda = new CycleAgenda(axis, sketch);
+  CycleBranches(CycleAgenda agenda, List<Special> specials) {
+    this.agenda = agenda;
+    sketch = agenda.sketch;
     hopfPoints =
         specials.stream()
             .filter(special -> special.point().type() == Bifurcation.Type.HOPF)
@@ -50,7 +50,9 @@ final class CycleBranches {
       }
     }
     var seeds = new CycleSeeds(agenda, equations, scales);
-    for (int i = 0; i < CycleSeeds.SHARES.length && !sketch.monitor.isCancelled(); i++) {
+    for (int i = 0;
+        i < agenda.effort * CycleSeeds.SHARES.length && !sketch.monitor.isCancelled();
+        i++) {
       sketch.monitor.progress(0.8 + 0.2 * i / CycleSeeds.SHARES.length);
       if (agenda.isExhausted()) {
         sketch.notes.add(LEFT_OUT);

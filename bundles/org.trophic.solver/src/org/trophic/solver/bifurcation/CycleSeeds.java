@@ -42,7 +42,7 @@ record CycleSeeds(CycleAgenda agenda, Equations equations, double[] scales) {
 
   void sow(double share) {
     double position = share * ParameterAxis.SIDE;
-    double[] parameters = agenda.axis.set(equations.model().parameterValues(), position);
+    double[] parameters = agenda.axis.set(agenda.base, position);
     double[] start = equations.core().start(parameters);
     run(start, parameters, position);
     var search =

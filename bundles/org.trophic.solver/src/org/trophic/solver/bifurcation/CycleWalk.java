@@ -63,7 +63,7 @@ final class CycleWalk {
     var follower = new Follower(here.problem(), here.point(), 1, ParameterAxis.SIDE);
     Multipliers before = orbits.multipliers(here);
     boolean away = false;
-    double budget = agenda.spent + CycleAgenda.WORK_PER_BRANCH;
+    double budget = agenda.spent + agenda.effort * CycleAgenda.WORK_PER_BRANCH;
     for (int step = 1; step <= MOST_STEPS && agenda.spent < budget; step++) {
       // No step may pass through the point at which the oscillation, or its doubling, vanishes.
       double size = here.asymmetry();
