@@ -49,7 +49,9 @@ public final class ContinueAnalysis {
       CONTINUE.add(
           Option.toggle("--cycles", "Follow the cycles too.")
               .shownAs(new Control.Tick("Cycles", true))
-              .when((model, choices) -> isLine(choices)));
+              .when(
+                  (model, choices) ->
+                      isLine(choices) || !model.defined().definition().isDiscrete()));
   private static final Option<String> STATE =
       CONTINUE.add(
           Option.of(

@@ -61,6 +61,11 @@ final class CycleAgenda {
     spent += cycle.problem().takeWork() / Math.pow(Math.max(1, cycle.mesh().dimension() / 4.0), 3);
   }
 
+  /** A slice of a plane goes through fewer, since each adds curves to follow. */
+  int mostDoublings() {
+    return effort < 1 ? 1 : MOST_DOUBLINGS;
+  }
+
   boolean isExhausted() {
     return spent > effort * MOST_WORK;
   }

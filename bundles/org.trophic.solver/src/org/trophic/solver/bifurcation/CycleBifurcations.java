@@ -117,7 +117,7 @@ record CycleBifurcations(CycleAgenda agenda, Orbits orbits, int doublings) {
     if (!agenda.mark(Type.PERIOD_DOUBLING, orbits, cycle)) {
       return;
     }
-    if (doublings >= CycleAgenda.MOST_DOUBLINGS) {
+    if (doublings >= agenda.mostDoublings()) {
       agenda.sketch.notes.add(
           "Cycles were followed through "
               + CycleAgenda.MOST_DOUBLINGS

@@ -82,7 +82,8 @@ record CycleSeeds(CycleAgenda agenda, Equations equations, double[] scales) {
             core, core.at(parameters, start), start, Settings.DEFAULT, agenda.sketch.monitor);
     Optional<Fate> found = run.glance().filter(fate -> fate.kind() != Fate.Kind.SLOWING);
     if (found.isEmpty()
-        || found.get().kind() == Fate.Kind.CYCLE && found.get().loops() > MOST_LOOPS) {
+        || found.get().kind() == Fate.Kind.CYCLE
+            && found.get().loops() > Math.ceil(agenda.effort * MOST_LOOPS)) {
       agenda.sketch.unsettled(agenda.axis.value(position));
     } else if (found.get().kind() == Fate.Kind.CYCLE) {
       Fate fate = found.get();
