@@ -136,7 +136,7 @@ public final class ForcedCycleFinder {
                         + ".")
             .orElseGet(() -> words(fate.orElseThrow()));
     boolean complete = attractor.isPresent() || isKnown(fate.orElseThrow());
-    return (wanted == 0 ? approach.nearby() : approach.around(wanted))
+    return (wanted == 0 && !irregular ? approach.nearby() : approach.around(Math.max(1, wanted)))
         .map(shot -> found(shot, false, words + " This cycle was found nearby."))
         .orElseGet(
             () ->
