@@ -10,6 +10,7 @@ import static org.trophic.tests.Models.model;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -130,16 +131,25 @@ class KernelAnalysesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"memory-example, alpha, r, 5.5, 10", "may-S-U-S, a, a, 0.01, 0.6"})
+  @CsvSource({
+    "memory-example, q, x(t - s), alpha, r, 5.5, 10",
+    "may-S-U-S, N3, 1/N1(t - s), a, a, 0.01, 0.6"
+  })
   void aFamilyTakesAKernelInOneLet(
-      String example, String rate, String varied, double low, double high) {
+      String example,
+      String state,
+      String past,
+      String rate,
+      String varied,
+      double low,
+      double high) {
     Model own = Models.example(example);
     String text = ModelSource.find(Installed.CATALOG, example).text();
     Model changed =
         model(
-            text
-                + "|let remembered(x) = integral(s = 0..infinity, %1$s*exp(-%1$s*s)*x(t - s))"
-                    .formatted(rate));
+            text.replaceAll("(?m)^population .*", "")
+                + "|let %s = integral(s = 0..infinity, %s*exp(-%2$s*s)*%s)"
+                    .formatted(state, rate, past));
     double[] expected = Analyses.values(hopfPoints(own, varied, low, high));
     assertTrue(expected.length > 0);
     assertArrayEquals(expected, Analyses.values(hopfPoints(changed, varied, low, high)), 1e-8);
@@ -150,7 +160,13 @@ class KernelAnalysesTest {
         own.with(memory.name(), memory.name().equals("q") ? own.value("x") : 1 / own.value("N1"));
     assertRelative(
         Models.at(alike, Settings.DEFAULT, 20)[1],
-        Models.at(changed, Settings.DEFAULT, 20)[1],
+        Models.at(
+            changed.with(
+                own.states().stream()
+                    .filter(each -> !each.equals(memory))
+                    .collect(Collectors.toMap(Quantity::name, Quantity::value))),
+            Settings.DEFAULT,
+            20)[1],
         1e-9);
     assertTrue(
         Installed.SOLVER.criteria(changed, Monitor.NONE).stream()

@@ -24,28 +24,21 @@ public final class May implements Family {
       until 300
       """;
 
-  private static final String PREDATORS =
-      """
-      let remembered(x) = %s  # what the predators recall of x; replace it for any other kernel
-      N2' = eps2*N2*(1 - N2*remembered(1/N1)/C)
-      """;
-
   @Override
   public String equations(Map<String, String> options) {
     int memory = Integer.parseInt(options.get("memory"));
     if (memory == 0) {
-      return PREY + PREDATORS.formatted("x");
+      return PREY + "N2' = eps2*N2*(1 - N2/(C*N1))\n";
     }
     return PREY
         + """
         parameter a = 1 in [0.001, 10]  # how fast memory fades; the mean lag is its order over a
         require a > 0
         population N3 = 1/N1 in [0, 2]  # the remembered scarcity of prey, 1/N1
-                %sN3' = a*(%s - N3)
+        N2' = eps2*N2*(1 - N2*N3/C)
+        N3' = a*(%s - N3)
         """
-            .formatted(
-                PREDATORS.formatted("N3"),
-                memory == 1 ? "1/N1" : "memory(1/N1, a, " + (memory - 1) + ")");
+            .formatted(memory == 1 ? "1/N1" : "memory(1/N1, a, " + (memory - 1) + ")");
   }
 
   @Override

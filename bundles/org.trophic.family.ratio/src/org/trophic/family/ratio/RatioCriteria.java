@@ -141,8 +141,7 @@ final class RatioCriteria {
   /** For any growth law and response, the signs are read from the Jacobian itself. */
   private List<Criterion> forOtherLaws() {
     if (evidence.changes().stream()
-        .anyMatch(
-            name -> name.endsWith("'") || name.matches("remembered|q|x|y\\d+|y\\[.*|index i"))) {
+        .anyMatch(name -> name.endsWith("'") || name.matches("q|x|y\\d+|y\\[.*|index i"))) {
       return evidence.unlessChanged(
           Stream.concat(
                   Stream.of(COEXISTENCE, SIGN_STABILITY, ALLEE_ZONE, STRATEGISTS),

@@ -27,9 +27,8 @@ public final class RatioDependent implements Family {
       population y[i] = %3$s in [0, 0.05]  # predator i
       let growth(x) = r*x*(1 - x/K)  # the prey's growth without predators
       let response(x, y, m, a) = %4$s  # the prey that one of y predators takes
-            let remembered(x) = %5$s  # the prey on which predators grow; replace it for any other kernel
       x' = growth(x) - sum(i, y[i]*response(x, y[i], m[i], a[i]))
-      y[i]' = y[i]*(response(remembered(x), y[i], m[i], a[i]) - d[i])
+      y[i]' = y[i]*(response(%5$s, y[i], m[i], a[i]) - d[i])
       until 50
       """;
 
