@@ -11,6 +11,7 @@ import java.util.Map;
  * @param omega the angular frequency at a Hopf point
  * @param lyapunov the first Lyapunov coefficient, Re(c1)/omega for an eigenvector of unit length; 0
  *     if it vanishes
+ * @param saddles those of a loop, in its order; the state is then the first of them
  */
 public record Bifurcation(
     Type type,
@@ -18,8 +19,21 @@ public record Bifurcation(
     Map<String, Double> state,
     double omega,
     double lyapunov,
-    double period) {
-  /** The kinds of point. The last three need two parameters. */
+    double period,
+    List<Map<String, Double>> saddles) {
+
+  /** A point that is no loop. */
+  public Bifurcation(
+      Type type,
+      List<Double> values,
+      Map<String, Double> state,
+      double omega,
+      double lyapunov,
+      double period) {
+    this(type, values, state, omega, lyapunov, period, List.of());
+  }
+
+  /** The kinds of point. Those of codimension two need two parameters. */
   public enum Type {
     HOPF,
     FOLD,
@@ -30,6 +44,9 @@ public record Bifurcation(
     CYCLE_BRANCH,
     CUSP,
     BOGDANOV_TAKENS,
-    GENERALISED_HOPF
+    GENERALISED_HOPF,
+    HOMOCLINIC,
+    HETEROCLINIC,
+    SADDLE_NODE_ON_CYCLE
   }
 }

@@ -51,7 +51,9 @@ public record Diagram(
     /** The state has reached a threshold at which the rates jump. */
     THRESHOLD,
     /** A curve of torus points has reached a fold of cycles. */
-    CYCLE_FOLD
+    CYCLE_FOLD,
+    /** A saddle of a loop has met another equilibrium. */
+    SADDLE_NODE
   }
 
   /** A branch of equilibria or of cycles, with the reasons why it goes no further either way. */

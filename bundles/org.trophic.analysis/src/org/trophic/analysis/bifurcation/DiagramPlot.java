@@ -195,7 +195,15 @@ public final class DiagramPlot {
   }
 
   private static Stream<Layer> points(Diagram diagram, ToDoubleFunction<Bifurcation> height) {
+    // A saddle-node on a cycle is a fold too, and one mark does for both.
+    List<List<Double>> onCycles =
+        diagram.points().stream()
+            .filter(point -> point.type() == Type.SADDLE_NODE_ON_CYCLE)
+            .map(Bifurcation::values)
+            .toList();
     return diagram.points().stream()
+        .filter(point -> point.type() != Type.FOLD || !onCycles.contains(point.values()))
+        .flatMap(DiagramTables::atEachSaddle)
         .map(
             point -> {
               String tag = tag(point.type());
@@ -221,6 +229,9 @@ public final class DiagramPlot {
       case CYCLE_FOLD -> "FC";
       case TORUS -> "T";
       case CYCLE_BRANCH -> "BC";
+      case HOMOCLINIC -> "Hom";
+      case HETEROCLINIC -> "Het";
+      case SADDLE_NODE_ON_CYCLE -> "SNC";
       case CUSP -> "CP";
       case BOGDANOV_TAKENS -> "BT";
       case GENERALISED_HOPF -> "GH";
@@ -233,7 +244,7 @@ public final class DiagramPlot {
       case FOLD, CYCLE_FOLD, CUSP -> Layer.Symbol.TRIANGLE;
       case BRANCH, CYCLE_BRANCH, BOGDANOV_TAKENS -> Layer.Symbol.SQUARE;
       case PERIOD_DOUBLING, GENERALISED_HOPF -> Layer.Symbol.DIAMOND;
-      case TORUS -> Layer.Symbol.CROSS;
+      case TORUS, HOMOCLINIC, HETEROCLINIC, SADDLE_NODE_ON_CYCLE -> Layer.Symbol.CROSS;
     };
   }
 }

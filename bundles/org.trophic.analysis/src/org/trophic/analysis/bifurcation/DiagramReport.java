@@ -44,7 +44,7 @@ public final class DiagramReport {
                         Words.of(point.type()),
                         place(diagram, point.values())
                             + (details(point).isEmpty() ? "" : ": " + details(point)))
-                    .row("", Words.state(point.state())));
+                    .row("", where(point)));
     text.append(
         diagram.points().isEmpty()
             ? "No "
@@ -150,6 +150,7 @@ public final class DiagramReport {
       case TOO_LONG -> "the most steps or the finest mesh allowed";
       case FAILED -> "it could not be followed further";
       case UNFINISHED -> "not finished";
+      case SADDLE_NODE -> "a saddle of the loop meets another equilibrium";
       case THRESHOLD -> "a threshold at which the rates jump";
     };
   }
@@ -233,7 +234,8 @@ public final class DiagramReport {
         .with("omega", point.omega())
         .with("criticality", criticality(point))
         .with("lyapunov", point.lyapunov())
-        .with("period", point.period());
+        .with("period", point.period())
+        .with("saddles", point.saddles());
   }
 
   private static Json json(Diagram diagram, Diagram.Branch branch, Diagram.Sample sample) {
@@ -252,5 +254,13 @@ public final class DiagramReport {
     var json = new Json();
     IntStream.range(0, names.size()).forEach(i -> json.with(names.get(i), values.get(i)));
     return json;
+  }
+
+  private static String where(Bifurcation point) {
+    return point.saddles().isEmpty()
+        ? Words.state(point.state())
+        : point.saddles().stream()
+            .map(saddle -> "the saddle (" + Words.state(saddle) + ")")
+            .collect(Collectors.joining(" and ", "through ", ""));
   }
 }

@@ -39,6 +39,8 @@ public final class Words {
       case CYCLE_FOLD -> "fold of cycles";
       case CYCLE_BRANCH -> "branch point of cycles";
       case BOGDANOV_TAKENS -> "Bogdanov-Takens";
+      case HOMOCLINIC, HETEROCLINIC -> of((Enum<?>) type) + " loop";
+      case SADDLE_NODE_ON_CYCLE -> "saddle-node on a cycle";
       case GENERALISED_HOPF -> "generalised Hopf";
       default -> of((Enum<?>) type);
     };

@@ -189,7 +189,18 @@ final class CycleWalk {
     double slowing = tangent[tangent.length - 2];
     boolean still = drift < standstill || growth > 60 && drift < 1e-3 * slowing;
     if (still && growth > 2 && slowing > 0 && lingering(here) > LINGERING) {
-      return Optional.of(collapses(here) ? Ending.EXTINCTION : Ending.UNBOUNDED_PERIOD);
+      double[] base = orbits.face().equations().model().parameterValues();
+      boolean told = new LongPeriods(agenda.axis, agenda.sketch).mark(orbits.face(), here, base);
+      if (collapses(here)) {
+        return Optional.of(Ending.EXTINCTION);
+      }
+      if (!told) {
+        agenda.sketch.notes.add(
+            "The period grows without bound near "
+                + agenda.sketch.place(List.of(agenda.axis.value(here.position())))
+                + ", but neither a loop nor a saddle-node on the cycle could be confirmed.");
+      }
+      return Optional.of(Ending.UNBOUNDED_PERIOD);
     }
     double[] highs = here.extremes(1);
     if (Arrays.stream(Vectors.minus(highs, first.extremes(1))).anyMatch(rise -> rise > 60)) {
