@@ -10,6 +10,7 @@
       <example file="examples/logistic-prey.trophic"/>
       <example file="examples/logistic-prey-exclusion.trophic"/>
       <example file="examples/rosenzweig.trophic"/>
+            <example file="examples/bazykin.trophic"/>
       <example file="examples/four-competitors.trophic"/>
       <example file="examples/hastings-powell.trophic"/>
       <example file="examples/rosenzweig-stable.trophic"/>

@@ -163,6 +163,10 @@ class ExampleClaimsTest {
               "moving-average",
               "Crowding that is felt evenly over the last T brings a cycle once r T exceeds pi^2/2 (Campbell and Jessop 2009).",
               it -> it.oscillates().switches("T", 3, 7, 1e-8, Math.PI * Math.PI / 2)),
+                    new Claim(
+              "bazykin",
+              "Predators that saturate and compete have cycles that end in a homoclinic loop (Bazykin 1998).",
+              it -> endsInLoop(it.with("a", 0.44))),
           new Claim(
               "stage-structure",
               "The young mature later when it is crowded, and the stages settle (Aiello, Freedman and Wu 1992).",
@@ -461,5 +465,10 @@ class ExampleClaimsTest {
   /** The value follows from the law that the example puts in, and not from the family's own. */
   private static void restsAt(Behaviour it, String state, double value) {
     assertEquals(value, it.settles().coexistence().getFirst().state().get(state), 1e-9);
+  }
+
+  private static void endsInLoop(Behaviour it) {
+    Diagram diagram = Analyses.diagram(it.model(), true, Analyses.scan("d", 0.17, 0.2));
+    assertEquals(0.1873586, Analyses.values(Analyses.points(diagram, Bifurcation.Type.HOMOCLINIC))[0], 1e-7);
   }
 }
