@@ -163,7 +163,7 @@ class ExampleClaimsTest {
               "moving-average",
               "Crowding that is felt evenly over the last T brings a cycle once r T exceeds pi^2/2 (Campbell and Jessop 2009).",
               it -> it.oscillates().switches("T", 3, 7, 1e-8, Math.PI * Math.PI / 2)),
-                    new Claim(
+          new Claim(
               "bazykin",
               "Predators that saturate and compete have cycles that end in a homoclinic loop (Bazykin 1998).",
               it -> endsInLoop(it.with("a", 0.44))),
@@ -468,7 +468,8 @@ class ExampleClaimsTest {
   }
 
   private static void endsInLoop(Behaviour it) {
-    Diagram diagram = Analyses.diagram(it.model(), true, Analyses.scan("d", 0.17, 0.2));
-    assertEquals(0.1873586, Analyses.values(Analyses.points(diagram, Bifurcation.Type.HOMOCLINIC))[0], 1e-7);
+    var diagram = Analyses.diagram(it.model(), true, Analyses.scan("d", 0.17, 0.2));
+    assertEquals(
+        0.1873586, Analyses.values(Analyses.points(diagram, Bifurcation.Type.HOMOCLINIC))[0], 1e-7);
   }
 }

@@ -89,4 +89,12 @@ class LoopTest {
     }
     assertEquals(0, miss, tolerance);
   }
+
+  /** The large loop passes the origin at under a thousandth of its size. */
+  @Test
+  void aSaddleThatIsOnlyPassedIsNotNamed() {
+    Diagram diagram = diagram(example("bazykin").with("a", 0.85), true, scan("d", 0.005, 0.008));
+    assertEquals(List.of(), points(diagram, Type.HETEROCLINIC));
+    assertEquals(2, points(diagram, Type.HOMOCLINIC).size());
+  }
 }

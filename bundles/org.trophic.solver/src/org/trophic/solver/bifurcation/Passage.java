@@ -21,6 +21,7 @@ final class Passage {
   private static final double TOUCHING = 1e-3;
 
   private final Face face;
+    private final Solved cycle;
   private final double[] parameters;
   private final double[][] states;
   private final double[] highs;
@@ -29,6 +30,7 @@ final class Passage {
 
   Passage(Face face, Solved cycle, double[] parameters) {
     this.face = face;
+        this.cycle = cycle;
     this.parameters = parameters;
     Mesh mesh = cycle.mesh();
     int nodes = mesh.nodes();
@@ -93,6 +95,18 @@ final class Passage {
         .min(Arrays::compare)
         .ifPresent(least -> Collections.rotate(found, -found.indexOf(least)));
     return List.copyOf(found);
+  }
+
+    /**
+   * Whether the troughs of a saddle's absent populations deepen as the period grows. A large cycle may
+   * pass very close to a saddle on the boundary, and yet come no closer.
+   */
+  private boolean sinksTowards(double[] saddle) {
+    Mesh mesh = cycle.mesh();
+    double[] tangent = cycle.point().tangent();
+    int[] members = face.members().stream().toArray();
+    IntToDoubleFunction rise = i -> mesh.stateAt(tangent, mesh.peak(cycle.y(), i, -1))[i] / tangent[tangent.length - 2];
+    return Vectors.all(members.length, i -> !face.isLogarithmic(i) || saddle[members[i]] != 0 || rise.applyAsDouble(i) < -1);
   }
 
   /** The nearest one, on the orbit's face or on a face without its rarest populations. */
