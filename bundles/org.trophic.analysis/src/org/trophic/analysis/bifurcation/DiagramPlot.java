@@ -190,6 +190,7 @@ public final class DiagramPlot {
           .forEach(layers::add);
     }
     layers.addAll(ForcedCurves.layers(diagram));
+    layers.addAll(LoopLines.layers(diagram));
     points(diagram, point -> point.values().get(1)).forEach(layers::add);
     return layers;
   }

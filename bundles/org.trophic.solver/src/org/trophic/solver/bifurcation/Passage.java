@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.trophic.numerics.cycle.Mesh;
 import org.trophic.numerics.linear.Vectors;
@@ -21,7 +22,7 @@ final class Passage {
   private static final double TOUCHING = 1e-3;
 
   private final Face face;
-    private final Solved cycle;
+  private final Solved cycle;
   private final double[] parameters;
   private final double[][] states;
   private final double[] highs;
@@ -30,7 +31,7 @@ final class Passage {
 
   Passage(Face face, Solved cycle, double[] parameters) {
     this.face = face;
-        this.cycle = cycle;
+    this.cycle = cycle;
     this.parameters = parameters;
     Mesh mesh = cycle.mesh();
     int nodes = mesh.nodes();
@@ -83,6 +84,7 @@ final class Passage {
       if (tried.stream().allMatch(other -> distance(other, states[node]) > NEAR)) {
         tried.add(states[node]);
         equilibriumBeside(states[node])
+            .filter(this::sinksTowards)
             .filter(
                 saddle ->
                     gap(saddle) < TOUCHING
@@ -97,16 +99,19 @@ final class Passage {
     return List.copyOf(found);
   }
 
-    /**
-   * Whether the troughs of a saddle's absent populations deepen as the period grows. A large cycle may
-   * pass very close to a saddle on the boundary, and yet come no closer.
+  /**
+   * Whether the troughs of a saddle's absent populations deepen as the period grows. A large cycle
+   * may pass very close to a saddle on the boundary, and yet come no closer.
    */
   private boolean sinksTowards(double[] saddle) {
     Mesh mesh = cycle.mesh();
     double[] tangent = cycle.point().tangent();
     int[] members = face.members().stream().toArray();
-    IntToDoubleFunction rise = i -> mesh.stateAt(tangent, mesh.peak(cycle.y(), i, -1))[i] / tangent[tangent.length - 2];
-    return Vectors.all(members.length, i -> !face.isLogarithmic(i) || saddle[members[i]] != 0 || rise.applyAsDouble(i) < -1);
+    IntToDoubleFunction rise =
+        i -> mesh.stateAt(tangent, mesh.peak(cycle.y(), i, -1))[i] / tangent[tangent.length - 2];
+    return Vectors.all(
+        members.length,
+        i -> !face.isLogarithmic(i) || saddle[members[i]] != 0 || rise.applyAsDouble(i) < -1);
   }
 
   /** The nearest one, on the orbit's face or on a face without its rarest populations. */
