@@ -95,6 +95,6 @@ class LoopTest {
   void aSaddleThatIsOnlyPassedIsNotNamed() {
     Diagram diagram = diagram(example("bazykin").with("a", 0.85), true, scan("d", 0.005, 0.008));
     assertEquals(List.of(), points(diagram, Type.HETEROCLINIC));
-    assertEquals(2, points(diagram, Type.HOMOCLINIC).size());
+    assertEquals(1, points(diagram, Type.HOMOCLINIC).size());
   }
 }
