@@ -11,38 +11,73 @@ import static org.trophic.tests.Models.example;
 import static org.trophic.tests.Models.model;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.trophic.solver.Bifurcation;
 import org.trophic.solver.Bifurcation.Type;
 import org.trophic.solver.Diagram;
 import org.trophic.solver.Diagram.Ending;
+import org.trophic.solver.Outcome;
 
-/** Where cycles end in loops. Values without a formula come from shooting along the saddles' manifolds. */
+/**
+ * Where cycles end in loops. Values without a formula come from shooting along the saddles'
+ * manifolds.
+ */
 class LoopTest {
-  private static final String ALLEE = "parameter m = 0.58, A = 0.2|population N = 0.6, P = 0.1|N' = N*(N - A)*(1 - N) - N*P|P' = P*(N - m)";
+  private static final String ALLEE =
+      "parameter m = 0.58, A = 0.2|population N = 0.6, P = 0.1|N' = N*(N - A)*(1 - N) - N*P|P' = P*(N - m)";
 
   @Test
-  void aHomoclinicLoopIsLocated() {
-    Diagram diagram = diagram(model("parameter m = -0.9|variable x = 1.1, y = 0|x' = y|y' = m*y + x - x^2 + x*y"), true, scan("m", -1.2, -0.5));
+  void aHomoclinicLoopIsShownAsSoonAsItIsLocated() {
+    var shown = new AtomicBoolean();
+    Diagram diagram =
+        Installed.SOLVER.bifurcations(
+            model("parameter m = -0.9|variable x = 1.1, y = 0|x' = y|y' = m*y + x - x^2 + x*y"),
+            List.of(scan("m", -1.2, -0.5)),
+            true,
+            partial -> shown.set(!points(partial, Type.HOMOCLINIC).isEmpty()),
+            shown::get);
+    assertEquals(Outcome.CANCELLED, diagram.outcome());
     assertLoop(diagram, Type.HOMOCLINIC, -0.8645452, 0, 0);
   }
 
   @Test
   void aHeteroclinicLoopNamesItsSaddlesOnTheBoundary() {
-    assertLoop(diagram(model(ALLEE), true, scan("m", 0.4, 0.8)), Type.HETEROCLINIC, 0.5384160, 0.2, 0, 1, 0);
+    assertLoop(
+        diagram(model(ALLEE), true, scan("m", 0.4, 0.8)),
+        Type.HETEROCLINIC,
+        0.5384160,
+        0.2,
+        0,
+        1,
+        0);
   }
 
   /** The loop changes stability where 1 - a = 1.3 - 1 (May and Leonard 1975). */
   @Test
   void aLoopWithinTheBoundaryIsMetAtItsResonance() {
-    String text = "parameter a = 0.75|population x = 0.3, y = 0.2, z = 0.4|x' = x*(1 - x - a*y - 1.3*z + 0.1*y*z)|y' = y*(1 - y - a*z - 1.3*x - 0.5*x*y)|z' = z*(1 - z - a*x - 1.3*y)";
-    assertLoop(diagram(model(text), true, scan("a", 0.5, 0.77)), Type.HETEROCLINIC, 0.7, 0, 0, 1, 0, 1, 0, 1, 0, 0);
+    String text =
+        "parameter a = 0.75|population x = 0.3, y = 0.2, z = 0.4|x' = x*(1 - x - a*y - 1.3*z + 0.1*y*z)|y' = y*(1 - y - a*z - 1.3*x - 0.5*x*y)|z' = z*(1 - z - a*x - 1.3*y)";
+    assertLoop(
+        diagram(model(text), true, scan("a", 0.5, 0.77)),
+        Type.HETEROCLINIC,
+        0.7,
+        0,
+        0,
+        1,
+        0,
+        1,
+        0,
+        1,
+        0,
+        0);
   }
 
   /** On the unit circle, the angle moves at the speed w - cos(angle). */
   @Test
   void aSaddleNodeOnTheCycleIsNoLoop() {
-    String text = "parameter w = 1.5|variable x = 0.5, y = 0.5|x' = x*(1 - x^2 - y^2) - y*(w - x)|y' = y*(1 - x^2 - y^2) + x*(w - x)";
+    String text =
+        "parameter w = 1.5|variable x = 0.5, y = 0.5|x' = x*(1 - x^2 - y^2) - y*(w - x)|y' = y*(1 - x^2 - y^2) + x*(w - x)";
     Diagram diagram = diagram(model(text), true, scan("w", 0.5, 2));
     assertArrayEquals(new double[] {1}, values(points(diagram, Type.SADDLE_NODE_ON_CYCLE)), 1e-9);
     assertTrue(diagram.points().stream().allMatch(point -> point.saddles().isEmpty()));
@@ -50,7 +85,8 @@ class LoopTest {
 
   @Test
   void bazykinsHomoclinicCurveLeavesItsBogdanovTakensPoint() {
-    Diagram diagram = diagram(example("bazykin"), true, scan("a", 0.39, 0.47), scan("d", 0.17, 0.21));
+    Diagram diagram =
+        diagram(example("bazykin"), true, scan("a", 0.39, 0.47), scan("d", 0.17, 0.21));
     Diagram.Locus curve = only(diagram, Type.HOMOCLINIC);
     assertTrue(List.of(curve.start(), curve.end()).contains(Ending.BOGDANOV_TAKENS));
     assertPasses(curve, 0.44, 0.1873586, 2e-6);
@@ -60,7 +96,10 @@ class LoopTest {
 
   @Test
   void aHeteroclinicCurveCrossesThePlane() {
-    Diagram.Locus curve = only(diagram(model(ALLEE), true, scan("A", 0.15, 0.3), scan("m", 0.45, 0.7)), Type.HETEROCLINIC);
+    Diagram.Locus curve =
+        only(
+            diagram(model(ALLEE), true, scan("A", 0.15, 0.3), scan("m", 0.45, 0.7)),
+            Type.HETEROCLINIC);
     assertEquals(List.of(Ending.RANGE, Ending.RANGE), List.of(curve.start(), curve.end()));
     assertPasses(curve, 0.2, 0.5384160, 1e-5);
   }
@@ -68,16 +107,24 @@ class LoopTest {
   private static void assertLoop(Diagram diagram, Type type, double value, double... saddles) {
     List<Bifurcation> loops = points(diagram, type);
     assertArrayEquals(new double[] {value}, values(loops), 1e-7);
-    assertArrayEquals(saddles, Analyses.flat(loops.getFirst().saddles().stream().flatMap(saddle -> saddle.values().stream()).toList()), 1e-9);
+    assertArrayEquals(
+        saddles,
+        Analyses.flat(
+            loops.getFirst().saddles().stream()
+                .flatMap(saddle -> saddle.values().stream())
+                .toList()),
+        1e-9);
   }
 
   private static Diagram.Locus only(Diagram diagram, Type type) {
-    List<Diagram.Locus> curves = diagram.curves().stream().filter(curve -> curve.type() == type).toList();
+    List<Diagram.Locus> curves =
+        diagram.curves().stream().filter(curve -> curve.type() == type).toList();
     assertEquals(1, curves.size());
     return curves.getFirst();
   }
 
-  private static void assertPasses(Diagram.Locus curve, double first, double second, double tolerance) {
+  private static void assertPasses(
+      Diagram.Locus curve, double first, double second, double tolerance) {
     double miss = Double.POSITIVE_INFINITY;
     for (int i = 1; i < curve.points().size(); i++) {
       List<Double> from = curve.points().get(i - 1).values();

@@ -37,7 +37,7 @@ record CyclePlane(Plane plane) {
 
   void survey() {
     Monitor monitor = plane.sketch().monitor;
-    List<Tracer> tracers = List.of(new CycleLoci(this));
+    List<Tracer> tracers = List.of(new LoopCurves(plane), new CycleLoci(this));
     tracers.forEach(Tracer::fromPoints);
     for (int line = 0; line < 2 * LINES.length && !monitor.isCancelled(); line++) {
       Slice slice = equilibria(line % 2, LINES[line / 2] * ParameterAxis.SIDE);

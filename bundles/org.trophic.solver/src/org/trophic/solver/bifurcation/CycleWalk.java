@@ -189,8 +189,9 @@ final class CycleWalk {
     double slowing = tangent[tangent.length - 2];
     boolean still = drift < standstill || growth > 60 && drift < 1e-3 * slowing;
     if (still && growth > 2 && slowing > 0 && lingering(here) > LINGERING) {
-      double[] base = orbits.face().equations().model().parameterValues();
-      boolean told = new LongPeriods(agenda.axis, agenda.sketch).mark(orbits.face(), here, base);
+
+      boolean told =
+          new LongPeriods(agenda.axis, agenda.sketch).mark(orbits.face(), here, agenda.base);
       if (collapses(here)) {
         return Optional.of(Ending.EXTINCTION);
       }

@@ -69,6 +69,7 @@ record LongPeriods(ParameterAxis axis, Sketch sketch) {
     if (loop.saddles().isEmpty() || !(loop.error() < 1e-4)) {
       return Optional.empty();
     }
+    sketch.loops.add(loop);
     Bifurcation point = loop.point();
     double error = loop.error() * axis.slope(loop.cycle().position());
     if (error > 1e-6 * Math.max(Math.abs(point.values().getFirst()), 0.01 * axis.slope(0))) {

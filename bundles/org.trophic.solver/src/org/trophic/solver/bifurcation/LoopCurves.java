@@ -28,7 +28,7 @@ import org.trophic.solver.stability.SteadyNewton;
  * the Hopf curves, beside each Bogdanov-Takens point and at intervals between, to see where they
  * end.
  */
-final class LoopCurves {
+final class LoopCurves implements CyclePlane.Tracer {
   /** How far along a Hopf curve from a Bogdanov-Takens point to try, in turn. */
   private static final double[] OFFSETS = {0.15, 0.04, 0.5, 0.01};
 
@@ -45,20 +45,39 @@ final class LoopCurves {
   private final List<Followed> followed = new ArrayList<>();
   private final List<Bifurcation> reached = new ArrayList<>();
 
-  LoopCurves(Equations equations, List<ParameterAxis> axes, double[] scales, Sketch sketch) {
-    this.equations = equations;
-    this.scales = scales;
-    this.sketch = sketch;
+  LoopCurves(Plane surveyed) {
+    equations = surveyed.equations();
+    scales = surveyed.scales();
+    sketch = surveyed.sketch();
     plane =
-        new Transect(axes, equations.model().parameterValues(), new double[2], Vectors.unit(2, 0));
+        new Transect(
+            surveyed.axes(),
+            equations.model().parameterValues(),
+            new double[2],
+            Vectors.unit(2, 0));
   }
 
-  void followAll() {
-    if (equations.model().definition().isDiscrete()) {
-      return;
+  private boolean hasDelays() {
+    return equations.delayedComponents().length > 0;
+  }
+
+  @Override
+  public void fromSlice(CyclePlane.Slice slice) {
+    double[] origin = Vectors.times(slice.position(), Vectors.unit(2, 1 - slice.varied()));
+    var line = new Transect(plane.axes(), plane.base(), origin, Vectors.unit(2, slice.varied()));
+    for (Loop loop : slice.agenda().sketch.loops) {
+      if (hasDelays()) {
+        sketch.notes.add("Some cycles end in loops, whose curves are not followed with delays.");
+      } else {
+        follow(new Loop(line, loop.face(), loop.cycle(), loop.saddles(), loop.gap()));
+      }
     }
-    if (equations.delayedComponents().length > 0) {
-      sketch.notes.add("With delays, no curves of homoclinic or heteroclinic loops are sought.");
+  }
+
+  @Override
+  public void fromPoints() {
+    if (hasDelays()) {
+
       return;
     }
     List<Diagram.Locus> hopfCurves =
@@ -188,14 +207,7 @@ final class LoopCurves {
     if (rough.saddles().isEmpty() || here.period() < 1.5 * small.period()) {
       return Optional.empty();
     }
-    Optional<Loop> loop =
-        Optional.of(rough.sharpened(LoopWalk.ERROR))
-            .filter(sharp -> sharp.error() < 10 * LoopWalk.ERROR);
-    if (loop.isEmpty()) {
-      sketch.notes.add(
-          "Some cycles come close to saddles without reaching a loop that could be followed; a diagram in one parameter may tell more.");
-    }
-    return loop;
+    return Optional.of(rough.sharpened(LoopWalk.ERROR)).filter(sharp -> !sharp.saddles().isEmpty());
   }
 
   private boolean isDrawn(Loop loop) {
@@ -212,6 +224,13 @@ final class LoopCurves {
 
   private void follow(Loop seed) {
     if (isDrawn(seed)) {
+      return;
+    }
+    if (!(seed.error() < 10 * LoopWalk.ERROR)) {
+      sketch.notes.add(
+          "Near "
+              + sketch.place(seed.point().values())
+              + " the cycles come close to a loop that could not be followed; a diagram in one parameter may tell more.");
       return;
     }
     if (followed.size() == MOST_CURVES) {

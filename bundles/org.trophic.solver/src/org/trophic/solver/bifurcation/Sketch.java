@@ -29,6 +29,10 @@ final class Sketch {
   final List<Diagram.Locus> curves = new ArrayList<>();
   final List<Bifurcation> points = new ArrayList<>();
   final Set<String> notes = new LinkedHashSet<>();
+
+  /** The loops among the points, from which curves may be followed. */
+  final List<Loop> loops = new ArrayList<>();
+
   final Monitor monitor;
 
   private final Model model;
