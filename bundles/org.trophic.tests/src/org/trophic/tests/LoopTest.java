@@ -104,6 +104,12 @@ class LoopTest {
     assertPasses(curve, 0.2, 0.5384160, 1e-5);
   }
 
+  @Test
+  void aCanardExplosionIsNoLoop() {
+    Diagram diagram = diagram(example("bazykin").with("d", 0.0033), true, scan("a", 0.9, 0.915));
+    assertTrue(diagram.points().stream().allMatch(point -> point.saddles().isEmpty()));
+  }
+
   private static void assertLoop(Diagram diagram, Type type, double value, double... saddles) {
     List<Bifurcation> loops = points(diagram, type);
     assertArrayEquals(new double[] {value}, values(loops), 1e-7);

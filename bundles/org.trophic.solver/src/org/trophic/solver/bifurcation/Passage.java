@@ -96,7 +96,33 @@ final class Passage {
     found.stream()
         .min(Arrays::compare)
         .ifPresent(least -> Collections.rotate(found, -found.indexOf(least)));
-    return List.copyOf(found);
+    return Vectors.all(face.dimension(), i -> isBalanced(i, found))
+        ? List.copyOf(found)
+        : List.of();
+  }
+
+  /**
+   * Whether a population that falls beside the saddles that lack it also rises there. If not, the
+   * time spent at them is bounded, as in a canard explosion.
+   */
+  private boolean isBalanced(int coordinate, List<double[]> saddles) {
+    int state = face.members().stream().toArray()[coordinate];
+    List<double[]> lacking =
+        saddles.stream()
+            .filter(saddle -> face.isLogarithmic(coordinate) && saddle[state] == 0)
+            .toList();
+    IntToDoubleFunction level =
+        node -> cycle.mesh().state(cycle.y(), Math.floorMod(node, states.length))[coordinate];
+    return lacking.isEmpty()
+        || IntStream.range(0, states.length)
+                .filter(
+                    node ->
+                        lacking.stream()
+                            .anyMatch(saddle -> distance(states[node], saddle) < TOUCHING))
+                .mapToObj(node -> level.applyAsDouble(node) > level.applyAsDouble(node - 1))
+                .distinct()
+                .count()
+            == 2;
   }
 
   /**
