@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.trophic.numerics.continuation.Curve;
@@ -154,13 +155,16 @@ public record CriticalCycles(
       if (!Double.isFinite(length)) {
         throw new ArithmeticException("the sheet of cycles is singular");
       }
-      return length < 1e-11
-          ? 0
-          : (curve.test.applyAsDouble(
-                      curve.place(Vectors.plus(unknowns, NUDGE / length, direction)))
-                  - value)
-              * length
-              / NUDGE;
+      if (length < 1e-11) {
+        return 0;
+      }
+      DoubleUnaryOperator test =
+          nudge ->
+              curve.test.applyAsDouble(
+                  curve.place(Vectors.plus(unknowns, nudge / length, direction)));
+      // A short step of Newton's method needs no exact slope, but the tangents do.
+      double behind = length < 0.01 ? value : test.applyAsDouble(-NUDGE);
+      return (test.applyAsDouble(NUDGE) - behind) * length / (length < 0.01 ? NUDGE : 2 * NUDGE);
     }
   }
 
