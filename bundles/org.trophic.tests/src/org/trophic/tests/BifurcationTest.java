@@ -88,7 +88,7 @@ class BifurcationTest {
           new double[] {0.6, 0.8219043454}, values(points(diagram, Type.BRANCH)), 1e-8, kind);
       assertArrayEquals(new double[] {0.8329293222}, values(points(diagram, Type.FOLD)), 1e-10);
       assertArrayEquals(new double[] {0.6715938475}, values(points(diagram, Type.HOPF)), 1e-10);
-            assertArrayEquals(new double[] {0.7080728}, values(points(diagram, Type.HETEROCLINIC)), 1e-7);
+      assertArrayEquals(new double[] {0.7080728}, values(points(diagram, Type.HETEROCLINIC)), 1e-7);
       assertEquals(5, diagram.points().size(), diagram.points().toString());
       assertEquals(Diagram.Ending.UNBOUNDED_PERIOD, cycles(diagram).getFirst().end());
     }
