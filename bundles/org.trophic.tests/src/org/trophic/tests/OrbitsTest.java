@@ -150,11 +150,13 @@ class OrbitsTest {
   }
 
   /** From any constant history of this size the run comes to rest. */
-@Test
-void theHistoryIsHandedOn() {
-  String text = "parameter k = 2|variable x = 2|x' = -0.1*x - k*tanh((x(t - 1) - x(t - 2))^3)";
-  assertEquals(List.of(Regime.STEADY), regimes(attractors(text, "")));
-  assertEquals(List.of(Regime.CYCLE, Regime.CYCLE, Regime.CYCLE), regimes(attractors(text + "|history x = 2*cos(2.1*t)", "k=2:2.2:3")));
+  @Test
+  void theHistoryIsHandedOn() {
+    String text = "parameter k = 2|variable x = 2|x' = -0.1*x - k*tanh((x(t - 1) - x(t - 2))^3)";
+    assertEquals(List.of(Regime.STEADY), regimes(attractors(text, "")));
+    assertEquals(
+        List.of(Regime.CYCLE, Regime.CYCLE, Regime.CYCLE),
+        regimes(attractors(text + "|history x = 2*cos(2.1*t)", "k=2:2.2:3")));
   }
 
   @Test
