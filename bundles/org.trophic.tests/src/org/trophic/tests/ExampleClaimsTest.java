@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -83,6 +84,18 @@ class ExampleClaimsTest {
               "competition",
               "Two competitors coexist when each limits itself more than the other.",
               it -> it.settles().with("a12", 1.5).has("")),
+          new Claim(
+              "four-competitors",
+              "Four competitors in chaos, the fewest that Lotka-Volterra competition allows (Vano and others 2006).",
+              it -> it.has("U").oscillates().loses()),
+          new Claim(
+              "patch-chain",
+              "One hunting ground and a chain of five refuges: the prey thin out towards the predators.",
+              it -> {
+                double[] end = it.settles().end();
+                assertTrue(
+                    end[1] < end[2] && end[2] < end[3] && end[3] < end[6], Arrays.toString(end));
+              }),
           new Claim(
               "competition-bistable",
               "Strong competition: the start decides who wins.",
