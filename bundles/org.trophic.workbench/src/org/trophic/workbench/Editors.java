@@ -79,6 +79,18 @@ public final class Editors {
     Figures.showFirst(desk, desk.active().orElseThrow());
   }
 
+  /** Before the window opens: spares it the building of a start page that would be left at once. */
+  void skipStart() {
+    MUIElement start = models.find(Layout.START, window);
+    MUIElement first = models.find(Views.ALL.getFirst().id(), window);
+    if (start != null
+        && first != null
+        && start.getParent().getSelectedElement() == start
+        && first.getParent() == start.getParent()) {
+      start.getParent().setSelectedElement(first);
+    }
+  }
+
   /** The start page gives way to the first view. */
   private void leaveStart() {
     MUIElement start = models.find(Layout.START, window);
@@ -139,8 +151,8 @@ public final class Editors {
         .orElse(source);
   }
 
-  /** Brings back what was open, and any text that a crash left unsaved. */
-  public void restore() {
+  /** Brings back what was open, and any text that a crash left unsaved; then opens some models. */
+  public void restore(List<String> named) {
     recording = false;
     List<Workspace.Draft> drafts = workspace.drafts();
     Stream.concat(workspace.open().stream(), drafts.stream().map(Workspace.Draft::origin))
@@ -156,8 +168,9 @@ public final class Editors {
               own.forEach(draft -> open(source.orElseGet(() -> missing(name)), Optional.of(draft)));
             });
     part(workspace.front()).ifPresent(this::activate);
-    arrange();
     recording = true;
+    named.forEach(this::open);
+    arrange();
   }
 
   /** A file that is gone keeps its path, so that saving brings it back. */

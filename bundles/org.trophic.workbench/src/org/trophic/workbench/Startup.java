@@ -2,6 +2,7 @@ package org.trophic.workbench;
 
 import jakarta.inject.Inject;
 import java.util.Arrays;
+import java.util.List;
 import org.eclipse.e4.core.services.events.IEventBroker;
 import org.eclipse.e4.ui.model.application.MApplication;
 import org.eclipse.e4.ui.model.application.ui.basic.MPart;
@@ -49,6 +50,14 @@ public final class Startup {
     application.getContext().set(Desk.class, desk);
     desk.revealBy(editors::reveal);
     editors.hideIfEmpty();
+    List<String> named =
+        Arguments.unwrap((String[]) launch.getArguments().get(IApplicationContext.APPLICATION_ARGS))
+            .stream()
+            .skip(1)
+            .toList();
+    if (!named.isEmpty()) {
+      editors.skipStart();
+    }
     events.subscribe(
         UIEvents.UILifeCycle.APP_STARTUP_COMPLETE,
         event -> {
@@ -72,12 +81,7 @@ public final class Startup {
           var tabs = new ViewTabs(window, models, desk);
           desk.listen((Shell) window.getWidget(), tabs::update);
           tabs.update();
-          editors.restore();
-          Arguments.unwrap(
-                  (String[]) launch.getArguments().get(IApplicationContext.APPLICATION_ARGS))
-              .stream()
-              .skip(1)
-              .forEach(editors::open);
+          editors.restore(named);
         });
   }
 

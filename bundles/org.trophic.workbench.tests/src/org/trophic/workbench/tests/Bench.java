@@ -6,6 +6,7 @@ import java.io.File;
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -156,7 +157,7 @@ final class Bench {
     closeAll();
     left.forEach(Hands::write);
     meanwhile.run();
-    act(() -> editors().restore());
+    act(() -> editors().restore(List.of()));
   }
 
   static MPart part(Class<?> type) {
