@@ -187,6 +187,7 @@ public abstract class ChartView<R> extends ResultView<R> {
     canvas.onClick =
         (x, y) ->
             result()
+                .filter(shown -> !scans.apply(shown).isEmpty())
                 .ifPresent(
                     shown ->
                         desk.active()

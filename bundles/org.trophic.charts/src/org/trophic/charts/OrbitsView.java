@@ -10,10 +10,10 @@ import org.trophic.analysis.Parsers;
 import org.trophic.analysis.Request;
 import org.trophic.analysis.orbits.OrbitTables;
 import org.trophic.analysis.orbits.OrbitsAnalysis;
+import org.trophic.analysis.sweep.SweepMap;
 import org.trophic.figure.Plot;
 import org.trophic.figure.draw.Figure;
 import org.trophic.model.Model;
-import org.trophic.model.Range;
 import org.trophic.solver.OrbitDiagram;
 import org.trophic.solver.Scan;
 import org.trophic.solver.Solver;
@@ -41,21 +41,10 @@ public final class OrbitsView extends ChartView<OrbitDiagram> {
     regimes = addTable();
     stack.setWeights(80, 20);
     moveOnClick(OrbitsView::scans);
-    PlotCanvas.Place move = canvas.onClick;
-    canvas.onClick =
-        (x, y) ->
-            result().filter(shown -> !scans(shown).isEmpty()).ifPresent(shown -> move.at(x, y));
   }
 
   private static List<Scan> scans(OrbitDiagram diagram) {
-    return diagram.request().axis().stream()
-        .map(
-            axis ->
-                new Scan(
-                    axis.name(),
-                    new Range(
-                        Math.min(axis.first(), axis.last()), Math.max(axis.first(), axis.last()))))
-        .toList();
+    return diagram.request().axis().map(SweepMap::scanOf).stream().toList();
   }
 
   @Override

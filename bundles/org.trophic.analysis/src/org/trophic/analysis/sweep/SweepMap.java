@@ -137,14 +137,14 @@ public final class SweepMap {
 
   /** The scans of a plane of two parameters, along which bifurcation curves can be followed. */
   public List<Scan> scans() {
-    return sweep.axes().stream()
-        .map(
-            axis ->
-                new Scan(
-                    axis.name(),
-                    new Range(
-                        Math.min(axis.first(), axis.last()), Math.max(axis.first(), axis.last()))))
-        .toList();
+    return sweep.axes().stream().map(SweepMap::scanOf).toList();
+  }
+
+  /** An axis's range, from low to high. */
+  public static Scan scanOf(Sweep.Axis axis) {
+    return new Scan(
+        axis.name(),
+        new Range(Math.min(axis.first(), axis.last()), Math.max(axis.first(), axis.last())));
   }
 
   /** The Hopf, fold and invasion curves of the plane; none if the model or the axes have none. */

@@ -147,7 +147,7 @@ final class Unroller {
             && free.size() == statement.indices().size()
             && Set.of(Keyword.PARAMETER, Keyword.LET, Keyword.PROCESS).contains(statement.keyword())
             && statement.arguments().isEmpty();
-    BitSet zeros = isSparse ? zerosOf(values, free, size) : new BitSet();
+    BitSet zeros = isSparse ? zerosOf(values, free, extents, size) : new BitSet();
     var found = new ArrayList<Copy>();
     for (int position = zeros.nextClearBit(0);
         position < size;
@@ -168,8 +168,7 @@ final class Unroller {
     return found;
   }
 
-  private BitSet zerosOf(Values values, List<String> free, int size) {
-    List<Extent> extents = free.stream().map(indices::extent).toList();
+  private BitSet zerosOf(Values values, List<String> free, List<Extent> extents, int size) {
     var zeros = new BitSet(size);
     for (int position = 0; position < size; position++) {
       Formula value = values.formula().apply(position);
