@@ -18,6 +18,7 @@ import org.trophic.solver.Bifurcation;
 import org.trophic.solver.Grid;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Recording;
+import org.trophic.solver.Sampling;
 import org.trophic.solver.Scan;
 import org.trophic.solver.Settings;
 import org.trophic.solver.Solver;
@@ -51,7 +52,7 @@ public final class Warm {
     int size = Integer.parseInt(job[3]);
     // Like the peers, work on one thread is timed by the processor's clock.
     LongSupplier clock =
-        List.of("sweep", "fields").contains(job[0])
+        List.of("sweep", "fields", "ensemble").contains(job[0])
             ? System::nanoTime
             : ManagementFactory.getThreadMXBean()::getCurrentThreadCpuTime;
     var times = new ArrayList<Long>();
@@ -62,6 +63,7 @@ public final class Warm {
       switch (job[0]) {
         case "run" -> simulate(model, settings, new Recording.Every(size, this::keep));
         case "sweep" -> sweep(model, settings, size, Integer.parseInt(job[4]));
+        case "ensemble" -> ensemble(model, settings, size, Integer.parseInt(job[4]));
         case "branch" -> branches(model, () -> !rows.isEmpty());
         case "branches" -> branches(model, Monitor.NONE);
         case "heap" -> heap(model, settings.withResolution(size - 1));
@@ -84,6 +86,13 @@ public final class Warm {
 
   private void simulate(Model model, Settings settings, Recording recording) {
     steps = SOLVER.simulate(model, settings, List.of(recording), Monitor.NONE).effort().steps();
+  }
+
+  private void ensemble(Model model, Settings settings, int runs, int threads) {
+    simulate(
+        model,
+        settings.withSampling(new Sampling(1, true, runs, threads)),
+        new Recording.Every(model.until() / 100, this::keep));
   }
 
   private void sweep(Model model, Settings settings, int side, int threads) {

@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 import diagrams as cases
+import ensembles
 import lake
 import workloads
 from programs import PEERS, Warm, auto, build, empty_equinox, peer, reference, run, whole_processes
@@ -101,6 +102,10 @@ def outline():
     lake.compare(PRODUCT, row)
 
 
+def chance():
+    ensembles.compare(PRODUCT, row)
+
+
 def scaling():
     warm = Warm(PRODUCT, "512m")
     many, few = (warm("run", workloads.predators(count), 1e-10, 20, seconds=5)[0] for count in (1000, 100))
@@ -116,7 +121,7 @@ def start():
 
 
 PRODUCT = Path(sys.argv[1]).resolve()
-GROUPS = {group.__name__: group for group in (runs, sweeps, branch, diagrams, space, outline, scaling, start)}
+GROUPS = {group.__name__: group for group in (runs, sweeps, branch, diagrams, space, outline, chance, scaling, start)}
 with tempfile.TemporaryDirectory() as scratch:
     os.chdir(scratch)
     print("| Work | Trophic: time, error | Beside | Time, error | Ratio of times |\n| --- | --- | --- | --- | --- |")
