@@ -1,18 +1,16 @@
 package org.trophic.numerics.chance;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.trophic.numerics.ode.Dynamics;
 
 /**
  * An exact path of processes whose rates are constant between jumps and switches, with nothing that
- * flows. A few processes are drawn by Gillespie's direct method. Of many, only those that read a
- * changed component get a new rate, and they are drawn from {@link RateGroups}.
+ * flows. A few processes are drawn by Gillespie's direct method. Many are drawn from {@link
+ * Clusters}.
  */
 public final class JumpPath extends RandomPath {
   private static final double MOST_OCCURRENCES = 1e10;
@@ -24,10 +22,7 @@ public final class JumpPath extends RandomPath {
   private final double end;
   private final double[] state;
   private final double[] emptied;
-  private final int[][] readers;
-  private final boolean isDirect;
-  private final RateGroups groups;
-  private final Processes.Rates single;
+  private final Optional<Clusters> clusters;
   private final Budget budget;
   private RandomGenerator random = new SplittableRandom(0);
   private Dynamics.Times switches = Dynamics.Times.NONE;
@@ -58,22 +53,18 @@ public final class JumpPath extends RandomPath {
     state = new double[dimension];
     emptied = new double[dimension];
     int count = processes.all.length;
-    List<IntStream.Builder> lists = Stream.generate(IntStream::builder).limit(dimension).toList();
-    for (int process = 0; process < count; process++) {
-      for (int component : processes.all[process].read()) {
-        lists.get(component).add(process);
-      }
-    }
-    readers = lists.stream().map(list -> list.build().toArray()).toArray(int[][]::new);
+    int[] readers = new int[dimension];
+    Arrays.stream(processes.all)
+        .flatMapToInt(process -> Arrays.stream(process.read()))
+        .forEach(i -> readers[i]++);
     double touched =
         Arrays.stream(processes.all)
             .flatMapToInt(process -> Arrays.stream(process.changed()))
-            .mapToLong(i -> readers[i].length)
+            .mapToLong(i -> readers[i])
             .sum();
     // A rate costs several times less among all the others than by itself.
-    isDirect = count <= 16 + 6 * touched / count;
-    groups = new RateGroups(count);
-    single = isDirect ? (process, when, values) -> processes.rate(process) : processes.singly.get();
+    boolean isDirect = count <= 16 + 6 * touched / count;
+    clusters = isDirect ? Optional.empty() : Optional.of(new Clusters(processes, dimension));
     budget = new Budget(MOST_OCCURRENCES, isDirect && count <= 16 ? 1 << 24 : 1 << 22);
   }
 
@@ -112,15 +103,18 @@ public final class JumpPath extends RandomPath {
     boolean watches = occasions.hasConditions();
     do {
       time = coming;
-      int process =
-          isDirect ? processes.at(random.nextDouble() * total) : groups.draw(random, total);
+      double level = random.nextDouble() * total;
+      int process = clusters.isPresent() ? clusters.get().at(level) : processes.at(level);
       if (process >= 0) {
         processes.fire(process, time, state, NO_DELAYS, emptied);
         if (watches && runEvents()) {
           spend();
           return;
         }
-        total = isDirect ? processes.total(time, state, NO_DELAYS) : update(process);
+        total =
+            clusters.isPresent()
+                ? clusters.get().renewAfter(process, time, state)
+                : processes.total(time, state, NO_DELAYS);
       }
     } while (plan() && spend() && coming <= when);
   }
@@ -154,29 +148,12 @@ public final class JumpPath extends RandomPath {
     }
     stop = Math.min(nextSwitch, occasions.next());
     total = processes.total(time, state, NO_DELAYS);
-    if (!isDirect && !Double.isNaN(total)) {
-      groups.clear();
-      for (int process = 0; process < processes.all.length; process++) {
-        groups.set(process, processes.rate(process));
-      }
-      total = groups.bound();
+    if (clusters.isPresent() && !Double.isNaN(total)) {
+      total = clusters.get().renewAll(time, state);
     }
     if (!hasEnded()) {
       plan();
     }
-  }
-
-  private double update(int fired) {
-    for (int component : processes.all[fired].changed()) {
-      for (int process : readers[component]) {
-        double rate = processes.checked(process, single.of(process, time, state));
-        if (Double.isNaN(rate)) {
-          return rate;
-        }
-        groups.set(process, rate);
-      }
-    }
-    return groups.bound();
   }
 
   private boolean plan() {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.ode.Dynamics;
 
@@ -13,9 +13,12 @@ public final class Processes {
   /** A negative rate that is this small beside the greatest total so far is a rounded 0. */
   private static final double ROUNDING = 1e-13;
 
-  /** The rate of a single process. */
+  /** A process that changes more components than this takes the careful way. */
+  private static final int WIDEST_QUICK = 4;
+
+  /** The rates of the processes in one cluster. */
   public interface Rates {
-    double of(int process, double time, double[] state);
+    void of(int cluster, double time, double[] state, double[] rates);
   }
 
   /**
@@ -28,24 +31,61 @@ public final class Processes {
       int[] read, int[] changed, double[] amounts, Optional<Dynamics.Function> varying) {}
 
   final Process[] all;
-  final Supplier<Rates> singly;
+  final Function<int[][], Rates> inClusters;
   private final Dynamics.Function together;
   private final double[] floors;
   private final double[] rates;
+  private final double[] sums;
+
+  /**
+   * The changes of all processes, each padded to one width so that no branch depends on which of
+   * them occurs. A change needs no care while its component is above its margin.
+   */
+  private final int width;
+
+  private final int[] targets;
+  private final double[] changes;
+  private final double[] margins;
   private final BitSet blocked = new BitSet();
   private double greatest;
   private int faulty;
 
+  /** The last function takes the processes of each cluster. */
   public Processes(
       List<Process> all,
       List<Boolean> nonNegative,
       Dynamics.Function together,
-      Supplier<Rates> singly) {
+      Function<int[][], Rates> inClusters) {
     this.all = all.toArray(Process[]::new);
     this.together = together;
-    this.singly = singly;
+    this.inClusters = inClusters;
     floors = Vectors.of(nonNegative.size(), i -> nonNegative.get(i) ? 0 : Double.NEGATIVE_INFINITY);
     rates = new double[all.size()];
+    sums = new double[all.size()];
+    width =
+        all.stream()
+            .filter(Processes::isSimple)
+            .mapToInt(each -> each.changed.length)
+            .max()
+            .orElse(1);
+    targets = new int[width * all.size()];
+    changes = new double[targets.length];
+    margins = new double[targets.length];
+    for (int slot = 0; slot < targets.length; slot++) {
+      Process own = all.get(slot / width);
+      int j = slot % width;
+      boolean isUsed = isSimple(own) && j < own.changed.length;
+      targets[slot] = isUsed ? own.changed[j] : 0;
+      changes[slot] = isUsed ? own.amounts[j] : 0;
+      double otherwise = isSimple(own) ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+      margins[slot] = isUsed ? 2e-9 * Math.abs(changes[slot]) - changes[slot] : otherwise;
+    }
+  }
+
+  private static boolean isSimple(Process process) {
+    return process.varying.isEmpty()
+        && process.changed.length > 0
+        && process.changed.length <= WIDEST_QUICK;
   }
 
   void begin() {
@@ -63,10 +103,15 @@ public final class Processes {
     together.evaluate(time, state, delayed, rates);
     double total = 0;
     for (int k = 0; k < rates.length; k++) {
-      total += rates[k] >= 0 && rates[k] < 1e300 ? rates[k] : checked(k, rates[k]);
+      total += isPlain(rates[k]) ? rates[k] : checked(k, rates[k]);
+      sums[k] = total;
     }
     greatest = total > greatest ? total : greatest;
     return total;
+  }
+
+  static boolean isPlain(double rate) {
+    return rate >= 0 && rate < 1e300;
   }
 
   /** A rate, or NaN if it is not one. */
@@ -95,16 +140,34 @@ public final class Processes {
 
   /** The process on which a level from 0 to below the last total falls. */
   int at(double level) {
-    int process = 0;
-    double sum = rates[0];
-    while (sum <= level && process < rates.length - 1) {
-      sum += rates[++process];
+    return place(sums, level);
+  }
+
+  /** The first of some running sums that is above a level. Signs are counted, to spare a branch. */
+  static int place(double[] sums, double level) {
+    long place = sums.length - 1;
+    for (int k = 0; k < sums.length - 1; k++) {
+      place += Double.doubleToRawLongBits(level - sums[k]) >> 63;
     }
-    return process;
+    return (int) place;
   }
 
   /** Lets a process occur, and notes the time for the components that it leaves at 0. */
   void fire(int process, double time, double[] state, double[] delayed, double[] emptied) {
+    int first = process * width;
+    for (int j = 0; j < width; j++) {
+      if (!(state[targets[first + j]] > margins[first + j])) {
+        fireCarefully(process, time, state, delayed, emptied);
+        return;
+      }
+    }
+    for (int j = 0; j < width; j++) {
+      state[targets[first + j]] += changes[first + j];
+    }
+  }
+
+  private void fireCarefully(
+      int process, double time, double[] state, double[] delayed, double[] emptied) {
     Process fired = all[process];
     int[] changed = fired.changed;
     double[] amounts = fired.amounts;

@@ -15,6 +15,7 @@ final class Quantile {
   private static final double MARGIN = 5;
 
   private final double share;
+  private final int mostRank;
   private final boolean holdsAll;
   private final double[] values;
   private final int[] counts;
@@ -25,11 +26,15 @@ final class Quantile {
 
   private double ceiling = Double.POSITIVE_INFINITY;
 
+  /** The total at which the window is next trimmed. */
+  private int review;
+
   /** For a share below a half, of at most so many values. */
   Quantile(double share, int most) {
     this.share = share;
-    holdsAll = rank(most) + 2 <= WIDEST;
-    values = new double[holdsAll ? rank(most) + 2 : WIDEST];
+    mostRank = rank(most);
+    holdsAll = mostRank + 2 <= WIDEST;
+    values = new double[holdsAll ? mostRank + 2 : WIDEST];
     counts = new int[values.length];
   }
 
@@ -37,28 +42,52 @@ final class Quantile {
     return (int) Math.ceil(share * total * (1 - 1e-12));
   }
 
-  /** Takes a number, which makes a total of so many. */
-  void add(double value, int total) {
-    if (value >= ceiling && size > 0) {
-      return;
-    }
+  /**
+   * Takes a number, which makes a total of so many. Gives the ceiling: later numbers need be passed
+   * only if they are below it.
+   */
+  double add(double value, int total) {
     int place = value <= floor && size > 0 ? 0 : Arrays.binarySearch(values, 0, size, value + 0.0);
     if (place >= 0) {
       counts[place]++;
-      return;
+    } else {
+      insert(-place - 1, value);
     }
-    place = -place - 1;
+    if (total >= review || size == values.length) {
+      review = total + total / 8;
+      trim(share * total);
+    }
+    if (size == values.length) {
+      makeRoom(share * total);
+    }
+    return ceiling;
+  }
+
+  private void insert(int place, double value) {
     System.arraycopy(values, place, values, place + 1, size - place);
     System.arraycopy(counts, place, counts, place + 1, size++ - place);
     values[place] = value + 0.0;
     counts[place] = 1;
-    if (size == values.length) {
-      makeRoom(share * total);
+  }
+
+  private static double margin(double wanted) {
+    return MARGIN * (Math.sqrt(wanted) + 1);
+  }
+
+  /** Drops the values that are too high ever to be the answer. */
+  private void trim(double wanted) {
+    double needed = holdsAll ? mostRank : wanted + margin(wanted);
+    long reached = 0;
+    for (int place = 0; place < size; place++) {
+      reached += counts[place];
+      if (reached >= needed) {
+        ceiling = values[place];
+        size = place + 1;
+      }
     }
   }
 
   private void makeRoom(double wanted) {
-    double margin = MARGIN * (Math.sqrt(wanted) + 1);
     long below = 0;
     int lightest = 1;
     for (int i = 0; i < size - 2; i++) {
@@ -68,9 +97,7 @@ final class Quantile {
               ? i
               : lightest;
     }
-    if (holdsAll || below > wanted + margin) {
-      ceiling = values[--size - 1];
-    } else if (counts[0] + counts[1] < wanted - margin) {
+    if (counts[0] + counts[1] < wanted - margin(wanted)) {
       floor = values[1];
       merge(0, 1);
     } else {

@@ -1,7 +1,6 @@
 package org.trophic.numerics.chance;
 
 import java.util.Arrays;
-import java.util.random.RandomGenerator;
 
 /**
  * Draws among many rates at a cost that does not grow with their number: composition and rejection
@@ -9,7 +8,7 @@ import java.util.random.RandomGenerator;
  * come at the sum of those bounds, and at least half succeed, so no sum of rates can drift by
  * rounding.
  */
-public final class RateGroups {
+final class RateGroups {
   private static final int GROUPS = 2_048;
 
   private final double[] rates;
@@ -21,20 +20,22 @@ public final class RateGroups {
   private final int[] active = new int[GROUPS];
 
   private int actives;
+  private double rest;
 
-  public RateGroups(int count) {
+  RateGroups(int count) {
     rates = new double[count];
     places = new int[count];
   }
 
-  public void clear() {
+  void clear() {
     Arrays.fill(rates, 0);
-    Arrays.fill(sizes, 0);
-    actives = 0;
+    while (actives > 0) {
+      sizes[active[--actives]] = 0;
+    }
   }
 
   /** The rate must be finite and not negative. */
-  public void set(int index, double rate) {
+  void set(int index, double rate) {
     int from = groupOf(rates[index]);
     int to = groupOf(rate);
     rates[index] = rate;
@@ -86,7 +87,7 @@ public final class RateGroups {
   }
 
   /** The rate of trials. */
-  public double bound() {
+  double bound() {
     double sum = 0;
     for (int rank = 0; rank < actives; rank++) {
       sum += sizes[active[rank]] * boundOf(active[rank]);
@@ -94,19 +95,25 @@ public final class RateGroups {
     return sum;
   }
 
-  /** The index that one trial draws, or -1; {@code bound} is the present {@link #bound}. */
-  public int draw(RandomGenerator random, double bound) {
-    double left = random.nextDouble() * bound;
+  /** The index on which a level below the {@link #bound} falls, or -1. */
+  int at(double level) {
+    double left = level;
     for (int rank = 0; rank < actives; rank++) {
       int group = active[rank];
       double each = boundOf(group);
       if (left < sizes[group] * each) {
         int place = (int) (left / each);
         int index = members[group][place];
-        return left - place * each < rates[index] ? index : -1;
+        rest = left - place * each;
+        return rest < rates[index] ? index : -1;
       }
       left -= sizes[group] * each;
     }
     return -1;
+  }
+
+  /** How far within that index's rate the last level fell. It is uniform if the level is. */
+  double rest() {
+    return rest;
   }
 }

@@ -18,6 +18,7 @@ import org.trophic.numerics.chance.Processes;
 import org.trophic.numerics.ode.Agenda;
 import org.trophic.numerics.ode.Dynamics;
 import org.trophic.numerics.ode.Events;
+import org.trophic.solver.space.Conditions;
 
 /**
  * The processes of one thread's runs, and the populations that they count: those that nothing but
@@ -78,7 +79,7 @@ final class Counts {
                     all,
                     laws.populations(),
                     laws.function("processes", algebra -> laws.processRates()),
-                    () -> new SingleRates(laws)));
+                    clusters -> new ClusterRates(laws, clusters)));
   }
 
   private Dynamics.Function varying(List<Change> effects, int[] changed) {

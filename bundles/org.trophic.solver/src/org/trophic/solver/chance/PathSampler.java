@@ -116,12 +116,24 @@ final class PathSampler implements Sampler {
             .toArray(Schedule[]::new);
     path.begin(random, counts.begin(random, start));
     Supplier<Boolean> work = () -> follow(recordings, schedules, monitor);
-    // In an ensemble, a cancellation is for the ensemble to catch.
+    // Without a monitor, a cancellation is for the caller to catch.
     boolean whole =
         monitor == Monitor.NONE
             ? work.get()
             : Cancellation.attempt(monitor::isCancelled, work).orElse(false);
     return result(whole);
+  }
+
+  @Override
+  public Run run(RandomGenerator random, double[] times, Recording.Rows rows) {
+    path.begin(random, counts.begin(random, start));
+    for (int i = 0; i < times.length && reach(times[i]); i++) {
+      rows.accept(row);
+    }
+    if (!reach(until)) {
+      reach(path.time());
+    }
+    return result(true);
   }
 
   /** Says whether it was not cancelled. */

@@ -1,7 +1,6 @@
 package org.trophic.solver.chance;
 
-import java.nio.DoubleBuffer;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +16,7 @@ import java.util.stream.Stream;
 import org.trophic.model.ModelException;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Generations;
-import org.trophic.numerics.chance.Tally;
+import org.trophic.numerics.chance.Tallies;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Outcome;
 import org.trophic.solver.Recording;
@@ -40,15 +39,31 @@ final class Runs {
   private static final int MOST_WARNINGS = 6;
 
   /** One run, and its rows without their times. */
-  private record Sample(DoubleBuffer values, Run run) {}
+  private record Sample(Values values, Run run) {}
+
+  private static final class Values implements Recording.Rows {
+    private final double[] all;
+    private int size;
+
+    Values(int cells) {
+      all = new double[cells];
+    }
+
+    @Override
+    public void accept(double[] row) {
+      System.arraycopy(row, 1, all, size, row.length - 1);
+      size += row.length - 1;
+    }
+  }
 
   private final DefinedModel model;
   private final Sampling sampling;
   private final List<Recording> recordings;
   private final double until;
   private final List<List<Statistic>> statistics;
-  private final List<Double> times;
-  private final Tally[] tallies;
+  private final double[] times;
+  private final int cells;
+  private final Tallies tallies;
   private final Set<String> warnings = new LinkedHashSet<>();
   private Optional<Run> failure = Optional.empty();
   private int failedRun;
@@ -73,8 +88,9 @@ final class Runs {
     recordings = wanted.stream().map(each -> evenly(each, model, until, CURVE_INTERVALS)).toList();
     statistics = Statistic.byColumn(model);
     times = times();
-    known = times.size() * statistics.size();
-    tallies = Stream.generate(() -> new Tally(sampling.runs())).limit(known).toArray(Tally[]::new);
+    cells = times.length * statistics.size();
+    known = cells;
+    tallies = new Tallies(cells, sampling.runs());
   }
 
   /** A recording, with so many equal intervals in place of a curve. */
@@ -90,7 +106,7 @@ final class Runs {
     return new Schedule(recording, model, until, false, time -> new double[0]);
   }
 
-  private List<Double> times() {
+  private double[] times() {
     var all = new TreeSet<Double>();
     for (Recording recording : recordings) {
       for (Schedule schedule = schedule(recording); schedule.next() <= until; schedule.skip()) {
@@ -103,20 +119,20 @@ final class Runs {
         }
       }
     }
-    return List.copyOf(all);
+    return all.stream().mapToDouble(Double::doubleValue).toArray();
   }
 
   Run run(Supplier<Sampler> maker, SplittableRandom streams, Monitor monitor) {
     Map<Thread, Sampler> samplers = new ConcurrentHashMap<>();
-    int cells = Math.max(1, tallies.length);
-    int threads = Math.min(sampling.threads(), 8 * MOST_CELLS / cells);
+    int size = Math.max(1, cells);
+    int threads = Math.min(sampling.threads(), 8 * MOST_CELLS / size);
     Supplier<Optional<Function<Monitor, List<Sample>>>> next =
         () -> {
           // The first pieces are small, so that slow runs show progress and share the threads.
           int count =
               Math.min(
                   sampling.runs() - given,
-                  Math.clamp(given / (16 * threads), 1, Math.clamp(50_000 / cells, 1, 256)));
+                  Math.clamp(given / (16 * threads), 1, Math.clamp(50_000 / size, 1, 256)));
           given += count;
           List<SplittableRandom> own = Stream.generate(streams::split).limit(count).toList();
           return count == 0
@@ -146,11 +162,10 @@ final class Runs {
 
   /** A run that an event has stopped keeps its last state. */
   private Sample sample(Sampler sampler, RandomGenerator stream) {
-    var values = DoubleBuffer.wrap(new double[tallies.length]);
-    Recording.Rows rows = row -> values.put(row, 1, row.length - 1);
-    Run run = sampler.run(stream, List.of(new Recording.At(times, rows)), Monitor.NONE);
-    while (run.outcome() == Outcome.COMPLETED && values.hasRemaining()) {
-      rows.accept(sampler.lastRow());
+    var values = new Values(cells);
+    Run run = sampler.run(stream, times, values);
+    while (run.outcome() == Outcome.COMPLETED && values.size < cells) {
+      values.accept(sampler.lastRow());
     }
     return new Sample(values, run);
   }
@@ -161,12 +176,11 @@ final class Runs {
     done++;
     steps += run.effort().steps();
     events += run.eventCount();
-    run.warnings().stream().limit(MOST_WARNINGS - warnings.size()).forEach(warnings::add);
-    known = Math.min(known, sample.values().position());
-    double[] values = sample.values().array();
-    for (int cell = 0; cell < known; cell++) {
-      tallies[cell].add(values[cell]);
+    if (!warnings.containsAll(run.warnings())) {
+      run.warnings().stream().limit(MOST_WARNINGS - warnings.size()).forEach(warnings::add);
     }
+    known = Math.min(known, sample.values().size);
+    tallies.add(sample.values().all, known);
     if (run.outcome() == Outcome.COMPLETED) {
       stops += run.time() < until ? 1 : 0;
       return true;
@@ -184,17 +198,15 @@ final class Runs {
   private void write() {
     double[] row = new double[1 + statistics.stream().mapToInt(List::size).sum()];
     double last =
-        done == 0 || known == 0
-            ? Double.NEGATIVE_INFINITY
-            : times.get(known / statistics.size() - 1);
+        done == 0 || known == 0 ? Double.NEGATIVE_INFINITY : times[known / statistics.size() - 1];
     for (Recording recording : recordings) {
       for (Schedule schedule = schedule(recording); schedule.next() <= last; schedule.skip()) {
-        int cell = Collections.binarySearch(times, schedule.next()) * statistics.size();
+        int cell = Arrays.binarySearch(times, schedule.next()) * statistics.size();
         int column = 0;
         row[column++] = schedule.next();
         for (List<Statistic> wanted : statistics) {
           for (Statistic statistic : wanted) {
-            row[column++] = statistic.reading.applyAsDouble(tallies[cell]);
+            row[column++] = statistic.reading.applyAsDouble(tallies, cell);
           }
           cell++;
         }

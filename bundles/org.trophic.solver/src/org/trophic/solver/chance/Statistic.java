@@ -2,26 +2,26 @@ package org.trophic.solver.chance;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.function.ToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophic.model.Model;
 import org.trophic.model.Quantity;
-import org.trophic.numerics.chance.Tally;
+import org.trophic.numerics.chance.Tallies;
 import org.trophic.solver.fit.Observations;
 
 /** What an ensemble gives of each column, in this order. */
 public enum Statistic {
-  MEAN(Tally::mean),
-  SD(Tally::deviation),
-  LOW(Tally::low),
-  HIGH(Tally::high),
+  MEAN(Tallies::mean),
+  SD(Tallies::deviation),
+  LOW(Tallies::low),
+  HIGH(Tallies::high),
   /** Only of populations. */
-  EXTINCT(Tally::shareOfZeros);
+  EXTINCT(Tallies::shareOfZeros);
 
-  final ToDoubleFunction<Tally> reading;
+  final ToDoubleBiFunction<Tallies, Integer> reading;
 
-  Statistic(ToDoubleFunction<Tally> reading) {
+  Statistic(ToDoubleBiFunction<Tallies, Integer> reading) {
     this.reading = reading;
   }
 

@@ -1,6 +1,7 @@
 package org.trophic.solver.chance;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import org.trophic.model.compile.Evaluator;
@@ -11,41 +12,44 @@ import org.trophic.model.expression.Operator;
 import org.trophic.numerics.chance.Processes;
 
 /**
- * The rates of many processes, each by itself. Rates that differ only in their states and numbers
- * share one piece of code, so a network of any size compiles a few, and those are soon warm.
+ * The rates of many processes, a cluster at a time. Clusters that differ only in their states and
+ * numbers share one piece of code, so a network of any size compiles a few, and those are soon
+ * warm.
  */
-final class SingleRates implements Processes.Rates {
+final class ClusterRates implements Processes.Rates {
   private final Evaluator[] evaluators;
   private final int[][] states;
   private final double[][] numbers;
   private final double[][] gathered;
-  private final double[] result = new double[1];
 
-  SingleRates(Laws laws) {
+  ClusterRates(Laws laws, int[][] clusters) {
     List<Expression> rates = laws.processRates();
-    evaluators = new Evaluator[rates.size()];
-    states = new int[rates.size()][];
-    numbers = new double[rates.size()][];
-    gathered = new double[rates.size()][];
+    evaluators = new Evaluator[clusters.length];
+    states = new int[clusters.length][];
+    numbers = new double[clusters.length][];
+    gathered = new double[clusters.length][];
     var algebra = new Algebra(laws.definition.algebra());
-    var compiled = new HashMap<Expression, Evaluator>();
+    var compiled = new HashMap<List<Expression>, Evaluator>();
     var rooms = new HashMap<Integer, double[]>();
-    for (int k = 0; k < evaluators.length; k++) {
+    for (int k = 0; k < clusters.length; k++) {
       var read = new ArrayList<Integer>();
       var values = new ArrayList<Double>();
-      Expression shape =
+      List<Expression> shape =
           algebra.substitute(
-              rates.get(k),
+              Arrays.stream(clusters[k]).mapToObj(rates::get).toList(),
               leaf ->
                   switch (leaf.operator()) {
                     case STATE -> algebra.leaf(Operator.STATE, append(read, leaf.index()));
                     case PARAMETER ->
                         algebra.leaf(
                             Operator.PARAMETER, append(values, laws.parameters[leaf.index()]));
-                    case CONSTANT -> algebra.leaf(Operator.PARAMETER, append(values, leaf.value()));
+                    case CONSTANT ->
+                        leaf.holdsTable()
+                            ? leaf
+                            : algebra.leaf(Operator.PARAMETER, append(values, leaf.value()));
                     default -> leaf;
                   });
-      evaluators[k] = compiled.computeIfAbsent(shape, key -> new Program(List.of(key)).compiled());
+      evaluators[k] = compiled.computeIfAbsent(shape, key -> new Program(key).compiled());
       states[k] = read.stream().mapToInt(Integer::intValue).toArray();
       numbers[k] = values.stream().mapToDouble(Double::doubleValue).toArray();
       gathered[k] = rooms.computeIfAbsent(read.size(), double[]::new);
@@ -58,12 +62,12 @@ final class SingleRates implements Processes.Rates {
   }
 
   @Override
-  public double of(int process, double time, double[] state) {
-    double[] own = gathered[process];
+  public void of(int cluster, double time, double[] state, double[] rates) {
+    double[] own = gathered[cluster];
+    int[] read = states[cluster];
     for (int slot = 0; slot < own.length; slot++) {
-      own[slot] = state[states[process][slot]];
+      own[slot] = state[read[slot]];
     }
-    evaluators[process].evaluate(time, own, own, numbers[process], result);
-    return result[0];
+    evaluators[cluster].evaluate(time, own, own, numbers[cluster], rates);
   }
 }

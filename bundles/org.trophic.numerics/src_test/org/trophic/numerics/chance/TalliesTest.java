@@ -10,18 +10,18 @@ import org.junit.jupiter.api.Test;
 import org.trophic.numerics.linear.Vectors;
 
 /** The streamed statistics against those of all the values. */
-class TallyTest {
+class TalliesTest {
   /** How many ranks the two points are off, at most. */
   private static int rankError(double[] values) {
-    var tally = new Tally(values.length);
-    Arrays.stream(values).forEach(tally::add);
+    var tally = new Tallies(1, values.length);
+    Arrays.stream(values).forEach(value -> tally.add(new double[] {value}, 1));
     double[] sorted = Arrays.stream(values).sorted().toArray();
     double mean = Arrays.stream(values).average().orElseThrow();
-    assertEquals(mean, tally.mean(), 1e-12 * Math.abs(mean));
+    assertEquals(mean, tally.mean(0), 1e-12 * Math.abs(mean));
     int rank = Math.ceilDiv(values.length, 40);
     return Math.max(
-        distance(sorted, tally.low(), rank - 1),
-        distance(sorted, tally.high(), values.length - rank));
+        distance(sorted, tally.low(0), rank - 1),
+        distance(sorted, tally.high(0), values.length - rank));
   }
 
   private static int distance(double[] sorted, double value, int wanted) {
