@@ -47,6 +47,39 @@ class ProcessesTest {
     drawn.has("N1", kept, kept, 3).has("total", total, total, 3).dies("N10", Math.exp(-kept / 100));
   }
 
+  /** Individuals that arrive at random and move by themselves are Poisson in each patch. */
+  @Test
+  void aHubAndItsPatchesAreExact() {
+    Drawn drawn =
+        run(
+            "index i = 1..40; population H = 0, N[i] = 0; process arrival = 30: H + 1; process leaving[i] = i*H/820: H - 1, N[i] + 1; process death[i] = 2*N[i]: N[i] - 1; process idle[i] = N[i]*N[mod(i, 40) + 1]: H + 0; output total = sum(i, N[i])",
+            "--runs 1500 --at 1");
+    double hub = 30 * (1 - Math.exp(-1));
+    double total = 15 * Math.pow(1 - Math.exp(-1), 2);
+    drawn
+        .has("H", hub, hub, 3.1)
+        .has("total", total, total, 3.2)
+        .dies("N40", Math.exp(-total * 40 / 820));
+  }
+
+  @Test
+  void manyProcessesKeepTheirGuardsAndMayReadCurves() throws IOException {
+    String many = "index i = 1..40; population N[i] = 2; ";
+    run(many + "process catch[i] = 1: N[i] - 1", "--runs 20 --at 60")
+        .dies("N7", 1)
+        .says("warnings", "does not occur");
+    Invocation result =
+        invoke(many + "process birth[i] = N[i]*(1 - N[i]/10.5): N[i] + 1", "--stochastic");
+    assertTrue(result.err().contains(" is -0.52381"), result.err());
+    Files.writeString(folder.resolve("loss.csv"), "N,rate\n0,0\n10,10\n");
+    double left = Math.exp(-1);
+    run(
+            many
+                + "input loss = table(\"loss.csv\"); process death[i] = loss(N[i]): N[i] - 1; at 1: N[i] = 5",
+            "--runs 500 --at 2")
+        .has("N9", 5 * left, 5 * left * (1 - left), 3);
+  }
+
   @Test
   void ratesMayDependOnTimeAndOnStatesThatFlow() {
     double arrivals = 2 * (4 - Math.cos(3));

@@ -83,10 +83,11 @@ public final class JumpPath extends RandomPath {
   }
 
   @Override
-  public boolean read(double when, double[] values) {
-    while (!hasEnded() && corner() <= justAfter(when)) {
+  public boolean read(double when) {
+    double last = justAfter(when);
+    while ((coming <= last || stop <= last) && !hasEnded()) {
       if (coming < stop) {
-        tryUntil(Math.min(justAfter(when), Math.nextDown(stop)));
+        tryUntil(last < stop ? last : Math.nextDown(stop));
       } else {
         time = stop;
         if (!runEvents()) {
@@ -95,8 +96,12 @@ public final class JumpPath extends RandomPath {
         spend();
       }
     }
-    System.arraycopy(state, 0, values, 0, state.length);
     return !hasEnded() || when <= time;
+  }
+
+  @Override
+  public double[] state() {
+    return state;
   }
 
   private void tryUntil(double when) {
@@ -128,8 +133,8 @@ public final class JumpPath extends RandomPath {
   }
 
   private boolean runEvents() {
-    if (occasions.next() > time && !occasions.turnsTrue(time, state, NO_DELAYS)) {
-      return occasions.run(time, state, NO_DELAYS);
+    if (occasions.passes(time, state, NO_DELAYS)) {
+      return false;
     }
     double[] before = state.clone();
     occasions.run(time, state, NO_DELAYS);

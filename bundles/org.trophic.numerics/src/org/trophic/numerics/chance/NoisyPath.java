@@ -41,6 +41,7 @@ public final class NoisyPath extends RandomPath {
   private final Point middle;
   private final Point finish;
   private final Point probe;
+  private Point reading;
   private RandomGenerator random = new SplittableRandom(0);
   private Dynamics.Times switches = Dynamics.Times.NONE;
   private double nextSwitch;
@@ -76,6 +77,7 @@ public final class NoisyPath extends RandomPath {
     middle = new Point(system);
     finish = new Point(system);
     probe = new Point(system);
+    reading = start;
   }
 
   private static double powerBelow(double value) {
@@ -106,19 +108,19 @@ public final class NoisyPath extends RandomPath {
   }
 
   @Override
-  public boolean read(double time, double[] state) {
+  public boolean read(double time) {
     while (!hasEnded() && corner <= justAfter(time)) {
       arrive();
       plan();
     }
     boolean isKnown = !hasEnded() && time > start.time;
-    System.arraycopy(
-        isKnown ? within(time, GRAIN * control.fineness).state : start.state,
-        0,
-        state,
-        0,
-        state.length);
+    reading = isKnown ? within(time, GRAIN * control.fineness) : start;
     return isKnown || time <= start.time;
+  }
+
+  @Override
+  public double[] state() {
+    return reading.state;
   }
 
   /** Finds the step that follows the start. */

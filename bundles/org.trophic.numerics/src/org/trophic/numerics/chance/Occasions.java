@@ -53,7 +53,8 @@ public final class Occasions {
     log = new EventLog(armed.length);
     ending = Optional.empty();
     due.clear();
-    for (Agenda.Occurrence occurrence : agenda.take(time)) {
+    for (Agenda.Occurrence occurrence :
+        agenda.next() <= time ? agenda.take(time) : List.<Agenda.Occurrence>of()) {
       if (ending.isEmpty()) {
         apply(occurrence.event(), time, state, delayed);
       }
@@ -90,6 +91,17 @@ public final class Occasions {
       }
     }
     return false;
+  }
+
+  /** Passes a point, unless an event is due there; says whether it did. */
+  boolean passes(double time, double[] state, double[] delayed) {
+    if (next <= time || turnsTrue(time, state, delayed)) {
+      return false;
+    }
+    for (int event = 0; event < armed.length; event++) {
+      armed[event] = values[event] == 0;
+    }
+    return true;
   }
 
   /** The longest step in which no condition is likely to turn true and false again. */

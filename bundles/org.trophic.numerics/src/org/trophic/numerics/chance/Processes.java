@@ -13,9 +13,6 @@ public final class Processes {
   /** A negative rate that is this small beside the greatest total so far is a rounded 0. */
   private static final double ROUNDING = 1e-13;
 
-  /** A process that changes more components than this takes the careful way. */
-  private static final int WIDEST_QUICK = 4;
-
   /** The rates of the processes in one cluster. */
   public interface Rates {
     void of(int cluster, double time, double[] state, double[] rates);
@@ -38,12 +35,12 @@ public final class Processes {
   private final double[] sums;
 
   /**
-   * The changes of all processes, each padded to one width so that no branch depends on which of
-   * them occurs. A change needs no care while its component is above its margin.
+   * Two changes for each process, of which the second may be 0, so that no branch depends on which
+   * occurs. They need no care while their components are above their margins, which for a process
+   * of another kind is never.
    */
-  private final int width;
-
   private final int[] targets;
+
   private final double[] changes;
   private final double[] margins;
   private final BitSet blocked = new BitSet();
@@ -62,30 +59,22 @@ public final class Processes {
     floors = Vectors.of(nonNegative.size(), i -> nonNegative.get(i) ? 0 : Double.NEGATIVE_INFINITY);
     rates = new double[all.size()];
     sums = new double[all.size()];
-    width =
-        all.stream()
-            .filter(Processes::isSimple)
-            .mapToInt(each -> each.changed.length)
-            .max()
-            .orElse(1);
-    targets = new int[width * all.size()];
+    targets = new int[2 * all.size()];
     changes = new double[targets.length];
-    margins = new double[targets.length];
-    for (int slot = 0; slot < targets.length; slot++) {
-      Process own = all.get(slot / width);
-      int j = slot % width;
-      boolean isUsed = isSimple(own) && j < own.changed.length;
-      targets[slot] = isUsed ? own.changed[j] : 0;
-      changes[slot] = isUsed ? own.amounts[j] : 0;
-      double otherwise = isSimple(own) ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
-      margins[slot] = isUsed ? 2e-9 * Math.abs(changes[slot]) - changes[slot] : otherwise;
+    margins =
+        Vectors.of(
+            targets.length,
+            slot -> slot % 2 == 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
+    for (int k = 0; k < all.size(); k++) {
+      Process own = all.get(k);
+      for (int j = 0;
+          own.varying.isEmpty() && own.changed.length <= 2 && j < own.changed.length;
+          j++) {
+        targets[2 * k + j] = own.changed[j];
+        changes[2 * k + j] = own.amounts[j];
+        margins[2 * k + j] = 2e-9 * Math.abs(own.amounts[j]) - own.amounts[j];
+      }
     }
-  }
-
-  private static boolean isSimple(Process process) {
-    return process.varying.isEmpty()
-        && process.changed.length > 0
-        && process.changed.length <= WIDEST_QUICK;
   }
 
   void begin() {
@@ -154,15 +143,15 @@ public final class Processes {
 
   /** Lets a process occur, and notes the time for the components that it leaves at 0. */
   void fire(int process, double time, double[] state, double[] delayed, double[] emptied) {
-    int first = process * width;
-    for (int j = 0; j < width; j++) {
-      if (!(state[targets[first + j]] > margins[first + j])) {
-        fireCarefully(process, time, state, delayed, emptied);
-        return;
-      }
-    }
-    for (int j = 0; j < width; j++) {
-      state[targets[first + j]] += changes[first + j];
+    int first = 2 * process;
+    double one = state[targets[first]];
+    double other = state[targets[first + 1]];
+    if (one > margins[first] && other > margins[first + 1]) {
+      // The second comes first, since if it is 0 it may have the same target.
+      state[targets[first + 1]] = other + changes[first + 1];
+      state[targets[first]] = one + changes[first];
+    } else {
+      fireCarefully(process, time, state, delayed, emptied);
     }
   }
 

@@ -37,8 +37,11 @@ public abstract class RandomPath {
 
   protected abstract void restart(RandomGenerator random, double[] start);
 
-  /** Gives the state at a time, after any jump then; or says that the path has ended before. */
-  public abstract boolean read(double time, double[] state);
+  /** Finds the state at a time, after any jump then; or says that the path has ended before. */
+  public abstract boolean read(double time);
+
+  /** The state at the last reading, in the path's own array. */
+  public abstract double[] state();
 
   /** The delayed values that go with the last reading. */
   public abstract double[] delayed(double time, double[] state);

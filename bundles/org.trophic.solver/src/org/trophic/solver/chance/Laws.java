@@ -82,14 +82,13 @@ final class Laws {
     return formulas.stream().anyMatch(drifting::contains);
   }
 
-  /** Makes, for each run, the times at which a formula jumps, bends or peaks. */
+  /** Makes, for each run of one thread, the times at which a formula jumps, bends or peaks. */
   Supplier<Dynamics.Times> timetable() {
     Program indicators = derive("switches", algebra -> Switches.indicators(algebra, formulas()));
     double[] starts = model.startValues();
-    return () ->
-        indicators.size() == 0
-            ? Dynamics.Times.NONE
-            : new Switches(indicators, starts, parameters)::next;
+    return indicators.size() == 0
+        ? () -> Dynamics.Times.NONE
+        : new Replay(() -> new Switches(indicators, starts, parameters)::next);
   }
 
   /** Whether a state changes by jumps alone. */

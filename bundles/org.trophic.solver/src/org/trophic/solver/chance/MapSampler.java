@@ -1,5 +1,6 @@
 package org.trophic.solver.chance;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
@@ -9,9 +10,11 @@ import org.trophic.model.definition.DefinedModel;
 import org.trophic.numerics.linear.Cancellation;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.solver.Monitor;
+import org.trophic.solver.Outcome;
 import org.trophic.solver.Recording;
 import org.trophic.solver.Run;
 import org.trophic.solver.Settings;
+import org.trophic.solver.chance.Sampler.Sample;
 import org.trophic.solver.simulation.Iteration;
 import org.trophic.solver.simulation.MapSimulation;
 
@@ -57,9 +60,23 @@ final class MapSampler implements Sampler {
   }
 
   @Override
-  public double[] lastRow() {
+  public Sample sample(RandomGenerator random, double[] times) {
+    var cells =
+        DoubleBuffer.allocate(
+            times.length * (model.definition().declared() + model.outputs().size()));
+    var recording =
+        new Recording.At(
+            Arrays.stream(times).boxed().toList(), row -> cells.put(row, 1, row.length - 1));
+    Run run = run(random, List.of(recording), Monitor.NONE);
+    while (run.outcome() == Outcome.COMPLETED && cells.hasRemaining()) {
+      cells.put(lastValues());
+    }
+    return new Sample(cells.array(), cells.position(), run);
+  }
+
+  private double[] lastValues() {
     double[] extras = new double[model.outputs().size()];
     iteration.evaluate(model.programs().outputs().interpreted(), extras);
-    return Vectors.append(Vectors.append(new double[] {iteration.time()}, iteration.state), extras);
+    return Vectors.append(iteration.state, extras);
   }
 }

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
@@ -26,6 +27,7 @@ import org.trophic.solver.Outcome;
 import org.trophic.solver.Recording;
 import org.trophic.solver.Run;
 import org.trophic.solver.Settings;
+import org.trophic.solver.chance.Sampler.Sample;
 import org.trophic.solver.simulation.Chronicle;
 import org.trophic.solver.simulation.Memories;
 import org.trophic.solver.simulation.ModelDynamics;
@@ -49,7 +51,7 @@ final class PathSampler implements Sampler {
   private final Occasions occasions;
   private final RandomPath path;
   private final Dynamics.Function outputs;
-  private final double[] state;
+  private final int declared;
   private final double[] extras;
   private final double[] row;
 
@@ -79,9 +81,9 @@ final class PathSampler implements Sampler {
                 span(),
                 tolerance(settings));
     outputs = dynamics::outputs;
-    state = new double[start.length];
+    declared = laws.definition.declared();
     extras = new double[model.outputs().size()];
-    row = new double[1 + laws.definition.declared() + extras.length];
+    row = new double[1 + declared + extras.length];
   }
 
   /**
@@ -121,19 +123,26 @@ final class PathSampler implements Sampler {
         monitor == Monitor.NONE
             ? work.get()
             : Cancellation.attempt(monitor::isCancelled, work).orElse(false);
-    return result(whole);
+    return result(whole, extinctions());
   }
 
   @Override
-  public Run run(RandomGenerator random, double[] times, Recording.Rows rows) {
+  public Sample sample(RandomGenerator random, double[] times) {
+    int width = row.length - 1;
+    double[] values = new double[times.length * width];
     path.begin(random, counts.begin(random, start));
-    for (int i = 0; i < times.length && reach(times[i]); i++) {
-      rows.accept(row);
+    int rows = 0;
+    for (; rows < times.length && path.read(times[rows]); rows++) {
+      write(times[rows], values, rows * width);
     }
     if (!reach(until)) {
       reach(path.time());
     }
-    return result(true);
+    Run run = result(true, Map.of());
+    for (; rows < times.length && run.outcome() == Outcome.COMPLETED; rows++) {
+      System.arraycopy(row, 1, values, rows * width, width);
+    }
+    return new Sample(values, rows * width, run);
   }
 
   /** Says whether it was not cancelled. */
@@ -193,31 +202,36 @@ final class PathSampler implements Sampler {
   }
 
   private boolean reach(double time) {
-    if (!path.read(time, state)) {
+    if (!path.read(time)) {
       return false;
     }
     row[0] = time;
-    System.arraycopy(state, 0, row, 1, row.length - 1 - extras.length);
-    if (extras.length > 0) {
-      outputs.evaluate(time, state, path.delayed(time, state), extras);
-      System.arraycopy(extras, 0, row, row.length - extras.length, extras.length);
-    }
+    write(time, row, 1);
     return true;
   }
 
-  @Override
-  public double[] lastRow() {
-    return row;
+  /** Writes the states and the outputs of the last reading. */
+  private void write(double time, double[] values, int first) {
+    double[] state = path.state();
+    System.arraycopy(state, 0, values, first, declared);
+    if (extras.length > 0) {
+      outputs.evaluate(time, state, path.delayed(time, state), extras);
+      System.arraycopy(extras, 0, values, first + declared, extras.length);
+    }
   }
 
-  private Run result(boolean whole) {
+  private Map<String, Double> extinctions() {
     var extinctions = new LinkedHashMap<String, Double>();
-    for (int i = 0; i < laws.definition.declared(); i++) {
+    for (int i = 0; i < declared; i++) {
       Definition.State own = laws.definition.states().get(i);
-      if (state[i] == 0 && own.isPopulation() && !Double.isNaN(path.emptied(i))) {
+      if (row[1 + i] == 0 && own.isPopulation() && !Double.isNaN(path.emptied(i))) {
         extinctions.put(own.name(), path.emptied(i));
       }
     }
+    return Collections.unmodifiableMap(extinctions);
+  }
+
+  private Run result(boolean whole, Map<String, Double> extinctions) {
     Outcome outcome =
         path.failure()
             .map(failure -> outcome(failure.cause()))
@@ -229,12 +243,7 @@ final class PathSampler implements Sampler {
             .orElse(whole ? "" : Simulation.explain(outcome, row[0], ""));
     var run =
         new Run(
-            outcome,
-            row[0],
-            Collections.unmodifiableMap(extinctions),
-            message,
-            warnings(),
-            new Run.Effort(path.steps(), 0, 0));
+            outcome, row[0], extinctions, message, warnings(), new Run.Effort(path.steps(), 0, 0));
     return laws.definition.events().isEmpty()
         ? run
         : Chronicle.added(run, model, occasions.log(), occasions.ending().stream().toList());

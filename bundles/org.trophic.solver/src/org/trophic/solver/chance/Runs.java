@@ -11,7 +11,6 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.trophic.model.ModelException;
 import org.trophic.model.definition.DefinedModel;
@@ -23,6 +22,7 @@ import org.trophic.solver.Recording;
 import org.trophic.solver.Run;
 import org.trophic.solver.Sampling;
 import org.trophic.solver.Settings;
+import org.trophic.solver.chance.Sampler.Sample;
 import org.trophic.solver.simulation.Schedule;
 import org.trophic.solver.sweep.Workers;
 
@@ -37,24 +37,6 @@ final class Runs {
 
   private static final int CURVE_INTERVALS = 500;
   private static final int MOST_WARNINGS = 6;
-
-  /** One run, and its rows without their times. */
-  private record Sample(Values values, Run run) {}
-
-  private static final class Values implements Recording.Rows {
-    private final double[] all;
-    private int size;
-
-    Values(int cells) {
-      all = new double[cells];
-    }
-
-    @Override
-    public void accept(double[] row) {
-      System.arraycopy(row, 1, all, size, row.length - 1);
-      size += row.length - 1;
-    }
-  }
 
   private final DefinedModel model;
   private final Sampling sampling;
@@ -143,7 +125,7 @@ final class Runs {
                         samplers.computeIfAbsent(Thread.currentThread(), thread -> maker.get());
                     return own.stream()
                         .takeWhile(stream -> !halt.isCancelled())
-                        .map(stream -> sample(sampler, stream))
+                        .map(stream -> sampler.sample(stream, times))
                         .toList();
                   });
         };
@@ -160,16 +142,6 @@ final class Runs {
     return result(whole);
   }
 
-  /** A run that an event has stopped keeps its last state. */
-  private Sample sample(Sampler sampler, RandomGenerator stream) {
-    var values = new Values(cells);
-    Run run = sampler.run(stream, times, values);
-    while (run.outcome() == Outcome.COMPLETED && values.size < cells) {
-      values.accept(sampler.lastRow());
-    }
-    return new Sample(values, run);
-  }
-
   /** Says whether more runs are worth their time, which they are not if one has stalled. */
   private boolean take(Sample sample) {
     Run run = sample.run();
@@ -179,8 +151,8 @@ final class Runs {
     if (!warnings.containsAll(run.warnings())) {
       run.warnings().stream().limit(MOST_WARNINGS - warnings.size()).forEach(warnings::add);
     }
-    known = Math.min(known, sample.values().size);
-    tallies.add(sample.values().all, known);
+    known = Math.min(known, sample.known());
+    tallies.add(sample.values(), known);
     if (run.outcome() == Outcome.COMPLETED) {
       stops += run.time() < until ? 1 : 0;
       return true;
