@@ -5,9 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.trophic.numerics.continuation.Curve;
-import org.trophic.numerics.linear.RowLu;
 import org.trophic.numerics.linear.Vectors;
 
 /**
@@ -62,8 +60,9 @@ public final class Collocation implements Curve {
     return work.sumThenReset();
   }
 
-  void addWork(long multiplications) {
-    work.add(multiplications);
+  /** The same equations, whose solving counts as the work of this problem. */
+  OrbitEquations charged(OrbitEquations other) {
+    return new OrbitEquations(other.residual(), other.nodes(), other.columns(), other.rows(), work);
   }
 
   /** The mesh of some unknowns. */
@@ -157,8 +156,8 @@ public final class Collocation implements Curve {
     return weighted;
   }
 
-  private List<VectorField.Slopes> slopes(Orbit orbit) {
-    var slopes = new ArrayList<VectorField.Slopes>();
+  private List<Derivatives> slopes(Orbit orbit) {
+    var slopes = new ArrayList<Derivatives>();
     for (int node = 0; node < base.nodes(); node++) {
       int edge = (node + 1) / Mesh.DEGREE;
       boolean pinned = (node + 1) % Mesh.DEGREE == 0 && pins.holds(edge);
@@ -168,7 +167,7 @@ public final class Collocation implements Curve {
   }
 
   /** The equations at the nodes, then those of the pins, then that of the phase. */
-  private double[] residual(Orbit orbit, List<VectorField.Slopes> slopes) {
+  private double[] residual(Orbit orbit, List<Derivatives> slopes) {
     Mesh mesh = orbit.mesh();
     double[] residual = new double[orbit.y().length - 1];
     for (int i = 0; i < base.size(); i++) {
@@ -194,86 +193,88 @@ public final class Collocation implements Curve {
     return equations(y);
   }
 
-  Sparse equations(double[] y) {
+  OrbitEquations equations(double[] y) {
     var orbit = new Orbit(field, mesh(y), y);
-    List<VectorField.Slopes> slopes = slopes(orbit);
+    List<Derivatives> slopes = slopes(orbit);
     double[] residual = residual(orbit, slopes);
-    double[] lagSlopes =
-        Vectors.times(
-            0.5e6, Vectors.minus(field.lags(parameter(y) + 1e-6), field.lags(parameter(y) - 1e-6)));
-    var rows = new ArrayList<RowLu.Row>();
+    var nodes = new ArrayList<NodeEquations>();
     for (int node = 0; node < base.nodes(); node++) {
-      addRows(orbit, node, slopes.get(node), lagSlopes, rows);
+      nodes.add(new NodeEquations(orbit, orbit.mesh(), node, slopes.get(node)));
     }
+    var rows = new ArrayList<double[]>();
     pins.all().forEach(pin -> rows.add(row(orbit, pin)));
+    var columns = new ArrayList<double[]>();
     for (int column = base.size(); column < y.length - 2; column++) {
       double[] nudged = Vectors.moved(y, column, NUDGE);
       var moved = new Orbit(field, mesh(nudged), nudged);
-      double[] change =
-          Vectors.minus(residual(moved, lagSlopes.length == 0 ? slopes : slopes(moved)), residual);
-      for (int i = 0; i < rows.size(); i++) {
-        rows.get(i).add(column, change[i] / NUDGE);
+      double[] there = residual(moved, orbit.lags().length == 0 ? slopes : slopes(moved));
+      double[] change = Vectors.times(1 / NUDGE, Vectors.minus(there, residual));
+      columns.add(change);
+      for (int k = 0; k < rows.size(); k++) {
+        rows.get(k)[column] = change[base.size() + k];
       }
     }
-    rows.add(RowLu.Row.of(phaseRow));
-    return new Sparse(residual, rows, 2 + pins.all().size(), work);
+    columns.addAll(byPeriodAndParameter(orbit, slopes));
+    rows.add(Arrays.copyOf(phaseRow, y.length));
+    return new OrbitEquations(residual, nodes, columns, rows, work);
   }
 
-  private void addRows(
-      Orbit orbit, int node, VectorField.Slopes slopes, double[] lagSlopes, List<RowLu.Row> rows) {
+  /**
+   * The derivatives of the equations at the nodes by the last two unknowns, which move the lags
+   * too.
+   */
+  private List<double[]> byPeriodAndParameter(Orbit orbit, List<Derivatives> slopes) {
     Mesh mesh = orbit.mesh();
-    var local = new NodeEquations(orbit, mesh, node, slopes);
+    double free = parameter(orbit.y());
+    double[] lags = orbit.lags();
+    double[] lagSlopes =
+        Vectors.times(0.5e6, Vectors.minus(field.lags(free + 1e-6), field.lags(free - 1e-6)));
     double period = orbit.period();
-    double step = mesh.width(node) * period;
-    double[] pastSlopes = orbit.pastSlopes(mesh.phase(node));
-    for (int i = 0; i < mesh.dimension(); i++) {
-      var row = new RowLu.Row();
-      local.linearise(i, (other, component, value) -> row.add(mesh.index(other, component), value));
-      double byPeriod = slopes.rates()[i];
-      double byParameter = slopes.byParameter()[i];
-      for (int j = 0; j < lagSlopes.length; j++) {
-        double drift = slopes.byDelayed()[i][j] * pastSlopes[j] / period;
-        byPeriod += drift * orbit.lags()[j];
-        byParameter -= drift * lagSlopes[j];
+    double[] byPeriod = new double[mesh.size()];
+    double[] byParameter = new double[mesh.size()];
+    for (int node = 0, row = 0; node < mesh.nodes(); node++) {
+      Derivatives here = slopes.get(node);
+      double[] ofPeriod = here.rates();
+      double[] ofParameter = here.byParameter();
+      if (lags.length > 0) {
+        double[] past = orbit.pastSlopes(mesh.phase(node));
+        ofPeriod =
+            Vectors.plus(
+                ofPeriod,
+                1 / period,
+                here.byDelayed(Vectors.of(lags.length, j -> past[j] * lags[j])));
+        ofParameter =
+            Vectors.plus(
+                ofParameter,
+                -1 / period,
+                here.byDelayed(Vectors.of(lags.length, j -> past[j] * lagSlopes[j])));
       }
-      row.add(orbit.y().length - 2, -step * byPeriod);
-      row.add(orbit.y().length - 1, -step * byParameter);
-      rows.add(row);
+      double step = mesh.width(node) * period;
+      for (int i = 0; i < mesh.dimension(); i++, row++) {
+        byPeriod[row] = -step * ofPeriod[i];
+        byParameter[row] = -step * ofParameter[i];
+      }
     }
+    return List.of(byPeriod, byParameter);
   }
 
-  private RowLu.Row row(Orbit orbit, Pins.Pin pin) {
+  private double[] row(Orbit orbit, Pins.Pin pin) {
     Mesh mesh = orbit.mesh();
     double[] y = orbit.y();
     double[] gradient = orbit.gradient(mesh.edge(pin.edge()), pin.threshold());
-    var row = new RowLu.Row();
-    NodeEquations.Entries entries =
-        (node, component, value) -> row.add(mesh.index(node, component), value);
+    double[] row = new double[y.length];
+    NodeEquations.Terms terms =
+        (node, component, value) -> row[mesh.index(node, component)] += value;
     for (int i = 0; i < mesh.dimension(); i++) {
-      entries.add(pin.edge() * Mesh.DEGREE - 1, i, gradient[i]);
+      terms.add(pin.edge() * Mesh.DEGREE - 1, i, gradient[i]);
     }
     Mesh.Stencil[] stencils = orbit.stencils(mesh, mesh.edge(pin.edge()));
     for (int j = 0; j < stencils.length; j++) {
-      stencils[j].spread(field.delayedComponents()[j], gradient[mesh.dimension() + j], entries);
+      stencils[j].spread(field.delayedComponents()[j], gradient[mesh.dimension() + j], terms);
     }
     for (int column = y.length - 2; column < y.length; column++) {
-      row.add(column, (miss(Vectors.moved(y, column, NUDGE), pin) - miss(y, pin)) / NUDGE);
+      row[column] = (miss(Vectors.moved(y, column, NUDGE), pin) - miss(y, pin)) / NUDGE;
     }
     return row;
-  }
-
-  record Sparse(double[] residual, List<RowLu.Row> rows, int denseColumns, LongAdder work)
-      implements Linearised {
-    @Override
-    public UnaryOperator<double[]> bordered(double[] row) {
-      if (!Double.isFinite(Vectors.largest(residual))) {
-        return vector -> Vectors.times(Double.NaN, vector);
-      }
-      var factors =
-          new RowLu(
-              Stream.concat(rows.stream(), Stream.of(RowLu.Row.of(row))).toList(), denseColumns);
-      work.add(factors.operations());
-      return factors::solve;
-    }
   }
 }

@@ -1,14 +1,11 @@
 package org.trophic.numerics.cycle;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.trophic.numerics.continuation.Curve;
-import org.trophic.numerics.linear.RowLu;
 import org.trophic.numerics.linear.Vectors;
 
 /**
@@ -78,33 +75,27 @@ public record CriticalCycles(
 
     private Sheet linearise() {
       int last = unknowns.length - 1;
-      Collocation.Sparse own = problem().equations(y());
+      OrbitEquations own = problem().equations(y());
       double[] swapped = y();
       swapped[last - 1] = second();
-      List<RowLu.Row> bySecond =
-          curve.problem.under(curve.fields.along(1, unknowns[last - 1])).equations(swapped).rows();
-      double[] column = Vectors.unit(last, last - 1);
-      var rows = new ArrayList<>(own.rows());
-      for (int i = 0; i < rows.size(); i++) {
-        rows.get(i).add(last, bySecond.get(i).dot(column));
-      }
-      rows.add(RowLu.Row.of(curve.along));
-      rows.add(RowLu.Row.of(curve.across));
+      OrbitEquations bySecond =
+          curve.problem.under(curve.fields.along(1, unknowns[last - 1])).equations(swapped);
       if (!Double.isFinite(Vectors.largest(own.residual()))) {
         throw new ArithmeticException("the rates are not finite");
       }
-      var factors = new RowLu(rows, own.denseColumns() + 1);
-      curve.problem.addWork(factors.operations());
+      UnaryOperator<double[]> solver =
+          curve.problem.charged(own.widened(bySecond)).withRow(curve.along).bordered(curve.across);
       return new Sheet(
           own.residual(),
-          factors,
-          factors.solve(Vectors.unit(last + 1, last - 1)),
-          factors.solve(Vectors.unit(last + 1, last)));
+          solver,
+          solver.apply(Vectors.unit(last + 1, last - 1)),
+          solver.apply(Vectors.unit(last + 1, last)));
     }
   }
 
   /** The collocation equations at a place, and the sheet's tangents in its two coordinates. */
-  private record Sheet(double[] residual, RowLu factors, double[] along, double[] across) {}
+  private record Sheet(
+      double[] residual, UnaryOperator<double[]> solver, double[] along, double[] across) {}
 
   public Place place(double[] unknowns) {
     return new Place(this, unknowns);
@@ -150,7 +141,7 @@ public record CriticalCycles(
       double steepness = slope(free);
       int size = sheet.residual.length;
       return known -> {
-        double[] step = sheet.factors.solve(Vectors.append(Arrays.copyOf(known, size), 0, 0));
+        double[] step = sheet.solver.apply(Vectors.append(Arrays.copyOf(known, size), 0, 0));
         step = Vectors.plus(step, known[size + 1] - Vectors.dot(row, step), forward);
         return Vectors.plus(step, (known[size] - slope(step)) / steepness, free);
       };

@@ -7,7 +7,6 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.trophic.numerics.linear.Eigenvalues;
-import org.trophic.numerics.linear.RowLu;
 import org.trophic.numerics.linear.Vectors;
 
 /**
@@ -23,6 +22,7 @@ final class DelayedMonodromy {
   private final List<NodeEquations> nodes;
   private final int[] block;
   private final double reach;
+  private final March march;
 
   /** The places in the block of the components that some delay reads. */
   private final int[] tracked;
@@ -32,6 +32,7 @@ final class DelayedMonodromy {
     this.nodes = nodes;
     this.block = block;
     this.reach = reach;
+    march = new March(nodes, block);
     tracked =
         Arrays.stream(nodes.getFirst().components())
             .map(component -> Arrays.binarySearch(block, component))
@@ -93,8 +94,7 @@ final class DelayedMonodromy {
     private final int from;
     private final int to;
     private final int pastNodes;
-    private final List<RowLu.Row> fromPast = new ArrayList<>();
-    private final RowLu march;
+    private final List<March.Interval> intervals = new ArrayList<>();
 
     Stage(int from, int to, boolean moving) {
       this.from = from;
@@ -102,26 +102,9 @@ final class DelayedMonodromy {
       Mesh mesh = nodes.getFirst().mesh();
       int next = to % nodes.size();
       pastNodes = Math.max(0, next - 1 - mesh.stencil(mesh.phase(next) - reach).first());
-      var rows = new ArrayList<RowLu.Row>();
-      for (NodeEquations node : nodes.subList(from, to)) {
-        for (int i : block) {
-          var row = new RowLu.Row();
-          var past = new RowLu.Row();
-          node.linearise(
-              i,
-              (other, component, value) -> {
-                int member = Arrays.binarySearch(block, component);
-                if (member >= 0 && other >= from) {
-                  row.add((other - from) * block.length + member, value);
-                } else if (member >= 0) {
-                  past.add(place(from, other, member), -value);
-                }
-              });
-          rows.add(row);
-          fromPast.add(past);
-        }
+      for (int first = from; first < to; first += Mesh.DEGREE) {
+        intervals.add(march.interval(first / Mesh.DEGREE, this::slot));
       }
-      march = new RowLu(rows, 0);
       double[] rates =
           atEnd(
               (node, member) ->
@@ -143,14 +126,20 @@ final class DelayedMonodromy {
       return disturbance;
     }
 
+    /** While it advances, its own nodes are kept first, and then the disturbance that it got. */
+    private int slot(int node, int member) {
+      return node >= from
+          ? (node - from) * block.length + member
+          : (to - from) * block.length + place(from, node, member);
+    }
+
     double[] advance(double[] disturbance) {
-      double[] solution =
-          march.solve(Vectors.of(fromPast.size(), row -> fromPast.get(row).dot(disturbance)));
-      return atEnd(
-          (node, member) ->
-              node >= from
-                  ? solution[(node - from) * block.length + member]
-                  : disturbance[place(from, node, member)]);
+      double[] values = Vectors.append(new double[(to - from) * block.length], disturbance);
+      for (int k = 0; k < intervals.size(); k++) {
+        double[] own = intervals.get(k).after(values);
+        System.arraycopy(own, 0, values, k * own.length, own.length);
+      }
+      return atEnd((node, member) -> values[slot(node, member)]);
     }
 
     double[] acrossFlow(double[] disturbance) {

@@ -40,7 +40,7 @@ public final class Floquet {
   Floquet(Orbit orbit, Pins pins) {
     Mesh coarse = orbit.mesh();
     DoubleStream.Builder edges = DoubleStream.builder().add(0);
-    var slopes = new ArrayList<VectorField.Slopes>();
+    var slopes = new ArrayList<Derivatives>();
     boolean whole = true;
     pinned = pins.complete();
     for (int i = 0; i < coarse.intervals(); i++) {
@@ -76,7 +76,8 @@ public final class Floquet {
   /** Growth must be resolved, by Gershgorin's bound; a fast decay may be left to the damping. */
   private static int pieces(Orbit orbit, int interval) {
     double[][] matrix =
-        Eigenvalues.balance(orbit.slopesAtNode(interval * Mesh.DEGREE + 2).byState());
+        Eigenvalues.balance(
+            orbit.slopesAtNode(interval * Mesh.DEGREE + 2).dense(orbit.mesh().dimension()));
     double fastest = 0;
     double growth = 0;
     for (int[] block : Eigenvalues.blocks(matrix)) {
@@ -95,7 +96,7 @@ public final class Floquet {
    * A field that, in a thin interval, does what the saltation matrix I + (f+ - f-) g'/(g' f-) does
    * at a threshold g (Aizerman and Gantmakher 1958). It has rank one, so its exponential is known.
    */
-  private static VectorField.Slopes jump(Orbit orbit, Pins.Pin pin, double width) {
+  private static Derivatives jump(Orbit orbit, Pins.Pin pin, double width) {
     double phase = orbit.mesh().edge(pin.edge());
     double[] before = orbit.beside(pin.edge(), true).rates();
     double[] after = orbit.beside(pin.edge(), false).rates();
@@ -113,19 +114,17 @@ public final class Floquet {
       byState[i] = Arrays.copyOf(row, size);
       byDelayed[i] = Arrays.copyOfRange(row, size, row.length);
     }
-    return new VectorField.Slopes(after, byState, byDelayed, new double[size]);
+    return Derivatives.of(new VectorField.Slopes(after, byState, byDelayed, new double[size]));
   }
 
   /** The sets of the given components that all act on one another somewhere on the orbit. */
   public List<int[]> blocks(int[] components) {
     double[][] acts = new double[mesh.dimension()][mesh.dimension()];
     for (NodeEquations node : nodes) {
+      Derivatives slopes = node.slopes();
       for (int i : components) {
-        for (int k : components) {
-          acts[i][k] += Math.abs(node.slopes().byState()[i][k]);
-        }
-        for (int j = 0; j < node.components().length; j++) {
-          acts[i][node.components()[j]] += Math.abs(node.slopes().byDelayed()[i][j]);
+        for (int entry = slopes.starts()[i]; entry < slopes.starts()[i + 1]; entry++) {
+          acts[i][node.component(slopes.columns()[entry])] += Math.abs(slopes.values()[entry]);
         }
       }
     }
@@ -157,9 +156,9 @@ public final class Floquet {
   private double trace(int[] block) {
     double sum = 0;
     for (NodeEquations node : nodes) {
-      double[][] slopes = node.withoutDelay();
+
       for (int i : block) {
-        sum += mesh.weight(node.node()) * node.period() * slopes[i][i];
+        sum += mesh.weight(node.node()) * node.period() * node.ownSlope(i);
       }
     }
     return sum;

@@ -37,9 +37,9 @@ public final class Mesh {
    */
   record Stencil(int first, double[] weights, double width) {
     /** Shares a derivative by the value at this place among the nodes. */
-    void spread(int component, double derivative, NodeEquations.Entries entries) {
+    void spread(int component, double derivative, NodeEquations.Terms terms) {
       for (int k = 0; k <= DEGREE; k++) {
-        entries.add(first + k, component, derivative * weights[k]);
+        terms.add(first + k, component, derivative * weights[k]);
       }
     }
   }
@@ -113,6 +113,11 @@ public final class Mesh {
         (int) turns * nodes() + interval * DEGREE - 1,
         BASIS.values((phase - turns - edges[interval]) / width),
         width);
+  }
+
+  Stencil stencilOfNode(int node) {
+    return new Stencil(
+        node / DEGREE * DEGREE - 1, Vectors.unit(DEGREE + 1, node % DEGREE + 1), width(node));
   }
 
   double value(double[] orbit, Stencil stencil, int component) {

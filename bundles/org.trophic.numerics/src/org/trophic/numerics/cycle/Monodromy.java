@@ -1,11 +1,9 @@
 package org.trophic.numerics.cycle;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.trophic.numerics.linear.Eigenvalues;
-import org.trophic.numerics.linear.RowLu;
 import org.trophic.numerics.linear.Vectors;
 
 /**
@@ -26,8 +24,10 @@ record Monodromy(List<NodeEquations> nodes, int[] block) {
     double[][] carried = Vectors.copy(basis);
     double growth = 0;
     double error = 0;
+    var march = new March(nodes, block);
     for (int first = 0; first < nodes.size(); first += Mesh.DEGREE) {
-      UnaryOperator<double[]> across = across(first);
+      UnaryOperator<double[]> across =
+          across(march.interval(first / Mesh.DEGREE, (node, member) -> member));
       double[] next = moving ? flow(nodes.get(first + Mesh.DEGREE - 1)) : flow;
       double largest = 0;
       for (int k = 0; k < carried.length; k++) {
@@ -72,31 +72,9 @@ record Monodromy(List<NodeEquations> nodes, int[] block) {
         count, k -> Vectors.plus(Vectors.unit(last + 1, k), -2 * mirror[k] / squared, mirror));
   }
 
-  /** The map across the interval that starts with a node. */
-  private UnaryOperator<double[]> across(int first) {
-    int size = block.length;
-    var rows = new ArrayList<RowLu.Row>();
-    for (int k = 0; k < Mesh.DEGREE; k++) {
-      NodeEquations node = nodes.get(first + k);
-      double[][] slopes = node.withoutDelay();
-      double step = node.mesh().width(node.node()) * node.period();
-      for (int i = 0; i < size; i++) {
-        var row = new RowLu.Row();
-        for (int other = 0; other < Mesh.DEGREE; other++) {
-          row.add(i * Mesh.DEGREE + other, Mesh.SLOPES[k + 1][other + 1]);
-        }
-        for (int j = 0; j < size; j++) {
-          row.add(j * Mesh.DEGREE + k, -step * slopes[block[i]][block[j]]);
-        }
-        rows.add(row);
-      }
-    }
-    var factors = new RowLu(rows, 0);
-    return start -> {
-      double[] known =
-          Vectors.of(rows.size(), row -> -Mesh.SLOPES[row / size + 1][0] * start[row % size]);
-      double[] solution = factors.solve(known);
-      return Vectors.of(size, i -> solution[(i + 1) * Mesh.DEGREE - 1]);
-    };
+  /** The map across an interval. */
+  private UnaryOperator<double[]> across(March.Interval interval) {
+    return start ->
+        Arrays.copyOfRange(interval.after(start), interval.size() - block.length, interval.size());
   }
 }

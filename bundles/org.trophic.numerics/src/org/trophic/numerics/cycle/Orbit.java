@@ -31,18 +31,18 @@ public record Orbit(VectorField field, Mesh mesh, double[] y, double[] lags) {
     return field.thresholds(mesh.stateAt(y, phase), delayed(phase), Collocation.parameter(y));
   }
 
-  VectorField.Slopes slopes(double phase) {
+  Derivatives slopes(double phase) {
     return field.evaluate(mesh.stateAt(y, phase), delayed(phase), Collocation.parameter(y));
   }
 
-  public VectorField.Slopes slopesAtNode(int node) {
+  public Derivatives slopesAtNode(int node) {
     return field.evaluate(mesh.state(y, node), delayed(mesh.phase(node)), Collocation.parameter(y));
   }
 
   /**
    * The limit of the field at a pinned edge, from the interval before it, or else the one after.
    */
-  VectorField.Slopes beside(int edge, boolean before) {
+  Derivatives beside(int edge, boolean before) {
     double reach = before ? -mesh.span(edge - 1) / 2 : mesh.span(edge) / 2;
     double[] inside = thresholds(mesh.edge(edge) + reach);
     for (double share = 1e-12; ; share *= 4) {
@@ -52,12 +52,10 @@ public record Orbit(VectorField field, Mesh mesh, double[] y, double[] lags) {
           || Vectors.all(here.length, k -> Math.signum(here[k]) == Math.signum(inside[k]))) {
         // While Newton's method is at work the edge is off the threshold, so the rates are
         // extrapolated.
-        VectorField.Slopes near = slopes(phase);
-        return new VectorField.Slopes(
-            Vectors.plus(Vectors.times(2, near.rates()), -1, slopes(phase + share * reach).rates()),
-            near.byState(),
-            near.byDelayed(),
-            near.byParameter());
+        Derivatives near = slopes(phase);
+        return near.withRates(
+            Vectors.plus(
+                Vectors.times(2, near.rates()), -1, slopes(phase + share * reach).rates()));
       }
     }
   }
@@ -94,11 +92,9 @@ public record Orbit(VectorField field, Mesh mesh, double[] y, double[] lags) {
     double gap = 0;
     double allowed = 0;
     for (int node = 0; node < mesh.nodes(); node += Mesh.DEGREE) {
-      VectorField.Slopes own = slopesAtNode(node);
+      Derivatives own = slopesAtNode(node);
       gap = Math.max(gap, Vectors.distance(own.rates(), finer.get().slopesAtNode(node).rates()));
-      double rounding =
-          1e-12
-              * Arrays.stream(own.byDelayed()).flatMapToDouble(Arrays::stream).map(Math::abs).sum();
+      double rounding = 1e-12 * own.delayedWeight();
       allowed = Math.max(allowed, tolerance * Vectors.largest(own.rates()) + rounding);
     }
 

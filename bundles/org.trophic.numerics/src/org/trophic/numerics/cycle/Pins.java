@@ -112,14 +112,16 @@ record Pins(List<Pin> all, boolean complete) {
 
   /** A threshold in a term that an absent population multiplies changes nothing. */
   private static boolean isFelt(Orbit orbit, double phase) {
-    double[] before = flat(orbit.slopes(phase - 1e-11));
-    double[] after = flat(orbit.slopes(phase + 1e-11));
+    double[] before = flat(orbit, phase - 1e-11);
+    double[] after = flat(orbit, phase + 1e-11);
     return !(Vectors.distance(after, before) < 1e-6 * Vectors.largest(before));
   }
 
-  private static double[] flat(VectorField.Slopes slopes) {
-    return Stream.concat(Arrays.stream(slopes.byState()), Arrays.stream(slopes.byDelayed()))
-        .reduce(slopes.rates(), Vectors::append);
+  private static double[] flat(Orbit orbit, double phase) {
+    Derivatives slopes = orbit.slopes(phase);
+    double[][] matrix = slopes.dense(orbit.mesh().dimension() + orbit.lags().length);
+    return Vectors.append(
+        slopes.rates(), Arrays.stream(matrix).flatMapToDouble(Arrays::stream).toArray());
   }
 
   boolean holds(int edge) {

@@ -14,7 +14,7 @@ public interface VectorField {
 
   double[] lags(double parameter);
 
-  Slopes evaluate(double[] state, double[] delayed, double parameter);
+  Derivatives evaluate(double[] state, double[] delayed, double parameter);
 
   /** Functions that change sign wherever the rates have a jump or a kink. */
   double[] thresholds(double[] state, double[] delayed, double parameter);

@@ -3,7 +3,7 @@ package org.trophic.solver.bifurcation;
 import org.trophic.model.ModelException;
 import org.trophic.model.Range;
 import org.trophic.model.definition.DefinedModel;
-import org.trophic.numerics.cycle.VectorField.Slopes;
+import org.trophic.numerics.cycle.Derivatives;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.solver.Scan;
 
@@ -73,12 +73,8 @@ record ParameterAxis(int index, double low, double high, boolean logarithmic) {
   }
 
   /** Slopes by the parameter as slopes by its position. */
-  Slopes byPosition(Slopes slopes, double[] state, double position) {
-    return new Slopes(
-        slopes.rates(),
-        slopes.byState(),
-        slopes.byDelayed(),
-        Vectors.times(slope(position), slopes.byParameter()));
+  Derivatives byPosition(Derivatives slopes, double[] state, double position) {
+    return slopes.withByParameter(Vectors.times(slope(position), slopes.byParameter()));
   }
 
   /** The parameters with this one at a position. */

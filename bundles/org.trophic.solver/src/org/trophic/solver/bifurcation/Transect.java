@@ -1,7 +1,7 @@
 package org.trophic.solver.bifurcation;
 
 import java.util.List;
-import org.trophic.numerics.cycle.VectorField;
+import org.trophic.numerics.cycle.Derivatives;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.solver.cycle.FaceField;
 import org.trophic.solver.cycle.Orbits;
@@ -53,17 +53,16 @@ record Transect(List<ParameterAxis> axes, double[] base, double[] origin, double
                 (slopes, state, free) -> byFree(each, slopes, state, free)));
   }
 
-  private VectorField.Slopes byFree(
-      Face face, VectorField.Slopes slopes, double[] state, double free) {
+  private Derivatives byFree(Face face, Derivatives slopes, double[] state, double free) {
     double[] sum = new double[state.length];
     for (int k = 0; k < axes.size(); k++) {
       ParameterAxis axis = axes.get(k);
-      VectorField.Slopes own =
-          k == 0 ? slopes : face.slopes(state, new double[0], parameters(free), axis.index());
-      sum =
-          Vectors.plus(
-              sum, direction[k] * axis.slope(origin[k] + free * direction[k]), own.byParameter());
+      double[] own =
+          k == 0
+              ? slopes.byParameter()
+              : face.slopes(state, new double[0], parameters(free), axis.index()).byParameter();
+      sum = Vectors.plus(sum, direction[k] * axis.slope(origin[k] + free * direction[k]), own);
     }
-    return new VectorField.Slopes(slopes.rates(), slopes.byState(), slopes.byDelayed(), sum);
+    return slopes.withByParameter(sum);
   }
 }

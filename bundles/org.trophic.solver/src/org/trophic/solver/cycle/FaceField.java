@@ -2,8 +2,8 @@ package org.trophic.solver.cycle;
 
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import org.trophic.numerics.cycle.Derivatives;
 import org.trophic.numerics.cycle.VectorField;
-import org.trophic.numerics.cycle.VectorField.Slopes;
 import org.trophic.solver.stability.Face;
 
 /**
@@ -17,7 +17,7 @@ public record FaceField(Face face, DoubleFunction<double[]> parameters, int inde
     implements VectorField {
   /** Turns the model's slopes at a state into those for a value of the free parameter. */
   public interface Freedom {
-    Slopes apply(Slopes slopes, double[] state, double free);
+    Derivatives apply(Derivatives slopes, double[] state, double free);
   }
 
   @Override
@@ -36,9 +36,11 @@ public record FaceField(Face face, DoubleFunction<double[]> parameters, int inde
   }
 
   @Override
-  public Slopes evaluate(double[] state, double[] delayed, double parameter) {
+  public Derivatives evaluate(double[] state, double[] delayed, double parameter) {
     return freedom.apply(
-        face.slopes(state, delayed, parameters.apply(parameter), index), state, parameter);
+        Derivatives.of(face.slopes(state, delayed, parameters.apply(parameter), index)),
+        state,
+        parameter);
   }
 
   @Override

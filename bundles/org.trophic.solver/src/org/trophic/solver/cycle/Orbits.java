@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.trophic.numerics.cycle.Collocation;
+import org.trophic.numerics.cycle.Derivatives;
 import org.trophic.numerics.cycle.Floquet;
 import org.trophic.numerics.cycle.Mesh;
 import org.trophic.numerics.cycle.Orbit;
@@ -115,11 +116,12 @@ public record Orbits(Face face, Function<Face, VectorField> fields) {
         .filter(i -> face.isBelowFloor(i % mesh.dimension(), solved.y()[i]))
         .allMatch(
             i ->
-                Arrays.stream(slopes(mesh, solved.y(), i / mesh.dimension()).byState())
+                Arrays.stream(
+                        slopes(mesh, solved.y(), i / mesh.dimension()).dense(mesh.dimension()))
                     .allMatch(row -> Math.abs(row[i % mesh.dimension()]) * solved.period() < 1e-6));
   }
 
-  VectorField.Slopes slopes(Mesh mesh, double[] y, int node) {
+  Derivatives slopes(Mesh mesh, double[] y, int node) {
     return new Orbit(fields.apply(face), mesh, y).slopesAtNode(node);
   }
 

@@ -1,6 +1,6 @@
 package org.trophic.solver.cycle;
 
-import org.trophic.numerics.cycle.VectorField.Slopes;
+import org.trophic.numerics.cycle.Derivatives;
 import org.trophic.numerics.linear.Vectors;
 
 /**
@@ -10,12 +10,11 @@ import org.trophic.numerics.linear.Vectors;
  */
 record Unfolding(double[] centre, double rate) implements FaceField.Freedom {
   @Override
-  public Slopes apply(Slopes slopes, double[] state, double parameter) {
+  public Derivatives apply(Derivatives slopes, double[] state, double parameter) {
     double[] push = Vectors.times(rate, Vectors.minus(state, centre));
-    for (int i = 0; i < state.length; i++) {
-      slopes.byState()[i][i] += parameter * rate;
-    }
-    return new Slopes(
-        Vectors.plus(slopes.rates(), parameter, push), slopes.byState(), slopes.byDelayed(), push);
+    return slopes
+        .shifted(parameter * rate)
+        .withRates(Vectors.plus(slopes.rates(), parameter, push))
+        .withByParameter(push);
   }
 }
