@@ -25,9 +25,9 @@ final class CycleAgenda {
   static final int MOST_DOUBLINGS = 2;
 
   /** Limits on the multiplications, for up to four states. Some branches wind on without end. */
-  static final double WORK_PER_BRANCH = 1.5e9;
+  static final double WORK_PER_BRANCH = 1.8e9;
 
-  private static final double MOST_WORK = 4e9;
+  private static final double MOST_WORK = 5e9;
 
   final ParameterAxis axis;
   final Sketch sketch;
