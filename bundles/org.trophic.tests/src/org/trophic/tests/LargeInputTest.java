@@ -61,11 +61,13 @@ class LargeInputTest {
   void analysesHearOfCancelInsideTheirLongStretches() {
     Model model = Models.example("rosenzweig");
     Solver solver = Installed.SOLVER;
-    for (String place :
-        List.of(".Faces", ".Eigenvalues", ".ComplexLu", ".DenseLu", ".Integration")) {
+    for (String place : List.of(".Faces", ".Eigenvalues", ".DenseLu", ".Integration")) {
       assertEquals(
           Outcome.CANCELLED, solver.equilibria(model, new CancelWithin(place)).outcome(), place);
     }
+    assertEquals(
+        Outcome.CANCELLED,
+        solver.equilibria(Models.example("hutchinson"), new CancelWithin(".ComplexLu")).outcome());
     assertEquals(Outcome.CANCELLED, solver.cycle(model, new CancelWithin(".RowLu")).outcome());
     for (String place : List.of(".Faces", ".RowLu")) {
       assertEquals(

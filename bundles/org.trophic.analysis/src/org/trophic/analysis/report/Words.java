@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.trophic.data.write.Json;
 import org.trophic.model.text.Numbers;
@@ -65,10 +66,9 @@ public final class Words {
             .toList();
     String values =
         list(
-            named.stream()
-                .map(entry -> entry.getKey() + " = " + Numbers.rounded(entry.getValue(), digits))
-                .toList(),
-            MOST_SURVIVORS);
+            named,
+            MOST_SURVIVORS,
+            entry -> entry.getKey() + " = " + Numbers.rounded(entry.getValue(), digits));
     return state.size() <= MOST_NAMED || !state.containsValue(0.0)
         ? values
         : named.isEmpty() ? "all 0" : values + "; the others 0";
@@ -77,15 +77,11 @@ public final class Words {
   /** Complex pairs are written once, with a plus-minus sign. */
   public static String roots(List<Root> roots) {
     return list(
-        roots.stream()
-            .filter(root -> root.imaginary() >= 0)
-            .map(
-                root ->
-                    Numbers.rounded(root.real(), 7)
-                        + (root.imaginary() > 0
-                            ? " ± " + Numbers.rounded(root.imaginary(), 7) + "i"
-                            : ""))
-            .toList());
+        roots.stream().filter(root -> root.imaginary() >= 0).toList(),
+        MOST_NAMED,
+        root ->
+            Numbers.rounded(root.real(), 7)
+                + (root.imaginary() > 0 ? " ± " + Numbers.rounded(root.imaginary(), 7) + "i" : ""));
   }
 
   /** A number, a truth, a text or a list of them. */
@@ -128,11 +124,11 @@ public final class Words {
   }
 
   private static String list(List<String> items) {
-    return list(items, MOST_NAMED);
+    return list(items, MOST_NAMED, item -> item);
   }
 
-  private static String list(List<String> items, int most) {
-    return items.stream().limit(most).collect(Collectors.joining(", "))
+  private static <T> String list(List<T> items, int most, Function<T, String> word) {
+    return items.stream().limit(most).map(word).collect(Collectors.joining(", "))
         + (items.size() > most ? ", and " + (items.size() - most) + " more" : "");
   }
 }

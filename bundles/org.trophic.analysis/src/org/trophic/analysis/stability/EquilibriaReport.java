@@ -133,7 +133,7 @@ public final class EquilibriaReport {
         .with("stable", equilibrium.stable())
         .with("type", Words.of(equilibrium.type()))
         .with("roots", Words.pairs(equilibrium.roots()))
-        .with("jacobian", linear.map(Equilibrium.Linearisation::jacobian))
+        .withRows("jacobian", linear.map(Equilibrium.Linearisation::jacobian))
         .with(
             "signStable",
             linear

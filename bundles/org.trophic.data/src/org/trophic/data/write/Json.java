@@ -8,7 +8,9 @@ import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -24,10 +26,25 @@ public final class Json {
   private final JsonObject object = new JsonObject();
   private Optional<Map.Entry<String, Stream<Json>>> leading = Optional.empty();
 
+  /** The members that are matrices. The object holds only their places. */
+  private final Map<String, List<List<Double>>> matrices = new HashMap<>();
+
   /** Adds a number, text, boolean, enum, optional, array, collection, map or other such object. */
   public Json with(String name, Object value) {
     object.add(name, element(value));
     return this;
+  }
+
+  /** Adds a matrix, which may be too large to be held as text or as elements. */
+  public Json withRows(String name, Optional<List<List<Double>>> rows) {
+    rows.filter(list -> !list.isEmpty()).ifPresent(list -> matrices.put(name, list));
+    return with(name, rows.map(list -> List.of()));
+  }
+
+  private JsonObject whole() {
+    matrices.forEach(this::with);
+    matrices.clear();
+    return object;
   }
 
   /** Adds an item to a list, which need not be there yet. */
@@ -46,7 +63,7 @@ public final class Json {
   public static JsonElement element(@Nullable Object value) {
     return switch (value) {
       case null -> JsonNull.INSTANCE;
-      case Json json -> json.object;
+      case Json json -> json.whole();
       case Double number ->
           Double.isFinite(number) ? new JsonPrimitive(number + 0.0) : JsonNull.INSTANCE;
       case Number number -> new JsonPrimitive(number);
@@ -74,7 +91,7 @@ public final class Json {
   /** Indented, with each list of plain values on one line. */
   @Override
   public String toString() {
-    return layOut(object, "\n") + "\n";
+    return layOut(whole(), "\n") + "\n";
   }
 
   /**
@@ -91,12 +108,46 @@ public final class Json {
       out.append("{\n  " + new JsonPrimitive(leading.get().getKey()) + ": [");
       Iterator<Json> each = leading.get().getValue().iterator();
       while (each.hasNext()) {
-        out.append(
-            "\n    " + layOut(each.next().object, "\n    ") + (each.hasNext() ? "," : "\n  "));
+        each.next().writeItem(out.append("\n    "), "\n    ");
+        out.append(each.hasNext() ? "," : "\n  ");
       }
       out.append("],");
     }
     out.append(toString().substring(leading.isPresent() ? 1 : 0));
+  }
+
+  private void writeItem(Appendable out, String newLine) throws IOException {
+    if (matrices.isEmpty()) {
+      out.append(layOut(object, newLine));
+      return;
+    }
+    String inner = newLine + "  ";
+    String separator = "{";
+    for (Map.Entry<String, JsonElement> member : object.entrySet()) {
+      out.append(separator + inner + new JsonPrimitive(member.getKey()) + ": ");
+      separator = ",";
+      List<List<Double>> rows = matrices.getOrDefault(member.getKey(), List.of());
+      for (int i = 0; i < rows.size(); i++) {
+        out.append(i == 0 ? "[" : ",").append(inner + "  ").append(row(rows.get(i)));
+      }
+      out.append(rows.isEmpty() ? layOut(member.getValue(), inner) : inner + "]");
+    }
+    out.append(newLine + "}");
+  }
+
+  /** Most entries of a large matrix are 0, and are written in runs. */
+  private static StringBuilder row(List<Double> numbers) {
+    var text = new StringBuilder(4 * numbers.size() + 256).append('[');
+    int zeros = 0;
+    for (Object entry : numbers.toArray()) {
+      double number = (Double) entry;
+      if (number != 0) {
+        text.repeat("0.0,", zeros).append(Double.isFinite(number) ? number : "null").append(',');
+      }
+      zeros = number == 0 ? zeros + 1 : 0;
+    }
+    text.repeat("0.0,", zeros);
+    return text.replace(Math.max(1, text.length() - 1), text.length(), "]");
   }
 
   private static String layOut(JsonElement element, String newLine) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.trophic.model.ModelException;
@@ -41,6 +42,7 @@ public final class Programs {
   private final Map<Object, Program> derived = new HashMap<>();
   private final Map<Object, Programs> models = new HashMap<>();
   private @Nullable Optional<Jacobian> jacobian;
+  private @Nullable Optional<LinkedJacobian> linked;
 
   Programs(Definition definition) {
     this.definition = definition;
@@ -150,7 +152,12 @@ public final class Programs {
     Optional<Jacobian> known = jacobian;
     if (known == null) {
       try {
-        known = differentiate();
+        known =
+            differentiate(
+                definition,
+                new Algebra(definition.algebra()),
+                definition.rates(),
+                entries -> entries);
       } catch (TooLargeException e) {
         known = Optional.empty();
       }
@@ -159,32 +166,56 @@ public final class Programs {
     return known;
   }
 
-  private Optional<Jacobian> differentiate() {
+  /** The same with links, which is the plain one if the model has none. */
+  public synchronized Optional<LinkedJacobian> linkedJacobian() {
+    Optional<LinkedJacobian> known = linked;
+    if (known == null) {
+      List<Expression> links = LinkedJacobian.links(definition);
+      try {
+        known =
+            links.isEmpty()
+                ? jacobian().map(plain -> new LinkedJacobian(0, plain))
+                : LinkedJacobian.of(definition, links);
+      } catch (TooLargeException e) {
+        known = Optional.empty();
+      }
+      linked = known;
+    }
+    return known;
+  }
+
+  /** Of the formulas of any links, and then of the rates. */
+  static Optional<Jacobian> differentiate(
+      Definition definition,
+      Algebra algebra,
+      List<Expression> formulas,
+      UnaryOperator<List<Expression>> finish) {
     long work = 0;
-    for (Expression rate : definition.rates()) {
+    for (Expression rate : formulas) {
       work += Expression.inOrder(List.of(rate)).size();
       if (work > MOST_JACOBIAN_WORK) {
         return Optional.empty();
       }
     }
-    var calculus = new Calculus(new Algebra(definition.algebra()));
+    var calculus = new Calculus(algebra);
     int size = definition.states().size();
     IntStream.Builder rows = IntStream.builder();
     IntStream.Builder columns = IntStream.builder();
     var entries = new ArrayList<Expression>();
-    for (int row = 0; row < size; row++) {
+    for (int i = 0; i < formulas.size(); i++) {
       for (Map.Entry<Expression, Expression> partial :
-          calculus.gradient(definition.states().get(row).rate()).entrySet()) {
+          calculus.gradient(formulas.get(i)).entrySet()) {
         Expression leaf = partial.getKey();
         if (leaf.operator() != Operator.PARAMETER) {
-          rows.add(row);
+          rows.add((size + i) % formulas.size());
           columns.add(definition.column(leaf));
           entries.add(partial.getValue());
         }
       }
     }
     return Optional.of(
-        new Jacobian(rows.build().toArray(), columns.build().toArray(), new Program(entries)));
+        new Jacobian(
+            rows.build().toArray(), columns.build().toArray(), new Program(finish.apply(entries))));
   }
 
   Map<String, Integer> indices() {

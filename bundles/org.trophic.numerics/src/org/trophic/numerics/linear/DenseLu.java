@@ -13,6 +13,11 @@ public final class DenseLu {
 
   /** Factors a square matrix, which it takes over. */
   public DenseLu(double[][] matrix) {
+    this(matrix, Vectors.of(matrix.length, row -> Vectors.largest(matrix[row])));
+  }
+
+  /** The same with a size for each row, against which its pivot is measured. */
+  DenseLu(double[][] matrix, double[] sizes) {
     Cancellation.current().check();
     rows = matrix;
     int size = rows.length;
@@ -20,8 +25,7 @@ public final class DenseLu {
     double[] scales = new double[size];
     for (int row = 0; row < size; row++) {
       origins[row] = row;
-      double largest = Vectors.largest(rows[row]);
-      scales[row] = largest > 0 ? 1 / largest : 1;
+      scales[row] = sizes[row] > 0 ? 1 / sizes[row] : 1;
     }
     for (int step = 0; step < size; step++) {
       int best = step;

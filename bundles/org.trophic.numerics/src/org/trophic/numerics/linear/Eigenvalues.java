@@ -2,9 +2,7 @@ package org.trophic.numerics.linear;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -25,6 +23,9 @@ public final class Eigenvalues {
       Comparator.comparingDouble((Complex z) -> -z.norm())
           .thenComparingDouble(z -> -z.getImaginary());
 
+  /** Up to this size a chain is too short to need a {@link Balance}. */
+  private static final int SHORT = 24;
+
   private Eigenvalues() {}
 
   /**
@@ -33,44 +34,38 @@ public final class Eigenvalues {
    * @throws ArithmeticException if the matrix is not finite, or the iteration does not converge
    */
   public static List<Complex> of(double[][] matrix) {
+    return of(SparseMatrix.of(matrix));
+  }
+
+  /** The same. It takes a time like the cube of the size of the largest block. */
+  public static List<Complex> of(SparseMatrix matrix) {
     Cancellation.current().check();
     var values = new ArrayList<Complex>();
-    if (!Vectors.isFinite(matrix)) {
+    if (!matrix.isFinite()) {
       throw new ArithmeticException("a derivative is not finite");
     }
-    for (int[] block : blocks(matrix)) {
+    for (int[] block : matrix.blocks()) {
       if (block.length == 1) {
-        values.add(new Complex(matrix[block[0]][block[0]]));
+        values.add(new Complex(matrix.get(block[0], block[0])));
       } else {
-        values.addAll(irreducible(balance(Vectors.pick(matrix, block))));
+        values.addAll(irreducible(balance(evened(matrix.pick(block)).dense())));
       }
     }
     values.sort(RIGHTMOST_FIRST);
     return values;
   }
 
+  private static SparseMatrix evened(SparseMatrix block) {
+    if (block.size() <= SHORT || block.count() > block.size() * Math.min(SHORT, block.size() / 4)) {
+      return block;
+    }
+    double[] levels = Balance.levels(block);
+    return block.scaled(levels, levels);
+  }
+
   /** The sets of indices that all reach one another through non-zero entries. */
   public static List<int[]> blocks(double[][] matrix) {
-    int size = matrix.length;
-    BitSet[] reach = new BitSet[size];
-    for (int row = 0; row < size; row++) {
-      reach[row] = new BitSet(size);
-      for (int column = 0; column < size; column++) {
-        reach[row].set(column, row == column || matrix[row][column] != 0);
-      }
-    }
-    for (int via = 0; via < size; via++) {
-      for (BitSet row : reach) {
-        if (row.get(via)) {
-          row.or(reach[via]);
-        }
-      }
-    }
-    var blocks = new LinkedHashMap<BitSet, BitSet>();
-    for (int row = 0; row < size; row++) {
-      blocks.computeIfAbsent(reach[row], key -> new BitSet()).set(row);
-    }
-    return blocks.values().stream().map(block -> block.stream().toArray()).toList();
+    return SparseMatrix.of(matrix).blocks();
   }
 
   /**

@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.hipparchus.complex.Complex;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.HessenbergTransformer;
 
 /**
  * Eigenvalues by the QR iteration with Francis's double shift (Golub and Van Loan, section 7.5).
@@ -18,14 +16,60 @@ final class Francis {
   /** After so many sweeps in vain, another shift breaks any symmetry. */
   private static final int PATIENCE = 10;
 
+  /** So many rows stay in the processor's cache while a sweep's reflections pass along them. */
+  private static final int BAND = 16;
+
   private final double[][] h;
 
-  /** The largest entry must be about 1. */
+  /** The reflection at each place of the present sweep: its weight, and its vector after a 1. */
+  private final double[] weights;
+
+  private final double[] seconds;
+  private final double[] thirds;
+
+  /** Takes over a matrix, whose largest entry must be about 1. */
   Francis(double[][] matrix) {
-    h =
-        matrix.length < 3
-            ? matrix
-            : new HessenbergTransformer(new Array2DRowRealMatrix(matrix, false)).getH().getData();
+    h = matrix;
+    weights = new double[h.length];
+    seconds = new double[h.length];
+    thirds = new double[h.length];
+    for (int column = 0; column < h.length - 2; column++) {
+      Cancellation.current().check();
+      clearBelow(column);
+    }
+  }
+
+  /**
+   * A step towards Hessenberg's form, by Householder's reflection. All its loops run along rows.
+   */
+  private void clearBelow(int column) {
+    int size = h.length;
+    int top = column + 1;
+    double[] below = Vectors.of(size, row -> row > top ? h[row][column] : 0);
+    if (Vectors.largest(below) == 0) {
+      return;
+    }
+    below[top] = h[top][column];
+    double scale = Math.scalb(1.0, Math.getExponent(Vectors.largest(below)));
+    double[] vector = Vectors.times(1 / scale, below);
+    double length = Math.copySign(Vectors.length(vector), vector[top]);
+    vector[top] += length;
+    double weight = 1 / (length * vector[top]);
+    double[] sums = new double[size];
+    for (int row = top; row < size; row++) {
+      add(sums, vector[row], h[row], top);
+      h[row][column] = row == top ? -length * scale : 0;
+    }
+    for (int row = 0; row < size; row++) {
+      add(h[row], -weight * vector[row], sums, top);
+      add(h[row], -weight * Vectors.dot(h[row], vector, top, size), vector, top);
+    }
+  }
+
+  private static void add(double[] sum, double factor, double[] other, int from) {
+    if (factor != 0) {
+      Vectors.addMultiple(sum, factor, other, from, sum.length);
+    }
   }
 
   List<Complex> eigenvalues() {
@@ -91,31 +135,62 @@ final class Francis {
       h[at + 1][at - 1] = 0;
       h[third][at - 1] = 0;
     }
+    // The rows above the bulge have no say in its way, and so could wait.
+    for (int row = first; row + BAND < last; row += BAND) {
+      for (int at = row + BAND; at < last; at++) {
+        reflectColumns(at, last, row, row + BAND);
+      }
+    }
   }
 
-  /** Applies to both sides Householder's reflection of three places that annuls y and z. */
+  /**
+   * Applies Householder's reflection of three places that annuls y and z, to their rows and to
+   * their columns in the band of the bulge.
+   */
   private void reflect(int at, int first, int last, double x, double y, double z) {
-    double length = Math.copySign(Math.hypot(x, Math.hypot(y, z)), x);
-    if (length == 0) {
-      return;
-    }
-    double weight = (x + length) / length;
-    double second = y / (x + length);
-    double third = z / (x + length);
+    double squares = x * x + y * y + z * z;
+    double length =
+        Math.copySign(squares > 1e-280 ? Math.sqrt(squares) : Math.hypot(x, Math.hypot(y, z)), x);
+    weights[at] = length == 0 ? 0 : (x + length) / length;
+    seconds[at] = length == 0 ? 0 : y / (x + length);
+    thirds[at] = length == 0 ? 0 : z / (x + length);
+    reflectRows(at, Math.max(first, at - 1), last);
+    reflectColumns(at, last, at - (at - first) % BAND, Math.min(at + 3, last) + 1);
+  }
+
+  private void reflectRows(int at, int from, int last) {
+    double weight = weights[at];
+    double second = seconds[at];
+    double third = thirds[at];
+    double[] upper = h[at];
+    double[] middle = h[at + 1];
     // At the end of the block z is 0, so any place serves as the third.
-    int end = Math.min(at + 2, last);
-    for (int column = Math.max(first, at - 1); column <= last; column++) {
-      double sum = weight * (h[at][column] + second * h[at + 1][column] + third * h[end][column]);
-      h[at][column] -= sum;
-      h[at + 1][column] -= sum * second;
-      h[end][column] -= sum * third;
+    double[] lower = h[Math.min(at + 2, last)];
+    for (int column = from; column < last + 1; column++) {
+      double a = upper[column];
+      double b = middle[column];
+      double c = lower[column];
+      double sum = weight * (a + second * b + third * c);
+      lower[column] = c - sum * third;
+      middle[column] = b - sum * second;
+      upper[column] = a - sum;
     }
-    for (int i = first; i <= Math.min(at + 3, last); i++) {
+  }
+
+  private void reflectColumns(int at, int last, int fromRow, int toRow) {
+    double weight = weights[at];
+    double second = seconds[at];
+    double third = thirds[at];
+    int end = Math.min(at + 2, last);
+    for (int i = fromRow; i < toRow; i++) {
       double[] row = h[i];
-      double sum = weight * (row[at] + second * row[at + 1] + third * row[end]);
-      row[at] -= sum;
-      row[at + 1] -= sum * second;
-      row[end] -= sum * third;
+      double a = row[at];
+      double b = row[at + 1];
+      double c = row[end];
+      double sum = weight * (a + second * b + third * c);
+      row[end] = c - sum * third;
+      row[at + 1] = b - sum * second;
+      row[at] = a - sum;
     }
   }
 

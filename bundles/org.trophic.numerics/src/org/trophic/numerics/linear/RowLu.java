@@ -2,6 +2,8 @@ package org.trophic.numerics.linear;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * LU factors of a sparse matrix that is given row by row, with column pivoting. It suits
@@ -11,6 +13,8 @@ import java.util.List;
 public final class RowLu {
   /** A dense column becomes a pivot early only if it is this much larger than the others. */
   private static final double RELUCTANCE = 1e-6;
+
+  private static final double NO_PIVOT = 1e-30;
 
   /** A sparse row; entries in one column add up. */
   public static final class Row {
@@ -63,11 +67,19 @@ public final class RowLu {
 
   /** Factors a square matrix whose last {@code denseColumns} columns are full. */
   public RowLu(List<Row> rows, int denseColumns) {
+    this(rows, denseColumns, rows.size(), 1);
+  }
+
+  /**
+   * Takes only so many pivots, and leaves a {@link #rest}. An entry on the diagonal counts some
+   * times its size.
+   */
+  RowLu(List<Row> rows, int denseColumns, int steps, double loyalty) {
     int size = rows.size();
     lower = new Row[size];
     upper = new Row[size];
     pivotColumns = new int[size];
-    pivots = new double[size];
+    pivots = new double[steps];
     var work = new Work(size);
     Cancellation cancellation = Cancellation.current();
     for (int step = 0; step < size; step++) {
@@ -79,12 +91,40 @@ public final class RowLu {
         lower[step].add(earlier, multiplier);
         work.subtract(upper[earlier], multiplier);
       }
-      pivotColumns[step] = work.choosePivot(step, size - denseColumns);
-      double pivot = work.take(pivotColumns[step]);
-      pivots[step] = pivot == 0 ? 1e-30 : pivot;
+      if (step < steps) {
+        pivotColumns[step] = work.choosePivot(step, size - denseColumns, loyalty);
+        double pivot = work.take(pivotColumns[step]);
+        pivots[step] = pivot == 0 ? NO_PIVOT : pivot;
+      }
       upper[step] = work.takeRest();
     }
+    int[] left = Vectors.where(size, column -> work.stepOfColumn[column] < 0);
+    System.arraycopy(left, 0, pivotColumns, steps, left.length);
     operations = work.operations;
+  }
+
+  /** What is left of the rows and columns that have no pivot. */
+  double[][] rest() {
+    int[] places = new int[upper.length];
+    double[][] rest = new double[upper.length - pivots.length][upper.length - pivots.length];
+    IntStream.range(0, rest.length).forEach(i -> places[pivotColumns[pivots.length + i]] = i);
+    for (int i = 0; i < rest.length; i++) {
+      Row row = upper[pivots.length + i];
+      for (int entry = 0; entry < row.size; entry++) {
+        rest[i][places[row.columns[entry]]] = row.values[entry];
+      }
+    }
+    return rest;
+  }
+
+  /** The smallest pivot relative to a size for its row. */
+  double smallestPivot(double[] sizes) {
+    double smallest = 1;
+    for (int step = 0; step < pivots.length; step++) {
+      smallest =
+          Math.min(smallest, pivots[step] == NO_PIVOT ? 0 : Math.abs(pivots[step]) / sizes[step]);
+    }
+    return smallest;
   }
 
   /** How many multiplications the factors took. */
@@ -163,11 +203,12 @@ public final class RowLu {
       return value;
     }
 
-    int choosePivot(int step, int firstDense) {
+    int choosePivot(int step, int firstDense, double loyalty) {
       int best = -1;
       double largest = 0;
       for (int i = 0; i < freeCount; i++) {
-        double size = Math.abs(values[free[i]]) * (free[i] >= firstDense ? RELUCTANCE : 1);
+        double weight = free[i] >= firstDense ? RELUCTANCE : free[i] == step ? loyalty : 1;
+        double size = Math.abs(values[free[i]]) * weight;
         if (size > largest) {
           best = free[i];
           largest = size;
@@ -191,12 +232,21 @@ public final class RowLu {
   }
 
   public double[] solve(double[] vector) {
+    return solve(vector, UnaryOperator.identity());
+  }
+
+  /** The same, given how to solve with the {@link #rest}. */
+  double[] solve(double[] vector, UnaryOperator<double[]> withRest) {
     double[] forward = vector.clone();
     for (int step = 0; step < forward.length; step++) {
       forward[step] -= lower[step].dot(forward);
     }
     double[] solution = new double[forward.length];
-    for (int step = forward.length - 1; step >= 0; step--) {
+    double[] last = withRest.apply(Arrays.copyOfRange(forward, pivots.length, forward.length));
+    for (int i = 0; i < last.length; i++) {
+      solution[pivotColumns[pivots.length + i]] = last[i];
+    }
+    for (int step = pivots.length - 1; step >= 0; step--) {
       solution[pivotColumns[step]] = (forward[step] - upper[step].dot(solution)) / pivots[step];
     }
     return solution;

@@ -1,7 +1,6 @@
 package org.trophic.numerics.linear;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
@@ -11,21 +10,21 @@ import java.util.stream.IntStream;
  */
 public final class SparseLu {
   private final int size;
-  private final int[] order;
+  final int[] order;
   private final int[] rank;
 
   /** Rows of L and U in the new order, compressed. */
-  private final int[] rowStart;
+  final int[] rowStart;
 
-  private final int[] columns;
-  private final int[] diagonal;
+  final int[] columns;
+  final int[] diagonal;
   private final double[] values;
   private final double[] work;
   private double operations;
 
   /** Plans for matrices with a diagonal and entries at the given places. */
   public SparseLu(int size, int[] entryRows, int[] entryColumns) {
-    this(byLeastDegree(size, entryRows, entryColumns), entryRows, entryColumns);
+    this(Elimination.of(size, entryRows, entryColumns, false).order(), entryRows, entryColumns);
   }
 
   /** The same with the unknowns eliminated in a given order. */
@@ -84,35 +83,6 @@ public final class SparseLu {
       Arrays.sort(lower[row]);
     }
     return lower;
-  }
-
-  private static int[] byLeastDegree(int size, int[] entryRows, int[] entryColumns) {
-    int[] order = new int[size];
-    BitSet[] neighbours =
-        IntStream.range(0, size).mapToObj(row -> new BitSet()).toArray(BitSet[]::new);
-    for (int entry = 0; entry < entryRows.length; entry++) {
-      if (entryRows[entry] != entryColumns[entry]) {
-        neighbours[entryRows[entry]].set(entryColumns[entry]);
-        neighbours[entryColumns[entry]].set(entryRows[entry]);
-      }
-    }
-    int[] degrees = Arrays.stream(neighbours).mapToInt(BitSet::cardinality).toArray();
-    for (int step = 0; step < size; step++) {
-      int pivot = 0;
-      for (int candidate = 1; candidate < size; candidate++) {
-        pivot = degrees[candidate] < degrees[pivot] ? candidate : pivot;
-      }
-      order[step] = pivot;
-
-      degrees[pivot] = Integer.MAX_VALUE;
-      for (int other : neighbours[pivot].stream().toArray()) {
-        neighbours[other].or(neighbours[pivot]);
-        neighbours[other].clear(other);
-        neighbours[other].clear(pivot);
-        degrees[other] = neighbours[other].cardinality();
-      }
-    }
-    return order;
   }
 
   /** About how many multiplications one factorisation takes. */

@@ -21,15 +21,31 @@ final class DelayRoots {
   private static final int FEWEST_NODES = 12;
   private static final int MOST_UNKNOWNS = 480;
 
-  List<Complex> roots = List.of();
-  boolean complete;
+  /** With more components than this, its dense matrices are too large. */
+  private static final int LARGEST = 400;
+
+  private List<Complex> roots = List.of();
+  private boolean complete;
 
   private final LinearSystem system;
   private final int[] tracked;
   private final double longest;
   private final double fastest;
 
-  DelayRoots(LinearSystem system, int count) {
+  /** All unstable roots of an irreducible system, and about {@code count} more. */
+  static Spectrum of(SparseSystem block, int count) {
+    if (block.size() > LARGEST) {
+      throw new ArithmeticException(
+          "over "
+              + LARGEST
+              + " states with a delay act on one another too densely, or too fast beside the lag");
+    }
+    LinearSystem dense = block.dense();
+    var search = new DelayRoots(dense.balanced(), count);
+    return new Spectrum(search.roots, Spectrum.noise(dense.fastestRate()), search.complete);
+  }
+
+  private DelayRoots(LinearSystem system, int count) {
     this.system = system;
     tracked = Arrays.stream(system.components()).sorted().distinct().toArray();
     longest = Vectors.largest(system.lags());

@@ -1,8 +1,9 @@
 package org.trophic.numerics.spectrum;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import org.trophic.numerics.linear.Eigenvalues;
+import org.trophic.numerics.linear.SparseMatrix;
 import org.trophic.numerics.linear.Vectors;
 
 /**
@@ -13,41 +14,38 @@ public final class SignStability {
   private SignStability() {}
 
   public static boolean holds(double[][] matrix) {
-    return Eigenvalues.blocks(matrix).stream()
-        .allMatch(block -> holdsForIrreducible(Vectors.pick(matrix, block)));
+    return holds(SparseMatrix.of(matrix));
   }
 
-  /**
-   * The links must be pairs of opposite signs that form a tree, with no positive diagonal entry.
-   */
-  private static boolean holdsForIrreducible(double[][] matrix) {
-    int size = matrix.length;
-    int links = 0;
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j < i; j++) {
-        if (Math.signum(matrix[i][j]) != -Math.signum(matrix[j][i])
-            && (matrix[i][j] != 0 || matrix[j][i] != 0)) {
+  public static boolean holds(SparseMatrix matrix) {
+    return Vectors.all(matrix.size(), i -> !(matrix.get(i, i) > 0))
+        && matrix.blocks().stream().allMatch(block -> holdsForIrreducible(matrix.pick(block)));
+  }
+
+  /** The links must be pairs of opposite signs that form a tree. */
+  private static boolean holdsForIrreducible(SparseMatrix matrix) {
+    int ends = 0;
+    for (int i = 0; i < matrix.size(); i++) {
+      for (int j : matrix.row(i).places()) {
+        if (j != i && Math.signum(matrix.get(i, j)) != -Math.signum(matrix.get(j, i))) {
           return false;
         }
-        links += matrix[i][j] != 0 ? 1 : 0;
-      }
-      if (matrix[i][i] > 0) {
-        return false;
+        ends += j != i ? 1 : 0;
       }
     }
-    return links == size - 1 && !canOscillate(matrix) && isRegular(matrix);
+    return ends == 2 * (matrix.size() - 1) && !canOscillate(matrix) && isRegular(matrix);
   }
 
   /**
    * The colour test: can some undamped components keep oscillating while all the others are at
    * rest?
    */
-  private static boolean canOscillate(double[][] matrix) {
+  private static boolean canOscillate(SparseMatrix matrix) {
     var moving = new BitSet();
-    IntStream.range(0, matrix.length).filter(i -> matrix[i][i] == 0).forEach(moving::set);
+    IntStream.range(0, matrix.size()).filter(i -> matrix.get(i, i) == 0).forEach(moving::set);
     for (int before = -1; before != moving.cardinality(); ) {
       before = moving.cardinality();
-      for (int i = 0; i < matrix.length; i++) {
+      for (int i = 0; i < matrix.size(); i++) {
         int[] neighbours = neighbours(matrix, i, moving);
         if (moving.get(i) && neighbours.length == 0) {
           moving.clear(i);
@@ -60,9 +58,9 @@ public final class SignStability {
   }
 
   /** Every undamped component needs a partner of its own. On a tree, the leaves decide. */
-  private static boolean isRegular(double[][] matrix) {
+  private static boolean isRegular(SparseMatrix matrix) {
     var left = new BitSet();
-    left.set(0, matrix.length);
+    left.set(0, matrix.size());
     while (!left.isEmpty()) {
       int leaf =
           left.stream()
@@ -71,7 +69,7 @@ public final class SignStability {
               .orElseThrow();
       int[] partner = neighbours(matrix, leaf, left);
       left.clear(leaf);
-      if (matrix[leaf][leaf] == 0) {
+      if (matrix.get(leaf, leaf) == 0) {
         if (partner.length == 0) {
           return false;
         }
@@ -81,7 +79,7 @@ public final class SignStability {
     return true;
   }
 
-  private static int[] neighbours(double[][] matrix, int i, BitSet among) {
-    return among.stream().filter(j -> j != i && matrix[i][j] != 0).toArray();
+  private static int[] neighbours(SparseMatrix matrix, int i, BitSet among) {
+    return Arrays.stream(matrix.row(i).places()).filter(j -> j != i && among.get(j)).toArray();
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.hipparchus.complex.Complex;
 import org.trophic.numerics.linear.Eigenvalues;
@@ -15,10 +16,21 @@ import org.trophic.numerics.linear.Vectors;
  * @param complete whether the discretisation was fine enough to hold every unstable root
  */
 public record Spectrum(List<Complex> roots, double noise, boolean complete) {
+  /** Above this size, the roots of a sparse block with delays are counted and not collocated. */
+  private static final int SMALL = 40;
+
+  /** A block with more entries than this is too dense for that. */
+  private static final int MOST_ENTRIES = 100_000;
+
   /**
    * All roots of a system without delay; otherwise all unstable ones and about {@code count} more.
    */
   public static Spectrum of(LinearSystem system, int count) {
+    return of(SparseSystem.of(system), count);
+  }
+
+  /** The same. */
+  public static Spectrum of(SparseSystem system, int count) {
     if (Arrays.stream(system.lags()).noneMatch(lag -> lag > 0)) {
       List<Complex> roots = Eigenvalues.of(system.undelayed());
       return new Spectrum(
@@ -26,23 +38,38 @@ public record Spectrum(List<Complex> roots, double noise, boolean complete) {
     }
     var roots = new ArrayList<Complex>();
     boolean complete = true;
+    double noise = 0;
     double limit = Double.NEGATIVE_INFINITY;
-    for (int[] block : system.blocks()) {
-      LinearSystem part = system.restrictedTo(block);
-      if (part.lags().length == 0) {
-        roots.addAll(Eigenvalues.of(part.present()));
-      } else {
-        var search = new DelayRoots(part.balanced(), count);
-        roots.addAll(search.roots);
-        complete &= search.complete;
-        limit =
-            Math.max(limit, search.roots.size() < count ? limit : search.roots.getLast().getReal());
+    for (SparseSystem block : system.blocks()) {
+      Spectrum part = ofBlock(block, count);
+      roots.addAll(part.roots);
+      complete &= part.complete;
+      noise = Math.max(noise, part.noise);
+      if (block.lags().length > 0 && part.roots.size() >= count) {
+        limit = Math.max(limit, part.roots.getLast().getReal());
       }
     }
     double leftEdge = limit;
     roots.removeIf(root -> !(root.getReal() >= leftEdge));
     roots.sort(Eigenvalues.RIGHTMOST_FIRST);
-    return new Spectrum(roots, noise(system.fastestRate()), complete);
+    return new Spectrum(roots, noise, complete);
+  }
+
+  private static Spectrum ofBlock(SparseSystem block, int count) {
+    int size = block.size();
+    if (block.lags().length == 0) {
+      double fastest =
+          size == 1
+              ? Math.abs(block.present().get(0, 0))
+              : Eigenvalues.bound(block.magnitudes().dense());
+      return new Spectrum(Eigenvalues.of(block.present()), noise(fastest), true);
+    }
+    boolean sparse =
+        size > SMALL
+            && block.validity() == Validity.EVERYWHERE
+            && block.magnitudes().count() < Math.min(MOST_ENTRIES, size * size / 4);
+    return (sparse ? CountedRoots.of(block.balanced(), count) : Optional.<Spectrum>empty())
+        .orElseGet(() -> DelayRoots.of(block, count));
   }
 
   /**
@@ -88,7 +115,7 @@ public record Spectrum(List<Complex> roots, double noise, boolean complete) {
     return new Spectrum(rest, noise, complete).withoutZeros(count - 1);
   }
 
-  private static double noise(double fastestRate) {
+  static double noise(double fastestRate) {
     return 4e-15 * fastestRate;
   }
 

@@ -2,9 +2,7 @@ package org.trophic.solver.stability;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.trophic.numerics.cycle.VectorField;
-import org.trophic.numerics.linear.DenseLu;
+import java.util.function.IntPredicate;
 import org.trophic.numerics.linear.Vectors;
 
 /**
@@ -12,7 +10,7 @@ import org.trophic.numerics.linear.Vectors;
  * that matter among far too many to search. It takes implicit Euler steps of growing length in the
  * logarithms, which end as Newton's method (pseudo-transient continuation; Kelley and Keyes 1998).
  */
-record Assembly(Face whole, double[] parameters) {
+record Assembly(Face whole, SteadySystem system) {
   private static final int MOST_STEPS = 400;
 
   /** A loser waits this many e-folds below its peak, for a chance to come back. */
@@ -27,8 +25,8 @@ record Assembly(Face whole, double[] parameters) {
     double[] peaks = start.clone();
     double length = Double.NaN;
     for (int steps = 0; steps < MOST_STEPS; steps++) {
-      VectorField.Slopes slopes = whole.steadySlopes(u, parameters, -1);
-      length = steps == 0 ? 0.3 / Vectors.largest(slopes.rates()) : length;
+      SteadySystem.Point slopes = system.at(u);
+      length = steps == 0 ? 0.3 / Vectors.largest(slopes.rates) : length;
       double[] step = step(slopes, length, u, peaks);
       if (!Double.isFinite(Vectors.largest(step))) {
         break;
@@ -57,16 +55,8 @@ record Assembly(Face whole, double[] parameters) {
   }
 
   /** The step of all but the losers, which wait. */
-  private double[] step(VectorField.Slopes slopes, double length, double[] u, double[] peaks) {
-    int[] moving =
-        Vectors.where(u.length, i -> !(isBelow(WAITING, i, u, peaks) && slopes.rates()[i] <= 0));
-    double[][] matrix = Vectors.pick(slopes.byState(), moving);
-    for (int i = 0; i < moving.length; i++) {
-      matrix[i][i] -= 1 / length;
-    }
-    double[] solution = new DenseLu(matrix).solve(Vectors.pick(slopes.rates(), moving));
-    double[] step = new double[u.length];
-    IntStream.range(0, moving.length).forEach(i -> step[moving[i]] = -solution[i]);
-    return step;
+  private double[] step(SteadySystem.Point slopes, double length, double[] u, double[] peaks) {
+    IntPredicate moves = i -> !(isBelow(WAITING, i, u, peaks) && slopes.rates[i] <= 0);
+    return Vectors.times(-1, system.solve(slopes.factors(moves, any -> 1 / length), slopes.rates));
   }
 }

@@ -38,6 +38,9 @@ public final class Core {
   /** How many steps of a map its model takes as one; otherwise 1. */
   public final int steps;
 
+  /** How many states the analysis that it is for takes. */
+  final int mostStates;
+
   private final DefinedModel original;
   private final Optional<Pull> pull;
   private final boolean pulling;
@@ -48,7 +51,13 @@ public final class Core {
   private final Map<DoubleBuffer, double[]> recent = new HashMap<>();
 
   private Core(
-      DefinedModel original, Optional<Pull> pull, List<Integer> kept, boolean pulling, int steps) {
+      DefinedModel original,
+      Optional<Pull> pull,
+      List<Integer> kept,
+      boolean pulling,
+      int steps,
+      int mostStates) {
+    this.mostStates = mostStates;
     this.steps = steps;
     this.original = original;
     this.pull = pull;
@@ -72,7 +81,8 @@ public final class Core {
         Optional.empty(),
         IntStream.range(0, model.definition().states().size()).boxed().toList(),
         true,
-        1);
+        1,
+        Equations.MOST_STATES);
   }
 
   /** The core of a model, with the totals that it conserves at its own values. */
@@ -82,14 +92,20 @@ public final class Core {
 
   /** The same with the totals that it conserves at other values, which stand for a whole range. */
   public static Core of(DefinedModel model, DefinedModel typical) {
-    return withoutLagsOfMaps(
-        Generations.unrolled(model, Equations.MOST_STATES),
-        Generations.unrolled(typical, Equations.MOST_STATES));
+    return of(model, typical, Equations.MOST_STATES);
   }
 
-  private static Core withoutLagsOfMaps(DefinedModel model, DefinedModel typical) {
+  /** The same for an analysis with a limit of its own. */
+  static Core of(DefinedModel model, DefinedModel typical, int mostStates) {
+    return withoutLagsOfMaps(
+        Generations.unrolled(model, mostStates),
+        Generations.unrolled(typical, mostStates),
+        mostStates);
+  }
+
+  private static Core withoutLagsOfMaps(DefinedModel model, DefinedModel typical, int mostStates) {
     Optional<Pull> pull =
-        model.definition().states().size() > Equations.MOST_STATES
+        model.definition().states().size() > mostStates
             ? Optional.empty()
             : Optional.of(new Pull(typical))
                 .filter(found -> !found.shapes.isEmpty())
@@ -98,7 +114,7 @@ public final class Core {
                         found.shapes.stream()
                             .flatMap(shape -> shape.members().stream())
                             .noneMatch(Event.changed(model.definition().events())::get));
-    return new Core(model, pull, needed(model.definition(), pull), true, 1);
+    return new Core(model, pull, needed(model.definition(), pull), true, 1, mostStates);
   }
 
   /** Drops the states that no other reads, until none is left, or none would be left. */
@@ -162,12 +178,12 @@ public final class Core {
 
   /** The same states, with the totals free to take any level. */
   Core released() {
-    return new Core(original, pull, kept, false, steps);
+    return new Core(original, pull, kept, false, steps, mostStates);
   }
 
   /** The same in discrete time, with so many steps taken as one. */
   public Core iterated(int count) {
-    return new Core(original, pull, kept, pulling, count);
+    return new Core(original, pull, kept, pulling, count, mostStates);
   }
 
   /** How many totals are conserved. */

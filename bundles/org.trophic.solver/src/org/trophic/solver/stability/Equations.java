@@ -19,6 +19,8 @@ import org.trophic.model.expression.Expression;
 import org.trophic.numerics.linear.Cancellation;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.spectrum.LinearSystem;
+import org.trophic.numerics.spectrum.SparseSystem;
+import org.trophic.numerics.spectrum.Validity;
 import org.trophic.solver.service.Scope;
 
 /**
@@ -26,7 +28,7 @@ import org.trophic.solver.service.Scope;
  * uses it.
  */
 public final class Equations {
-  /** The analyses work on dense matrices, whose eigenvalues cost the cube of their size. */
+  /** Most analyses need the eigenvalues many times over, and those cost the cube of the size. */
   public static final int MOST_STATES = 400;
 
   /** A rate counts as zero when it is this small beside the terms that make it up. */
@@ -50,7 +52,7 @@ public final class Equations {
   private final Evaluator lags;
   private final Evaluator thresholds;
   private final int thresholdCount;
-  private final Programs.Jacobian pattern;
+  final Partials pattern;
   private final Evaluator entries;
   private final Map<Integer, Evaluator> byParameter = new HashMap<>();
   private Optional<Equations> released = Optional.empty();
@@ -83,11 +85,11 @@ public final class Equations {
     this.time = time;
     model = core.model;
     definition = model.definition();
-    if (definition.states().size() > MOST_STATES) {
+    if (definition.states().size() > core.mostStates) {
       throw new ModelException(
           model.source(),
           "this analysis takes at most %s states; the model has %s"
-              .formatted(MOST_STATES, definition.states().size()));
+              .formatted(core.mostStates, definition.states().size()));
     }
     Programs programs = rule.model.programs();
     components = rule.model.definition().delayedStates();
@@ -98,7 +100,8 @@ public final class Equations {
     thresholdCount = functions.size();
     thresholds = thresholdCount == 0 ? functions.interpreted() : functions.compiled();
     String tooLarge = "the equations are too large to differentiate";
-    pattern = programs.jacobian().orElseThrow(() -> new ModelException(model.source(), tooLarge));
+    pattern =
+        Partials.of(rule.model).orElseThrow(() -> new ModelException(model.source(), tooLarge));
     entries = pattern.entries().compiled();
   }
 
@@ -138,7 +141,7 @@ public final class Equations {
     if (rule.isEmpty()) {
       return this;
     }
-    LinearSystem coarse = frozen(state, parameters);
+    LinearSystem coarse = frozen(state, parameters).dense();
     boolean exact = KernelRule.isExact(definition);
     double[] own = core.parameters(parameters);
     double longest = Vectors.largest(coarse.lags());
@@ -269,10 +272,18 @@ public final class Equations {
                     || Double.isFinite(sizes[i]) && Math.abs(values[i]) <= residual * sizes[i]);
   }
 
+  /** The values of the entries of the {@link #pattern}. */
+  double[] entries(double[] state, double[] delayed, double[] parameters) {
+    return evaluate(entries, pattern.rows().length, state, delayed, parameters);
+  }
+
   /** The derivatives by the state and by the delayed values. The lags are left at 0. */
   public LinearSystem slopes(double[] state, double[] delayed, double[] parameters) {
     int size = size();
-    double[] values = evaluate(entries, pattern.rows().length, state, delayed, parameters);
+    double[] values = entries(state, delayed, parameters);
+    if (pattern.links() > 0) {
+      return pattern.system(values, new double[components.length], Validity.EVERYWHERE).dense();
+    }
     double[][] present = new double[size][size];
     double[][] past = new double[size][components.length];
     for (int entry = 0; entry < values.length; entry++) {
@@ -288,7 +299,12 @@ public final class Equations {
 
   /** The linear system that small departures from an equilibrium obey. */
   public LinearSystem linearised(double[] state, double[] parameters) {
-    LinearSystem system = continued(state, parameters);
+    return sparse(state, parameters).dense();
+  }
+
+  /** The same without its zeros. */
+  public SparseSystem sparse(double[] state, double[] parameters) {
+    SparseSystem system = resolving(state, parameters).frozen(state, parameters);
     double[] lengths = system.lags();
     if (definition.delays().stream().anyMatch(Definition.Delay::varies)
         && Vectors.any(lengths.length, j -> lengths[j] < -1e-9 * Vectors.largest(lengths))) {
@@ -303,16 +319,17 @@ public final class Equations {
    * and Huang 1996).
    */
   public LinearSystem continued(double[] state, double[] parameters) {
-    return resolving(state, parameters).frozen(state, parameters);
+    return resolving(state, parameters).frozen(state, parameters).dense();
   }
 
-  private LinearSystem frozen(double[] state, double[] parameters) {
-    LinearSystem system =
-        slopes(state, Vectors.pick(state, components), parameters)
-            .withLags(lags(state, parameters));
-    return rule.isEmpty()
-        ? system
-        : system.within(rule.validity(core.parameters(parameters), Vectors.largest(system.lags())));
+  private SparseSystem frozen(double[] state, double[] parameters) {
+    double[] lengths = lags(state, parameters);
+    return pattern.system(
+        entries(state, Vectors.pick(state, components), parameters),
+        lengths,
+        rule.isEmpty()
+            ? Validity.EVERYWHERE
+            : rule.validity(core.parameters(parameters), Vectors.largest(lengths)));
   }
 
   public double[] byParameter(

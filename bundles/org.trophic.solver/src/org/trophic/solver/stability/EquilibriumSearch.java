@@ -2,6 +2,7 @@ package org.trophic.solver.stability;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.trophic.model.Range;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
@@ -24,6 +26,14 @@ public final class EquilibriumSearch {
   /** About how many multiplications the Newton steps of all starts may take, for each step. */
   private static final double BUDGET = 1e8;
 
+  /**
+   * The roots of an equilibrium cost the cube of the states. Those from one face, or from the
+   * invasions, may cost this much together, or else be this few.
+   */
+  private static final double CUBES = 4e9;
+
+  private static final int FEW = 4;
+
   /** An equilibrium, which may stand for a whole line of them. */
   public record Found(double[] state, boolean onLine) {}
 
@@ -31,6 +41,10 @@ public final class EquilibriumSearch {
   private final double[] parameters;
   private final double[] scales;
   private final List<Found> found = new ArrayList<>();
+
+  /** The states that are not 0 in each of those. */
+  private final List<BitSet> supports = new ArrayList<>();
+
   private final Set<String> notes = new LinkedHashSet<>();
   private final SplittableRandom random = new SplittableRandom(1);
 
@@ -40,15 +54,13 @@ public final class EquilibriumSearch {
     this(equations, parameters);
     var faces = new Faces(equations, parameters, scales);
     faces.leftOut.ifPresent(notes::add);
-    double cost =
-        faces.faces.stream()
-            .mapToDouble(
-                face -> Math.pow(face.dimension(), 3) / 3 + 20 * scales.length * scales.length)
-            .sum();
+    List<SteadyNewton> newtons =
+        faces.faces.stream().map(face -> new SteadyNewton(face, parameters)).toList();
+    double cost = newtons.stream().mapToDouble(SteadyNewton::operations).sum();
     int affordable = Math.clamp((long) (BUDGET / cost), 3, starts);
     for (int i = 0; i < faces.faces.size() && !monitor.isCancelled(); i++) {
       monitor.progress((double) i / faces.faces.size());
-      search(faces.faces.get(i), hints, affordable, monitor);
+      search(newtons.get(i), hints, affordable, monitor);
     }
     if (faces.leftOut.isPresent() || affordable < starts) {
       assemble(starts / 10, monitor);
@@ -61,7 +73,8 @@ public final class EquilibriumSearch {
    */
   private void assemble(int patience, Monitor monitor) {
     Face whole = Face.of(equations, scales, scales);
-    var assembly = new Assembly(whole, parameters);
+    var assembly = new Assembly(whole, new SteadySystem(whole, parameters));
+    int first = found.size();
     for (int trial = 0, last = 0;
         trial <= last + patience && trial < MOST_ASSEMBLIES && !monitor.isCancelled();
         trial++) {
@@ -72,7 +85,18 @@ public final class EquilibriumSearch {
             whole.isLogarithmic(i) && random.nextDouble() > share ? random.nextDouble(3, 12) : 0;
       }
       last = assembly.from(start).filter(this::addNear).isPresent() ? trial : last;
+      if (found.size() - first >= affordable(MOST_ASSEMBLIES)) {
+        notes.add(
+            "The invasions were stopped at %s equilibria; they may lead to many more."
+                .formatted(found.size() - first));
+        return;
+      }
     }
+  }
+
+  /** How many of so many equilibria can be given their roots. */
+  private int affordable(int most) {
+    return Math.clamp((long) (CUBES / Math.pow(scales.length, 3)), FEW, most);
   }
 
   private boolean addNear(double[] near) {
@@ -90,7 +114,8 @@ public final class EquilibriumSearch {
   public static List<Found> interior(
       Equations equations, double[] parameters, List<double[]> hints) {
     var search = new EquilibriumSearch(equations, parameters);
-    search.search(Face.of(equations, search.scales, search.scales), hints, 16, Monitor.NONE);
+    Face whole = Face.of(equations, search.scales, search.scales);
+    search.search(new SteadyNewton(whole, parameters), hints, 16, Monitor.NONE);
     return search.found;
   }
 
@@ -131,17 +156,18 @@ public final class EquilibriumSearch {
     return notes;
   }
 
-  private void search(Face face, List<double[]> hints, int starts, Monitor monitor) {
-    var newton = new SteadyNewton(face, parameters);
+  private void search(SteadyNewton newton, List<double[]> hints, int starts, Monitor monitor) {
+    Face face = newton.face();
     var centres = new ArrayList<>(List.of(centre(face, equations.model().startValues(), 1)));
     hints.forEach(hint -> centres.add(centre(face, hint, 1)));
     centres.add(centre(face, new double[scales.length], 1));
     // The equilibria of the faces below, with the newcomers rare.
-    found.reversed().stream()
-        .map(Found::state)
-        .filter(lower -> Vectors.all(lower.length, i -> lower[i] == 0 || face.members().get(i)))
+    var absent = (BitSet) face.members().clone();
+    absent.flip(0, scales.length);
+    IntStream.iterate(found.size() - 1, k -> k >= 0, k -> k - 1)
+        .filter(k -> !supports.get(k).intersects(absent))
         .limit(3)
-        .forEach(lower -> centres.add(centre(face, lower, 0.1)));
+        .forEach(k -> centres.add(centre(face, found.get(k).state(), 0.1)));
     int given = centres.size();
     int first = found.size();
     int limit = face.dimension() == 0 ? 1 : starts;
@@ -155,10 +181,10 @@ public final class EquilibriumSearch {
         int wanted = 2 * trial + (found.size() - first > 1 ? starts : 0);
         limit = Math.min(16 * starts, Math.max(limit, wanted));
       }
-      if (found.size() - first >= MOST_PER_FACE) {
+      if (found.size() - first >= affordable(MOST_PER_FACE)) {
         notes.add(
             "The search stopped at %s equilibria on one face; there may be infinitely many."
-                .formatted(MOST_PER_FACE));
+                .formatted(found.size() - first));
         return;
       }
     }
@@ -187,14 +213,25 @@ public final class EquilibriumSearch {
   }
 
   private boolean add(SteadyNewton newton, double[] state, int firstOnFace) {
-    if (found.stream().anyMatch(known -> isSame(known.state(), state))) {
+    int largest =
+        Vectors.indexOfLeast(Vectors.of(state.length, i -> -Math.abs(state[i]) / scales[i]));
+    if (found.stream()
+        .map(Found::state)
+        .anyMatch(known -> isClose(known, state, largest) && isSame(known, state))) {
       return false;
     }
     boolean onLine = newton.isOnLine(state);
     if (onLine && found.subList(firstOnFace, found.size()).stream().anyMatch(Found::onLine)) {
       return false;
     }
+    supports.add(Vectors.setOf(IntStream.range(0, state.length).filter(i -> state[i] != 0)));
     return found.add(new Found(state, onLine));
+  }
+
+  private boolean isClose(double[] known, double[] state, int i) {
+    boolean nearZero = known[i] == 0 || !equations.isPopulation(i);
+    return !(Math.abs(known[i] - state[i])
+        > 1e-3 * Math.abs(known[i]) + (nearZero ? 1e-6 * scales[i] : 0));
   }
 
   /** Two states are one equilibrium if they are close, and what lies between them is steady too. */
@@ -202,8 +239,7 @@ public final class EquilibriumSearch {
     boolean identical = true;
     for (int i = 0; i < state.length; i++) {
       double gap = Math.abs(known[i] - state[i]);
-      boolean nearZero = known[i] == 0 || !equations.isPopulation(i);
-      if (gap > 1e-3 * Math.abs(known[i]) + (nearZero ? 1e-6 * scales[i] : 0)) {
+      if (!isClose(known, state, i)) {
         return false;
       }
       identical &=

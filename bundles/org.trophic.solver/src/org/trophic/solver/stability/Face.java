@@ -94,7 +94,7 @@ public final class Face {
   }
 
   /** If it is held, no population is below its floor. */
-  private double[] state(double[] coordinates, boolean held) {
+  double[] state(double[] coordinates, boolean held) {
     double[] state = new double[scales.length];
     for (int i = 0; i < active.length; i++) {
       state[active[i]] = value(i, coordinates[i], held);
@@ -192,7 +192,7 @@ public final class Face {
   }
 
   /** The derivative of a state by its coordinate. */
-  private double stretch(int coordinate, double value) {
+  double stretch(int coordinate, double value) {
     return logarithmic[coordinate] ? value : Math.hypot(scales[active[coordinate]], value);
   }
 

@@ -7,18 +7,22 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.trophic.model.definition.DefinedModel;
+import org.trophic.model.definition.Trait;
+import org.trophic.model.syntax.Limits;
 import org.trophic.model.text.Numbers;
 import org.trophic.numerics.linear.Cancellation;
 import org.trophic.numerics.linear.Eigenvalues;
+import org.trophic.numerics.linear.SparseMatrix;
+import org.trophic.numerics.linear.SparseVector;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.ode.Integration;
 import org.trophic.numerics.ode.Scheme;
 import org.trophic.numerics.spectrum.Hurwitz;
 import org.trophic.numerics.spectrum.LinearSystem;
 import org.trophic.numerics.spectrum.SignStability;
+import org.trophic.numerics.spectrum.SparseSystem;
 import org.trophic.numerics.spectrum.Spectrum;
 import org.trophic.numerics.spectrum.Validity;
 import org.trophic.solver.Equilibria;
@@ -52,7 +56,10 @@ public final class Stability {
 
   private static Equilibria equilibria(
       DefinedModel model, List<Equilibrium> results, Monitor monitor) {
-    var equations = new Equations(Core.of(model));
+    // A kernel becomes dozens of lags, whose roots come from dense matrices.
+    boolean kernel = Trait.KERNEL.placeIn(model.definition()).isPresent();
+    var equations =
+        new Equations(Core.of(model, model, kernel ? Equations.MOST_STATES : Limits.STATES));
     EquilibriumSearch search = search(equations, new Part(monitor, 0, 0.5));
     var stability = new Stability(equations, model.parameterValues());
     var notes = new LinkedHashSet<>(equations.notes());
@@ -96,7 +103,16 @@ public final class Stability {
     double[] state = model.startValues();
     double[] mean = new double[state.length];
     double end = 10 * (model.until() - model.from());
-    var run = new Integration(new ModelDynamics(model), 0, state, end, 1e-4, Scheme.AUTOMATIC);
+    // With links, an implicit method's Jacobian would be dense.
+    boolean linked = Partials.of(model).filter(pattern -> pattern.links() > 0).isPresent();
+    var run =
+        new Integration(
+            new ModelDynamics(model),
+            0,
+            state,
+            end,
+            1e-4,
+            linked ? Scheme.DORMAND_PRINCE : Scheme.AUTOMATIC);
     double before = 0;
     while (run.steps() < HINT_STEPS && run.advance()) {
       run.stateAt(run.time(), state);
@@ -113,16 +129,15 @@ public final class Stability {
       return singular(state, repels(state) ? Optional.of(false) : Optional.empty());
     }
     int totals = equations.core().totals();
-    LinearSystem system = new Stability(equations.released(), parameters).linearised(state);
-    Spectrum roots =
-        withDoubleRoot(
-            Spectrum.of(system, STABLE_ROOTS).withoutZeros(totals), linearised(state), state);
+    SparseSystem system = sparse(equations.released(), state);
+    Spectrum roots = withDoubleRoot(Spectrum.of(system, STABLE_ROOTS).withoutZeros(totals), state);
     Spectrum spectrum = equations.timing().growths(roots);
     if (!spectrum.complete()) {
       notes.add("The delay is so long beside the model's rates that fast roots may be missing.");
     }
     boolean delayed =
-        system.blocks().stream().anyMatch(block -> system.restrictedTo(block).lags().length > 0);
+        system.validity() != Validity.EVERYWHERE
+            && system.blocks().stream().anyMatch(block -> block.lags().length > 0);
     double leftmost = delayed ? system.validity().leftmost() : Double.NEGATIVE_INFINITY;
     if (Double.isFinite(leftmost)) {
       notes.add(
@@ -151,24 +166,13 @@ public final class Stability {
         equations.named(state), Equilibrium.Type.SINGULAR, stable, List.of(), Optional.empty());
   }
 
-  /**
-   * At a fold an equilibrium is known to only half the digits. A root counts as zero if moving the
-   * state that little, along its eigenvector, changes it by its own size.
-   */
-  private Spectrum withDoubleRoot(Spectrum spectrum, LinearSystem system, double[] state) {
+  /** A real root counts as zero if it is that of a {@linkplain SteadyNewton#isDouble fold}. */
+  private Spectrum withDoubleRoot(Spectrum spectrum, double[] state) {
     Complex least =
         spectrum.roots().stream().min(Comparator.comparingDouble(Complex::norm)).orElse(Complex.I);
-    double[] along = Vectors.realParts(system.rightVector(least));
-    double reach =
-        Vectors.largest(Face.of(equations, state, scales).withAbsent().direction(state, along));
-    boolean leavesFace = Arrays.stream(equations.absent(state)).anyMatch(i -> along[i] != 0);
-    if (least.getImaginary() != 0 || leavesFace) {
-      return spectrum;
-    }
-    LinearSystem moved = equations.linearised(Vectors.plus(state, 1e-7 / reach, along), parameters);
-    double scale = system.fastestRate();
-    double ratio = moved.determinant(0, scale).getReal() / system.determinant(0, scale).getReal();
-    return Math.abs(ratio - 1) > 0.5
+    return least.getImaginary() == 0
+            && equations.absent(state).length == 0
+            && new SteadyNewton(Face.of(equations, state, scales), parameters).isDouble(state)
         ? new Spectrum(
             spectrum.roots(), Math.max(spectrum.noise(), least.norm()), spectrum.complete())
         : spectrum;
@@ -179,14 +183,19 @@ public final class Stability {
    * signs matter.
    */
   public LinearSystem linearised(double[] state) {
-    LinearSystem system = equations.linearised(state, parameters);
-    double[] sizes = equations.termSizes(state, parameters);
-    for (int i = 0; i < state.length; i++) {
-      if (Math.abs(system.present()[i][i] * state[i]) < 4e-15 * sizes[i]) {
-        system.present()[i][i] = 0;
-      }
-    }
-    return system;
+    return sparse(equations, state).dense();
+  }
+
+  private SparseSystem sparse(Equations own, double[] state) {
+    SparseSystem system = own.sparse(state, parameters);
+    double[] sizes = own.termSizes(state, parameters);
+    SparseMatrix present = system.present();
+    return system.withPresent(
+        present.plusDiagonal(
+            i ->
+                Math.abs(present.get(i, i) * state[i]) < 4e-15 * sizes[i]
+                    ? -present.get(i, i)
+                    : 0));
   }
 
   private Equilibrium.Type type(Spectrum spectrum, int dimension) {
@@ -215,25 +224,28 @@ public final class Stability {
     return turning ? Equilibrium.Type.SADDLE_FOCUS : Equilibrium.Type.SADDLE;
   }
 
-  private Equilibrium.Linearisation tests(double[][] jacobian, int totals) {
+  private Equilibrium.Linearisation tests(SparseMatrix jacobian, int totals) {
     if (equations.timing() == Timing.DISCRETE) {
       // That of the map itself. The classical tests are of flows.
-      List<List<Double>> rows =
-          IntStream.range(0, jacobian.length)
-              .<List<Double>>mapToObj(i -> new SparseRow(Vectors.moved(jacobian[i], i, 1)))
-              .toList();
-      return new Equilibrium.Linearisation(rows, false, List.of(), List.of());
+      return new Equilibrium.Linearisation(
+          rows(jacobian.plusDiagonal(any -> 1)), false, List.of(), List.of());
     }
     double[] polynomial =
-        jacobian.length > LARGEST_POLYNOMIAL || jacobian.length == totals
+        jacobian.size() > LARGEST_POLYNOMIAL || jacobian.size() == totals
             ? new double[0]
             : Hurwitz.polynomial(
                 new Spectrum(Eigenvalues.of(jacobian), 0, true).withoutZeros(totals).roots());
     return new Equilibrium.Linearisation(
-        Arrays.stream(jacobian).<List<Double>>map(SparseRow::new).toList(),
+        rows(jacobian),
         SignStability.holds(jacobian),
         boxed(polynomial),
         polynomial.length == 0 ? List.of() : boxed(Hurwitz.determinants(polynomial)));
+  }
+
+  private static List<List<Double>> rows(SparseMatrix matrix) {
+    return matrix.rows().stream()
+        .<List<Double>>map(row -> new SparseRow(row, matrix.width()))
+        .toList();
   }
 
   private static List<Double> boxed(double[] values) {
@@ -245,20 +257,23 @@ public final class Stability {
    * approached.
    */
   public boolean isSingular(double[] state) {
-    double[][] here = equations.linearised(state, parameters).undelayed();
-    if (!Vectors.isFinite(here)) {
+    SparseMatrix here = equations.sparse(state, parameters).undelayed();
+    if (!here.isFinite()) {
       return true;
     }
     if (equations.absent(state).length == 0) {
       return false;
     }
-    double[][] near = equations.linearised(approach(state, 1e-30, 1), parameters).undelayed();
-    double[][] nearer = equations.linearised(approach(state, 1e-60, 2), parameters).undelayed();
+    SparseMatrix near = equations.sparse(approach(state, 1e-30, 1), parameters).undelayed();
+    SparseMatrix nearer = equations.sparse(approach(state, 1e-60, 2), parameters).undelayed();
     for (int i = 0; i < state.length; i++) {
-      for (int j = 0; j < state.length; j++) {
-        double gap = Math.abs(nearer[i][j] - here[i][j]);
-        if (!(gap <= 1e-6 * Math.abs(here[i][j]) + 1e-3 * Math.abs(near[i][j] - here[i][j]))) {
-          return true;
+      for (SparseVector row : List.of(here.row(i), nearer.row(i))) {
+        for (int j : row.places()) {
+          double entry = here.get(i, j);
+          double gap = Math.abs(nearer.get(i, j) - entry);
+          if (!(gap <= 1e-6 * Math.abs(entry) + 1e-3 * Math.abs(near.get(i, j) - entry))) {
+            return true;
+          }
         }
       }
     }

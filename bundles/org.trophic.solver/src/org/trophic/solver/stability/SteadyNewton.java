@@ -3,12 +3,11 @@ package org.trophic.solver.stability;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import org.trophic.numerics.cycle.VectorField;
-import org.trophic.numerics.linear.DenseLu;
+import org.trophic.numerics.linear.OrderedLu;
 import org.trophic.numerics.linear.Vectors;
 
 /** Newton's method for an equilibrium on one face, from afar. */
-public record SteadyNewton(Face face, double[] parameters) {
+public final class SteadyNewton {
   private static final int ITERATIONS = 60;
 
   /** How to take a long step. No one way suits every model, so a search takes turns. */
@@ -21,6 +20,25 @@ public record SteadyNewton(Face face, double[] parameters) {
     LINEAR
   }
 
+  private final Face face;
+  private final double[] parameters;
+  private final SteadySystem system;
+
+  public SteadyNewton(Face face, double[] parameters) {
+    this.face = face;
+    this.parameters = parameters;
+    system = new SteadySystem(face, parameters);
+  }
+
+  public Face face() {
+    return face;
+  }
+
+  /** About how many multiplications a step takes. */
+  double operations() {
+    return system.operations();
+  }
+
   public Optional<double[]> near(double[] state) {
     return solve(face.coordinates(state), Style.DAMPED);
   }
@@ -30,7 +48,7 @@ public record SteadyNewton(Face face, double[] parameters) {
     double[] u = start.clone();
     double previous = Double.POSITIVE_INFINITY;
     for (int iteration = 0; iteration < ITERATIONS && u.length > 0; iteration++) {
-      double[] step = step(face.steadySlopes(u, parameters, -1));
+      double[] step = system.at(u).step();
       double size = Vectors.largest(step);
       if (!Double.isFinite(size) || Vectors.distance(u, start) > (iteration < 25 ? 45 : 25)) {
         return Optional.empty();
@@ -77,39 +95,39 @@ public record SteadyNewton(Face face, double[] parameters) {
     double[] scales = EquilibriumSearch.scales(face.equations());
     double[] filled = Vectors.of(state.length, i -> state[i] == 0 ? scales[i] : state[i]);
     double[] sizes = face.equations().termSizes(filled, parameters);
+    if (face.members().stream().noneMatch(i -> sizes[i] < 1e-100)) {
+      return false;
+    }
     double[] usual = face.equations().termSizes(scales, parameters);
     return face.members().stream().anyMatch(i -> sizes[i] < 1e-250 * usual[i]);
   }
 
-  /** Where the Jacobian is singular, the shortest step that does the most. */
-  private static double[] step(VectorField.Slopes slopes) {
-    var lu = new DenseLu(Vectors.copy(slopes.byState()));
-    if (!(lu.smallestPivot() <= 1e-13)) {
-      return lu.solve(slopes.rates());
+  /**
+   * Whether the root nearest 0 changes by its own size when an equilibrium moves a little along its
+   * eigenvector. So it does at a fold, where the state is known to only half the digits.
+   */
+  boolean isDouble(double[] state) {
+    double[] u = face.coordinates(state);
+    OrderedLu lu = system.at(u).factors();
+    double[] along = Vectors.of(u.length, i -> Math.sqrt(i + 1.5));
+    for (int iteration = 0; iteration < 3; iteration++) {
+      double[] image = system.solve(lu, along);
+      along = Vectors.times(1 / Vectors.largest(image), image);
     }
-    int size = slopes.rates().length;
-    double[][] normal = new double[size][size];
-    double[] gradient = new double[size];
-    for (int i = 0; i < size; i++) {
-      double[] row = slopes.byState()[i];
-      double weight = Vectors.largest(row) > 0 ? 1 / Vectors.dot(row, row) : 0;
-      for (int k = 0; k < size; k++) {
-        normal[k] = row[k] == 0 ? normal[k] : Vectors.plus(normal[k], weight * row[k], row);
-      }
-      gradient = Vectors.plus(gradient, weight * slopes.rates()[i], row);
-      normal[i][i] += 1e-10;
-    }
-    return new DenseLu(normal).solve(gradient);
+    OrderedLu moved = system.at(Vectors.plus(u, 1e-7, along)).factors();
+    double[] image = system.solve(lu, along);
+    return Math.abs(Vectors.dot(image, image) / Vectors.dot(image, system.solve(moved, along)) - 1)
+        > 0.5;
   }
 
   /** Whether an equilibrium has others right beside it, along the Jacobian's null vector. */
   public boolean isOnLine(double[] state) {
     double[] u = face.coordinates(state);
-    var lu = new DenseLu(face.steadySlopes(u, parameters, -1).byState());
+    OrderedLu lu = system.at(u).factors();
     if (!(lu.smallestPivot() < 1e-8)) {
       return false;
     }
-    double[] along = lu.solve(Vectors.of(u.length, i -> Math.sqrt(i + 1.5)));
+    double[] along = system.solve(lu, Vectors.of(u.length, i -> Math.sqrt(i + 1.5)));
     double[] aside = Vectors.plus(u, 0.02 / Vectors.largest(along), along);
     return solve(aside, Style.DAMPED)
         .filter(other -> Vectors.distance(face.coordinates(other), aside) < 0.005)

@@ -1,9 +1,11 @@
 package org.trophic.solver.stability;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -13,7 +15,11 @@ import org.trophic.model.compile.Evaluator;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
 import org.trophic.model.expression.Expression;
+import org.trophic.numerics.linear.NullSpace;
+import org.trophic.numerics.linear.SparseMatrix;
+import org.trophic.numerics.linear.SparseVector;
 import org.trophic.numerics.linear.Vectors;
+import org.trophic.numerics.spectrum.Validity;
 import org.trophic.solver.simulation.FreedRates;
 import org.trophic.solver.simulation.ModelDynamics;
 
@@ -33,6 +39,9 @@ final class Totals {
 
   private static final int SPARE_SAMPLES = 24;
   private static final int HISTORY_POINTS = 64;
+
+  /** Above this many states, the Jacobian narrows the search first. */
+  private static final int MANY = 60;
 
   /** The distinct fixed lags. */
   final List<Expression> lags;
@@ -90,21 +99,32 @@ final class Totals {
   /** Gauss's elimination with complete pivoting, on sums relative to the size of their terms. */
   private Map<Integer, double[]> solve(double[] parameters, Set<Integer> spared) {
     int size = reference.length;
-    int count = size + SPARE_SAMPLES;
+    Map<Integer, double[]> basis = candidates(parameters, spared);
+    int count = basis.size() + SPARE_SAMPLES;
     double[][] sums = new double[size][count];
     double[][] terms = new double[size][count];
+    double[][] sizes = new double[size][count];
+    var members = new HashMap<Integer, SparseVector>();
+    basis.forEach((own, weight) -> members.put(own, SparseVector.of(weight)));
     var random = new SplittableRandom(1);
     for (int sample = 0; sample < count; sample++) {
       // The last samples range widely, so that a leak beyond some threshold is seen.
-      double[][] flow = sample(parameters, random, Math.max(0, sample - size - 4));
-      for (int i = 0; i < size && Double.isFinite(Vectors.largest(flow[1])); i++) {
-        sums[i][sample] = flow[0][i];
-        terms[i][sample] = flow[1][i] + Math.abs(flow[0][i]);
+      double[][] flow = sample(parameters, random, Math.max(0, sample - basis.size() - 4));
+      if (Double.isFinite(Vectors.largest(flow[1]))) {
+        for (int i = 0; i < size; i++) {
+          sizes[i][sample] = flow[1][i] + Math.abs(flow[0][i]);
+        }
+        for (Map.Entry<Integer, SparseVector> each : members.entrySet()) {
+          SparseVector weight = each.getValue();
+          sums[each.getKey()][sample] = weight.dot(flow[0]);
+          for (int k = 0; k < weight.count(); k++) {
+            terms[each.getKey()][sample] +=
+                Math.abs(weight.values()[k]) * sizes[weight.places()[k]][sample];
+          }
+        }
       }
     }
-    double[] usual = Arrays.stream(terms).mapToDouble(Vectors::median).toArray();
-    var basis = new TreeMap<Integer, double[]>();
-    IntStream.range(0, size).forEach(i -> basis.put(i, Vectors.unit(size, i)));
+    double[] usual = Arrays.stream(sizes).mapToDouble(Vectors::median).toArray();
     for (int[] pivot = pivot(basis.keySet(), spared, sums, terms, usual);
         pivot.length > 0;
         pivot = pivot(basis.keySet(), spared, sums, terms, usual)) {
@@ -126,6 +146,50 @@ final class Totals {
         (own, weight) ->
             Arrays.setAll(
                 weight, i -> Math.abs(weight[i]) * usual[i] < 1e-10 * usual[own] ? 0 : weight[i]));
+    return basis;
+  }
+
+  /**
+   * Weights of which every total is a combination, each by a state that is in no other. The weights
+   * of a total annul the Jacobian of any constant past, and few others do.
+   */
+  private Map<Integer, double[]> candidates(double[] parameters, Set<Integer> spared) {
+    int size = reference.length;
+    Optional<Partials> pattern =
+        size > MANY && kernels.isEmpty() ? Partials.of(model) : Optional.empty();
+    if (pattern.isEmpty()) {
+      var all = new TreeMap<Integer, double[]>();
+      IntStream.range(0, size).forEach(i -> all.put(i, Vectors.unit(size, i)));
+      return all;
+    }
+    var random = new SplittableRandom(1);
+    double[] state = Vectors.of(size, i -> reference[i] * Math.exp(random.nextDouble(-1, 1)));
+    double[] values =
+        pattern
+            .get()
+            .entries()
+            .values(model.from(), state, Vectors.pick(state, components), parameters);
+    SparseMatrix jacobian =
+        pattern
+            .get()
+            .system(values, new double[components.length], Validity.EVERYWHERE)
+            .undelayed();
+    double[] units = new double[size];
+    double[][] constraints = new double[size][size];
+    for (int i = 0; i < size; i++) {
+      SparseVector row = jacobian.row(i);
+      double turnover =
+          Arrays.stream(row.places())
+              .mapToDouble(j -> Math.abs(row.get(j)) * state[j])
+              .filter(Double::isFinite)
+              .sum();
+      units[i] = turnover > 0 ? turnover : 1;
+      for (int j : row.places()) {
+        constraints[j][i] = row.get(j) / units[i];
+      }
+    }
+    Map<Integer, double[]> basis = NullSpace.of(constraints, spared);
+    basis.forEach((own, weight) -> Arrays.setAll(weight, i -> weight[i] * units[own] / units[i]));
     return basis;
   }
 
