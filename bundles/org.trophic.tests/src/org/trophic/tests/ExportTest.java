@@ -1,5 +1,6 @@
 package org.trophic.tests;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -54,6 +55,16 @@ class ExportTest {
           Models.at(back, Settings.DEFAULT, 4)[column],
           target.equals("ode") && lines.contains("history") ? 1e-3 : 1e-7);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"every T, 2", "every T from 1, 2", "every T from 0, 3"})
+  void aRepeatedEventComesBackAsOftenAsItRan(String trigger, int count) throws IOException {
+    String lines = "parameter T = 2|population N = 1|N' = N|until 4.5|" + trigger + ": N = N/2";
+    Path file = Files.writeString(folder.resolve("back.xml"), export(lines, "sbml").done());
+    assertEquals(
+        count,
+        Invocation.run("simulate", file, "--until 4.5 --json").json().get("eventCount").getAsInt());
   }
 
   @Test

@@ -165,7 +165,8 @@ class FitCommandTest {
     assertTrue(Files.readAllLines(residuals).getLast().startsWith("5,x,3,6,"));
     String svg = Files.readString(figure);
     assertTrue(
-        Stream.of("x (prediction)", "Residuals in time", "Profile of x").allMatch(svg::contains));
+        Stream.of("x (prediction)", "Residuals in time", "Profile of x", "95% limit")
+            .allMatch(svg::contains));
     Invocation.run("fit", model, data, "--show profiles --plot", figure).assertRefused("--profile");
     Invocation.run("fit", model, data, "--log --errors poisson").assertRefused("only one");
   }

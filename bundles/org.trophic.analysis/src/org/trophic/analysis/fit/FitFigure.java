@@ -181,9 +181,9 @@ public final class FitFigure {
     var layers =
         new ArrayList<Layer>(
             List.of(
-                level(span, 0, Layer.Stroke.THIN),
-                level(span, -1.96, Layer.Stroke.DOTTED),
-                level(span, 1.96, Layer.Stroke.DOTTED)));
+                level("", span, 0, Layer.Stroke.THIN),
+                level("", span, -1.96, Layer.Stroke.DOTTED),
+                level("", span, 1.96, Layer.Stroke.DOTTED)));
     for (int i = 0; i < names.size(); i++) {
       String name = names.get(i);
       List<Fitted.Residual> own =
@@ -202,9 +202,9 @@ public final class FitFigure {
     return new Plot(title, axis, Axis.of(RESIDUAL), layers);
   }
 
-  private static Layer level(Range span, double height, Layer.Stroke stroke) {
+  private static Layer level(String label, Range span, double height, Layer.Stroke stroke) {
     return new Layer.Line(
-        "",
+        label,
         new double[] {span.low(), span.high()},
         new double[] {height, height},
         Colours.GREY,
@@ -252,7 +252,9 @@ public final class FitFigure {
               Layer.Symbol.DISC));
     }
     layers.add(
-        level(new Range(extent.getMin(), extent.getMax()), Profile.LEVEL, Layer.Stroke.DOTTED));
+        level(
+            "95% limit",
+            new Range(extent.getMin(), extent.getMax()), Profile.LEVEL, Layer.Stroke.DOTTED));
     String name = namesakes.getFirst().estimate().name();
     return new Plot(
         "Profile of " + name + (open ? ": the interval is open" : ""),

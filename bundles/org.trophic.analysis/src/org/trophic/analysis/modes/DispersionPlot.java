@@ -41,15 +41,7 @@ public final class DispersionPlot {
             .flatMap(each -> each.curve().stream())
             .mapToDouble(List::getFirst)
             .summaryStatistics();
-    var layers =
-        new ArrayList<Layer>(
-            List.of(
-                new Layer.Line(
-                    "",
-                    new double[] {sizes.getMin(), sizes.getMax()},
-                    new double[2],
-                    Colours.GREY,
-                    Layer.Stroke.THIN)));
+    var layers = new ArrayList<Layer>(List.of(zeroLine(sizes.getMin(), sizes.getMax())));
     var present = new Pen();
     var critical = new Pen();
     for (Modes.Persistence each : all) {
@@ -83,6 +75,11 @@ public final class DispersionPlot {
     return modes.separate() ? dispersion(model, modes) : roots(model, modes);
   }
 
+  private static Layer zeroLine(double from, double to) {
+    return new Layer.Line(
+        "", new double[] {from, to}, new double[2], Colours.GREY, Layer.Stroke.THIN);
+  }
+
   private static Plot roots(Model model, Modes modes) {
     var steady = new Pen();
     var oscillating = new Pen();
@@ -90,13 +87,7 @@ public final class DispersionPlot {
       (modes.modes().get(i).frequency() == 0 ? steady : oscillating)
           .to(i, modes.modes().get(i).growthRate());
     }
-    Layer zero =
-        new Layer.Line(
-            "",
-            new double[] {-0.5, Math.max(5, modes.modes().size()) - 0.5},
-            new double[2],
-            Colours.GREY,
-            Layer.Stroke.THIN);
+    Layer zero = zeroLine(-0.5, Math.max(5, modes.modes().size()) - 0.5);
     return new Plot(
         ModelSource.title(model) + ": leading roots",
         Axis.of("mode"),
@@ -129,13 +120,7 @@ public final class DispersionPlot {
             mode ->
                 (mode.growthRate() > 0 ? growing : decaying)
                     .to(mode.eigenvalue(), mode.growthRate()));
-    Layer zero =
-        new Layer.Line(
-            "",
-            new double[] {curve.getFirst().eigenvalue(), curve.getLast().eigenvalue()},
-            new double[2],
-            Colours.GREY,
-            Layer.Stroke.THIN);
+    Layer zero = zeroLine(curve.getFirst().eigenvalue(), curve.getLast().eigenvalue());
     return new Plot(
         ModelSource.title(model) + ": dispersion",
         Axis.of("eigenvalue of the habitat"),

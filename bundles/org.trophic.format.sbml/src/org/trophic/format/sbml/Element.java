@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.trophic.model.ModelException;
 import org.trophic.model.syntax.Span;
 import org.trophic.model.text.Spelling;
+import org.trophic.solver.exchange.Dialect;
 
 /**
  * An XML element.
@@ -81,20 +82,16 @@ record Element(
 
   /** Its notes as one line of plain text. */
   String notes() {
-    return child("notes").map(notes -> plain(notes.text)).orElse("");
+    return child("notes").map(notes -> Dialect.plain(notes.text)).orElse("");
   }
 
   /** Its name, unless that only repeats its id, and its notes. */
   String description() {
     Optional<String> title =
-        attribute("name").filter(own -> !own.equals(attributes.get("id"))).map(Element::plain);
+        attribute("name").filter(own -> !own.equals(attributes.get("id"))).map(Dialect::plain);
     return Stream.concat(title.stream(), Stream.of(notes()).filter(notes -> !notes.isEmpty()))
         .distinct()
         .collect(Collectors.joining(": "));
-  }
-
-  static String plain(String words) {
-    return words.replaceAll("[\\p{Cc}\\p{Cf}\\p{Z}]+", " ").strip();
   }
 
   ModelException error(String message) {

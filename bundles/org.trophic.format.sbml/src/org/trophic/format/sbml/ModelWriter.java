@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.trophic.model.expression.TooLargeException;
 import org.trophic.model.syntax.Limits;
 import org.trophic.model.text.Spelling;
+import org.trophic.solver.exchange.Dialect;
 import org.trophic.solver.service.Translation;
 
 /**
@@ -57,7 +58,7 @@ final class ModelWriter {
   Translation write() {
     Element model = network.model;
     Stream.of(
-            model.attribute("name").or(() -> model.attribute("id")).map(Element::plain).orElse(""),
+            model.attribute("name").or(() -> model.attribute("id")).map(Dialect::plain).orElse(""),
             model.notes())
         .flatMap(words -> HEADING_LINE.matcher(words).results())
         .limit(HEADING_LINES)

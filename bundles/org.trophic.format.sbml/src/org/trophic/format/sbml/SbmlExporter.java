@@ -353,7 +353,7 @@ public final class SbmlExporter implements Exporter {
           add(
               "Events",
               "<event useValuesFromTriggerTime=\"false\">\n  <trigger initialValue=\"%s\" persistent=\"true\">%s</trigger>\n%s  <listOfEventAssignments>\n%s  </listOfEventAssignments>\n</event>",
-              event.condition().isPresent(),
+              !mayRunAtStart(event),
               MathWriter.math(trigger),
               isAlone
                   ? ""
@@ -363,6 +363,18 @@ public final class SbmlExporter implements Exporter {
               changes);
         }
       }
+    }
+
+    /** Also with other values of the parameters. */
+    private boolean mayRunAtStart(Event event) {
+      return switch (event.trigger()) {
+        case Event.When when -> false;
+        case Event.At at -> true;
+        case Event.Every every ->
+            !every.followsStart()
+                && !(every.first().operator() == Operator.CONSTANT
+                    && every.first().value() > listing.model.from());
+      };
     }
 
     private static String assignment(String id, String formula) {

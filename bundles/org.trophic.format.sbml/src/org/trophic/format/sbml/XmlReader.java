@@ -14,6 +14,7 @@ import javax.xml.stream.XMLStreamReader;
 import org.eclipse.jdt.annotation.Nullable;
 import org.trophic.model.ModelException;
 import org.trophic.model.syntax.Span;
+import org.trophic.solver.exchange.Dialect;
 
 /**
  * Reads XML with the JDK's streaming parser. No document type is taken, so nothing can be fetched,
@@ -46,7 +47,7 @@ final class XmlReader {
           .document();
     } catch (XMLStreamException e) {
       String cause =
-          Element.plain(String.valueOf(e.getMessage()).replaceFirst("(?s).*?Message: ", ""));
+          Dialect.plain(String.valueOf(e.getMessage()).replaceFirst("(?s).*?Message: ", ""));
       throw place(source, e.getLocation()).error("this is not well-formed XML: " + cause);
     } catch (MissingResourceException wordless) {
       throw new ModelException(source, "this is not well-formed XML");

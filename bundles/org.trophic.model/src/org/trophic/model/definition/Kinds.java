@@ -132,7 +132,8 @@ final class Kinds {
             model
                 .programs()
                 .derive(
-                    "least changes", unused -> withJumps(leastChanges(definition), definition)));
+                    "least changes",
+                    unused -> withJumps(Signs.leastChanges(definition), definition)));
     double[] lows = new double[states.size()];
     double[] starts = model.startValues();
 
@@ -142,16 +143,7 @@ final class Kinds {
       known = signed.size();
       Arrays.setAll(
           lows, i -> isSigned(i, definition, statements, signed) ? Double.NEGATIVE_INFINITY : 0);
-      double[] pastLows =
-          definition.delays().stream()
-              .mapToDouble(delay -> delay.integral().isPresent() ? 0 : lows[delay.state()])
-              .toArray();
-      enclosure.evaluate(
-          model.from(),
-          Double.MAX_VALUE,
-          upwards(lows),
-          upwards(Arrays.copyOf(pastLows, pastLows.length + model.centre().length)),
-          model.parameterValues());
+      Signs.enclose(enclosure, model, lows, Double.MAX_VALUE);
       IntStream.range(0, states.size())
           .filter(
               i ->
@@ -177,7 +169,7 @@ final class Kinds {
     }
     var enclosure = new Enclosure(new Program(List.of(state.start(), state.history())));
     double[] starts = model.startValues();
-    double[][] places = upwards(new double[model.centre().length]);
+    double[][] places = Signs.upwards(new double[model.centre().length]);
     Arrays.setAll(places[0], place -> place < 2 ? Double.NEGATIVE_INFINITY : -1);
     Arrays.setAll(places[1], place -> -places[0][place]);
     enclosure.evaluate(
@@ -202,46 +194,6 @@ final class Kinds {
     return state < definition.declared() ? statements.get(own.name()).name().span() : own.place();
   }
 
-  private static double[][] upwards(double[] lows) {
-    return new double[][] {
-      lows, Arrays.stream(lows).map(low -> Double.POSITIVE_INFINITY).toArray()
-    };
-  }
-
-  /**
-   * For each state, what must not be negative: its next value, or its rate at 0 less any noise
-   * there.
-   */
-  private static List<Expression> leastChanges(Definition definition) {
-    var algebra = new Algebra(definition.algebra());
-    var changes =
-        new ArrayList<>(
-            algebra.substitute(definition.rates(), leaf -> signOf(leaf, definition, algebra)));
-    definition.chance().noises().stream()
-        .flatMap(noise -> noise.effects().stream())
-        .forEach(
-            effect ->
-                changes.set(
-                    effect.state(),
-                    algebra.subtract(
-                        changes.get(effect.state()),
-                        algebra.multiply(
-                            algebra.constant(1e100),
-                            algebra.apply(Operator.ABS, effect.value())))));
-    return IntStream.range(0, changes.size())
-        .mapToObj(
-            i ->
-                i < definition.updates().size()
-                    ? definition.updates().get(i)
-                    : algebra.substitute(
-                        changes.get(i),
-                        leaf ->
-                            leaf.operator() == Operator.STATE && leaf.index() == i
-                                ? algebra.constant(0)
-                                : leaf))
-        .toList();
-  }
-
   /** Nor must an event make it negative, from 0 or from a vast value. */
   private static List<Expression> withJumps(List<Expression> changes, Definition definition) {
     var algebra = new Algebra(definition.algebra());
@@ -257,25 +209,5 @@ final class Kinds {
       }
     }
     return least;
-  }
-
-  /** An integral has the sign of its integrand. Its own leaf stands for any size, and any s. */
-  private static Expression signOf(Expression leaf, Definition definition, Algebra algebra) {
-    if (leaf.operator() != Operator.DELAYED || definition.stateOf(leaf) >= 0) {
-      return leaf;
-    }
-    Definition.Delay delay = definition.delays().get(leaf.index());
-    Integral integral = delay.integral().orElseThrow();
-    Expression integrand =
-        Integral.at(
-            algebra,
-            algebra.multiply(integral.weight(), integral.value()),
-            algebra.add(integral.from(), leaf));
-    Expression size =
-        algebra.multiply(
-            leaf, algebra.apply(Operator.SIGNUM, algebra.subtract(delay.lag(), integral.from())));
-    return algebra.substitute(
-        algebra.multiply(size, integrand),
-        inner -> inner == leaf ? inner : signOf(inner, definition, algebra));
   }
 }

@@ -38,8 +38,13 @@ public record Dialect(
         model.located(place, "%s cannot be written as %s".formatted(what, title)));
   }
 
-  /** A user's words on one line, and short. */
+  /** A user's words on one line. */
+  public static String plain(String words) {
+    return words.replaceAll("[\\p{C}\\p{Z}]+", " ").strip();
+  }
+
+  /** The same, and short. */
   public static String line(String words) {
-    return words.replaceAll("[\\p{C}\\p{Z}]+", " ").strip().replaceFirst("^(.{200}).+", "$1...");
+    return plain(words).replaceFirst("^(.{200}).+", "$1...");
   }
 }

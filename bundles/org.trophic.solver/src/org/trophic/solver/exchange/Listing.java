@@ -17,6 +17,7 @@ import org.trophic.model.definition.Change;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
 import org.trophic.model.definition.Event;
+import org.trophic.model.definition.Signs;
 import org.trophic.model.expression.Algebra;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
@@ -84,7 +85,8 @@ public final class Listing {
     lowering = new Lowering(model, definition, dialect);
     algebra = lowering.algebra;
     spellings = new Spellings(dialect);
-    IntStream.range(0, definition.states().size()).forEach(this::addState);
+    BitSet stopped = Signs.mayPassZero(model);
+    IntStream.range(0, definition.states().size()).forEach(i -> addState(i, stopped.get(i)));
     model
         .parameters()
         .forEach(
@@ -150,9 +152,9 @@ public final class Listing {
     return roots.getLast();
   }
 
-  private void addState(int index) {
+  private void addState(int index, boolean isStopped) {
     Definition.State state = definition.states().get(index);
-    boolean isStopped = lowering.mayPassZero(index);
+
     boolean isPlain = index < definition.declared() && definition.chance().processes().isEmpty();
     Expression flow =
         index < definition.declared() && !definition.isDiscrete()
@@ -211,7 +213,7 @@ public final class Listing {
                     algebra.add(
                         every.first(),
                         algebra.multiply(algebra.constant(skipped), every.period()))),
-                false);
+                every.followsStart());
           }
         };
     if (!trigger.equals(new Event.At(List.of()))) {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.trophic.model.compile.Enclosure;
 import org.trophic.model.compile.Program;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
@@ -13,7 +12,6 @@ import org.trophic.model.expression.Algebra;
 import org.trophic.model.expression.Curve;
 import org.trophic.model.expression.Expression;
 import org.trophic.model.expression.Operator;
-import org.trophic.numerics.linear.Vectors;
 import org.trophic.solver.simulation.Memories;
 
 /**
@@ -154,37 +152,6 @@ final class Lowering {
       sum = algebra.add(algebra.constant(terms[power]), algebra.multiply(offset, sum));
     }
     return sum;
-  }
-
-  /** Whether a state is a population that its rate, or its next value, might take below 0. */
-  boolean mayPassZero(int state) {
-    List<Definition.State> states = definition.states();
-    if (!states.get(state).isPopulation() || state >= definition.declared()) {
-      return false;
-    }
-    Expression own = algebra.leaf(Operator.STATE, state);
-    Expression least =
-        definition.isDiscrete()
-            ? definition.updates().get(state)
-            : algebra.substitute(
-                states.get(state).rate(), leaf -> leaf == own ? algebra.constant(0) : leaf);
-    if (least.is(0)) {
-      return false;
-    }
-    double[] lows =
-        Vectors.of(states.size(), i -> states.get(i).isPopulation() ? 0 : Double.NEGATIVE_INFINITY);
-    var bounds = new Enclosure(new Program(List.of(least)));
-    bounds.evaluate(
-        model.from(),
-        model.until(),
-        upwards(lows),
-        upwards(Vectors.pick(lows, definition.delayedStates())),
-        model.parameterValues());
-    return !(bounds.low(0) >= 0);
-  }
-
-  private static double[][] upwards(double[] lows) {
-    return new double[][] {lows, Vectors.of(lows.length, i -> Double.POSITIVE_INFINITY)};
   }
 
   /** A population's rate, or next value, that stops it at 0. */
