@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Processes that occur one by one, against closed forms, and what ensembles promise. */
 class ProcessesTest {
@@ -94,6 +96,39 @@ class ProcessesTest {
     // Shot noise has Campbell's moments, and white noise adds its own.
     run("noise w; process shot = 2: x + 1; variable x = 2; x' = -x + w", "--runs 1000 --at 4")
         .has("x", 2, 1.5, 3.3);
+  }
+
+  /** Arrivals are Poisson, with the integral of their rate. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+      400*exp(-10000*(t - 2)^2); 7.0898154
+      (t + N)/(t + N); 3
+      1e4*exp(-1000*t); 10
+      1/sqrt(abs(t - 1) + 1e-12); 4.8284231
+      2*t*(1 + N)/(1 + N); 9
+      acos(t/3); 3
+      """)
+  void noShapeOfARateInTimeIsMissed(String rate, double mean) {
+    run("population N = 0; process arrival = " + rate + ": N + 1", "--runs 500 --at 3")
+        .has("N", mean, mean, 3.4);
+  }
+
+  @Test
+  void seasonalBirthsAndDeathsFollowKendallsLaw() {
+    String model =
+        "population N = 50; process birth = (1 + sin(t))*N: N + 1; process death = (1 + sin(t))*N: N - 1";
+    double turnover = 3 - Math.cos(2);
+    run(model, "--runs 1000 --at 2").has("N", 50, 100 * turnover, 3.9);
+    assertEquals(run(model, "--until 1").last("N"), run(model, "--until 10").column("N")[100]);
+    assertEquals(
+        run(model, "--runs 99 --at 1 --threads 1").json(),
+        run(model, "--runs 99 --at 1 --threads 3").json());
+    Invocation result =
+        invoke("population N = 0; process arrival = 0.999 + sin(t): N + 1", "--stochastic");
+    assertTrue(result.err().contains("the rate of arrival is -"), result.err());
   }
 
   @Test

@@ -15,7 +15,7 @@ import org.trophic.numerics.linear.Vectors;
  * occurrence renews only the clusters that read what it changed. A trial draws a cluster from
  * {@link RateGroups}, and then one of its processes by the direct method.
  */
-final class Clusters {
+final class Clusters implements Trials {
   private static final int LARGEST = 16;
 
   private final Processes processes;
@@ -84,23 +84,38 @@ final class Clusters {
         .toArray(int[][]::new);
   }
 
-  /** Renews every cluster. Gives the rate of trials, or NaN if a process is faulty. */
-  double renewAll(double time, double[] state) {
+  /** Whether they are quicker than the direct method. */
+  static boolean pay(Processes.Process[] all, int dimension) {
+    int[] readers = new int[dimension];
+    Arrays.stream(all)
+        .flatMapToInt(process -> Arrays.stream(process.read()))
+        .forEach(i -> readers[i]++);
+    double touched =
+        Arrays.stream(all)
+            .flatMapToInt(process -> Arrays.stream(process.changed()))
+            .mapToLong(i -> readers[i])
+            .sum();
+    // A rate costs several times less among all the others than in a cluster.
+    return all.length > 16 + 6 * touched / all.length;
+  }
+
+  @Override
+  public double renew(double time, double[] state, double total) {
     groups.clear();
     for (int cluster = 0; cluster < members.length; cluster++) {
-      if (!renew(cluster, time, state)) {
+      if (!update(cluster, time, state)) {
         return Double.NaN;
       }
     }
     return groups.bound();
   }
 
-  /** The same, for those that an occurrence has touched. */
-  double renewAfter(int fired, double time, double[] state) {
+  @Override
+  public double renewAfter(int fired, double time, double[] state) {
     occurrence++;
     for (int component : processes.all[fired].changed()) {
       for (int cluster : readers[component]) {
-        if (renewed[cluster] != occurrence && !renew(cluster, time, state)) {
+        if (renewed[cluster] != occurrence && !update(cluster, time, state)) {
           return Double.NaN;
         }
       }
@@ -108,7 +123,7 @@ final class Clusters {
     return groups.bound();
   }
 
-  private boolean renew(int cluster, double time, double[] state) {
+  private boolean update(int cluster, double time, double[] state) {
     renewed[cluster] = occurrence;
     rates.of(cluster, time, state, found);
     double[] own = sums[cluster];
@@ -125,9 +140,9 @@ final class Clusters {
     return true;
   }
 
-  /** The process on which a level below the rate of trials falls, or -1. */
-  int at(double level) {
+  @Override
+  public int at(double level, double time, double[] state) {
     int cluster = groups.at(level);
-    return cluster < 0 ? -1 : members[cluster][Processes.place(sums[cluster], groups.rest())];
+    return cluster < 0 ? MISS : members[cluster][Processes.place(sums[cluster], groups.rest())];
   }
 }

@@ -7,14 +7,10 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.trophic.numerics.ode.Dynamics;
 
-/**
- * An exact path of processes whose rates are constant between jumps and switches, with nothing that
- * flows. A few processes are drawn by Gillespie's direct method. Many are drawn from {@link
- * Clusters}.
- */
+/** An exact path of processes, with nothing that flows between their occurrences and the events. */
 public final class JumpPath extends RandomPath {
+  static final double[] NO_DELAYS = {};
   private static final double MOST_OCCURRENCES = 1e10;
-  private static final double[] NO_DELAYS = {};
 
   private final Processes processes;
   private final Supplier<Dynamics.Times> timetable;
@@ -22,13 +18,13 @@ public final class JumpPath extends RandomPath {
   private final double end;
   private final double[] state;
   private final double[] emptied;
-  private final Optional<Clusters> clusters;
+  private final Trials trials;
   private final Budget budget;
   private RandomGenerator random = new SplittableRandom(0);
   private Dynamics.Times switches = Dynamics.Times.NONE;
   private double time;
 
-  /** The time of the next switch or timed event. */
+  /** The time of the next switch or timed event, or at which the rate of trials expires. */
   private double stop;
 
   private double nextSwitch;
@@ -38,13 +34,19 @@ public final class JumpPath extends RandomPath {
 
   private double coming;
 
+  /**
+   * Without {@code bounds}, the rates must be constant between the switches. With them, no bound is
+   * sought for more than a share of the {@code span}.
+   */
   public JumpPath(
       Processes processes,
+      Optional<Thinning.Bounds> bounds,
       Occasions occasions,
       Supplier<Dynamics.Times> timetable,
       int dimension,
       double from,
-      double end) {
+      double end,
+      double span) {
     super(occasions);
     this.processes = processes;
     this.timetable = timetable;
@@ -52,20 +54,17 @@ public final class JumpPath extends RandomPath {
     this.end = end;
     state = new double[dimension];
     emptied = new double[dimension];
-    int count = processes.all.length;
-    int[] readers = new int[dimension];
-    Arrays.stream(processes.all)
-        .flatMapToInt(process -> Arrays.stream(process.read()))
-        .forEach(i -> readers[i]++);
-    double touched =
-        Arrays.stream(processes.all)
-            .flatMapToInt(process -> Arrays.stream(process.changed()))
-            .mapToLong(i -> readers[i])
-            .sum();
-    // A rate costs several times less among all the others than by itself.
-    boolean isDirect = count <= 16 + 6 * touched / count;
-    clusters = isDirect ? Optional.empty() : Optional.of(new Clusters(processes, dimension));
-    budget = new Budget(MOST_OCCURRENCES, isDirect && count <= 16 ? 1 << 24 : 1 << 22);
+    if (bounds.isPresent()) {
+      trials = new Thinning(processes, bounds.get(), dimension, span);
+    } else {
+      trials =
+          Clusters.pay(processes.all, dimension)
+              ? new Clusters(processes, dimension)
+              : new Trials.Direct(processes);
+    }
+    budget =
+        new Budget(
+            MOST_OCCURRENCES, bounds.isEmpty() && processes.all.length <= 16 ? 1 << 24 : 1 << 22);
   }
 
   @Override
@@ -75,6 +74,7 @@ public final class JumpPath extends RandomPath {
     System.arraycopy(start, 0, state, 0, state.length);
     Arrays.fill(emptied, Double.NaN);
     processes.begin();
+    trials.begin();
     budget.begin(from);
     switches = timetable.get();
     nextSwitch = from;
@@ -87,7 +87,7 @@ public final class JumpPath extends RandomPath {
     double last = justAfter(when);
     while ((coming <= last || stop <= last) && !hasEnded()) {
       if (coming < stop) {
-        tryUntil(last < stop ? last : Math.nextDown(stop));
+        tryUntil(last);
       } else {
         time = stop;
         if (!runEvents()) {
@@ -108,20 +108,19 @@ public final class JumpPath extends RandomPath {
     boolean watches = occasions.hasConditions();
     do {
       time = coming;
-      double level = random.nextDouble() * total;
-      int process = clusters.isPresent() ? clusters.get().at(level) : processes.at(level);
+      int process = trials.at(random.nextDouble() * total, time, state);
       if (process >= 0) {
         processes.fire(process, time, state, NO_DELAYS, emptied);
         if (watches && runEvents()) {
           spend();
           return;
         }
-        total =
-            clusters.isPresent()
-                ? clusters.get().renewAfter(process, time, state)
-                : processes.total(time, state, NO_DELAYS);
+        total = trials.renewAfter(process, time, state);
+        stop = trials.expiry() < stop ? trials.expiry() : stop;
+      } else if (process == Trials.FAULT) {
+        total = Double.NaN;
       }
-    } while (plan() && spend() && coming <= when);
+    } while (plan() && spend() && coming <= when && coming < stop);
   }
 
   private boolean spend() {
@@ -151,11 +150,9 @@ public final class JumpPath extends RandomPath {
       nextSwitch =
           time < justAfter(end) ? switches.next(time, justAfter(end)) : Double.POSITIVE_INFINITY;
     }
-    stop = Math.min(nextSwitch, occasions.next());
     total = processes.total(time, state, NO_DELAYS);
-    if (clusters.isPresent() && !Double.isNaN(total)) {
-      total = clusters.get().renewAll(time, state);
-    }
+    total = Double.isNaN(total) ? total : trials.renew(time, state, total);
+    stop = Math.min(Math.min(nextSwitch, occasions.next()), trials.expiry());
     if (!hasEnded()) {
       plan();
     }

@@ -30,7 +30,7 @@ public final class Processes {
   final Process[] all;
   final Function<int[][], Rates> inClusters;
   private final Dynamics.Function together;
-  private final double[] floors;
+  final double[] floors;
   private final double[] rates;
   private final double[] sums;
 

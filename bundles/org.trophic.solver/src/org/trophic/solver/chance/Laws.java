@@ -1,17 +1,20 @@
 package org.trophic.solver.chance;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.trophic.model.compile.Enclosure;
 import org.trophic.model.compile.Evaluator;
 import org.trophic.model.compile.Program;
 import org.trophic.model.compile.Switches;
@@ -28,11 +31,23 @@ import org.trophic.model.expression.PerCapita;
 import org.trophic.model.expression.Threshold;
 import org.trophic.numerics.chance.Noisy;
 import org.trophic.numerics.chance.Occasions;
+import org.trophic.numerics.chance.Thinning;
 import org.trophic.numerics.ode.Dynamics;
 import org.trophic.numerics.ode.Events;
 
 /** The equations of a model as a random run takes them. Threads may share it. */
 final class Laws {
+  /** An {@link Enclosure} may miss some of their values, as at the edge of their domains. */
+  private static final Set<Operator> HARD_TO_BOUND =
+      EnumSet.of(
+          Operator.LOG1P,
+          Operator.ASIN,
+          Operator.ACOS,
+          Operator.ATAN2,
+          Operator.BESSELJ,
+          Operator.BESSELY,
+          Operator.BESSELI);
+
   final DefinedModel model;
   final Definition definition;
   final double[] parameters;
@@ -66,7 +81,29 @@ final class Laws {
         && effects.isEmpty()
         && definition.delays().isEmpty()
         && flows.stream().allMatch(flow -> flow.is(0))
-        && !driftsWithTime(formulas());
+        && !driftsWithTime(conditions(new Algebra()))
+        && (!driftsWithTime(processRates())
+            || Expression.inOrder(processRates()).stream()
+                .map(Expression::operator)
+                .noneMatch(HARD_TO_BOUND::contains));
+  }
+
+  /** Those of the total rate, for one thread, if that changes smoothly with time. */
+  Optional<Thinning.Bounds> bounds() {
+    if (!driftsWithTime(processRates())) {
+      return Optional.empty();
+    }
+    var enclosure = new Enclosure(derive("total", algebra -> List.of(total(algebra))));
+    return Optional.of(
+        (from, to, box, totals) -> {
+          enclosure.evaluate(from, to, box, box, parameters);
+          totals[0] = enclosure.low(0);
+          totals[1] = enclosure.high(0);
+        });
+  }
+
+  private Expression total(Algebra algebra) {
+    return processRates().stream().reduce(algebra.constant(0), algebra::add);
   }
 
   /** Whether some formulas depend on time other than by switching at set times. */
@@ -185,7 +222,7 @@ final class Laws {
   private List<Expression> drift(Algebra algebra) {
     var results = new ArrayList<>(flows);
     if (!processes.isEmpty()) {
-      results.add(processRates().stream().reduce(algebra.constant(0), algebra::add));
+      results.add(total(algebra));
     }
     for (Chance.Noise noise : noises) {
       List<Expression> own = noise.effects().stream().map(Change::value).toList();

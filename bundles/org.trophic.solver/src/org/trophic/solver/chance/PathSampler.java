@@ -67,11 +67,13 @@ final class PathSampler implements Sampler {
         laws.onlyJumps()
             ? new JumpPath(
                 counts.processes.orElseThrow(),
+                laws.bounds(),
                 occasions,
                 laws.timetable(),
                 start.length,
                 model.from(),
-                until)
+                until,
+                span())
             : new NoisyPath(
                 laws.noisy(dynamics),
                 counts.processes,
