@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.trophic.figure.draw.Figure;
 import org.trophic.solver.service.Scope;
@@ -46,6 +47,7 @@ public final class Analysis {
   public final Scope scope;
   public final Work work;
   private final List<Option<?>> own = new ArrayList<>();
+  private boolean keepsNoise;
 
   public Analysis(String name, Scope scope, Work work, String summary) {
     this.work = work;
@@ -59,10 +61,22 @@ public final class Analysis {
     return option;
   }
 
+  /** Says that it follows a model's noise, which the others drop. */
+  public Analysis keepingNoise() {
+    keepsNoise = true;
+    return this;
+  }
+
+  /** What its result leaves out of a model. */
+  public Optional<String> omission(Request request) {
+    return keepsNoise ? Optional.empty() : request.omission();
+  }
+
   /** A copy that does other work, to which more options can be added. */
   public Analysis extended(Work other) {
     var copy = new Analysis(name, scope, other, summary);
     copy.own.addAll(own);
+    copy.keepsNoise = keepsNoise;
     return copy;
   }
 

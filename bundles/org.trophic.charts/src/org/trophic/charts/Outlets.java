@@ -1,7 +1,10 @@
 package org.trophic.charts;
 
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
@@ -13,6 +16,8 @@ import org.trophic.analysis.Analysis;
 import org.trophic.analysis.Choices;
 import org.trophic.analysis.FigureStyle;
 import org.trophic.analysis.Option;
+import org.trophic.data.write.AtomicFile;
+import org.trophic.figure.draw.Figure;
 import org.trophic.model.Model;
 import org.trophic.model.text.Spelling;
 import org.trophic.solver.service.ModelSource;
@@ -133,6 +138,14 @@ final class Outlets {
         .active()
         .orElseThrow()
         .command(named.name, drawn.arguments(named.options()), inputs);
+  }
+
+  void write(Path file, Supplier<String> numbers) {
+    AtomicFile.write(
+        file,
+        Figure.hasEnding(file, ".csv")
+            ? numbers.get().getBytes(StandardCharsets.UTF_8)
+            : view.figure().orElseThrow().bytesFor(file));
   }
 
   void exportFigure() {

@@ -11,13 +11,17 @@ import java.util.concurrent.TimeUnit;
 final class Pace {
   private static final long NANOSECONDS = 150_000_000;
 
-  private long last = System.nanoTime() - NANOSECONDS;
+  private long last;
 
   private final boolean defers;
   private Optional<Runnable> waiting = Optional.empty();
 
-  /** If it defers, the last update that came too soon is run later, on another thread. */
-  Pace(boolean defers) {
+  /**
+   * If it defers, the last update that came too soon is run later, on another thread. If the whole
+   * is expected soon, the first waits too, so that what comes last does not blink during a drag.
+   */
+  Pace(boolean defers, boolean endsSoon) {
+    last = System.nanoTime() - (endsSoon ? 0 : NANOSECONDS);
     this.defers = defers;
   }
 

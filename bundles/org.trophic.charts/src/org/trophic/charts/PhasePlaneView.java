@@ -155,4 +155,9 @@ public final class PhasePlaneView extends ChartView<PortraitAnalysis.Drawn> {
                 ? "Click to start an orbit."
                 : "This model has no fixed flow to draw, only orbits. Click to start one.");
   }
+
+  @Override
+  protected boolean hasFixedParts() {
+    return true;
+  }
 }

@@ -3,6 +3,7 @@ package org.trophic.charts;
 import java.util.Comparator;
 import java.util.List;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.events.PaintListener;
 import org.eclipse.swt.graphics.Font;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Rectangle;
@@ -31,14 +32,25 @@ import org.trophic.ui.Widgets;
  * for a logarithmic axis it only keeps the room, and the ticks are those of the files.
  */
 final class PlotFrame {
+  /** The pixels that SWTChart leaves round a chart. */
+  private static final int MARGIN = 5;
+
   private final Chart chart;
   private Plot plot = PlotCanvas.EMPTY;
   private Range across = new Range(0, 1);
   private Range up = new Range(0, 1);
 
+  /** All that the chart's layout was last made from. */
+  private List<Object> laidOut = List.of();
+
   PlotFrame(Composite parent) {
     chart = Widgets.filling(new Chart(parent, SWT.NONE));
     chart.getLegend().setVisible(false);
+    // SWTChart turns a label through an image, which it fetches back from the screen each time.
+    if (chart.getAxisSet().getYAxis(0).getTitle() instanceof PaintListener label) {
+      chart.removePaintListener(label);
+    }
+    chart.addListener(SWT.Paint, event -> paintVerticalLabel(event.gc));
     chart.addListener(SWT.Paint, event -> paintLogarithmicScales(event.gc));
     area().addListener(SWT.Paint, event -> paintLogarithmicGrid(event.gc));
   }
@@ -60,6 +72,7 @@ final class PlotFrame {
       axis.getTick().setFont(font);
       axis.getGrid().setForeground(SwtSurface.themed(Colours.GRID));
     }
+    laidOut = List.of();
     show(plot, across, up);
   }
 
@@ -72,6 +85,12 @@ final class PlotFrame {
     plot = next;
     across = horizontal;
     up = vertical;
+    List<Object> frame = List.of(plot.withLayers(List.of()), across, up);
+    if (frame.equals(laidOut)) {
+      area().redraw();
+      return;
+    }
+    laidOut = frame;
     chart.suspendUpdate(true);
     chart.getTitle().setText(plot.title().isEmpty() ? " " : plot.title());
     describe(chart.getAxisSet().getXAxis(0), plot.x(), across, 90);
@@ -109,6 +128,20 @@ final class PlotFrame {
     return new Scales(new LayerPainter(plot, across, up, box, surface));
   }
 
+  private void paintVerticalLabel(GC graphics) {
+    if (plot.frame() != Plot.Frame.NONE) {
+      var surface = new SwtSurface(graphics, chart.getFont());
+      Rectangle bounds = area().getBounds();
+      Box box = surface.units(MARGIN, bounds.y, 0, bounds.height);
+      surface.text(
+          plot.y().label(),
+          box.left() + Surface.LINE_HEIGHT / 2.0,
+          box.top() + box.height() / 2,
+          Surface.Anchor.UPRIGHT,
+          Colours.INK);
+    }
+  }
+
   private void paintLogarithmicScales(GC graphics) {
     if (plot.x().logarithmic() || plot.y().logarithmic()) {
       Scales scales = scales(graphics, area().getLocation().x, area().getLocation().y);
@@ -128,6 +161,9 @@ final class PlotFrame {
   }
 
   private void paintLogarithmicGrid(GC graphics) {
+    if (!plot.x().logarithmic() && !plot.y().logarithmic()) {
+      return;
+    }
     Scales scales = scales(graphics, 0, 0);
     LayerPainter painter = scales.painter();
     for (Ticks.Tick tick : plot.x().logarithmic() ? scales.horizontal() : List.<Ticks.Tick>of()) {

@@ -39,7 +39,7 @@ public final class Reports {
     shell.setText("Writing " + file.getFileName());
     GridLayoutFactory.swtDefaults().margins(16, 16).applyTo(shell);
     var worker = new Worker(shell);
-    new StatusBar(shell, worker).begin("Making the figures…");
+    new StatusBar(shell, worker, () -> false).begin("Making the figures…");
     shell.setSize(440, shell.computeSize(SWT.DEFAULT, SWT.DEFAULT).y);
     shell.open();
     var services = new Services(subject.catalog(), solver);

@@ -1,13 +1,12 @@
 package org.trophic.charts;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.e4.ui.di.Focus;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -18,8 +17,6 @@ import org.trophic.analysis.Choices;
 import org.trophic.analysis.Option;
 import org.trophic.analysis.Request;
 import org.trophic.analysis.Services;
-import org.trophic.analysis.simulation.SimulateAnalysis;
-import org.trophic.data.write.AtomicFile;
 import org.trophic.figure.draw.Figure;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
@@ -40,13 +37,6 @@ import org.trophic.ui.manual.Manual;
  * @param <R> the result
  */
 public abstract class ResultView<R> {
-  /**
-   * Computes a result off the UI thread, so it must touch no widget. It may show parts on the way.
-   */
-  protected interface Task<R> {
-    R run(Request request, Consumer<Supplier<R>> partial);
-  }
-
   protected final Solver solver;
   protected final Desk desk;
   protected final Composite control;
@@ -66,8 +56,7 @@ public abstract class ResultView<R> {
   private Recalled recalled = Recalled.NONE;
   private Optional<Model> requested = Optional.empty();
   private Optional<R> result = Optional.empty();
-  private String remark = "";
-  private boolean failed;
+  private final Runnable catchUp = this::catchUp;
 
   protected ResultView(Composite parent, Desk desk, Solver solver, Analysis analysis) {
     this.analysis = analysis;
@@ -85,12 +74,13 @@ public abstract class ResultView<R> {
     excuse = new Excuse(body);
     Manual.attach(control, Views.of(getClass())::topic);
     worker = new Worker(control);
-    status = new StatusBar(control, worker);
+    status =
+        new StatusBar(
+            control, worker, () -> desk.active().filter(Desk.Subject::hasError).isPresent());
     desk.listen(control, this::follow);
     // A hidden view catches up when its tab is chosen.
     Stream.of(head, excuse.text)
-        .forEach(
-            part -> part.addListener(SWT.Paint, event -> event.display.asyncExec(this::catchUp)));
+        .forEach(part -> part.addListener(SWT.Paint, event -> event.display.asyncExec(catchUp)));
     control.getDisplay().asyncExec(this::follow);
   }
 
@@ -203,7 +193,7 @@ public abstract class ResultView<R> {
     return Optional.empty();
   }
 
-  /** How long to wait, in milliseconds, for a slider to rest before starting. */
+  /** How long to wait, in milliseconds, for edits to rest before starting longer work. */
   protected int pause() {
     return 120;
   }
@@ -249,24 +239,39 @@ public abstract class ResultView<R> {
     Optional<Model> model = desk.active().flatMap(Desk.Subject::model);
     Optional<Choices> wanted = model.flatMap(any -> desk.takeWanted(getClass().getName()));
     if (wanted.isPresent()) {
-      start(model.orElseThrow(), wanted);
-    } else if (model
-        .filter(next -> model.equals(requested) || outlets.isOnlyKept(next))
-        .isPresent()) {
+      start(model.orElseThrow(), wanted, false);
+    } else if (model.filter(this::stands).isPresent()) {
       requested = model;
       if (!status.isBusy()) {
-        conclude(remark, failed);
+        resume();
       }
-    } else if (model.isPresent() && control.isVisible()) {
-      start(model.get(), Optional.empty());
-    } else {
+    } else if (model.isEmpty() || !control.isVisible()) {
       worker.abandon();
+      requested.ifPresent(shown -> forget());
       requested = Optional.empty();
-      forget();
       Widgets.show(head, model.isPresent());
       excuse.give(Excuse.of(desk));
-      status.end("", false);
+      status.clear();
+    } else if (isSliding() && status.isBusy() && worker.patience() > 0) {
+      // If each move of a drag cancelled the work, nothing would be seen until it ended.
+      control.getDisplay().timerExec(worker.patience() + 1, catchUp);
+    } else {
+      start(model.get(), Optional.empty(), isSliding());
     }
+  }
+
+  /** Whether the result that is shown or awaited holds for the next model too. */
+  private boolean stands(Model next) {
+    return requested
+            .filter(last -> last.equals(next) || desk.active().orElseThrow().confirms(last))
+            .isPresent()
+        || outlets.isOnlyKept(next);
+  }
+
+  /** Whether only values have changed since the model that is shown or awaited. */
+  private boolean isSliding() {
+    return requested.isPresent()
+        && desk.active().filter(settings::areOf).filter(Desk.Subject::isOnlyRevalued).isPresent();
   }
 
   private void forget() {
@@ -276,7 +281,7 @@ public abstract class ResultView<R> {
 
   /** Computes again, after a control has changed. */
   protected void recompute() {
-    requested.ifPresent(model -> start(model, Optional.empty()));
+    requested.ifPresent(model -> start(model, Optional.empty(), false));
   }
 
   /** Shows the same result again, after a control has changed how it is drawn. */
@@ -289,7 +294,7 @@ public abstract class ResultView<R> {
                     shown -> show(request(model).apply(Monitor.NONE), shown), this::recompute));
   }
 
-  private void start(Model model, Optional<Choices> figure) {
+  private void start(Model model, Optional<Choices> figure, boolean slid) {
     if (desk.active().filter(settings::turnTo).isPresent()) {
       forget();
     }
@@ -305,16 +310,17 @@ public abstract class ResultView<R> {
       figure.ifPresent(choices -> recall(model, choices));
       Function<Monitor, Request> request = request(model);
       Task<R> task = prepare(model);
-      worker.start(pause(), job -> run(request.apply(job), task, job));
-      worker.awaitIfQuick();
+      var pace = new Pace(hasFixedParts(), slid && worker.isBrief());
+      BiConsumer<Integer, Consumer<Worker.Job>> starter = slid ? worker::repeat : worker::start;
+      starter.accept(pause(), job -> run(request.apply(job), task, pace, job));
+      desk.lastly(worker::awaitIfQuick);
     } catch (ModelException e) {
       worker.abandon();
       refuse(e);
     }
   }
 
-  private void run(Request request, Task<R> task, Worker.Job job) {
-    var pace = new Pace(hasFixedParts());
+  private void run(Request request, Task<R> task, Pace pace, Worker.Job job) {
     try {
       R computed =
           task.run(
@@ -335,6 +341,7 @@ public abstract class ResultView<R> {
                     ? "Cancelled: this is only the part that was done."
                     : recalled.remark(analysis) + said,
                 cancelled);
+            catchUp();
           });
     } catch (RuntimeException | LinkageError | VirtualMachineError e) {
       pace.end();
@@ -346,11 +353,7 @@ public abstract class ResultView<R> {
     result = Optional.of(computed);
     excuse.give("");
     String said = show(request, computed);
-    return request
-        .omission()
-        .filter(note -> analysis != SimulateAnalysis.SIMULATE)
-        .map(note -> (note + " " + said).strip())
-        .orElse(said);
+    return analysis.omission(request).map(note -> (note + " " + said).strip()).orElse(said);
   }
 
   private void refuse(Throwable cause) {
@@ -361,22 +364,18 @@ public abstract class ResultView<R> {
   }
 
   private void conclude(String said, boolean alarm) {
-    remark = said;
-    failed = alarm;
-    boolean outdated = desk.active().filter(Desk.Subject::hasError).isPresent();
-    status.end(
-        outdated ? "Out of date: the text has an error. This is the last good model." : said,
-        outdated || alarm);
+    status.end(said, alarm);
+    outlets.update();
+  }
+
+  private void resume() {
+    status.repeat();
     outlets.update();
   }
 
   /** Writes the figure or the numbers, by the ending of the name. */
   public void export(Path file) {
-    AtomicFile.write(
-        file,
-        Figure.hasEnding(file, ".csv")
-            ? csv(result.orElseThrow()).getBytes(StandardCharsets.UTF_8)
-            : figure().orElseThrow().bytesFor(file));
+    outlets.write(file, () -> csv(result.orElseThrow()));
   }
 
   /** The headless line for what is shown. */
@@ -393,7 +392,7 @@ public abstract class ResultView<R> {
           Runnable then = work.apply(job);
           job.deliver(
               () -> {
-                conclude(remark, failed);
+                resume();
                 then.run();
               });
         });

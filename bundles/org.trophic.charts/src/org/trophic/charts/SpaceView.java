@@ -92,4 +92,9 @@ public final class SpaceView extends ChartView<PortraitAnalysis.Drawn> {
   protected String csv(PortraitAnalysis.Drawn shown) {
     return shown.portrait().orbits().getFirst().csv();
   }
+
+  @Override
+  protected boolean hasFixedParts() {
+    return true;
+  }
 }

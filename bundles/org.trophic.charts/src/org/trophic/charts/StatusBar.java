@@ -1,5 +1,6 @@
 package org.trophic.charts;
 
+import java.util.function.BooleanSupplier;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CLabel;
@@ -23,11 +24,16 @@ final class StatusBar {
   private final Composite activity;
   private final ProgressBar progress;
   private final Runnable poll = this::poll;
+  private final BooleanSupplier isOutdated;
+  private String remark = "";
+  private boolean failed;
   private String text = "";
+  private String reading = "";
   private boolean alarming;
   private boolean busy;
 
-  StatusBar(Composite parent, Worker worker) {
+  StatusBar(Composite parent, Worker worker, BooleanSupplier isOutdated) {
+    this.isOutdated = isOutdated;
     this.worker = worker;
     Composite bar = Widgets.grid(parent, 2);
     GridDataFactory.fillDefaults().grab(true, false).applyTo(bar);
@@ -61,8 +67,27 @@ final class StatusBar {
     message.getDisplay().timerExec(PATIENCE, poll);
   }
 
+  /** Says how the work ended, unless the text has an error. */
   void end(String outcome, boolean alarm) {
-    say(outcome, alarm);
+    remark = outcome;
+    failed = alarm;
+    boolean outdated = isOutdated.getAsBoolean();
+    rest(
+        outdated ? "Out of date: the text has an error. This is the last good model." : outcome,
+        outdated || alarm);
+  }
+
+  /** Says the last outcome again. */
+  void repeat() {
+    end(remark, failed);
+  }
+
+  void clear() {
+    rest("", false);
+  }
+
+  private void rest(String words, boolean alarm) {
+    say(words, alarm);
     busy = false;
     Widgets.show(activity, false);
   }
@@ -73,13 +98,25 @@ final class StatusBar {
       message.setForeground(alarm ? Theme.alarm() : Theme.quiet());
     }
     alarming = alarm;
-    message.setText(text);
-    message.setToolTipText(text);
+    reading = "";
+    // Work that ends within this event leaves the line as it was, with nothing to paint.
+    message.getDisplay().asyncExec(this::write);
+  }
+
+  void readout(String latest) {
+    reading = latest;
+    write();
   }
 
   /** A readout never hides that the view is out of date. */
-  void readout(String reading) {
-    message.setText(reading.isEmpty() ? text : alarming || busy ? reading + "   " + text : reading);
+  private void write() {
+    if (!message.isDisposed()) {
+      message.setText(
+          reading.isEmpty() ? text : alarming || busy ? reading + "   " + text : reading);
+      if (!text.equals(message.getToolTipText())) {
+        message.setToolTipText(text);
+      }
+    }
   }
 
   private void poll() {

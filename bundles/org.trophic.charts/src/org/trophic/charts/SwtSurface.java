@@ -14,6 +14,7 @@ import org.eclipse.swt.graphics.Path;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.RGB;
 import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.graphics.Transform;
 import org.trophic.figure.Colours;
 import org.trophic.figure.Layer;
 import org.trophic.figure.draw.Box;
@@ -157,6 +158,14 @@ record SwtSurface(GC graphics, double scale) implements Surface {
 
   @Override
   public void text(String text, double x, double y, Anchor anchor, int colour) {
+    if (anchor == Anchor.UPRIGHT) {
+      var turn = new Transform(graphics.getDevice(), 0, -1, 1, 0, pixel(x), pixel(y));
+      graphics.setTransform(turn);
+      text(text, 0, 0, Anchor.MIDDLE, colour);
+      graphics.setTransform(null);
+      turn.dispose();
+      return;
+    }
     Point size = graphics.stringExtent(text);
     graphics.setForeground(themed(colour));
     graphics.drawString(

@@ -50,9 +50,13 @@ final class ViewSettings {
         });
   }
 
+  boolean areOf(Desk.Subject subject) {
+    return owner.equals(Optional.of(subject));
+  }
+
   /** Makes the controls those of a model; says whether they were another's. */
   boolean turnTo(Desk.Subject subject) {
-    if (owner.equals(Optional.of(subject))) {
+    if (areOf(subject)) {
       return false;
     }
     List<Runnable> present =

@@ -1,7 +1,6 @@
 package org.trophic.editor;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,11 +17,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Widget;
 import org.eclipse.text.undo.DocumentUndoManagerRegistry;
 import org.eclipse.text.undo.IDocumentUndoManager;
-import org.trophic.analysis.Analysis;
-import org.trophic.analysis.Choices;
 import org.trophic.analysis.ModelEdits;
-import org.trophic.analysis.Parsers;
-import org.trophic.analysis.ShellWords;
 import org.trophic.analysis.kept.KeptFigure;
 import org.trophic.model.Model;
 import org.trophic.model.ModelException;
@@ -30,7 +25,6 @@ import org.trophic.model.Problem;
 import org.trophic.model.Range;
 import org.trophic.solver.service.FamilyCatalog;
 import org.trophic.solver.service.ModelSource;
-import org.trophic.solver.service.TableFiles;
 import org.trophic.ui.Desk;
 import org.trophic.ui.Worker;
 
@@ -41,9 +35,13 @@ import org.trophic.ui.Worker;
 public final class ModelDocument implements Desk.Subject {
   static final int UNDO_STEPS = 1_000;
 
+  /** The milliseconds for which a slider must rest before its text is read. */
+  private static final int REST = 80;
+
   final IDocument text = new Document();
 
   private final FamilyCatalog catalog;
+  private final Desk desk;
   private final Worker reader;
   private final IDocumentUndoManager history;
   private final List<Runnable> listeners = new ArrayList<>();
@@ -62,10 +60,17 @@ public final class ModelDocument implements Desk.Subject {
   /** Whether the last edit was of values only, and the text before it had been read. */
   private boolean onlyRevalued;
 
+  /** Whether a slider has made the model from the one before, and the text is yet to be read. */
+  private boolean isAhead;
+
+  private boolean sliding;
+
+  private Optional<Model> confirmed = Optional.empty();
   private List<Problem> figureProblems = List.of();
 
-  ModelDocument(Widget owner, FamilyCatalog catalog, ModelSource source) {
+  ModelDocument(Widget owner, FamilyCatalog catalog, Desk desk, ModelSource source) {
     this.catalog = catalog;
+    this.desk = desk;
     saved = source;
     reader = new Worker(owner);
     text.set(source.text());
@@ -80,7 +85,9 @@ public final class ModelDocument implements Desk.Subject {
 
           @Override
           public void documentChanged(@Nullable DocumentEvent event) {
-            read();
+            if (!sliding) {
+              read();
+            }
           }
         });
     new TableWatch(owner, this).watch();
@@ -98,17 +105,22 @@ public final class ModelDocument implements Desk.Subject {
   }
 
   void read() {
-    String now = text.get();
-    var source = new ModelSource(saved.name(), now, saved.file());
     onlyRevalued = settingValues && (upToDate || onlyRevalued);
     upToDate = false;
     namesKnown &= settingValues;
+    isAhead = false;
+    startReading(0, Optional.empty());
+  }
+
+  private void startReading(int pause, Optional<Model> expected) {
     listeners.forEach(Runnable::run);
+    String now = text.get();
+    var source = new ModelSource(saved.name(), now, saved.file());
     reader.start(
-        0,
+        pause,
         job -> {
           if (!job.isCancelled()) {
-            job.deliver(reading(source.name(), now));
+            job.deliver(reading(source.name(), now, expected));
           }
           if (!job.isCancelled()) {
             List<Problem> found = KeptFigure.problems(source);
@@ -124,18 +136,29 @@ public final class ModelDocument implements Desk.Subject {
     }
   }
 
-  /** Whether the model has the same equations as the one before it. */
-  boolean isOnlyRevalued() {
+  @Override
+  public boolean isOnlyRevalued() {
     return onlyRevalued;
   }
 
+  @Override
+  public boolean confirms(Model earlier) {
+    return upToDate && confirmed.equals(Optional.of(earlier));
+  }
+
+  /** Whether a slider is moving: the model has its value, but the text has not been read. */
+  public boolean isAhead() {
+    return isAhead;
+  }
+
   /** Reads a text on any thread, and gives what takes the outcome on the UI thread. */
-  private Runnable reading(String name, String content) {
+  private Runnable reading(String name, String content, Optional<Model> expected) {
     try {
       Model read = catalog.read(name, content);
-      return () -> accept(Optional.of(read), read.warnings(), false);
+      Optional<Model> same = expected.filter(made -> made.text().equals(read.text()));
+      return () -> accept(Optional.of(read), same, read.warnings(), false);
     } catch (ModelException e) {
-      return () -> accept(model, e.problems(), true);
+      return () -> accept(model, Optional.empty(), e.problems(), true);
     }
   }
 
@@ -146,12 +169,15 @@ public final class ModelDocument implements Desk.Subject {
     if (!upToDate && !namesKnown) {
       reader.abandon();
       figureProblems = KeptFigure.problems(new ModelSource(saved.name(), text.get(), saved.file()));
-      reading(saved.name(), text.get()).run();
+      reading(saved.name(), text.get(), Optional.empty()).run();
     }
   }
 
-  private void accept(Optional<Model> latest, List<Problem> found, boolean failed) {
+  private void accept(
+      Optional<Model> latest, Optional<Model> same, List<Problem> found, boolean failed) {
     model = latest;
+    confirmed = same;
+    isAhead = false;
     problems = found;
     hasError = failed;
     upToDate = true;
@@ -236,26 +262,13 @@ public final class ModelDocument implements Desk.Subject {
   @Override
   public void replace(String wanted) {
     String now = text.get();
-    int common = Math.min(now.length(), wanted.length());
-    int head = 0;
-    while (head < common && now.charAt(head) == wanted.charAt(head)) {
-      head++;
-    }
-    int tail = 0;
-    while (tail < common - head
-        && now.charAt(now.length() - 1 - tail) == wanted.charAt(wanted.length() - 1 - tail)) {
-      tail++;
-    }
     if (now.equals(wanted)) {
       return;
     }
-    // The widget refuses an edit that ends between the two characters of a line end.
-    head -= head > 0 && now.charAt(head - 1) == '\r' ? 1 : 0;
-    tail -= tail > 0 && now.charAt(now.length() - tail) == '\n' ? 1 : 0;
+    Difference difference = Difference.between(now, wanted);
     beginStep();
     try {
-      text.replace(
-          head, now.length() - head - tail, wanted.substring(head, wanted.length() - tail));
+      text.replace(difference.offset(), difference.length(), difference.replacement());
     } catch (BadLocationException e) {
       throw new IllegalStateException(e);
     } finally {
@@ -296,6 +309,54 @@ public final class ModelDocument implements Desk.Subject {
         known -> ModelEdits.withTimes(ModelEdits.withValues(text.get(), known, values), times));
   }
 
+  /**
+   * Sets a slider's value in the text and, without reading that, in the model. The text is read
+   * when the slider rests, and has the last word.
+   */
+  void slide(String name, double value) {
+    Optional<Model> next =
+        model
+            .filter(
+                known ->
+                    !hasError && (upToDate || isAhead) && SavedValues.own(known).containsKey(name))
+            .flatMap(known -> revalued(known, name, value));
+    if (next.isPresent()) {
+      model = next;
+      isAhead = true;
+      onlyRevalued = true;
+      upToDate = false;
+      desk.changed(this, () -> writeSlid(name, value));
+    } else {
+      set(Map.of(name, value));
+    }
+  }
+
+  private void writeSlid(String name, double value) {
+    sliding = true;
+    try {
+      replace(ModelEdits.withValues(text.get(), model.orElseThrow(), Map.of(name, value)));
+    } finally {
+      sliding = false;
+      startReading(REST, model);
+    }
+  }
+
+  private static Optional<Model> revalued(Model model, String name, double value) {
+    try {
+      return model.value(name) == value ? Optional.empty() : Optional.of(model.with(name, value));
+    } catch (ModelException wordedByReading) {
+      return Optional.empty();
+    }
+  }
+
+  /** Reads the text without waiting, since the slider has been let go. */
+  void rest() {
+    if (isAhead) {
+      isAhead = false;
+      startReading(0, model);
+    }
+  }
+
   /** Replaces the text by one that differs only in values, if the names are not in doubt. */
   void editValues(Function<Model, String> edit) {
     catchUp();
@@ -319,22 +380,6 @@ public final class ModelDocument implements Desk.Subject {
 
   @Override
   public String command(String name, List<String> arguments, Map<Integer, String> inputs) {
-    Optional<Map<String, Double>> changes =
-        model
-            .filter(known -> saved.file().isPresent() || catalog.example(saved.name()).isPresent())
-            .flatMap(known -> ModelEdits.valuesChanged(catalog, saved, known));
-    var words =
-        new ArrayList<>(
-            List.of("trophic", name, changes.isPresent() ? saved.name() : "/dev/stdin"));
-    words.addAll(
-        Choices.NONE
-            .with(Analysis.SET, Parsers.words(changes.orElse(Map.of())))
-            .arguments(List.of(Analysis.SET)));
-    words.addAll(arguments);
-    var texts = new HashMap<>(inputs);
-    if (changes.isEmpty()) {
-      texts.put(0, TableFiles.absolute(saved.name(), model.map(Model::text).orElse(text.get())));
-    }
-    return ShellWords.line(words, texts);
+    return HeadlessLine.of(this, name, arguments, inputs);
   }
 }

@@ -29,7 +29,7 @@ public final class ModelEditor {
 
   public ModelEditor(Composite parent, FamilyCatalog catalog, Desk desk, ModelSource source) {
     control = Widgets.grid(parent, 1);
-    document = new ModelDocument(control, catalog, source);
+    document = new ModelDocument(control, catalog, desk, source);
     file = new FileGuard(control, document);
     SashForm sash = Widgets.filling(new SashForm(control, SWT.VERTICAL));
     pages = new Pages(sash, document, this::copyAsLatex);

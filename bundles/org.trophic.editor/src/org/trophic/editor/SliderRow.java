@@ -95,6 +95,7 @@ final class SliderRow {
         });
     slider.addListener(SWT.MouseDown, event -> drag(true));
     slider.addListener(SWT.MouseUp, event -> drag(false));
+    slider.addListener(SWT.MouseUp, event -> document.rest());
     slider.addListener(SWT.FocusOut, event -> drag(false));
     slider.addListener(SWT.Dispose, event -> drag(false));
     slider.addListener(SWT.Selection, event -> moved());
@@ -177,19 +178,30 @@ final class SliderRow {
   }
 
   private void moved() {
-    set(valueAt(slider.getSelection()));
+    double value = valueAt(slider.getSelection());
+    if (take(value)) {
+      document.slide(name, value);
+    }
   }
 
   private void typed() {
-    Widgets.number(field).ifPresent(this::set);
+    Widgets.number(field)
+        .ifPresent(
+            value -> {
+              if (take(value)) {
+                document.set(Map.of(name, value));
+              }
+            });
   }
 
-  private void set(double value) {
+  /** Shows a new value, unless this row may not change it. */
+  private boolean take(double value) {
     // The text may have changed a moment ago, and this row with it.
     document.catchUp();
-    if (!slider.isDisposed() && field.getEnabled()) {
+    boolean isAllowed = !slider.isDisposed() && field.getEnabled();
+    if (isAllowed) {
       setField(value);
-      document.set(Map.of(name, value));
     }
+    return isAllowed;
   }
 }

@@ -30,6 +30,12 @@ public final class Desk {
     /** Whether the text has an error now, so that the model is an earlier one. */
     boolean hasError();
 
+    /** Whether the model has the same equations as the one before it. */
+    boolean isOnlyRevalued();
+
+    /** Whether the model is an earlier one, which a slider made, as the text now defines it. */
+    boolean confirms(Model earlier);
+
     /** Changes values in the text, as one step to undo. */
     void set(Map<String, Double> values);
 
@@ -67,6 +73,7 @@ public final class Desk {
   private final Map<Subject, Map.Entry<String, Choices>> wanted = new WeakHashMap<>();
   private final Map<Subject, Consumer<Model>> awaited = new HashMap<>();
   private Consumer<String> revealer = view -> {};
+  private Consumer<Runnable> postponer = Runnable::run;
 
   /** The data that are being compared with the active model; perhaps none. */
   public Observations data() {
@@ -132,6 +139,24 @@ public final class Desk {
       }
       announce();
     }
+  }
+
+  /** The same, with other work for this thread while the views compute. */
+  public void changed(Subject subject, Runnable meanwhile) {
+    var waits = new ArrayList<Runnable>();
+    postponer = waits::add;
+    try {
+      changed(subject);
+    } finally {
+      postponer = Runnable::run;
+      meanwhile.run();
+    }
+    waits.forEach(Runnable::run);
+  }
+
+  /** Has a view wait for its result, once this thread has nothing else to do about the change. */
+  public void lastly(Runnable wait) {
+    postponer.accept(wait);
   }
 
   public void closed(Subject subject) {

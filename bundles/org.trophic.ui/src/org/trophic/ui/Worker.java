@@ -26,6 +26,7 @@ public final class Worker {
     private final long started = System.nanoTime();
     private final BlockingQueue<Runnable> updates = new LinkedBlockingQueue<>();
     private volatile boolean hasDelivered;
+    private boolean isAwaited;
 
     @Override
     public boolean isCancelled() {
@@ -61,7 +62,14 @@ public final class Worker {
   /** About one frame of the screen. */
   private static final Duration QUICK = Duration.ofMillis(16);
 
+  /** The milliseconds within which a job is brief, so that its results can follow a drag. */
+  private static final int BRIEF = 200;
+
+  /** Jobs count as brief until one takes this long, so that one hitch does not freeze a drag. */
+  private static final int LONG = 500;
+
   private volatile boolean isQuick;
+  private volatile boolean isBrief = true;
   private final Widget owner;
   private final Display display;
   private final ExecutorService thread =
@@ -82,8 +90,24 @@ public final class Worker {
 
   /** Starts a job after a pause in milliseconds, within which it may be replaced at no cost. */
   public void start(int pause, Consumer<Job> work) {
+    isBrief = true;
+    launch(pause, work);
+  }
+
+  /**
+   * Starts the last job's work for other values, as in a drag. There is no pause unless such jobs
+   * have proved to be long.
+   */
+  public void repeat(int pause, Consumer<Job> work) {
+    boolean atOnce = isBrief;
+    launch(atOnce ? 0 : pause, job -> time(work, job));
+    current.isAwaited = atOnce;
+  }
+
+  private void launch(int pause, Consumer<Job> work) {
     abandon();
     Job job = current;
+    isQuick &= pause == 0;
     Runnable launch =
         () -> {
           if (current == job && !owner.isDisposed()) {
@@ -95,6 +119,24 @@ public final class Worker {
     } else {
       launch.run();
     }
+  }
+
+  private void time(Consumer<Job> work, Job job) {
+    long begun = System.nanoTime();
+    work.accept(job);
+    long taken = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - begun);
+    isBrief = isBrief ? taken < LONG : taken < BRIEF && !job.cancelled;
+  }
+
+  /** Whether a repeated job is expected to be brief. */
+  public boolean isBrief() {
+    return isBrief;
+  }
+
+  /** The milliseconds for which this job may still be expected to end; 0 if it is a long one. */
+  public int patience() {
+    long age = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - current.started);
+    return current.isAwaited ? Math.clamp(LONG - age, 0, LONG) : 0;
   }
 
   /**

@@ -63,12 +63,12 @@ public final class EditorPart {
     part.setLabel(document.title());
     part.setTooltip(document.saved().name());
     part.setDirty(document.isDirty());
-    if (document.isDirty() && !givenUp) {
+    if (!document.isDirty() || givenUp) {
+      workspace.discard(id);
+    } else if (!document.isAhead()) {
       workspace.keep(
           new Workspace.Draft(
               id, document.saved().name(), Optional.of(editor.file().seen()), document.content()));
-    } else {
-      workspace.discard(id);
     }
     if (renamed) {
       document.saved().file().ifPresent(workspace::remember);

@@ -12,7 +12,6 @@ import org.trophic.analysis.FigureStyle;
 import org.trophic.analysis.Output;
 import org.trophic.analysis.Request;
 import org.trophic.analysis.Table;
-import org.trophic.analysis.simulation.SimulateAnalysis;
 import org.trophic.figure.draw.Figure;
 
 /**
@@ -30,10 +29,7 @@ public record Exhibit(
     }
     try {
       boolean completed = analysis.work.run(request, taker);
-      request
-          .omission()
-          .filter(note -> analysis != SimulateAnalysis.SIMULATE && !taker.notes.contains(note))
-          .ifPresent(taker::note);
+      analysis.omission(request).filter(note -> !taker.notes.contains(note)).ifPresent(taker::note);
       return new Exhibit(
           taker.figure, List.copyOf(taker.tables), List.copyOf(taker.notes), completed);
     } catch (IOException e) {

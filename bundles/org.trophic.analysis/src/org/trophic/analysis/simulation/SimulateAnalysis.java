@@ -42,10 +42,11 @@ public final class SimulateAnalysis {
 
   public static final Analysis SIMULATE =
       new Analysis(
-          "simulate",
-          Scope.RUNS,
-          SimulateAnalysis::write,
-          "Follow a model in time. Gives CSV: t, the states and the outputs; with space, their means.");
+              "simulate",
+              Scope.RUNS,
+              SimulateAnalysis::write,
+              "Follow a model in time. Gives CSV: t, the states and the outputs; with space, their means.")
+          .keepingNoise();
   public static final Option<Double> UNTIL =
       SIMULATE.add(
           Option.of("--until T", Parsers::number, "End at this time, not at the model's own."));

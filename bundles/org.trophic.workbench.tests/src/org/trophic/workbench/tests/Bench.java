@@ -49,6 +49,9 @@ import org.trophic.workbench.Workspace;
 final class Bench {
   private static final CompletableFuture<MApplication> STARTED = new CompletableFuture<>();
 
+  /** Whether SWT records where each resource was made, which the product does not. */
+  static volatile boolean isTracking = true;
+
   private Bench() {}
 
   static synchronized MApplication application() {
@@ -64,7 +67,7 @@ final class Bench {
 
   private static void run() {
     var data = new DeviceData();
-    data.tracking = true;
+    data.tracking = isTracking;
     var display = new Display(data);
     E4Workbench workbench = new E4Application().createE4Workbench(context(), display);
     display.asyncExec(() -> STARTED.complete(workbench.getApplication()));
