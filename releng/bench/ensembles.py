@@ -67,6 +67,6 @@ def compare(product, row):
     versus("Ring: 20 exact runs", RING, 20, "C, renewing only the patches that changed", "-DRING", "-DLOCAL")
     versus("Ring: 20 exact runs", RING, 20, "Plain C direct method", "-DRING", their_runs=10)
     Path("pair.trophic").write_text(PAIR)
-    command = product / "trophic", "simulate", "pair.trophic", "--stochastic", "--runs", 400, "--every", 1
-    ours, theirs = whole_processes([("taskset", "-c", min(os.sched_getaffinity(0)), *command), ("./gillespie-DPAIR", 400, 1)], 1)
-    row("Pair: 400 runs, whole process, one core", ours, "Plain C direct method", theirs)
+    command = product / "trophic", "simulate", "pair.trophic", "--stochastic", "--runs", 300, "--every", 1
+    ours, theirs = whole_processes([("taskset", "-c", min(os.sched_getaffinity(0)), *command), ("./gillespie-DPAIR", 300, 1)], 1)
+    row("Pair: 300 runs, whole process, one core", ours, "Plain C direct method", theirs)

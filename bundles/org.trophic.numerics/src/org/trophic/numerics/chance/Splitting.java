@@ -1,5 +1,6 @@
 package org.trophic.numerics.chance;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.special.Erf;
 import org.trophic.numerics.ode.Dynamics;
@@ -39,6 +40,11 @@ final class Splitting {
   private final Noisy system;
   private final Trail trail;
   private final int dimension;
+
+  /** The effects that the present step follows: those that are neither wild nor on the absent. */
+  private final int[] calm;
+
+  private int calms;
   private final double[] increments;
   private final double[] coefficients;
   private final double[] slope;
@@ -56,6 +62,7 @@ final class Splitting {
     wild = new boolean[system.noises()];
     absent = new boolean[dimension];
     driftErrors = new double[dimension];
+    calm = new int[noiseOf.length];
     increments = new double[system.noises()];
     coefficients = new double[noiseOf.length];
     slope = new double[dimension + noiseOf.length];
@@ -80,6 +87,12 @@ final class Splitting {
     if (increments.length == 0) {
       drift(from.time, size, state, kind);
       return;
+    }
+    calms = 0;
+    for (int e = 0; e < noiseOf.length; e++) {
+      if (!wild[noiseOf[e]] && !absent[componentOf[e]]) {
+        calm[calms++] = e;
+      }
     }
     double middle = from.time + size / 2;
     drift(from.time, size / 2, state, Kind.CALM);
@@ -130,19 +143,18 @@ final class Splitting {
   }
 
   private void slope(double time, double[] state, boolean ofDrift) {
-    evaluate(
-        ofDrift ? system.drift() : system.coefficients(),
-        time,
-        state,
-        ofDrift ? slope : coefficients);
-    for (int i = 0; !ofDrift && i < dimension; i++) {
-      slope[i] = 0;
-    }
-    for (int e = 0; e < noiseOf.length; e++) {
-      if (!wild[noiseOf[e]] && !absent[componentOf[e]]) {
-        slope[componentOf[e]] +=
-            ofDrift ? -slope[dimension + e] / 2 : coefficients[e] * increments[noiseOf[e]];
+    if (ofDrift) {
+      evaluate(system.drift(), time, state, slope);
+      for (int j = 0; j < calms; j++) {
+        slope[componentOf[calm[j]]] -= slope[dimension + calm[j]] / 2;
       }
+      return;
+    }
+    evaluate(system.coefficients(), time, state, coefficients);
+    Arrays.fill(slope, 0, dimension, 0);
+    for (int j = 0; j < calms; j++) {
+      int e = calm[j];
+      slope[componentOf[e]] += coefficients[e] * increments[noiseOf[e]];
     }
   }
 
