@@ -55,7 +55,7 @@ public final class JumpPath extends RandomPath {
     state = new double[dimension];
     emptied = new double[dimension];
     if (bounds.isPresent()) {
-      trials = new Thinning(processes, bounds.get(), dimension, span);
+      trials = new Thinning(processes, bounds.get(), dimension, span, end);
     } else {
       trials =
           Clusters.pay(processes.all, dimension)

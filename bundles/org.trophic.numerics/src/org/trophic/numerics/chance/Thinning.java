@@ -26,7 +26,8 @@ public final class Thinning implements Trials {
 
   private final Processes processes;
   private final Bounds bounds;
-  private final double span;
+    private final double span;
+  private final double end;
   private final double[] strides;
   private final double[][] box;
   private final double[] totals = new double[2];
@@ -39,7 +40,8 @@ public final class Thinning implements Trials {
   private double ceiling;
 
   /** Windows are a share of the {@code span}. */
-  Thinning(Processes processes, Bounds bounds, int dimension, double span) {
+  Thinning(Processes processes, Bounds bounds, int dimension, double span, double end) {
+    this.end = end;
     this.processes = processes;
     this.bounds = bounds;
     this.span = span;
@@ -77,7 +79,8 @@ public final class Thinning implements Trials {
         break;
       }
     }
-    expiry = time + width;
+        // A rate that goes bad in the last window is found at the end, if no trial finds it.
+    expiry = time < end ? Math.min(time + width, end) : time + width;
     ceiling = totals[1];
     return ceiling;
   }
