@@ -122,7 +122,7 @@ final class ForcedBranches {
 
   /** Follows the branch through a fold that a curve has led to, unless it is known. */
   void followFold(Shooting ofPlane, double[] y) {
-    Shooting cycles = ofPlane.with(rounds, ofPlane.count);
+    Shooting cycles = ofPlane.with(rounds);
     if (specials.stream()
         .noneMatch(
             special ->
@@ -132,7 +132,7 @@ final class ForcedBranches {
                             special.cycles.positions(special.stop.point().y())[0]
                                 - cycles.positions(y)[0])
                         < 1e-3)) {
-      double[] along = cycles.disturbance(y, 1);
+      double[] along = cycles.disturbance(y);
       sow(() -> cycles.close(Vectors.plus(y, BESIDE_FOLD, along), along));
     }
   }
@@ -140,7 +140,7 @@ final class ForcedBranches {
   private void sow(Supplier<Optional<Shot>> seed) {
     seeds.add(seed);
     while (!seeds.isEmpty() && !sketch.monitor.isCancelled()) {
-      seeds.removeFirst().get().filter(this::isNew).ifPresent(this::follow);
+      seeds.removeFirst().get().map(Shot::inLegs).filter(this::isNew).ifPresent(this::follow);
     }
   }
 
@@ -194,7 +194,11 @@ final class ForcedBranches {
     double[] y = walk.last.point().y();
     if (ending == Diagram.Ending.PERIOD_DOUBLING) {
       double[] middle = Vectors.between(y, cycles.shifted(y, cycles.count / 2), 0.5);
-      seeds.add(() -> cycles.with(rounds, cycles.count / 2).close(middle));
+      Shooting half = cycles.halved();
+      seeds.add(
+          () ->
+              half.close(
+                  Vectors.append(Arrays.copyOf(middle, half.dimension()), cycles.positions(y))));
     } else if (ending == Diagram.Ending.EXTINCTION) {
       double[] point =
           cycles.round(y).without(cycles.point(y), state -> walk.isFading(state, 1e-2));
@@ -303,21 +307,22 @@ final class ForcedBranches {
       sketch.notes.add(
           "Cycles of more than " + longest + " periods of the forcing were not followed.");
     } else if (special.type == Bifurcation.Type.PERIOD_DOUBLING) {
-      double[] flip = cycles.disturbance(y, -1);
-      seeds.add(
-          () ->
-              DoubleStream.of(1, 0.3)
-                  .mapToObj(
-                      share ->
-                          cycles
-                              .with(rounds, 2 * cycles.count)
-                              .close(Vectors.plus(y, share * ForcedWalk.HALVES, flip), flip))
-                  .flatMap(Optional::stream)
-                  .findFirst());
+      seeds.add(() -> doubled(cycles, y));
     } else if (special.type == Bifurcation.Type.CYCLE_BRANCH) {
       sketch.notes.add(
           "Where cycles of the same populations cross, the second branch is shown only if a run reached it.");
     }
+  }
+
+  /** A cycle of twice as many rounds, just past a period doubling. */
+  private static Optional<Shot> doubled(Shooting cycles, double[] y) {
+    Shooting twice = cycles.lasting(2 * cycles.count).inLegs(cycles.point(y), cycles.positions(y));
+    double[] same = twice.unknowns(cycles.point(y), cycles.positions(y));
+    double[] flip = twice.disturbance(same);
+    return DoubleStream.of(1, 0.3)
+        .mapToObj(share -> twice.close(Vectors.plus(same, share * ForcedWalk.HALVES, flip), flip))
+        .flatMap(Optional::stream)
+        .findFirst();
   }
 
   /** The cycle in which the invaders have a share of their usual size. */

@@ -20,6 +20,7 @@ import org.trophic.solver.Bifurcation;
 import org.trophic.solver.Diagram;
 import org.trophic.solver.forced.Critical;
 import org.trophic.solver.forced.Shooting;
+import org.trophic.solver.forced.Verdict;
 
 /** Follows the bifurcations of forced cycles in two parameters. */
 final class ForcedLoci {
@@ -43,7 +44,7 @@ final class ForcedLoci {
         || sketch.monitor.isCancelled()) {
       return;
     }
-    Shooting cycles = special.cycles().with(diagram::round, special.cycles().count);
+    Shooting cycles = special.cycles().with(diagram::round);
     double[] own = special.stop().point().y();
     double[] y =
         Vectors.append(Arrays.copyOf(own, cycles.dimension()), placed.apply(cycles.positions(own)));
@@ -96,18 +97,11 @@ final class ForcedLoci {
 
   private static double test(ForcedBranches.Special special, Shooting cycles, double[] y) {
     return switch (special.type()) {
-      case PERIOD_DOUBLING -> determinant(cycles.multipliers(y), -1);
-      case CYCLE_FOLD -> determinant(cycles.multipliers(y), 1);
+      case PERIOD_DOUBLING -> Verdict.determinant(cycles.multipliers(y), -1);
+      case CYCLE_FOLD -> Verdict.determinant(cycles.multipliers(y), 1);
       case TORUS -> excess(pair(cycles.multipliers(y)));
       default -> ForcedBranches.growth(cycles.invaders(y), special.invader()[0]);
     };
-  }
-
-  private static double determinant(List<Complex> multipliers, double shift) {
-    return multipliers.stream()
-        .map(z -> Complex.ONE.subtract(z.multiply(shift)))
-        .reduce(Complex.ONE, Complex::multiply)
-        .getReal();
   }
 
   /** The two multipliers, conjugate or real, whose product is nearest to 1. */

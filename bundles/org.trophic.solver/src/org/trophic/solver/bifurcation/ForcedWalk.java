@@ -3,7 +3,10 @@ package org.trophic.solver.bifurcation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
 import org.trophic.numerics.continuation.Curve;
 import org.trophic.numerics.continuation.Follower;
 import org.trophic.numerics.continuation.Segment;
@@ -119,7 +122,7 @@ final class ForcedWalk {
       Stop from = last;
       last = Stop.of(cycles, segment.end());
       Arrays.setAll(peaks, i -> Math.max(peaks[i], last.greatest[i]));
-      Optional<Diagram.Ending> ending = visitor.visit(segment, from, last).or(this::limit);
+      Optional<Diagram.Ending> ending = visit(visitor, segment, from, last).or(this::limit);
       if (ending.isPresent()) {
         return ending.get();
       }
@@ -136,6 +139,34 @@ final class ForcedWalk {
       }
     }
     return Diagram.Ending.TOO_LONG;
+  }
+
+  /**
+   * Round a sharp fold a large multiplier can fall through both 1 and -1 within a step, and leave
+   * no trace in its size. Such a piece of a branch is cut between the two.
+   */
+  private Optional<Diagram.Ending> visit(Visitor visitor, Segment segment, Stop from, Stop to) {
+    IntPredicate crosses =
+        side ->
+            Verdict.determinant(from.verdict.within(), side)
+                    * Verdict.determinant(to.verdict.within(), side)
+                < 0;
+    ToDoubleFunction<Curve.Point> between =
+        point -> {
+          List<Complex> multipliers = cycles.multipliers(point.y());
+          return Verdict.determinant(multipliers, 1) - Verdict.determinant(multipliers, -1);
+        };
+    Optional<Stop> cut =
+        curve == cycles && crosses.test(1) && crosses.test(-1)
+            ? segment.zeroOf(between, 1e-4).map(point -> Stop.of(cycles, point))
+            : Optional.empty();
+    if (cut.isEmpty()) {
+      return visitor.visit(segment, from, to);
+    }
+    Stop middle = cut.get();
+    return visitor
+        .visit(new Segment(curve, from.point, middle.point), from, middle)
+        .or(() -> visitor.visit(new Segment(curve, middle.point, to.point), middle, to));
   }
 
   /** At an edge a model is apt to be degenerate, as where the forcing vanishes. */

@@ -130,7 +130,7 @@ public final class Approach {
 
   private Optional<Shot> close(double[] point, int count) {
     Shooting curve = Shooting.through(rounds, positions, count, point, scales);
-    return curve.close(curve.unknowns(point, positions)).flatMap(shot -> shot.shortest(rounds));
+    return curve.close(curve.unknowns(point, positions)).flatMap(Shot::shortest);
   }
 
   /** Among the states that the first point has. */

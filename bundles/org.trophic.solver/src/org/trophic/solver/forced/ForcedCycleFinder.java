@@ -277,7 +277,7 @@ public final class ForcedCycleFinder {
               .core()
               .at(original.parameterValues(), core.start());
       var free = new Round(released, held.outset, held.period, held.layout());
-      curve = curve.with(positions -> free, curve.count);
+      curve = curve.with(positions -> free);
     }
     Verdict all = curve.judge(shot.y());
     return new Verdict(

@@ -1,7 +1,7 @@
 package org.trophic.solver.forced;
 
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.trophic.numerics.continuation.Curve;
 import org.trophic.numerics.linear.Vectors;
 
@@ -16,10 +16,10 @@ public record Shot(Shooting curve, Curve.Point point) {
   }
 
   /** The same cycle, over the fewest rounds in which it repeats. */
-  Optional<Shot> shortest(Function<double[], Round> rounds) {
+  Optional<Shot> shortest() {
     for (int count = 1; count < curve.count; count++) {
       if (curve.count % count == 0 && Vectors.distance(curve.shifted(y(), count), y()) < 1e-5) {
-        return curve.with(rounds, count).close(y());
+        return curve.lasting(count).close(y());
       }
     }
     return Optional.of(this);
@@ -28,5 +28,17 @@ public record Shot(Shooting curve, Curve.Point point) {
   /** This cycle's point with a few of some absent populations, in the shares in which they grow. */
   public double[] invaded(int[] states, double size) {
     return new Invasion(curve.round(y()), curve.count, curve.point(y())).invaded(states, size);
+  }
+
+  /** The same cycle in legs, if it can be cut. */
+  public Shot inLegs() {
+    Shooting cut = curve.inLegs(curve.point(y()), curve.positions(y()));
+    if (cut == curve) {
+      return this;
+    }
+    UnaryOperator<double[]> carried = y -> cut.unknowns(curve.point(y), curve.positions(y));
+    double[] guess = carried.apply(y());
+    double[] along = Vectors.minus(carried.apply(Vectors.plus(y(), 1e-6, point.tangent())), guess);
+    return cut.close(guess, Vectors.times(1 / cut.length(along), along)).orElse(this);
   }
 }

@@ -29,4 +29,12 @@ public record Verdict(List<Complex> within, List<Multipliers.Invader> invaders) 
         .mapToDouble(Multipliers.Invader::growth)
         .reduce(growthWithin(), Math::max);
   }
+
+  /** It changes sign where a multiplier passes 1, or for a side of -1 that. */
+  public static double determinant(List<Complex> multipliers, int side) {
+    return multipliers.stream()
+        .map(z -> Complex.ONE.subtract(z.multiply(side)))
+        .reduce(Complex.ONE, Complex::multiply)
+        .getReal();
+  }
 }
