@@ -31,6 +31,9 @@ final class ForcedWalk {
   private static final double STRIDE = 0.1;
   private static final int MOST_STEPS = 1_500;
 
+  /** So many take it round a hairpin, as a fold is in a narrow range. */
+  private static final int MOST_TINY_STEPS = 40;
+
   /** A cycle on the way. */
   record Stop(
       Curve.Point point, double[] least, double[] greatest, double period, Verdict verdict) {
@@ -102,7 +105,7 @@ final class ForcedWalk {
     int free = start.y().length - cycles.dimension();
     var follower = new Follower(curve, start, free, ParameterAxis.SIDE);
     List<double[]> phases = phases(cycles, start.y());
-    for (int step = 0; step < MOST_STEPS; step++) {
+    for (int step = 0, tiny = 0; step < MOST_STEPS; step++) {
       double[] odd = oddPart(last.point.y());
       double halves = cycles.count % 2 == 0 ? curve.length(odd) : Double.POSITIVE_INFINITY;
       if (halves < 1.5 * HALVES && curve.dot(odd, last.point.tangent()) < 0) {
@@ -134,7 +137,7 @@ final class ForcedWalk {
               > ForcedCycleFinder.ROUGH) {
         return Diagram.Ending.TOO_LONG;
       }
-      if (step > 20 && curve.length(segment.chord()) < 1e-5) {
+      if (curve.length(segment.chord()) < 1e-5 && ++tiny > MOST_TINY_STEPS) {
         return isAtEdge() ? Diagram.Ending.RANGE : Diagram.Ending.FAILED;
       }
     }

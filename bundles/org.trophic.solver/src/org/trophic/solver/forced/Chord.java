@@ -23,6 +23,11 @@ public abstract class Chord implements Curve {
 
   protected abstract double[][] differentiate(double[] y);
 
+  /** How large a step counts as, where the Jacobian is about the given one. */
+  protected double size(double[] step, double[][] jacobian) {
+    return Vectors.largest(step);
+  }
+
   final boolean knowsJacobian(double[] y) {
     return Arrays.equals(y, lastPlace);
   }
@@ -54,7 +59,7 @@ public abstract class Chord implements Curve {
     for (int renewals = near ? -1 : 0, tries = 0; tries < 4 * iterations; tries++) {
       double[] step =
           solver.apply(Vectors.append(residual(y), Vectors.dot(normal, Vectors.minus(y, guess))));
-      double size = Vectors.largest(step);
+      double size = size(step, lastJacobian);
       boolean slow = !(size < 0.25 * previous);
       if (size < accuracy || slow && size < 30 * accuracy) {
         double[] found = Vectors.minus(y, step);

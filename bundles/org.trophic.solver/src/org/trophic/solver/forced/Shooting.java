@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.linear.Array2DRowRealMatrix;
@@ -201,7 +202,7 @@ public final class Shooting extends Chord {
       double[] own = leg(y, leg);
       double[] here = image(own);
       for (int k = 0; k < own.length; k++) {
-                double[] column = k < size ? column(own, k) : byPosition(own, k, here);
+        double[] column = k < size ? column(own, k) : byPosition(own, k, here);
         for (int i = 0; i < size; i++) {
           jacobian[leg * size + i][k < size ? leg * size + k : dimension() + k - size] = column[i];
         }
@@ -213,7 +214,21 @@ public final class Shooting extends Chord {
     return jacobian;
   }
 
-    /** In a narrow range a nudge changes the parameter so little that the runs' errors hide it. */
+  /** A position that has little effect, as in a narrow range, cannot be had to as many digits. */
+  @Override
+  protected double size(double[] step, double[][] jacobian) {
+    IntToDoubleFunction effect =
+        k -> Vectors.largest(Vectors.of(jacobian.length, i -> jacobian[i][k]));
+    return Vectors.largest(
+        Vectors.of(
+            step.length,
+            k ->
+                k < dimension()
+                    ? step[k]
+                    : step[k] * Math.clamp(100 * effect.applyAsDouble(k), 1e-4, 1)));
+  }
+
+  /** In a narrow range a nudge changes the parameter so little that the runs' errors hide it. */
   private double[] byPosition(double[] leg, int k, double[] here) {
     DoubleFunction<double[]> slope =
         step -> Vectors.times(1 / step, Vectors.minus(image(Vectors.moved(leg, k, step)), here));
