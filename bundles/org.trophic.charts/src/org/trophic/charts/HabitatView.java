@@ -188,7 +188,7 @@ public final class HabitatView extends ResultView<Reel.Film> {
             .ifPresent(
                 release -> subject.get().replace(release.addedTo(subject.get().content(), model)));
       } catch (ModelException refusal) {
-        say(Excuse.of(refusal));
+        conclude(Excuse.of(refusal), false);
       }
     }
   }

@@ -116,7 +116,7 @@ final class Outlets {
                     view.caption(),
                     view.analysis,
                     view.kept());
-            view.say("Kept in the text as " + Spelling.quoted(title) + ".");
+            view.conclude("Kept in the text as " + Spelling.quoted(title) + ".", false);
             keeping = true;
           });
     }

@@ -164,10 +164,6 @@ public abstract class ResultView<R> {
     outlets.exportFigure();
   }
 
-  void say(String words) {
-    conclude(words, false);
-  }
-
   /** What the view asks now. The monitor is that of whichever job takes it. */
   private Function<Monitor, Request> request(Model model) {
     Desk.Subject subject = desk.active().orElseThrow();
@@ -255,6 +251,7 @@ public abstract class ResultView<R> {
     } else if (isSliding() && status.isBusy() && worker.patience() > 0) {
       // If each move of a drag cancelled the work, nothing would be seen until it ended.
       control.getDisplay().timerExec(worker.patience() + 1, catchUp);
+      desk.lastly(worker::awaitIfQuick);
     } else {
       start(model.get(), Optional.empty(), isSliding());
     }
@@ -363,7 +360,7 @@ public abstract class ResultView<R> {
     conclude(reason, !(cause instanceof ModelException));
   }
 
-  private void conclude(String said, boolean alarm) {
+  void conclude(String said, boolean alarm) {
     status.end(said, alarm);
     outlets.update();
   }

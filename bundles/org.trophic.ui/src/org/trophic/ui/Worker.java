@@ -140,16 +140,16 @@ public final class Worker {
   }
 
   /**
-   * Takes the job's first update now, if the last job's came within a frame. Then a slider and its
-   * chart are painted together, and not a frame apart.
+   * Takes the job's next update now if it has come, and waits for its first if the last job's came
+   * within a frame. Then a slider and its chart are painted together, even while the events of a
+   * drag leave no idle moment.
    */
   public void awaitIfQuick() {
     try {
-      if (isQuick && (!current.hasDelivered || !current.updates.isEmpty())) {
-        Runnable update = current.updates.poll(QUICK.toNanos(), TimeUnit.NANOSECONDS);
-        isQuick &= update != null;
-        current.run(update);
-      }
+      boolean waits = isQuick && !current.hasDelivered;
+      Runnable update = current.updates.poll(waits ? QUICK.toNanos() : 0, TimeUnit.NANOSECONDS);
+      isQuick &= !waits || update != null;
+      current.run(update);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -18,7 +18,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
-import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.eclipse.e4.ui.model.application.ui.MUIElement;
 import org.eclipse.e4.ui.model.application.ui.basic.MPartStack;
@@ -26,6 +25,7 @@ import org.eclipse.e4.ui.workbench.modeling.EModelService;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Listener;
 import org.eclipse.swt.widgets.Scale;
 import org.junit.jupiter.api.AfterEach;
@@ -113,7 +113,7 @@ class LatencyBenchmark {
     for (int round = 0; round < ROUNDS; round++) {
       LockSupport.parkNanos(FRAME.toNanos());
       var shown = new CompletableFuture<Long>();
-      Runnable stop = watch(type, view, view::isCurrent, shown::complete);
+      Runnable stop = watch(type, view, view::isCurrent, () -> onceDrawn(shown));
       int step = round;
       long start =
           get(
@@ -126,6 +126,17 @@ class LatencyBenchmark {
       stop.run();
     }
     report(what, times);
+  }
+
+  /** Notes when the frame that is being painted is on the screen. */
+  private static void onceDrawn(CompletableFuture<Long> moment) {
+    Display display = Display.getCurrent();
+    display.asyncExec(
+        () -> {
+          // The X server answers only when it has drawn all that it was sent.
+          display.getCursorLocation();
+          moment.complete(System.nanoTime());
+        });
   }
 
   /** The times between new pictures, while the pointer moves a pixel in 4 ms, to and fro. */
@@ -148,7 +159,7 @@ class LatencyBenchmark {
               .formatted(knob.x + 60 - Math.abs(60 - move % 120), knob.y));
     }
     var moments = new CopyOnWriteArrayList<>(List.of(System.nanoTime()));
-    Runnable stop = watch(type, view, () -> true, moments::add);
+    Runnable stop = watch(type, view, () -> true, () -> moments.add(System.nanoTime()));
     assertEquals(0, new ProcessBuilder((words + " mouseup 1").split(" ")).start().waitFor());
     stop.run();
     moments.add(System.nanoTime());
@@ -160,21 +171,16 @@ class LatencyBenchmark {
             .toList());
   }
 
-  /** Tells when each new picture that passes a test is on the screen, and gives what ends that. */
+  /** Acts on the painting of each new picture that passes a test, and gives what ends that. */
   private static Runnable watch(
-      Class<?> type, ChartView<?> view, BooleanSupplier wanted, LongConsumer moments) {
+      Class<?> type, ChartView<?> view, BooleanSupplier wanted, Runnable action) {
     Control area = get(() -> Bench.plotArea(type));
     var last = new AtomicReference<>(get(view.canvas()::seen));
     Listener listener =
         event -> {
           Plot plot = view.canvas().seen();
           if (wanted.getAsBoolean() && !plot.equals(last.getAndSet(plot))) {
-            event.display.asyncExec(
-                () -> {
-                  // The X server answers only when it has drawn all that it was sent.
-                  event.display.getCursorLocation();
-                  moments.accept(System.nanoTime());
-                });
+            action.run();
           }
         };
     act(() -> area.addListener(SWT.Paint, listener));
