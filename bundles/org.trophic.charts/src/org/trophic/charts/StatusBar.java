@@ -63,6 +63,8 @@ final class StatusBar {
   /** Says what work has begun. */
   void begin(String work) {
     say(work, false);
+    // Work that ends within this event leaves the line as it was, with nothing to paint.
+    message.getDisplay().timerExec(0, this::write);
     busy = true;
     message.getDisplay().timerExec(PATIENCE, poll);
   }
@@ -89,6 +91,7 @@ final class StatusBar {
   private void rest(String words, boolean alarm) {
     say(words, alarm);
     busy = false;
+    write();
     Widgets.show(activity, false);
   }
 
@@ -99,8 +102,6 @@ final class StatusBar {
     }
     alarming = alarm;
     reading = "";
-    // Work that ends within this event leaves the line as it was, with nothing to paint.
-    message.getDisplay().asyncExec(this::write);
   }
 
   void readout(String latest) {
