@@ -10,6 +10,7 @@ import static org.trophic.workbench.tests.Bench.document;
 import static org.trophic.workbench.tests.Bench.get;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -17,7 +18,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import org.trophic.analysis.report.PlotTable;
 import org.trophic.charts.ChartView;
 import org.trophic.charts.PhasePlaneView;
 import org.trophic.charts.TimeSeriesView;
@@ -60,9 +60,16 @@ class SliderTest {
   }
 
   private static void assertAsIfTyped(Class<? extends ChartView<?>> type) {
-    String slid = PlotTable.csv(plot(type));
+    List<String> slid = points(plot(type));
     Hands.type("until", " until");
-    assertEquals(PlotTable.csv(plot(type)), slid);
+    assertEquals(points(plot(type)), slid);
+  }
+
+  private static List<String> points(Plot plot) {
+    assertFalse(plot.layers().isEmpty());
+    return plot.layers().stream()
+        .map(layer -> layer.label() + Arrays.toString(layer.x()) + Arrays.toString(layer.y()))
+        .toList();
   }
 
   @Test
