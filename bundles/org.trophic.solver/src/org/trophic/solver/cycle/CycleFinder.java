@@ -29,6 +29,13 @@ import org.trophic.solver.stability.Stability;
  * that surrounds a focus, such as the unstable cycle that bounds its basin.
  */
 public final class CycleFinder {
+  private static final String APPROACHED = "The start approaches this cycle.";
+
+  /** With more states than this, a run of more steps is worth cutting short; see {@link Homing}. */
+  private static final int FEW_STATES = 16;
+
+  private static final int FEW_STEPS = 4_000;
+
   private final Core core;
   private final Equations equations;
   private final double[] parameters;
@@ -59,7 +66,56 @@ public final class CycleFinder {
           first, true, "The start lies on or near this cycle, which does not attract it.");
     }
     var run = new FateFinder(core, Settings.DEFAULT, monitor);
-    Fate fate = run.find(false);
+    Optional<Fate> soon = findSoon(run);
+    Optional<Cycle> approached = soon.isEmpty() ? approached(run) : Optional.empty();
+    if (approached.isPresent()) {
+      return result(approached, true, APPROACHED);
+    }
+    run = soon.isPresent() ? run : new FateFinder(core, Settings.DEFAULT, monitor);
+    return judge(run, soon.isPresent() ? soon.get() : run.find(false), first, evenIfStopped);
+  }
+
+  /** The fate, unless the model is large and that takes long. */
+  private Optional<Fate> findSoon(FateFinder run) {
+    return run.findUnless(state -> state.length > FEW_STATES && run.steps() > FEW_STEPS);
+  }
+
+  /** The stable cycle on which an unfinished run is closing in, now or some time later. */
+  private Optional<Cycle> approached(FateFinder run) {
+    double early = run.time() - core.model.from();
+    for (double wait : new double[] {0, 4 * early}) {
+      Optional<Face> face =
+          run.levelsAt(run.time() + wait)
+              .map(levels -> Face.of(equations, core.fromLevels(levels), scales));
+      Optional<Lap.Loop> loop = face.flatMap(on -> firstLoop(run, early / 8, on));
+      if (loop.isEmpty()) {
+        break;
+      }
+      var search = new PushedCycles(face.orElseThrow(), parameters, monitor);
+      Optional<Cycle> found =
+          search
+              .near(loop.get())
+              .flatMap(
+                  solved ->
+                      search
+                          .orbits()
+                          .describe(solved)
+                          .filter(
+                              cycle -> new Homing(run, search.face(), solved).isConfirmed(cycle)));
+      if (found.isPresent()) {
+        return found;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The first loop of a further stretch of a run, if it all but closes. */
+  private static Optional<Lap.Loop> firstLoop(FateFinder run, double duration, Face face) {
+    return Lap.of(run, duration).loops(face).findFirst().filter(loop -> loop.gap() < 0.02);
+  }
+
+  private CycleSearch judge(
+      FateFinder run, Fate fate, Optional<Cycle> first, boolean evenIfStopped) {
     monitor.progress(0.5);
     Face face = fate.face(equations, scales);
     if (fate.kind() == Fate.Kind.CYCLE) {
@@ -69,7 +125,7 @@ public final class CycleFinder {
           .filter(cycle -> Math.abs(cycle.period() / fate.period() - 1) < 1e-3)
           .filter(cycle -> cycle.multipliers().getFirst().modulus() < 1.001)
           .findFirst()
-          .map(cycle -> result(Optional.of(cycle), true, "The start approaches this cycle."))
+          .map(cycle -> result(Optional.of(cycle), true, APPROACHED))
           .orElseGet(
               () -> {
                 Cycle observed = new ObservedCycle(equations, parameters, fate, lap).cycle();
@@ -140,17 +196,15 @@ public final class CycleFinder {
 
   private Optional<Cycle> throughStart() {
     Face face = Face.of(equations, core.start(), scales);
-    return Lap.of(new FateFinder(core, Settings.DEFAULT, monitor), Double.POSITIVE_INFINITY)
-        .loops(face)
-        .stream()
-        .findFirst()
-        .filter(loop -> loop.gap() < 0.02)
+    return firstLoop(
+            new FateFinder(core, Settings.DEFAULT, monitor), Double.POSITIVE_INFINITY, face)
         .flatMap(loop -> near(face, loop));
   }
 
   /** A cycle that the end of the run comes close to. */
   private Optional<Cycle> passed(FateFinder run, Fate fate, Face face) {
-    return Lap.of(run, (fate.time() - core.model.from()) / 100).loops(face).stream()
+    return Lap.of(run, (fate.time() - core.model.from()) / 100)
+        .loops(face)
         .limit(3)
         .flatMap(loop -> near(face, loop).stream())
         .findFirst();

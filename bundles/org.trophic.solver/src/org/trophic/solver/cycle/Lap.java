@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trophic.numerics.cycle.Mesh;
@@ -66,9 +67,9 @@ public record Lap(List<Double> times, List<double[]> levels) {
   }
 
   /** The loops that begin at its start, shortest first. */
-  List<Loop> loops(Face face) {
+  Stream<Loop> loops(Face face) {
     List<double[]> points = points(face);
-    var loops = new ArrayList<Loop>();
+    var loops = new ArrayList<Supplier<Loop>>();
     double extent = 0;
     double side = 0;
     for (int i = 1, returns = 0; i < points.size() && returns < MOST_RETURNS; i++) {
@@ -83,11 +84,11 @@ public record Lap(List<Double> times, List<double[]> levels) {
         double gap = Vectors.length(gap(stretch, share)) / extent;
         double end = times.get(i - 1) + share * (times.get(i) - times.get(i - 1));
         if (gap < 0.2) {
-          loops.add(loop(stretch, end - times.getFirst(), share, gap, 4 * FEW_INTERVALS));
+          loops.add(() -> loop(stretch, end - times.getFirst(), share, gap, 4 * FEW_INTERVALS));
         }
       }
     }
-    return loops;
+    return loops.stream().map(Supplier::get);
   }
 
   /** From the first point to a place that is a share of the way between the last two. */

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.trophic.model.definition.DefinedModel;
+import org.trophic.numerics.linear.Cancellation;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Settings;
@@ -199,6 +200,26 @@ public final class FateFinder {
     runner.isHome = isHome;
     Fate fate = find(false);
     return runner.cameHome() ? Optional.empty() : Optional.of(fate);
+  }
+
+  /**
+   * The logarithm of each population, and each variable, at a later time; none if the run stops
+   * first.
+   */
+  public Optional<double[]> levelsAt(double until) {
+    Course course = runner.course();
+    while (course.time() < until) {
+      Cancellation.current().check();
+      if (!course.advance()) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(course.levelsAt(until));
+  }
+
+  /** Where the run stands. */
+  public double time() {
+    return runner.course().time();
   }
 
   /** The steps that finding the fate has taken. */
