@@ -9,15 +9,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.trophic.model.Model;
 import org.trophic.model.Range;
 import org.trophic.model.definition.ModelReader;
 import org.trophic.solver.Bifurcation;
+import org.trophic.solver.Cycle;
 import org.trophic.solver.Grid;
 import org.trophic.solver.Monitor;
 import org.trophic.solver.Recording;
+import org.trophic.solver.Root;
 import org.trophic.solver.Sampling;
 import org.trophic.solver.Scan;
 import org.trophic.solver.Settings;
@@ -65,6 +68,7 @@ public final class Warm {
         case "sweep" -> sweep(model, settings, size, Integer.parseInt(job[4]));
         case "ensemble" -> ensemble(model, settings, size, Integer.parseInt(job[4]));
         case "branch" -> branches(model, () -> !rows.isEmpty());
+        case "cycle" -> cycle(model);
         case "branches" -> branches(model, Monitor.NONE);
         case "heap" -> heap(model, settings.withResolution(size - 1));
         default -> fields(model, settings.withResolution(size - 1));
@@ -112,6 +116,13 @@ public final class Warm {
           }
         },
         Monitor.NONE);
+  }
+
+  /** Keeps the period, and the size of each multiplier. */
+  private void cycle(Model model) {
+    Cycle cycle = SOLVER.cycle(model, Monitor.NONE).cycle().orElseThrow();
+    DoubleStream sizes = cycle.multipliers().stream().mapToDouble(Root::modulus);
+    rows.add(DoubleStream.concat(DoubleStream.of(cycle.period()), sizes).toArray());
   }
 
   /** Keeps the Hopf points as the growing diagram shows them. */

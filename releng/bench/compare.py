@@ -10,6 +10,7 @@ import numpy as np
 import diagrams as cases
 import ensembles
 import lake
+import rings
 import workloads
 from programs import PEERS, Warm, auto, build, empty_equinox, peer, reference, run, whole_processes
 
@@ -106,6 +107,10 @@ def chance():
     ensembles.compare(PRODUCT, row)
 
 
+def cycles():
+    rings.compare(PRODUCT, row)
+
+
 def scaling():
     warm = Warm(PRODUCT, "512m")
     many, few = (warm("run", workloads.predators(count), 1e-10, 20, seconds=5)[0] for count in (1000, 100))
@@ -121,7 +126,7 @@ def start():
 
 
 PRODUCT = Path(sys.argv[1]).resolve()
-GROUPS = {group.__name__: group for group in (runs, sweeps, branch, diagrams, space, outline, chance, scaling, start)}
+GROUPS = {group.__name__: group for group in (runs, sweeps, branch, diagrams, space, outline, chance, cycles, scaling, start)}
 with tempfile.TemporaryDirectory() as scratch:
     os.chdir(scratch)
     print("| Work | Trophic: time, error | Beside | Time, error | Ratio of times |\n| --- | --- | --- | --- | --- |")

@@ -14,6 +14,9 @@ final class BlockLu {
   private static final int SIDE = Mesh.DEGREE;
   private static final int AREA = SIDE * SIDE;
 
+  /** Rows are exchanged only for a pivot that is this much larger. */
+  private static final double RELUCTANCE = 8;
+
   private final int size;
   private final int[] order;
 
@@ -126,11 +129,10 @@ final class BlockLu {
     for (int step = 0; step < SIDE; step++) {
       int best = step;
       for (int row = step + 1; row < SIDE; row++) {
-        best =
-            Math.abs(matrix[block + SIDE * row + step])
-                    > Math.abs(matrix[block + SIDE * best + step])
-                ? row
-                : best;
+        if (Math.abs(matrix[block + SIDE * row + step])
+            > RELUCTANCE * Math.abs(matrix[block + SIDE * best + step])) {
+          best = row;
+        }
       }
       exchanged[step] = best;
       int pivot = block + SIDE * step;

@@ -33,22 +33,31 @@ final class March {
       members[block[member]] = member;
       links[member] = new BitSet();
     }
-    for (NodeEquations node : nodes) {
-      Derivatives slopes = node.slopes();
-      for (int member = 0; member < block.length; member++) {
-        for (int entry = slopes.starts()[block[member]];
-            entry < slopes.starts()[block[member] + 1];
-            entry++) {
-          int column = slopes.columns()[entry];
-          int other = members[node.component(column)];
-          if (other >= 0 && !links[member].get(other) && node.readsItsInterval(column)) {
-            links[member].set(other);
-            links[other].set(member);
-          }
-        }
+    for (int k = 0; k < nodes.size(); k++) {
+      NodeEquations node = nodes.get(k);
+      if (k == 0
+          || node.stencils().length > 0
+          || !Arrays.equals(node.slopes().columns(), nodes.get(k - 1).slopes().columns())
+          || !Arrays.equals(node.slopes().starts(), nodes.get(k - 1).slopes().starts())) {
+        link(node, links);
       }
     }
     plan = new BlockLu(links);
+  }
+
+  /** Links the members that act on one another within a node's interval. */
+  private void link(NodeEquations node, BitSet[] links) {
+    int[] starts = node.slopes().starts();
+    for (int member = 0; member < block.length; member++) {
+      for (int entry = starts[block[member]]; entry < starts[block[member] + 1]; entry++) {
+        int column = node.slopes().columns()[entry];
+        int other = members[node.component(column)];
+        if (other >= 0 && !links[member].get(other) && node.readsItsInterval(column)) {
+          links[member].set(other);
+          links[other].set(member);
+        }
+      }
+    }
   }
 
   int intervals() {

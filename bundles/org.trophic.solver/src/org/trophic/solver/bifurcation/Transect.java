@@ -60,7 +60,8 @@ record Transect(List<ParameterAxis> axes, double[] base, double[] origin, double
       double[] own =
           k == 0
               ? slopes.byParameter()
-              : face.slopes(state, new double[0], parameters(free), axis.index()).byParameter();
+              : face.derivatives(state, new double[0], parameters(free), axis.index())
+                  .byParameter();
       sum = Vectors.plus(sum, direction[k] * axis.slope(origin[k] + free * direction[k]), own);
     }
     return slopes.withByParameter(sum);

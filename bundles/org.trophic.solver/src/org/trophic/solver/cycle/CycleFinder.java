@@ -87,7 +87,7 @@ public final class CycleFinder {
       Optional<Face> face =
           run.levelsAt(run.time() + wait)
               .map(levels -> Face.of(equations, core.fromLevels(levels), scales));
-      Optional<Lap.Loop> loop = face.flatMap(on -> firstLoop(run, early / 8, on));
+      Optional<Lap.Loop> loop = face.flatMap(on -> firstLoop(run, on));
       if (loop.isEmpty()) {
         break;
       }
@@ -110,8 +110,8 @@ public final class CycleFinder {
   }
 
   /** The first loop of a further stretch of a run, if it all but closes. */
-  private static Optional<Lap.Loop> firstLoop(FateFinder run, double duration, Face face) {
-    return Lap.of(run, duration).loops(face).findFirst().filter(loop -> loop.gap() < 0.02);
+  private static Optional<Lap.Loop> firstLoop(FateFinder run, Face face) {
+    return Lap.firstLoop(run, face).filter(loop -> loop.gap() < 0.02);
   }
 
   private CycleSearch judge(
@@ -196,8 +196,7 @@ public final class CycleFinder {
 
   private Optional<Cycle> throughStart() {
     Face face = Face.of(equations, core.start(), scales);
-    return firstLoop(
-            new FateFinder(core, Settings.DEFAULT, monitor), Double.POSITIVE_INFINITY, face)
+    return firstLoop(new FateFinder(core, Settings.DEFAULT, monitor), face)
         .flatMap(loop -> near(face, loop));
   }
 

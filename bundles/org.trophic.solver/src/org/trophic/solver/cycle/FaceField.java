@@ -38,9 +38,7 @@ public record FaceField(Face face, DoubleFunction<double[]> parameters, int inde
   @Override
   public Derivatives evaluate(double[] state, double[] delayed, double parameter) {
     return freedom.apply(
-        Derivatives.of(face.slopes(state, delayed, parameters.apply(parameter), index)),
-        state,
-        parameter);
+        face.derivatives(state, delayed, parameters.apply(parameter), index), state, parameter);
   }
 
   @Override

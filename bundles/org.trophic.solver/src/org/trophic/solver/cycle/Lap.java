@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -27,6 +28,11 @@ public record Lap(List<Double> times, List<double[]> levels) {
 
   private static final int MOST_RETURNS = 8;
 
+  /** The numbers of samples among which a first loop is sought. */
+  private static final int FIRST_LOOK = 800;
+
+  private static final int LAST_LOOK = 16 * FIRST_LOOK;
+
   /**
    * A stretch that nearly closes, as a guess at a cycle. It passes exactly through its anchor, and
    * its gap is relative to its extent.
@@ -36,15 +42,28 @@ public record Lap(List<Double> times, List<double[]> levels) {
   /** Goes on with a run for a time. */
   public static Lap of(FateFinder run, double duration) {
     var lap = new Lap(new ArrayList<>(), new ArrayList<>());
-    run.follow(
-        duration,
-        (time, levels) -> {
-          if (lap.times.isEmpty() || time > lap.times.getLast()) {
-            lap.times.add(time);
-            lap.levels.add(levels);
-          }
-        });
+    run.follow(duration, lap::add);
     return lap;
+  }
+
+  /** Goes on with a run until it has made a loop, or for about a thousand steps. */
+  static Optional<Loop> firstLoop(FateFinder run, Face face) {
+    var lap = new Lap(new ArrayList<>(), new ArrayList<>());
+
+    Optional<Loop> loop = Optional.empty();
+    for (int samples = FIRST_LOOK; loop.isEmpty() && samples <= LAST_LOOK; samples *= 4) {
+      int enough = samples;
+      run.follow(Double.POSITIVE_INFINITY, lap::add, () -> lap.times.size() >= enough);
+      loop = lap.loops(face).findFirst();
+    }
+    return loop;
+  }
+
+  private void add(double time, double[] now) {
+    if (times.isEmpty() || time > times.getLast()) {
+      times.add(time);
+      levels.add(now);
+    }
   }
 
   /** The whole of it as one period: on a mesh that mostly suffices, and then on a finer one. */

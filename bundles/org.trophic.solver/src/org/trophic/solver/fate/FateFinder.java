@@ -2,6 +2,7 @@ package org.trophic.solver.fate;
 
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.trophic.model.definition.DefinedModel;
@@ -239,11 +240,19 @@ public final class FateFinder {
 
   /** Goes on from where the run stopped, for a time, and passes it on densely. */
   public void follow(double duration, Levels levels) {
+    follow(duration, levels, () -> false);
+  }
+
+  /** The same, but no further than is enough. */
+  public void follow(double duration, Levels levels, BooleanSupplier isEnough) {
     Course course = runner.course();
     double until = course.time() + duration;
     levels.accept(course.time(), course.levelsAt(course.time()));
     long limit = 2 * course.run.steps() + 1_000;
-    while (course.time() < until && course.run.steps() < limit && course.advance()) {
+    while (course.time() < until
+        && course.run.steps() < limit
+        && !isEnough.getAsBoolean()
+        && course.advance()) {
       Extremes.sample(
           course.run,
           course.before(),

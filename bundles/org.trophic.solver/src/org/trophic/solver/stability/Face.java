@@ -7,6 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
+import org.trophic.numerics.cycle.Derivatives;
 import org.trophic.numerics.cycle.VectorField;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.spectrum.LinearSystem;
@@ -29,6 +30,7 @@ public final class Face {
   private final double[] floors;
   private final int[] delays;
   private final int[] delayedComponents;
+  private Optional<FacePattern> pattern = Optional.empty();
 
   /** The face on which the given populations, and all variables, are free. */
   public Face(Equations equations, BitSet present, double[] scales) {
@@ -243,5 +245,40 @@ public final class Face {
       }
     }
     return slopes;
+  }
+
+  /** As {@link #slopes}, without the zeros. */
+  public Derivatives derivatives(
+      double[] coordinates, double[] delayedCoordinates, double[] parameters, int parameter) {
+    if (equations.pattern.links() > 0) {
+      return Derivatives.of(slopes(coordinates, delayedCoordinates, parameters, parameter));
+    }
+    if (pattern.isEmpty()) {
+      pattern = Optional.of(FacePattern.of(equations.pattern, active, delays));
+    }
+    FacePattern places = pattern.orElseThrow();
+    double[] state = state(coordinates, true);
+    double[] delayed = delayedValues(delayedCoordinates);
+    double[] plainRates = equations.rates(state, delayed, parameters);
+    double[] byParameter =
+        parameter < 0
+            ? new double[state.length]
+            : equations.byParameter(parameter, state, delayed, parameters);
+    double[] stretches = new double[active.length + delays.length];
+    double[] rates = new double[active.length];
+    double[] bends = new double[active.length];
+    double[] byFree = new double[active.length];
+    for (int i = 0; i < active.length; i++) {
+      stretches[i] = stretch(i, state[active[i]]);
+      rates[i] = plainRates[active[i]] / stretches[i];
+      bends[i] = rates[i] * state[active[i]] / stretches[i];
+      byFree[i] = byParameter[active[i]] / stretches[i];
+    }
+    for (int j = 0; j < delays.length; j++) {
+      stretches[active.length + j] = stretch(delayedComponents[j], delayed[delays[j]]);
+    }
+    double[] values =
+        places.values(equations.entries(state, delayed, parameters), stretches, bends);
+    return new Derivatives(rates, places.starts(), places.columns(), values, byFree);
   }
 }
