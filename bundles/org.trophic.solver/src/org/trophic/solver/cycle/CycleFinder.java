@@ -34,7 +34,7 @@ public final class CycleFinder {
   /** With more states than this, a run of more steps is worth cutting short; see {@link Homing}. */
   private static final int FEW_STATES = 16;
 
-  private static final int FEW_STEPS = 4_000;
+  private static final int FEW_STEPS = 2_000;
 
   private final Core core;
   private final Equations equations;
@@ -83,7 +83,7 @@ public final class CycleFinder {
   /** The stable cycle on which an unfinished run is closing in, now or some time later. */
   private Optional<Cycle> approached(FateFinder run) {
     double early = run.time() - core.model.from();
-    for (double wait : new double[] {0, 4 * early}) {
+    for (double wait : new double[] {0, 8 * early}) {
       Optional<Face> face =
           run.levelsAt(run.time() + wait)
               .map(levels -> Face.of(equations, core.fromLevels(levels), scales));
