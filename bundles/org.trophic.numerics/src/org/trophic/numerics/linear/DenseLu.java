@@ -7,6 +7,9 @@ package org.trophic.numerics.linear;
 public final class DenseLu {
   private static final double TINY_PIVOT = 1e-18;
 
+  /** So many pivots act on the rest of a row in one pass, which spares the memory. */
+  private static final int PANEL = 4;
+
   private final double[][] rows;
   private final int[] origins;
   private double smallestPivot = 1;
@@ -44,16 +47,43 @@ public final class DenseLu {
       origins[step] = origin;
       smallestPivot = Math.min(smallestPivot, Math.abs(pivot[step]) * scales[origin]);
       pivot[step] = pivot[step] == 0 ? TINY_PIVOT / scales[origin] : pivot[step];
+      int end = Math.min(size, step - step % PANEL + PANEL);
       for (int row = step + 1; row < size; row++) {
-        eliminate(rows[row], pivot, step);
+        eliminate(rows[row], pivot, step, end);
+      }
+      for (int row = end - PANEL + 1; row < size && step + 1 == end && end < size; row++) {
+        applyPanel(rows[row], end - PANEL, Math.min(row, end));
       }
     }
   }
 
-  private static void eliminate(double[] row, double[] pivot, int step) {
+  /** Within a panel that ends at a column. */
+  private static void eliminate(double[] row, double[] pivot, int step, int end) {
     if (row[step] != 0) {
       row[step] /= pivot[step];
-      Vectors.addMultiple(row, -row[step], pivot, step + 1, row.length);
+      Vectors.addMultiple(row, -row[step], pivot, step + 1, end);
+    }
+  }
+
+  /** Takes the multiples of a panel's first rows, up to one, off the rest of a row. */
+  private void applyPanel(double[] row, int first, int until) {
+    double a = row[first];
+    double b = row[first + 1];
+    double c = row[first + 2];
+    double d = row[first + 3];
+    if (until < first + PANEL || a == 0 || b == 0 || c == 0 || d == 0) {
+      for (int step = first; step < until; step++) {
+        Vectors.addMultiple(
+            row, -row[step], rows[step], first + PANEL, row[step] == 0 ? 0 : row.length);
+      }
+      return;
+    }
+    double[] one = rows[first];
+    double[] two = rows[first + 1];
+    double[] three = rows[first + 2];
+    double[] four = rows[first + 3];
+    for (int i = first + PANEL; i < row.length; i++) {
+      row[i] = row[i] - a * one[i] - b * two[i] - c * three[i] - d * four[i];
     }
   }
 

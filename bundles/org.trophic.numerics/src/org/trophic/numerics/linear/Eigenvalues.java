@@ -48,7 +48,7 @@ public final class Eigenvalues {
       if (block.length == 1) {
         values.add(new Complex(matrix.get(block[0], block[0])));
       } else {
-        values.addAll(irreducible(balance(evened(matrix.pick(block)).dense())));
+        values.addAll(irreducible(matrix.pick(block)));
       }
     }
     values.sort(RIGHTMOST_FIRST);
@@ -102,11 +102,22 @@ public final class Eigenvalues {
     return Vectors.largest(Vectors.of(matrix.length, row -> Arrays.stream(matrix[row]).sum()));
   }
 
-  private static List<Complex> irreducible(double[][] matrix) {
+  private static List<Complex> irreducible(SparseMatrix block) {
+    boolean symmetric = block.size() > SHORT && Symmetric.holds(block);
+    double[][] matrix = symmetric ? block.dense() : balance(evened(block).dense());
     double norm = Arrays.stream(matrix).mapToDouble(Vectors::largest).max().orElseThrow();
     double scale = Math.scalb(1.0, Math.getExponent(norm));
     Arrays.setAll(matrix, row -> Vectors.times(1 / scale, matrix[row]));
-    return new Francis(matrix).eigenvalues().stream().map(value -> value.multiply(scale)).toList();
+    List<Complex> values =
+        symmetric ? new Symmetric(matrix).eigenvalues() : new Francis(matrix).eigenvalues();
+    return values.stream().map(value -> cleaned(value).multiply(scale)).toList();
+  }
+
+  /** Rounding errors can make a complex pair of a real eigenvalue that symmetry repeats. */
+  private static Complex cleaned(Complex value) {
+    boolean real =
+        Math.abs(value.getImaginary()) < Math.min(1e-14, 1e-6 * Math.abs(value.getReal()));
+    return real ? new Complex(value.getReal()) : value;
   }
 
   /**

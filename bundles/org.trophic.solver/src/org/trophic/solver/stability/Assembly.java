@@ -57,6 +57,6 @@ record Assembly(Face whole, SteadySystem system) {
   /** The step of all but the losers, which wait. */
   private double[] step(SteadySystem.Point slopes, double length, double[] u, double[] peaks) {
     IntPredicate moves = i -> !(isBelow(WAITING, i, u, peaks) && slopes.rates[i] <= 0);
-    return Vectors.times(-1, system.solve(slopes.factors(moves, any -> 1 / length), slopes.rates));
+    return Vectors.times(-1, slopes.step(moves, any -> 1 / length));
   }
 }

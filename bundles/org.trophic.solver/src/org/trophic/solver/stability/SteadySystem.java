@@ -1,10 +1,13 @@
 package org.trophic.solver.stability;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.trophic.numerics.linear.DenseLu;
 import org.trophic.numerics.linear.Elimination;
+import org.trophic.numerics.linear.Gmres;
 import org.trophic.numerics.linear.OrderedLu;
 import org.trophic.numerics.linear.Vectors;
 
@@ -15,6 +18,11 @@ import org.trophic.numerics.linear.Vectors;
 final class SteadySystem {
   /** Up to this size, a singular system is solved by least squares. */
   private static final int SMALL = 100;
+
+  /** An iteration gets so many products with the Jacobian, to reduce the residual to this share. */
+  private static final int PRODUCTS = 50;
+
+  private static final double ACCURACY = 1e-7;
 
   private final Face face;
   private final double[] parameters;
@@ -108,30 +116,74 @@ final class SteadySystem {
       return new OrderedLu(plan, size, rows, columns, values);
     }
 
-    /** The factors for some coordinates alone, with an amount taken off the diagonal of each. */
-    OrderedLu factors(IntPredicate kept, IntToDoubleFunction shift) {
+    /** Newton's step. Where the Jacobian is singular, a short one that does the most. */
+    double[] step() {
+      return iterated(plan, values)
+          .orElseGet(
+              () -> {
+                OrderedLu lu = factors();
+                return !(lu.smallestPivot() <= 1e-13)
+                    ? solve(lu, rates)
+                    : size <= SMALL ? leastSquares() : damped();
+              });
+    }
+
+    /** The same for some coordinates alone, with an amount taken off the diagonal of each. */
+    double[] step(IntPredicate kept, IntToDoubleFunction shift) {
       double[] shifted = values.clone();
       for (int i = 0; i < members.length; i++) {
         shifted[entries.length + i] -= shift.applyAsDouble(i);
       }
-      return new OrderedLu(
-          plan.among(i -> i >= members.length || kept.test(i)), size, rows, columns, shifted);
+      Elimination order = plan.among(i -> i >= members.length || kept.test(i));
+      return iterated(order, shifted)
+          .orElseGet(() -> solve(new OrderedLu(order, size, rows, columns, shifted), rates));
     }
 
-    /** Newton's step. Where the Jacobian is singular, a short one that does the most. */
-    double[] step() {
-      OrderedLu lu = factors();
-      return !(lu.smallestPivot() <= 1e-13)
-          ? solve(lu, rates)
-          : size <= SMALL ? leastSquares() : solve(damped(), rates);
+    /**
+     * The step by GMRES, if that converges where the factors would be nearly dense. So they are in
+     * a web with no spatial order, whose short paths suit the iteration.
+     */
+    private Optional<double[]> iterated(Elimination order, double[] matrix) {
+      if (order.denseOperations() < 5.0 * PRODUCTS * rows.length) {
+        return Optional.empty();
+      }
+      double[] kept = new double[size];
+      Arrays.stream(order.order()).forEach(i -> kept[i] = 1);
+      double[] largest = new double[size];
+      for (int k = 0; k < matrix.length; k++) {
+        largest[columns[k]] = Math.max(largest[columns[k]], Math.abs(matrix[k]));
+      }
+      double[] diagonal = new double[size];
+      for (int k = 0; k < matrix.length; k++) {
+        diagonal[rows[k]] += rows[k] == columns[k] ? matrix[k] : 0;
+      }
+      double[] units =
+          Vectors.of(
+              size,
+              i ->
+                  kept[i] / (Math.abs(diagonal[i]) > 1e-3 * largest[i] ? diagonal[i] : largest[i]));
+      UnaryOperator<double[]> product =
+          vector -> {
+            double[] image = new double[size];
+            for (int k = 0; k < matrix.length; k++) {
+              image[rows[k]] += kept[rows[k]] * matrix[k] * units[columns[k]] * vector[columns[k]];
+            }
+            return image;
+          };
+      double[] right = Vectors.of(size, i -> kept[i] * rates[i]);
+      double tolerance = ACCURACY * Vectors.length(right);
+      double[] solution = Gmres.solve(product, right, tolerance, PRODUCTS);
+      return Vectors.length(Vectors.minus(product.apply(solution), right)) <= 2 * tolerance
+          ? Optional.of(Vectors.of(members.length, i -> units[i] * solution[i]))
+          : Optional.empty();
     }
 
-    private OrderedLu damped() {
+    private double[] damped() {
       double[] largest = new double[size];
       for (int k = 0; k < values.length; k++) {
         largest[rows[k]] = Math.max(largest[rows[k]], Math.abs(values[k]));
       }
-      return factors(any -> true, i -> largest[i] > 0 ? 1e-7 * largest[i] : 1);
+      return step(any -> true, i -> largest[i] > 0 ? 1e-7 * largest[i] : 1);
     }
 
     private double[] leastSquares() {
