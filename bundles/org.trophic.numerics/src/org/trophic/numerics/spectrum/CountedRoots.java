@@ -20,7 +20,8 @@ import org.trophic.numerics.linear.Vectors;
  * iteration finds them all. So a root is listed only when none is left to its right.
  *
  * <p>The determinant of a thousand rows turns too fast to be followed along a side. Its pivots turn
- * slowly, and their turns add up to its own.
+ * slowly, and their turns add up to its own. The counts of two halves must add up to that of their
+ * box, or the search stops.
  */
 final class CountedRoots {
   /** The most multiplications, which is about a minute's work. */
@@ -195,7 +196,11 @@ final class CountedRoots {
     ComplexSparseLu.Parts middle = matrix.at(centre).reciprocals();
     var before = new Side(side.from, centre);
     var after = new Side(centre, side.to);
-    boolean smooth = length * longest < 1.5 && areClose(first, middle) && areClose(middle, last);
+    boolean smooth =
+        length * longest < 1.5
+            && areClose(first, middle)
+            && areClose(middle, last)
+            && isStraight(first, middle, last);
     turns.put(before, smooth ? crossings(first, middle) : turns(before, first, middle));
     turns.put(after, smooth ? crossings(middle, last) : turns(after, middle, last));
     turns.put(side, turns(before) + turns(after));
@@ -209,6 +214,34 @@ final class CountedRoots {
       double im = a.imaginary()[i] - b.imaginary()[i];
       if (!(re * re + im * im
           < 0.5 * (a.real()[i] * b.real()[i] + a.imaginary()[i] * b.imaginary()[i]))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Whether the logarithm of every leading minor is nearly linear through three points. A root that
+   * creeps across the side as the minors grow is in each pivot all but cancelled by a pole, but
+   * shows here.
+   */
+  private static boolean isStraight(
+      ComplexSparseLu.Parts a, ComplexSparseLu.Parts middle, ComplexSparseLu.Parts b) {
+    double re = 1;
+    double im = 0;
+    for (int i = 0; i < a.real().length; i++) {
+      double topRe =
+          middle.real()[i] * middle.real()[i] - middle.imaginary()[i] * middle.imaginary()[i];
+      double topIm = 2 * middle.real()[i] * middle.imaginary()[i];
+      double endsRe = a.real()[i] * b.real()[i] - a.imaginary()[i] * b.imaginary()[i];
+      double endsIm = a.real()[i] * b.imaginary()[i] + a.imaginary()[i] * b.real()[i];
+      double square = endsRe * endsRe + endsIm * endsIm;
+      double ratioRe = (topRe * endsRe + topIm * endsIm) / square;
+      double ratioIm = (topIm * endsRe - topRe * endsIm) / square;
+      double next = re * ratioRe - im * ratioIm;
+      im = re * ratioIm + im * ratioRe;
+      re = next;
+      if (!((re - 1) * (re - 1) + im * im < 0.2)) {
         return false;
       }
     }

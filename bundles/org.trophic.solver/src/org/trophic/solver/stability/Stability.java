@@ -74,7 +74,11 @@ public final class Stability {
         results.add(stability.singular(found.state(), Optional.empty()));
         notes.add(
             "The roots at %s could not be computed: %s."
-                .formatted(equations.named(found.state()), e.getMessage()));
+                .formatted(
+                    equations.size() > LARGEST_POLYNOMIAL
+                        ? "number " + results.size()
+                        : equations.named(found.state()),
+                    e.getMessage()));
         outcome = Outcome.INCOMPLETE;
       }
       monitor.progress(0.5 + 0.5 * results.size() / search.found().size());
