@@ -7,12 +7,15 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.trophic.numerics.linear.ComplexSparseLu;
+import org.trophic.numerics.linear.ComplexSparseLu.Parts;
 import org.trophic.numerics.linear.SparseLu;
 import org.trophic.numerics.linear.SparseMatrix;
 import org.trophic.numerics.linear.Vectors;
 
 /** The characteristic matrix of a sparse system with delays, at any z. One thread uses it. */
 final class Characteristic {
+  private static final int ROUNDS = 12;
+
   private final SparseSystem system;
   private final SparseLu plan;
   private final double[] constant;
@@ -35,7 +38,9 @@ final class Characteristic {
     SparseMatrix pattern = system.magnitudes();
     plan = new SparseLu(system.size(), pattern.entryRows(), pattern.entryColumns());
     constant = new double[plan.values().length];
-    diagonal = IntStream.range(0, system.size()).map(i -> plan.place(i, i)).toArray();
+    diagonal = IntStream.range(0, system.states()).map(i -> plan.place(i, i)).toArray();
+    IntStream.range(system.states(), system.size())
+        .forEach(link -> constant[plan.place(link, link)] = 1);
     for (int row = 0; row < system.size(); row++) {
       for (int column : system.present().row(row).places()) {
         constant[plan.place(row, column)] = -system.present().get(row, column);
@@ -63,7 +68,7 @@ final class Characteristic {
 
   ComplexSparseLu at(Complex z) {
     spent += operations();
-    var entries = new ComplexSparseLu.Parts(constant.clone(), new double[constant.length]);
+    var entries = new Parts(constant.clone(), new double[constant.length]);
     for (int place : diagonal) {
       entries.addProduct(place, 1, 0, z.getReal(), z.getImaginary());
     }
@@ -79,78 +84,117 @@ final class Characteristic {
     return Arrays.stream(lags).mapToObj(lag -> z.multiply(-lag).exp()).toArray(Complex[]::new);
   }
 
-  /** The derivative of the matrix by z, times a vector. */
-  private ComplexSparseLu.Parts slopeTimes(Complex z, ComplexSparseLu.Parts vector) {
-    var product = new ComplexSparseLu.Parts(vector.real().clone(), vector.imaginary().clone());
+  /** The matrix times a vector. */
+  private Parts times(Complex z, Parts vector) {
+    var product =
+        new Parts(
+            Vectors.of(system.size(), row -> -system.present().row(row).dot(vector.real())),
+            Vectors.of(system.size(), row -> -system.present().row(row).dot(vector.imaginary())));
+    return added(product, vector, z, 1, factors(z));
+  }
+
+  /** Its derivative by z, times a vector. */
+  private Parts slopeTimes(Complex z, Parts vector) {
     Complex[] factors = factors(z);
-    for (int k = 0; k < rows.length; k++) {
-      Complex factor = factors[lagOfEntry[k]];
-      double weight = values[k] * lags[lagOfEntry[k]];
-      product.addProduct(
-          rows[k],
-          weight * factor.getReal(),
-          weight * factor.getImaginary(),
-          vector.real()[columns[k]],
-          vector.imaginary()[columns[k]]);
-    }
-    return product;
+    Arrays.setAll(factors, k -> factors[k].multiply(-lags[k]));
+    return added(new Parts(system.size()), vector, Complex.ONE, 0, factors);
   }
 
   /**
-   * The root that inverse iteration finds from a guess (Ruhe 1973), unless that leaves a region. It
-   * is as quick for a root that symmetry repeats.
+   * Adds a vector times a number for each state and another for each link, less its delayed terms
+   * times a factor for each lag.
    */
-  Optional<Complex> rootNear(Complex guess, Predicate<Complex> region, double scale) {
-    var random = new SplittableRandom(1);
+  private Parts added(Parts sum, Parts vector, Complex ofState, double ofLink, Complex[] factors) {
+    for (int i = 0; i < system.size(); i++) {
+      boolean state = i < system.states();
+      sum.addProduct(
+          i,
+          state ? ofState.getReal() : ofLink,
+          state ? ofState.getImaginary() : 0,
+          vector.real()[i],
+          vector.imaginary()[i]);
+    }
+    for (int k = 0; k < rows.length; k++) {
+      Complex factor = factors[lagOfEntry[k]];
+      sum.addProduct(
+          rows[k],
+          -values[k] * factor.getReal(),
+          -values[k] * factor.getImaginary(),
+          vector.real()[columns[k]],
+          vector.imaginary()[columns[k]]);
+    }
+    return sum;
+  }
+
+  /**
+   * The root that residual inverse iteration finds from a guess (Neumaier 1985), unless that leaves
+   * a region. It is as quick for a root that symmetry repeats. The factors are taken a little
+   * aside, since fixed pivots lose digits at a root that a leading minor shares.
+   */
+  Optional<Complex> rootNear(
+      Complex guess, Predicate<Complex> region, double aside, double accuracy) {
     var vector =
-        new ComplexSparseLu.Parts(
-            random.doubles(system.size(), -1, 1).toArray(), new double[system.size()]);
+        new Parts(
+            new SplittableRandom(1).doubles(system.size(), -1, 1).toArray(),
+            new double[system.size()]);
     Complex z = guess;
     ComplexSparseLu factors = at(z);
-    double previous = Double.POSITIVE_INFINITY;
-    // The first rounds stay at the guess, and only sort out the vector.
-    for (int round = -2; round < 10; round++) {
-      ComplexSparseLu.Parts image = factors.solve(slopeTimes(z, vector));
-      Complex step = inner(image, vector).divide(inner(image, image));
-      double shrink = 1 / Math.sqrt(inner(image, image).getReal());
-      vector =
-          new ComplexSparseLu.Parts(
-              Vectors.times(shrink, image.real()), Vectors.times(shrink, image.imaginary()));
-      if (round >= 0) {
-        if (previous < 1e-9 * scale && !(step.norm() < previous / 2)) {
-          return Optional.of(z);
-        }
-        z = z.subtract(step);
-        previous = step.norm();
-        if (!region.test(z) || previous < 1e-12 * scale) {
-          return Optional.of(z).filter(region);
-        }
-        factors = at(z);
+    for (int round = 0; round < 3; round++) {
+      vector = normalised(factors.solve(slopeTimes(z, vector)));
+    }
+    for (int round = 0; round < ROUNDS && region.test(z); round++) {
+      Parts residual = factors.solve(times(z, vector));
+      Parts slope = factors.solve(slopeTimes(z, vector));
+      Complex step = inner(slope, residual).divide(inner(slope, slope));
+      for (int i = 0; i < system.size(); i++) {
+        vector.addProduct(i, -1, 0, residual.real()[i], residual.imaginary()[i]);
+        vector.addProduct(
+            i, step.getReal(), step.getImaginary(), slope.real()[i], slope.imaginary()[i]);
       }
+      vector = normalised(vector);
+      z = z.subtract(step);
+      if (step.norm() < accuracy) {
+        return Optional.of(z).filter(region);
+      }
+      factors = step.norm() > aside && region.test(z) ? at(z.add(aside)) : factors;
     }
     return Optional.empty();
   }
 
-  private static Complex inner(ComplexSparseLu.Parts a, ComplexSparseLu.Parts b) {
+  private static Parts normalised(Parts vector) {
+    double shrink = 1 / Math.sqrt(inner(vector, vector).getReal());
+    return new Parts(
+        Vectors.times(shrink, vector.real()), Vectors.times(shrink, vector.imaginary()));
+  }
+
+  private static Complex inner(Parts a, Parts b) {
     return new Complex(
         Vectors.dot(a.real(), b.real()) + Vectors.dot(a.imaginary(), b.imaginary()),
         Vectors.dot(a.real(), b.imaginary()) - Vectors.dot(a.imaginary(), b.real()));
   }
 
-  /**
-   * How many roots lie well within a small distance of a point, by how the determinant grows away
-   * from it.
-   */
-  double multiplicity(Complex root, double distance) {
-    ComplexSparseLu.Parts near = at(root.add(distance)).reciprocals();
-    ComplexSparseLu.Parts far = at(root.add(2 * distance)).reciprocals();
+  /** How many roots lie at a point, seen from the least distance at which that is clear; else 0. */
+  int multiplicity(Complex root, double nearest) {
+    for (double distance : new double[] {nearest, 1e2 * nearest, 1e4 * nearest}) {
+      double order = order(root, distance);
+      if (Math.abs(order - Math.rint(order)) < 0.01 && order > 0.5) {
+        return (int) Math.rint(order);
+      }
+    }
+    return 0;
+  }
+
+  /** The power of the distance from a point by which the determinant grows. */
+  private double order(Complex root, double distance) {
+    Parts near = at(root.add(distance)).reciprocals();
+    Parts far = at(root.add(2 * distance)).reciprocals();
     return IntStream.range(0, system.size())
             .mapToDouble(i -> Math.log(square(near, i) / square(far, i)))
             .sum()
         / Math.log(4);
   }
 
-  private static double square(ComplexSparseLu.Parts vector, int i) {
+  private static double square(Parts vector, int i) {
     return vector.real()[i] * vector.real()[i] + vector.imaginary()[i] * vector.imaginary()[i];
   }
 }

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import org.hipparchus.complex.Complex;
-import org.trophic.numerics.linear.ComplexSparseLu;
+import org.trophic.numerics.linear.ComplexSparseLu.Parts;
 import org.trophic.numerics.linear.Eigenvalues;
 import org.trophic.numerics.linear.Vectors;
 
@@ -70,7 +70,10 @@ final class CountedRoots {
     this.system = system;
     matrix = new Characteristic(system);
     longest = Vectors.largest(system.lags());
-    fastest = system.bound();
+    double[] radii = system.radii(1);
+    fastest =
+        Vectors.largest(
+            Vectors.of(radii.length, i -> radii[i] + Math.abs(system.present().get(i, i))));
     // No round numbers, so that no root is on a side.
     edge = 1.0731 * fastest;
   }
@@ -120,16 +123,7 @@ final class CountedRoots {
     if (-left * longest > (needed ? 30 : 4)) {
       return false;
     }
-    double amplification = Math.exp(-left * longest);
-    double height =
-        1.0419
-            * Vectors.largest(
-                Vectors.of(
-                    system.size(),
-                    i ->
-                        system.present().row(i).size()
-                            - Math.abs(system.present().get(i, i))
-                            + amplification * system.delayed().row(i).size()));
+    double height = 1.0419 * Vectors.largest(system.radii(Math.exp(-left * longest)));
     if (height * longest * 10 * matrix.operations() > BUDGET) {
       throw new ArithmeticException();
     }
@@ -143,11 +137,9 @@ final class CountedRoots {
     Complex centre = box.centre();
     Optional<Complex> root =
         matrix
-            .rootNear(centre, box::holds, fastest)
-            .filter(
-                z ->
-                    box.count == 1
-                        || Math.abs(matrix.multiplicity(z, SAME * fastest) - box.count) < 0.01);
+            .rootNear(
+                centre, box::holds, Math.min(1e-7 * fastest, 1e-3 * box.size()), 1e-13 * fastest)
+            .filter(z -> box.count == 1 || matrix.multiplicity(z, SAME * fastest) == box.count);
     if (root.isPresent() || box.size() < SAME * fastest) {
       boxes.add(Box.of(root.orElse(centre), box.count));
       return;
@@ -187,13 +179,13 @@ final class CountedRoots {
         : turns(side, matrix.at(side.from).reciprocals(), matrix.at(side.to).reciprocals());
   }
 
-  private int turns(Side side, ComplexSparseLu.Parts first, ComplexSparseLu.Parts last) {
+  private int turns(Side side, Parts first, Parts last) {
     double length = side.to.subtract(side.from).norm();
     if (matrix.spent() > BUDGET || length < 1e-15 * fastest) {
       throw new ArithmeticException();
     }
     Complex centre = side.from.add(side.to).multiply(0.5);
-    ComplexSparseLu.Parts middle = matrix.at(centre).reciprocals();
+    Parts middle = matrix.at(centre).reciprocals();
     var before = new Side(side.from, centre);
     var after = new Side(centre, side.to);
     boolean smooth =
@@ -208,7 +200,7 @@ final class CountedRoots {
   }
 
   /** Whether no pivot changes by more than about half its size. */
-  private static boolean areClose(ComplexSparseLu.Parts a, ComplexSparseLu.Parts b) {
+  private static boolean areClose(Parts a, Parts b) {
     for (int i = 0; i < a.real().length; i++) {
       double re = a.real()[i] - b.real()[i];
       double im = a.imaginary()[i] - b.imaginary()[i];
@@ -225,8 +217,7 @@ final class CountedRoots {
    * creeps across the side as the minors grow is in each pivot all but cancelled by a pole, but
    * shows here.
    */
-  private static boolean isStraight(
-      ComplexSparseLu.Parts a, ComplexSparseLu.Parts middle, ComplexSparseLu.Parts b) {
+  private static boolean isStraight(Parts a, Parts middle, Parts b) {
     double re = 1;
     double im = 0;
     for (int i = 0; i < a.real().length; i++) {
@@ -249,7 +240,7 @@ final class CountedRoots {
   }
 
   /** The reciprocals turn the other way. */
-  private static int crossings(ComplexSparseLu.Parts a, ComplexSparseLu.Parts b) {
+  private static int crossings(Parts a, Parts b) {
     int crossings = 0;
     for (int i = 0; i < a.real().length; i++) {
       if (a.real()[i] < 0 && a.imaginary()[i] < 0 != b.imaginary()[i] < 0) {

@@ -34,7 +34,7 @@ final class DelayRoots {
 
   /** All unstable roots of an irreducible system, and about {@code count} more. */
   static Spectrum of(SparseSystem block, int count) {
-    if (block.size() > LARGEST) {
+    if (block.states() > LARGEST) {
       throw new ArithmeticException(
           "over "
               + LARGEST

@@ -10,41 +10,87 @@ import org.trophic.numerics.linear.SparseMatrix;
 import org.trophic.numerics.linear.SparseVector;
 import org.trophic.numerics.linear.Vectors;
 
-/** A {@link LinearSystem} that keeps only the entries that are not 0. */
+/**
+ * A {@link LinearSystem} that keeps only the entries that are not 0.
+ *
+ * @param links how many of the last components are sums that many rows share. The row of such a one
+ *     gives its value and not its rate, and reads no later link
+ */
 public record SparseSystem(
     SparseMatrix present,
     SparseMatrix delayed,
     int[] components,
     double[] lags,
-    Validity validity) {
+    Validity validity,
+    int links) {
   static SparseSystem of(LinearSystem system) {
     return new SparseSystem(
         SparseMatrix.of(system.present()),
         SparseMatrix.of(system.delayed()),
         system.components(),
         system.lags(),
-        system.validity());
+        system.validity(),
+        0);
   }
 
   public LinearSystem dense() {
-    return new LinearSystem(present.dense(), delayed.dense(), components, lags, validity);
+    SparseSystem plain = unlinked();
+    return new LinearSystem(
+        plain.present.dense(), plain.delayed.dense(), components, lags, validity);
   }
 
-  public int size() {
+  /** How many components it has, the links among them. */
+  int size() {
     return present.size();
   }
 
+  /** How many have rates. */
+  public int states() {
+    return size() - links;
+  }
+
+  /** The same system without links, by the chain rule. */
+  public SparseSystem unlinked() {
+    return links == 0
+        ? this
+        : new SparseSystem(
+            unlinked(present, states()),
+            unlinked(delayed, lags.length),
+            components,
+            lags,
+            validity,
+            0);
+  }
+
+  private SparseMatrix unlinked(SparseMatrix part, int width) {
+    var rows = new SparseVector[size()];
+    var sum = new SparseVector.Sum(width);
+    for (int turn = 0; turn < size(); turn++) {
+      int row = (states() + turn) % size();
+      for (int column : part.row(row).places()) {
+        sum.add(column, column < width ? part.get(row, column) : 0);
+      }
+      for (int column : present.row(row).places()) {
+        if (column >= states()) {
+          sum.add(present.get(row, column), rows[column]);
+        }
+      }
+      rows[row] = sum.take();
+    }
+    return SparseMatrix.of(states(), width, row -> rows[row]);
+  }
+
   public SparseSystem withLags(double[] others) {
-    return new SparseSystem(present, delayed, components, others, validity);
+    return new SparseSystem(present, delayed, components, others, validity, links);
   }
 
   public SparseSystem withPresent(SparseMatrix other) {
-    return new SparseSystem(other, delayed, components, lags, validity);
+    return new SparseSystem(other, delayed, components, lags, validity, links);
   }
 
   /** The Jacobian of the same system without delay. */
   public SparseMatrix undelayed() {
-    return lags.length == 0 ? present : joined(value -> value);
+    return lags.length == 0 ? unlinked().present : unlinked().joined(value -> value);
   }
 
   /** The entries' magnitudes, present and delayed together. */
@@ -72,7 +118,10 @@ public record SparseSystem(
 
   /** The systems of the sets of components that all act on one another. Each has its own roots. */
   public List<SparseSystem> blocks() {
-    return magnitudes().blocks().stream().map(this::restrictedTo).toList();
+    return magnitudes().blocks().stream()
+        .filter(block -> block[0] < states())
+        .map(this::restrictedTo)
+        .toList();
   }
 
   /** The system of some components alone, keeping only the delays that act on them with a lag. */
@@ -101,7 +150,8 @@ public record SparseSystem(
         SparseMatrix.of(block.length, kept.length, i -> delayed.row(block[i]).pick(kept)),
         Arrays.stream(kept).map(place).toArray(),
         Vectors.pick(lags, kept),
-        validity);
+        validity,
+        (int) Arrays.stream(block).filter(i -> i >= states()).count());
   }
 
   /**
@@ -114,12 +164,26 @@ public record SparseSystem(
         delayed.scaled(levels, Vectors.pick(levels, components)),
         components,
         lags,
-        validity);
+        validity,
+        links);
   }
 
-  /** A rate that bounds every root in the right half plane. It is tight only in balanced units. */
-  double bound() {
-    return Vectors.largest(
-        Vectors.of(size(), row -> present.row(row).size() + delayed.row(row).size()));
+  /**
+   * The radii of Gershgorin's discs about the present diagonal, if the delays amplify by at most a
+   * factor. They are tight only in balanced units.
+   */
+  double[] radii(double amplification) {
+    double[] radii = new double[size()];
+    for (int turn = 0; turn < size(); turn++) {
+      int row = (states() + turn) % size();
+      radii[row] = amplification * delayed.row(row).size();
+      for (int column : present.row(row).places()) {
+        radii[row] +=
+            column == row
+                ? 0
+                : Math.abs(present.get(row, column)) * (column < states() ? 1 : radii[column]);
+      }
+    }
+    return Arrays.copyOf(radii, states());
   }
 }

@@ -58,11 +58,10 @@ public record Spectrum(List<Complex> roots, double noise, boolean complete) {
   private static Spectrum ofBlock(SparseSystem block, int count) {
     int size = block.size();
     if (block.lags().length == 0) {
+      SparseSystem plain = block.unlinked();
       double fastest =
-          size == 1
-              ? Math.abs(block.present().get(0, 0))
-              : Eigenvalues.bound(block.magnitudes().dense());
-      return new Spectrum(Eigenvalues.of(block.present()), noise(fastest), true);
+          size == 1 ? plain.present().row(0).size() : Eigenvalues.bound(plain.magnitudes().dense());
+      return new Spectrum(Eigenvalues.of(plain.present()), noise(fastest), true);
     }
     boolean sparse =
         size > SMALL

@@ -1,6 +1,7 @@
 package org.trophic.solver.stability;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.trophic.model.compile.Program;
 import org.trophic.model.definition.DefinedModel;
@@ -11,8 +12,7 @@ import org.trophic.numerics.spectrum.SparseSystem;
 import org.trophic.numerics.spectrum.Validity;
 
 /**
- * Where the entries of a model's {@link LinkedJacobian} stand, and the plain derivatives that they
- * make.
+ * Where the entries of a model's {@link LinkedJacobian} stand.
  *
  * @param components the state that each delay reads
  */
@@ -47,31 +47,31 @@ record Partials(int size, int[] components, int links, int[] rows, int[] columns
             : column == time ? -1 : size + column - time - 1;
   }
 
-  /** The derivatives by the state and by the delayed values, for the values of the entries. */
+  /** The linear system for the values of the entries. */
   SparseSystem system(double[] values, double[] lags, Validity validity) {
     return new SparseSystem(
-        matrix(values, 0, size),
-        matrix(values, size, components.length),
+        matrix(values, false, size + links),
+        matrix(values, true, components.length),
         components,
         lags,
-        validity);
+        validity,
+        links);
   }
 
-  /** Some columns, by the chain rule through the links. */
-  private SparseMatrix matrix(double[] values, int from, int width) {
+  /** The derivatives by the delayed values, or else by the states and links. */
+  private SparseMatrix matrix(double[] values, boolean delayed, int width) {
     var all = new SparseVector[size + links];
     var sum = new SparseVector.Sum(width);
     Arrays.fill(all, sum.take());
     for (int entry = 0; entry < values.length && width > 0; entry++) {
-      if (columns[entry] > size + components.length) {
-        sum.add(values[entry], all[unknown(entry)]);
-      } else if (columns[entry] >= from && columns[entry] < from + width) {
-        sum.add(columns[entry] - from, values[entry]);
+      int delay = columns[entry] - size;
+      if (delayed == (delay >= 0 && delay < components.length) && unknown(entry) >= 0) {
+        sum.add(delayed ? delay : unknown(entry), values[entry]);
       }
       if (entry + 1 == values.length || rows[entry + 1] != rows[entry]) {
         all[rows[entry]] = sum.take();
       }
     }
-    return new SparseMatrix(Arrays.asList(all).subList(0, size), width);
+    return new SparseMatrix(List.of(all), width);
   }
 }

@@ -34,6 +34,9 @@ final class Pull {
   /** The integrals of what is in transit are sums over this many Gauss points. */
   private static final int POINTS = 8;
 
+  /** Of a longer sum, only the first terms and the last are written. */
+  private static final int MOST_NAMED = 24;
+
   /**
    * The states in a total, and the lags and the kernels that hold a part of it.
    *
@@ -249,7 +252,12 @@ final class Pull {
   private List<String> describe(Shape shape, double[] unscaled, DefinedModel valued) {
     double[] weight = Vectors.times(1 / unscaled[shape.members().getFirst()], unscaled);
     var sum = new StringBuilder();
-    for (int i : shape.members()) {
+    List<Integer> members = shape.members();
+    for (int i : members) {
+      if (members.size() > MOST_NAMED && i > members.get(2) && i < members.getLast()) {
+        sum.append(i == members.get(3) ? " + ..." : "");
+        continue;
+      }
       String factor = (Numbers.brief(Math.abs(weight[i])) + " ").replaceFirst("^1 ", "");
       sum.append(weight[i] < 0 ? " - " : " + ").append(factor).append(name(i));
     }

@@ -134,7 +134,13 @@ public final class Stability {
     }
     int totals = equations.core().totals();
     SparseSystem system = sparse(equations.released(), state);
-    Spectrum roots = withDoubleRoot(Spectrum.of(system, STABLE_ROOTS).withoutZeros(totals), state);
+    // With delays, the roots need the links to keep the system sparse.
+    SparseSystem sparsest =
+        system.lags().length > 0 && equations.pattern.links() > 0
+            ? equations.released().sparse(state, parameters)
+            : system;
+    Spectrum roots =
+        withDoubleRoot(Spectrum.of(sparsest, STABLE_ROOTS).withoutZeros(totals), state);
     Spectrum spectrum = equations.timing().growths(roots);
     if (!spectrum.complete()) {
       notes.add("The delay is so long beside the model's rates that fast roots may be missing.");
@@ -151,7 +157,7 @@ public final class Stability {
     Equilibrium.Type type =
         found.onLine()
             ? Equilibrium.Type.LINE_OF_EQUILIBRIA
-            : type(spectrum, system.size() - totals);
+            : type(spectrum, system.states() - totals);
     // A rightmost root on the imaginary axis leaves stability to the nonlinear terms.
     boolean undecided =
         spectrum.roots().isEmpty()
@@ -191,7 +197,7 @@ public final class Stability {
   }
 
   private SparseSystem sparse(Equations own, double[] state) {
-    SparseSystem system = own.sparse(state, parameters);
+    SparseSystem system = own.sparse(state, parameters).unlinked();
     double[] sizes = own.termSizes(state, parameters);
     SparseMatrix present = system.present();
     return system.withPresent(
