@@ -1,7 +1,5 @@
 package org.trophic.headless;
 
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import org.eclipse.equinox.app.IApplication;
 import org.eclipse.equinox.app.IApplicationContext;
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -18,19 +16,11 @@ public final class Application implements IApplication {
   @NonNullByDefault({})
   public Object start(IApplicationContext context) {
     BundleContext bundles = FrameworkUtil.getBundle(Application.class).getBundleContext();
-    boolean interactive = isAtTerminal();
-    // Straight to the descriptors: System.out would hide a closed pipe and choose its own encoding.
-    var console =
-        new Console(
-            new FileOutputStream(FileDescriptor.out),
-            new FileOutputStream(FileDescriptor.err),
-            interactive,
-            Terminal.ofProcess(interactive));
     var services =
         new Services(
             bundles.getService(bundles.getServiceReference(FamilyCatalog.class)),
             bundles.getService(bundles.getServiceReference(Solver.class)));
-    return new Trophic(services, console)
+    return new Trophic(services, Console.ofProcess())
         .run(
             Arguments.unwrap(
                 (String[]) context.getArguments().get(IApplicationContext.APPLICATION_ARGS)));
@@ -38,18 +28,4 @@ public final class Application implements IApplication {
 
   @Override
   public void stop() {}
-
-  /**
-   * From Java 22 to 24 there is a console even in a pipe; only a method that Java 21 lacks tells.
-   */
-  private static boolean isAtTerminal() {
-    java.io.Console console = System.console();
-    try {
-      return console != null
-          && (Runtime.version().feature() < 22
-              || (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console));
-    } catch (ReflectiveOperationException e) {
-      return false;
-    }
-  }
 }

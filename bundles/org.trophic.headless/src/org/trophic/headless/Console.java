@@ -1,6 +1,8 @@
 package org.trophic.headless;
 
 import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -30,6 +32,33 @@ public final class Console implements Output {
             new OutputStreamWriter(line.aroundResults(out), StandardCharsets.UTF_8), 1 << 16);
     this.err = new PrintWriter(line.aroundMessages(err), true, StandardCharsets.UTF_8);
     this.interactive = interactive;
+  }
+
+  /**
+   * This process's own descriptors. System.out would hide a closed pipe and choose its own
+   * encoding.
+   */
+  static Console ofProcess() {
+    boolean interactive = isAtTerminal();
+    return new Console(
+        new FileOutputStream(FileDescriptor.out),
+        new FileOutputStream(FileDescriptor.err),
+        interactive,
+        Terminal.ofProcess(interactive));
+  }
+
+  /**
+   * From Java 22 to 24 there is a console even in a pipe; only a method that Java 21 lacks tells.
+   */
+  private static boolean isAtTerminal() {
+    java.io.Console console = System.console();
+    try {
+      return console != null
+          && (Runtime.version().feature() < 22
+              || (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console));
+    } catch (ReflectiveOperationException e) {
+      return false;
+    }
   }
 
   /** Names what the command does from now on, and gives the monitor that hears how far that is. */

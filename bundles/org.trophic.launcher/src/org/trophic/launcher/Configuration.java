@@ -3,12 +3,12 @@ package org.trophic.launcher;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import org.trophic.launcher.BundleList.Entry;
 
 /**
  * Tells Equinox where to write and which bundles to load. It needs plain paths and file locks;
@@ -16,26 +16,15 @@ import java.util.List;
  * jars.
  */
 final class Configuration {
-  private static final String LIST = "org.eclipse.equinox.simpleconfigurator/bundles.info";
-
-  /** A line of the list of bundles. */
-  private record Entry(BundleFile bundle, String start) {}
-
   private final Installation installation;
   private final Path shipped;
-  private final List<Entry> product = new ArrayList<>();
+  private final BundleList product;
   private final Path base;
 
   Configuration(Installation installation) throws IOException {
     this.installation = installation;
     shipped = installation.folder().resolve("configuration");
-    for (String line : Files.readAllLines(shipped.resolve(LIST))) {
-      String[] parts = line.split(",", 4);
-      if (parts.length == 4) {
-        Path jar = installation.folder().resolve(parts[2]);
-        product.add(new Entry(new BundleFile(parts[0], parts[1], jar), parts[3]));
-      }
-    }
+    product = BundleList.of(installation);
     base = firstUsable();
   }
 
@@ -54,23 +43,9 @@ final class Configuration {
     return Folders.temporary();
   }
 
-  /** The jar of one of the product's bundles. Older releases may have left theirs beside it. */
+  /** The jar of one of the product's bundles, by a path that Equinox can use. */
   Path jar(String name) throws IOException {
-    for (Entry entry : product) {
-      if (entry.bundle().name().equals(name)) {
-        return reachable(entry.bundle().path());
-      }
-    }
-    throw new IOException(shipped.resolve(LIST) + " does not name " + name);
-  }
-
-  /** Throws for the first of the product's jars that is gone. */
-  void checkFiles() throws NoSuchFileException {
-    for (Entry entry : product) {
-      if (!Files.exists(entry.bundle().path())) {
-        throw new NoSuchFileException(entry.bundle().path().toString());
-      }
-    }
+    return reachable(product.jar(name));
   }
 
   /** Sets the system properties that Equinox reads. */
@@ -93,7 +68,7 @@ final class Configuration {
   }
 
   private String list(List<AddedFeature> added) throws IOException {
-    var entries = new ArrayList<>(product);
+    var entries = new ArrayList<>(product.entries());
     for (AddedFeature feature : added) {
       for (BundleFile bundle : feature.bundles()) {
         if (Files.exists(bundle.path())) {
@@ -110,7 +85,7 @@ final class Configuration {
         String address = reachable(bundle.path()).toFile().toURI().toString().replace(",", "%2C");
         text.append(String.join(",", bundle.name(), bundle.version(), address, entry.start()));
         text.append('\n');
-        if (i >= product.size()) {
+        if (i >= product.entries().size()) {
           System.setProperty(Installation.ADDED + bundle.name() + "_" + bundle.version(), "true");
         }
       }

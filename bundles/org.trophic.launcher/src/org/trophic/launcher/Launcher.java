@@ -1,20 +1,28 @@
 package org.trophic.launcher;
 
 import java.io.IOException;
+import java.lang.reflect.Method;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /**
- * Starts Equinox with the right application. It keeps the user's arguments from the Equinox
- * launcher, which would take words such as -data for itself.
+ * Starts Equinox with the right application, or runs a command that needs no framework directly. It
+ * keeps the user's arguments from the Equinox launcher, which would take words such as -data for
+ * itself.
  */
 public final class Launcher {
   private static final int EQUINOX_FAILED = 13;
+
+  private static final Set<String> FRAMEWORK_COMMANDS =
+      Set.of("open", "install", "uninstall", "scaffold");
 
   private Launcher() {}
 
@@ -30,30 +38,18 @@ public final class Launcher {
         given.length == 0 && System.getProperty("jpackage.app-path") != null
             ? List.of("open")
             : List.of(given);
-    boolean window =
-        !arguments.isEmpty()
-            && arguments.getFirst().equals("open")
-            && !arguments.contains("--help")
-            && !arguments.contains("-h")
-            && hasDisplay();
     System.setProperty("java.awt.headless", "true");
-    System.setProperty("osgi.startLevel", window ? "6" : "4");
     System.setProperty(
         "trophic.program",
         System.getProperty("jpackage.app-path", folder.resolve("trophic").toString()));
-    var line =
-        new ArrayList<>(
-            List.of(
-                "-nosplash",
-                "-data",
-                window ? "@noDefault" : "@none",
-                "-application",
-                window ? "org.trophic.workbench.application" : "org.trophic.headless.application"));
-    for (String argument : arguments) {
-      line.add(":" + argument);
-    }
+    var installation = new Installation(folder);
     try {
-      System.exit(runEquinox(new Configuration(new Installation(folder)), line));
+      boolean direct =
+          Boolean.getBoolean(QuickStart.PROPERTY)
+              && Collections.disjoint(arguments, FRAMEWORK_COMMANDS)
+              && installation.added().isEmpty();
+      System.exit(
+          direct ? runDirectly(installation, arguments) : runEquinox(installation, arguments));
     } catch (NoSuchFileException e) {
       fail(e.getFile() + " is missing; unpack the archive again");
     } catch (IOException e) {
@@ -69,8 +65,40 @@ public final class Launcher {
     System.exit(1);
   }
 
-  private static int runEquinox(Configuration configuration, List<String> line)
+  /** Runs a command on the class path that {@link QuickStart} prepared. */
+  static int runDirectly(Installation installation, List<String> arguments)
       throws IOException, ReflectiveOperationException {
+    BundleList bundles = BundleList.of(installation);
+    bundles.checkFiles();
+    Method run =
+        Class.forName("org.trophic.headless.Standalone").getMethod("run", Map.class, List.class);
+    return (Integer) run.invoke(null, bundles.jars(), arguments);
+  }
+
+  private static int runEquinox(Installation installation, List<String> arguments)
+      throws IOException, ReflectiveOperationException {
+    boolean window =
+        !arguments.isEmpty()
+            && arguments.getFirst().equals("open")
+            && !arguments.contains("--help")
+            && !arguments.contains("-h")
+            && hasDisplay();
+    System.setProperty("osgi.startLevel", window ? "6" : "4");
+    var line =
+        new ArrayList<>(
+            List.of(
+                "-nosplash",
+                "-data",
+                window ? "@noDefault" : "@none",
+                "-application",
+                window ? "org.trophic.workbench.application" : "org.trophic.headless.application"));
+    for (String argument : arguments) {
+      line.add(":" + argument);
+    }
+    // Libraries ask this loader for their services, and must not find their twins on the class
+    // path.
+    Thread.currentThread().setContextClassLoader(ClassLoader.getPlatformClassLoader());
+    var configuration = new Configuration(installation);
     configuration.apply();
     var loader =
         new FrameworkLoader(
@@ -84,7 +112,7 @@ public final class Launcher {
             main.getMethod("run", String[].class)
                 .invoke(main.getConstructor().newInstance(), (Object) line.toArray(new String[0]));
     if (code == EQUINOX_FAILED) {
-      configuration.checkFiles();
+      BundleList.of(installation).checkFiles();
       throw new IOException(complaint());
     }
     return code;

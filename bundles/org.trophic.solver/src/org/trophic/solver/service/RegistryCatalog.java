@@ -2,17 +2,25 @@ package org.trophic.solver.service;
 
 import static org.trophic.solver.service.Contributions.faults;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.eclipse.core.runtime.ContributorFactorySimple;
+import org.eclipse.core.runtime.IContributor;
 import org.eclipse.core.runtime.IExtensionRegistry;
+import org.eclipse.core.runtime.RegistryFactory;
 import org.eclipse.core.runtime.spi.RegistryContributor;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -47,6 +55,36 @@ public final class RegistryCatalog implements FamilyCatalog {
 
   public RegistryCatalog(IExtensionRegistry registry, Contributions.Resources resources) {
     contributions = new Contributions(registry, resources);
+  }
+
+  /**
+   * The catalogue of the product's own bundles, given as jars by name, whose classes are on the
+   * class path.
+   */
+  public static RegistryCatalog of(Map<String, Path> jars) throws IOException {
+    Contributions.Resources resources =
+        (bundle, path) -> open(Objects.requireNonNull(jars.get(bundle.getName())), path);
+    IExtensionRegistry registry = RegistryFactory.createRegistry(null, null, null);
+    for (String name : jars.keySet()) {
+      if (name.equals("org.trophic.solver")
+          || name.startsWith("org.trophic.family.")
+          || name.startsWith("org.trophic.format.")) {
+        IContributor bundle = ContributorFactorySimple.createContributor(name);
+        registry.addContribution(
+            resources.open(bundle, "plugin.xml"), bundle, false, name, null, null);
+      }
+    }
+    return new RegistryCatalog(registry, resources);
+  }
+
+  private static InputStream open(Path jar, String path) throws IOException {
+    try (var file = new ZipFile(jar.toFile())) {
+      ZipEntry entry = file.getEntry(path);
+      if (entry == null) {
+        throw new NoSuchFileException(path);
+      }
+      return new ByteArrayInputStream(file.getInputStream(entry).readAllBytes());
+    }
   }
 
   @Override
