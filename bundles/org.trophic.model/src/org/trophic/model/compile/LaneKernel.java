@@ -12,5 +12,11 @@ abstract class LaneKernel {
 
   /** Each array holds a row for each quantity, with an entry for each lane. */
   abstract void run(
-      int lanes, double[][] state, double[][] parameters, double[][] results, double[][] shared);
+      double time,
+      double[][] state,
+      double[][] delayed,
+      double[][] parameters,
+      double[][] results,
+      double[][] shared,
+      int lanes);
 }

@@ -1,9 +1,6 @@
 package org.trophic.model.compile;
 
-/**
- * Evaluates a program without time or delays for many cases at once, in plain doubles. One thread
- * uses it.
- */
+/** Evaluates a program for many cases at once, in plain doubles. One thread uses it. */
 public final class Lanes {
   private final LaneKernel[] kernels;
   private final double[][] shared;
@@ -21,9 +18,15 @@ public final class Lanes {
   }
 
   /** Each array holds a row for each quantity, with an entry for each lane. */
-  public void evaluate(int lanes, double[][] state, double[][] parameters, double[][] results) {
+  public void evaluate(
+      int lanes,
+      double time,
+      double[][] state,
+      double[][] delayed,
+      double[][] parameters,
+      double[][] results) {
     for (LaneKernel kernel : kernels) {
-      kernel.run(lanes, state, parameters, results, shared);
+      kernel.run(time, state, delayed, parameters, results, shared, lanes);
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.trophic.model.expression.Curve;
 import org.trophic.model.expression.Expression;
@@ -60,6 +61,20 @@ public final class Program {
     tables = held.toArray(Tabulated[]::new);
     instructions = list.toArray(Instruction[]::new);
     results = roots.stream().mapToInt(positions::get).toArray();
+  }
+
+  private Program(Program same, int[] results) {
+    instructions = same.instructions;
+    tables = same.tables;
+    this.results = results;
+  }
+
+  /** The same, with every value that it looks up as a further result. */
+  Program withLookups() {
+    IntStream lookups =
+        IntStream.range(0, instructions.length)
+            .filter(i -> instructions[i].operator() == Operator.LOOKUP);
+    return new Program(this, IntStream.concat(Arrays.stream(results), lookups).toArray());
   }
 
   /** The curve that an instruction reads. */

@@ -25,17 +25,21 @@ import org.trophic.model.expression.Tabulated;
 final class StretchWriter {
   private static final String HELPERS = Type.getInternalName(Kernel.class);
 
-  /** The local variables that hold the arguments. */
-  private record Arguments(int state, int delayed, int parameters, int results, int shared) {}
-
-  private static final int TIME_OR_LANES = 1;
-  private static final int LANE = 8;
-  private static final int FIRST_LOCAL = 9;
+  // The local variables, beginning with the arguments.
+  private static final int TIME = 1;
+  private static final int STATE = 3;
+  private static final int DELAYED = 4;
+  private static final int PARAMETERS = 5;
+  private static final int RESULTS = 6;
+  private static final int SHARED = 7;
+  private static final int LANES = 8;
+  private static final int LANE = 9;
+  private static final int FIRST_LOCAL = 10;
 
   private final Stretches plan;
   private final int stretch;
   private final boolean lanes;
-  private final Arguments arrays;
+
   private final String parent;
   private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
   private final MethodVisitor code;
@@ -47,10 +51,11 @@ final class StretchWriter {
     this.plan = plan;
     this.stretch = stretch;
     lanes = type == LaneKernel.class;
-    arrays = lanes ? new Arguments(2, 2, 3, 4, 5) : new Arguments(3, 4, 5, 6, 7);
+
     parent = Type.getInternalName(type);
     writer.visit(Opcodes.V21, Opcodes.ACC_FINAL, parent + "Generated", null, parent, null);
-    code = writer.visitMethod(0, "run", lanes ? "(I[[D[[D[[D[[D)V" : "(D[D[D[D[D[D)D", null, null);
+    code =
+        writer.visitMethod(0, "run", lanes ? "(D[[D[[D[[D[[D[[DI)V" : "(D[D[D[D[D[D)D", null, null);
   }
 
   /** A {@link Kernel} or a {@link LaneKernel} for a stretch. */
@@ -93,7 +98,7 @@ final class StretchWriter {
     code.visitJumpInsn(Opcodes.GOTO, fetch);
     code.visitLabel(test);
     code.visitVarInsn(Opcodes.ILOAD, LANE);
-    code.visitVarInsn(Opcodes.ILOAD, TIME_OR_LANES);
+    code.visitVarInsn(Opcodes.ILOAD, LANES);
     code.visitJumpInsn(Opcodes.IF_ICMPGE, end);
     writeBody();
     code.visitIincInsn(LANE, 1);
@@ -123,12 +128,10 @@ final class StretchWriter {
     }
     computed.stream()
         .filter(action -> plan.sharedSlot[action.position()] >= 0)
-        .forEach(
-            action ->
-                store(arrays.shared(), plan.sharedSlot[action.position()], action.position()));
+        .forEach(action -> store(SHARED, plan.sharedSlot[action.position()], action.position()));
     List<Stretches.Action> stored =
         plan.actions(stretch).stream().filter(action -> action.result() >= 0).toList();
-    stored.forEach(action -> store(arrays.results(), action.result(), action.position()));
+    stored.forEach(action -> store(RESULTS, action.result(), action.position()));
     if (!lanes) {
       code.visitInsn(Opcodes.DCONST_0);
       // A comparison would hide that a value is unknown.
@@ -150,15 +153,15 @@ final class StretchWriter {
     Instruction instruction = plan.instructions[position];
     switch (instruction.operator()) {
       case CONSTANT -> code.visitLdcInsn(instruction.value());
-      case TIME -> code.visitVarInsn(Opcodes.DLOAD, TIME_OR_LANES);
-      case STATE -> read(arrays.state(), (int) instruction.value());
-      case DELAYED, PLACE -> read(arrays.delayed(), (int) instruction.value());
-      case PARAMETER -> read(arrays.parameters(), (int) instruction.value());
+      case TIME -> code.visitVarInsn(Opcodes.DLOAD, TIME);
+      case STATE -> read(STATE, (int) instruction.value());
+      case DELAYED, PLACE -> read(DELAYED, (int) instruction.value());
+      case PARAMETER -> read(PARAMETERS, (int) instruction.value());
       default -> {
         if (plan.stretchOf(position) == stretch) {
           code.visitVarInsn(Opcodes.DLOAD, local(position));
         } else {
-          read(arrays.shared(), plan.sharedSlot[position]);
+          read(SHARED, plan.sharedSlot[position]);
         }
       }
     }

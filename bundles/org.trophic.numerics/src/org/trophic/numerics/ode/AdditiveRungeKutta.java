@@ -2,18 +2,19 @@ package org.trophic.numerics.ode;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import org.trophic.numerics.linear.Loops;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.space.Parallel;
 
 /**
- * ARK4(3)6L[2]SA of Kennedy and Carpenter (2003): explicit in the reactions unless they are stiff,
- * L-stable in the movement, of order 4 with cubic dense output. Steps are powers of two, so a few
- * factorisations serve a run.
+ * ARK4(3)6L[2]SA of Kennedy and Carpenter (2003): of order 4 with cubic dense output. It is
+ * explicit in the reactions and in a field's diffusion unless they are stiff, and L-stable in the
+ * rest. Implicit steps are powers of two, so a few factorisations serve a run.
  */
 final class AdditiveRungeKutta implements Stepper {
   private static final double GAMMA = 0.25;
   private static final double[] TIMES = {0, 0.5, 83.0 / 250, 31.0 / 50, 17.0 / 20, 1};
+  private static final int LAST = TIMES.length - 1;
   private static final double[] WEIGHTS = {
     82889.0 / 524892, 0, 15625.0 / 83664, 69875.0 / 102672, -2260.0 / 8211, GAMMA
   };
@@ -67,23 +68,11 @@ final class AdditiveRungeKutta implements Stepper {
     }
   };
 
-  /**
-   * A node is allowed the error of one that has this share of its field's peak, or a front would
-   * never move.
-   */
-  static final double FLOOR = 0.1;
-
-  /**
-   * A pattern is followed to this share of its own size, however faint, so that it grows at the
-   * right rate. A tolerance looser than 1e-5 loosens it in proportion.
-   */
-  static final double PATTERN = 1e-3;
-
   /** Beside a kink, a field may end below 0 by so many times the tolerance of its peak. */
   private static final double LIFTED = 10;
 
-  /** A uniform field has no error from the mesh, so it is held to this share of the tolerance. */
-  private static final double UNIFORM = 0.02;
+  /** About the nanoseconds for each number of a pass over a few arrays. */
+  private static final double PASS = 0.7;
 
   /** The error of a step whose stages could not be found; it halves the step. */
   private static final double UNSOLVED = 8;
@@ -94,9 +83,15 @@ final class AdditiveRungeKutta implements Stepper {
   private final Dispersal dispersal;
   private final StiffReactions stiff;
 
+  private final FieldError judge;
+
+  /** In an explicit field, those of the inner stages include the diffusion. */
   private final double[][] reactions;
+
   private final double[][] spreads;
   private final double[] stage;
+  private final double[] errors;
+  private final double[] zeros;
 
   /**
    * The diffusion at the start, as the last stage of the step before saw it: free of stiff noise.
@@ -113,6 +108,9 @@ final class AdditiveRungeKutta implements Stepper {
     dispersal = new Dispersal(field, diffusion);
     stiff = new StiffReactions(field, offsets);
     stage = new double[field.dynamics.dimension()];
+    judge = new FieldError(tolerance, offsets);
+    errors = new double[stage.length];
+    zeros = new double[stage.length];
     settledSpread = new double[stage.length];
     reactions = new double[TIMES.length][stage.length];
     spreads = new double[TIMES.length][stage.length];
@@ -125,6 +123,11 @@ final class AdditiveRungeKutta implements Stepper {
 
   @Override
   public double convenient(double size) {
+    double explicit = stiff.isOn() ? 0 : dispersal.explicitFor(size);
+    return explicit > 0 ? explicit : powerOfTwo(size);
+  }
+
+  private static double powerOfTwo(double size) {
     return Math.scalb(1.0, Math.getExponent(size));
   }
 
@@ -137,6 +140,7 @@ final class AdditiveRungeKutta implements Stepper {
     }
     reactions[0] = step.startRates;
     lastSize = h;
+    dispersal.chooseExplicit(stiff.isOn() ? Double.POSITIVE_INFINITY : h);
     if (stiff.isOn()) {
       stiff.factor(duration(h), spreads[0]);
     }
@@ -146,23 +150,24 @@ final class AdditiveRungeKutta implements Stepper {
         return UNSOLVED;
       }
     }
-    Parallel.ranges(
-        stage.length,
-        (from, to) -> {
-          System.arraycopy(step.start, from, step.end, from, to - from);
-          add(step.end, h, WEIGHTS, WEIGHTS, from, to);
-          Arrays.fill(stage, from, to, 0);
-          add(stage, h, ERROR_WEIGHTS, ERROR_WEIGHTS, from, to);
+    eachPart(
+        (species, from, to) -> {
+          sum(step.end, step.start, h, WEIGHTS, WEIGHTS, species, from, to);
+          sum(errors, zeros, h, ERROR_WEIGHTS, ERROR_WEIGHTS, species, from, to);
+          if (dispersal.isExplicit(species)) {
+            Arrays.fill(spreads[LAST], from, to, 0);
+          }
         });
     dispersal.finish(step, LIFTED * tolerance.relative);
     field.rates(step.time + h, step.end, step.endRates);
+    dispersal.addExplicit(step.end, spreads[LAST]);
     if (stiff.isOn()) {
-      stiff.damp(stage);
-      Vectors.addMultiple(spreads[TIMES.length - 1], -1, step.endRates, 0, stage.length);
+      stiff.damp(errors);
+      Vectors.addMultiple(spreads[LAST], -1, step.endRates, 0, stage.length);
     }
-    dispersal.damp(duration(h), stage);
-    dispersal.ease(step, stage);
-    double error = measure(stage, step);
+    dispersal.damp(duration(h), errors);
+    dispersal.ease(step, errors);
+    double error = judge.of(errors, step);
     for (int species = 0; error <= 1 && species < offsets.length - 1; species++) {
       if (field.dynamics.isNonNegative(offsets[species])) {
         dispersal.watch(step, species, -tolerance.absolute()[offsets[species]]);
@@ -175,32 +180,44 @@ final class AdditiveRungeKutta implements Stepper {
   private boolean solveStage(Step step, int s) {
     double h = step.size;
     double time = step.time + TIMES[s] * h;
-    Parallel.ranges(
-        stage.length,
-        (from, to) -> {
-          System.arraycopy(step.start, from, stage, from, to - from);
-          add(stage, h, (stiff.isOn() ? IMPLICIT : EXPLICIT)[s], IMPLICIT[s], from, to);
-          System.arraycopy(stage, from, spreads[s], from, to - from);
+    eachPart(
+        (species, from, to) -> {
+          sum(
+              stage,
+              step.start,
+              h,
+              (stiff.isOn() ? IMPLICIT : EXPLICIT)[s],
+              IMPLICIT[s],
+              species,
+              from,
+              to);
+          if (!dispersal.isExplicit(species)) {
+            System.arraycopy(stage, from, spreads[s], from, to - from);
+          } else if (s == LAST) {
+            Arrays.fill(spreads[s], from, to, 0);
+          }
         });
     Consumer<double[]> moving = state -> dispersal.solve(time, duration(h), state);
     if (stiff.isOn()) {
       guess(step, s);
       Arrays.fill(reactions[s], 0);
       if (!stiff.solve(
-          time, duration(h), stage, step.end, moving, change -> measure(change, step))) {
+          time, duration(h), stage, step.end, moving, change -> judge.of(change, step))) {
         return false;
       }
     } else {
       moving.accept(stage);
       field.rates(time, stage, reactions[s]);
+      dispersal.addExplicit(stage, s < LAST ? reactions[s] : spreads[s]);
     }
-    Parallel.ranges(
-        stage.length,
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            spreads[s][i] = (stage[i] - spreads[s][i]) * (1 / (GAMMA * h));
-          }
-        });
+    double[] spread = spreads[s];
+    double rate = 1 / (GAMMA * h);
+    for (int species = 0; species < offsets.length - 1; species++) {
+      int end = dispersal.isExplicit(species) ? 0 : offsets[species + 1];
+      for (int i = offsets[species]; i < end; i++) {
+        spread[i] = (stage[i] - spread[i]) * rate;
+      }
+    }
     return true;
   }
 
@@ -218,34 +235,17 @@ final class AdditiveRungeKutta implements Stepper {
     }
   }
 
-  /** Errors over what they are allowed. */
-  private double measure(double[] errors, Step step) {
-    double patternError =
-        IntStream.range(0, offsets.length - 1)
-            .mapToDouble(species -> patternError(errors, step, species))
-            .max()
-            .orElseThrow();
-    return Math.max(patternError, tolerance.norm(errors, step));
-  }
-
   /**
    * How fast the reactions change between the last stage of the step before and its end, which have
    * one time (Hairer and Wanner 1996, IV.2).
    */
   private double fastestRate(Step step) {
-    int last = TIMES.length - 1;
-    Arrays.fill(stage, 0);
-    for (int s = 0; s <= last; s++) {
-      Vectors.addMultiple(
-          stage,
-          lastSize * (WEIGHTS[s] - (s < last ? EXPLICIT[last][s] : 0)),
-          reactions[s],
-          0,
-          stage.length);
-    }
-    double gap = tolerance.norm(stage, step);
-    Arrays.setAll(stage, i -> step.startRates[i] - reactions[last][i]);
-    return tolerance.norm(stage, step) / gap;
+    return gap(step.startRates, reactions[LAST], step) / gap(step.start, stage, step);
+  }
+
+  private double gap(double[] one, double[] other, Step step) {
+    Loops.combine(errors, one, new double[] {-1}, new double[][] {other}, 0, errors.length);
+    return tolerance.norm(errors, step);
   }
 
   @Override
@@ -255,74 +255,75 @@ final class AdditiveRungeKutta implements Stepper {
 
   private void begin(Step step, boolean afresh) {
     dispersal.begin(step, afresh, spreads[0]);
-    System.arraycopy(spreads[afresh ? 0 : TIMES.length - 1], 0, settledSpread, 0, stage.length);
+    System.arraycopy(spreads[afresh ? 0 : LAST], 0, settledSpread, 0, stage.length);
     settledTime = step.time;
     stiff.begin(step, lastSize, () -> afresh ? 0 : fastestRate(step));
   }
 
-  private void add(
-      double[] sum, double h, double[] ofReactions, double[] ofSpreads, int from, int to) {
+  private interface Part {
+    void run(int species, int from, int to);
+  }
+
+  /** Shares the components among the cores, in stretches that lie within one field. */
+  private void eachPart(Part work) {
+    Parallel.ranges(
+        stage.length,
+        PASS,
+        (from, to) -> {
+          for (int species = 0; species < offsets.length - 1; species++) {
+            if (offsets[species] < to && from < offsets[species + 1]) {
+              work.run(
+                  species, Math.max(from, offsets[species]), Math.min(to, offsets[species + 1]));
+            }
+          }
+        });
+  }
+
+  /** Sets a stretch of a field to that of a base, plus a step with weighted stages. */
+  private void sum(
+      double[] sum,
+      double[] base,
+      double h,
+      double[] ofReactions,
+      double[] ofSpreads,
+      int species,
+      int from,
+      int to) {
+    boolean isExplicit = dispersal.isExplicit(species);
+    double[] weights = new double[2 * ofReactions.length];
+    double[][] rows = new double[weights.length][];
+    int count = 0;
     for (int s = 0; s < ofReactions.length; s++) {
-      Vectors.addMultiple(sum, h * ofReactions[s], reactions[s], from, to);
-      Vectors.addMultiple(sum, h * ofSpreads[s], spreads[s], from, to);
+      if (ofReactions[s] != 0) {
+        weights[count] = h * ofReactions[s];
+        rows[count++] = reactions[s];
+      }
+      if (isExplicit ? s == 0 || s == LAST : ofSpreads[s] != 0) {
+        weights[count] = h * (isExplicit ? ofReactions : ofSpreads)[s];
+        rows[count++] = spreads[s];
+      }
     }
+    Loops.combine(sum, base, Arrays.copyOf(weights, count), rows, from, to);
   }
 
   /** That of a stage's implicit Euler step. */
   private double duration(double h) {
     // Adding a step to the time rounds it; a matrix that is off by so little changes nothing.
-    double size = Math.abs(convenient(1.01 * h) / h - 1) < 1e-12 ? convenient(1.01 * h) : h;
+    double size = Math.abs(powerOfTwo(1.01 * h) / h - 1) < 1e-12 ? powerOfTwo(1.01 * h) : h;
     return GAMMA * size;
-  }
-
-  /**
-   * Sets a field's floor, and gives the uneven and the even part of its error over what they are
-   * allowed.
-   */
-  private double patternError(double[] all, Step step, int species) {
-    double[] values = extremes(step.end, species);
-    double[] before = extremes(step.start, species);
-    double[] errors = extremes(all, species);
-    double peak = Math.max(Vectors.largest(values), Vectors.largest(before));
-    Arrays.fill(
-        tolerance.absolute(),
-        offsets[species],
-        offsets[species + 1],
-        Double.MIN_NORMAL + FLOOR * tolerance.relative * peak);
-    double spread = Math.max(values[1] - values[0], before[1] - before[0]);
-    double share = Math.clamp(100 * tolerance.relative, PATTERN, 0.1);
-    return Math.max(
-        (errors[1] - errors[0])
-            / (Double.MIN_NORMAL + share * spread + (1e-6 * tolerance.relative + 1e-13) * peak),
-        Math.abs(errors[1] + errors[0])
-            / (Double.MIN_NORMAL
-                + tolerance.relative * (UNIFORM * peak + 10 * spread)
-                + 1e-13 * peak));
-  }
-
-  private double[] extremes(double[] values, int species) {
-    double least = values[offsets[species]];
-    double greatest = least;
-    for (int i = offsets[species]; i < offsets[species + 1]; i++) {
-      least = Math.min(least, values[i]);
-      greatest = Math.max(greatest, values[i]);
-    }
-    return new double[] {least, greatest};
   }
 
   @Override
   public void interpolate(Step step) {
     Parallel.ranges(
         stage.length,
+        2 * PASS,
         (from, to) -> {
           for (int i = from; i < to; i++) {
             double chord = step.end[i] - step.start[i];
             double first = step.size * (step.startRates[i] + settledSpread[i]) - chord;
             step.setQuartic(
-                i,
-                first,
-                chord - step.size * (step.endRates[i] + spreads[TIMES.length - 1][i]) - first,
-                0);
+                i, first, chord - step.size * (step.endRates[i] + spreads[LAST][i]) - first, 0);
           }
         });
   }

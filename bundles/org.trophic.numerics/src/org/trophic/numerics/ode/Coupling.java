@@ -235,9 +235,8 @@ final class Coupling {
         greatest = Math.max(greatest, field[cell]);
       }
       double peak = Math.max(-least, greatest);
-      double floor = Double.MIN_NORMAL + AdditiveRungeKutta.FLOOR * tolerance * peak;
-      double pattern =
-          Double.MIN_NORMAL + AdditiveRungeKutta.PATTERN * (greatest - least) + 1e-11 * peak;
+      double floor = Double.MIN_NORMAL + FieldError.FLOOR * tolerance * peak;
+      double pattern = Double.MIN_NORMAL + FieldError.PATTERN * (greatest - least) + 1e-11 * peak;
       for (int cell = 0; cell < field.length; cell++) {
         double allowed = Math.min(pattern, floor + tolerance * Math.abs(field[cell]));
         largest = Math.max(largest, Math.abs(changes[cell * fields.length + k]) / allowed);

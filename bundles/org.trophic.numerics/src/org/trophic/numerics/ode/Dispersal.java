@@ -1,6 +1,10 @@
 package org.trophic.numerics.ode;
 
-/** The implicit part of the additive method: the {@link Spreading}, and any {@link Motion}. */
+import java.util.Arrays;
+
+/**
+ * What the additive method adds to the reactions: the {@link Spreading}, and any {@link Motion}.
+ */
 final class Dispersal {
   /** The share of a step over which the slope of a held value is taken. */
   private static final double INSTANT = 1e-6;
@@ -8,9 +12,18 @@ final class Dispersal {
   /** After a step with this error, the next is as long. */
   private static final double UNCHANGED = 0.5;
 
+  /** An implicit step costs about so many explicit ones. */
+  private static final double COST = 3;
+
   private final Field field;
   private final Spreading spreading;
   private final boolean isCompact;
+
+  /** Whether the last attempt was explicit in all fields, and how many more must be. */
+  private boolean wasExplicit;
+
+  private long explicitAhead;
+  private long wait = 1;
 
   Dispersal(Field field, Diffusion diffusion) {
     this.field = field;
@@ -23,9 +36,39 @@ final class Dispersal {
     return spreading.choose(time) || field.motion != null && field.confined(time) != time;
   }
 
+  /**
+   * The longest step that is explicit in all fields, if that pays in place of a longer one; else 0.
+   */
+  double explicitFor(double size) {
+    double longest = field.motion == null ? spreading.longestExplicit() : 0;
+    return size > longest && (size < COST * longest || explicitAhead > 0) ? longest : 0;
+  }
+
+  /**
+   * Chooses the explicit fields for a step; an infinite one has none. Each return from implicit
+   * steps doubles the wait for the next, since an explicit step's error says little of theirs.
+   */
+  void chooseExplicit(double size) {
+    spreading.chooseExplicit(size);
+    boolean isExplicit = size <= 1.002 * spreading.longestExplicit();
+    wait = isExplicit && !wasExplicit ? Math.min(1 << 12, 2 * wait) : wait;
+    explicitAhead = !isExplicit ? 0 : wasExplicit ? explicitAhead - 1 : wait;
+    wasExplicit = isExplicit;
+  }
+
+  boolean isExplicit(int species) {
+    return spreading.isExplicit(species);
+  }
+
+  /** Adds the rates of change by diffusion of the explicit fields. */
+  void addExplicit(double[] state, double[] rates) {
+    spreading.addRates(state, rates, false);
+  }
+
   /** Makes the start of a step fit the edges, and sets its rates of change by movement. */
   void begin(Step step, boolean afresh, double[] rates) {
-    spreading.rates(step.start, rates);
+    Arrays.fill(rates, 0);
+    spreading.addRates(step.start, rates, true);
     if (field.motion instanceof Motion motion) {
       double time = field.confined(step.time);
       if (motion.constrain(time, step.start)) {
@@ -39,7 +82,7 @@ final class Dispersal {
 
   /** Replaces a state with the end of an implicit Euler step from it, which arrives at a time. */
   void solve(double time, double duration, double[] state) {
-    spreading.solve(duration, state);
+    spreading.solve(duration, state, true);
     if (field.motion instanceof Motion motion) {
       motion.solve(field.confined(time), duration, state);
     }
@@ -62,7 +105,7 @@ final class Dispersal {
    */
   void damp(double duration, double[] errors) {
     if (isCompact) {
-      spreading.solve(duration, errors);
+      spreading.solve(duration, errors, false);
     }
   }
 

@@ -28,11 +28,7 @@ final class Extinctions {
 
   /** Whether a step ends with a non-negative component below zero. */
   boolean overshoots(Step step) {
-    boolean any = false;
-    for (int i : field.nonNegative) {
-      any |= step.end[i] < 0;
-    }
-    return any;
+    return field.bounds.isAnyBelow(step.end, 0);
   }
 
   /** Clears those that are below zero by no more than is allowed, and says whether all are. */

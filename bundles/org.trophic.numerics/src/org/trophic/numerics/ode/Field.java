@@ -1,13 +1,13 @@
 package org.trophic.numerics.ode;
 
 import org.eclipse.jdt.annotation.Nullable;
-import org.trophic.numerics.linear.Vectors;
 
 /** The rates as a stepper sees them: delays looked up, and non-negative components held at zero. */
 final class Field {
   final Dynamics dynamics;
   final History history;
   final Recall recall;
+  final Bounds bounds;
   final int[] nonNegative;
   final int[] components;
   final double[] lags;
@@ -29,7 +29,8 @@ final class Field {
     this.history = history;
     inForce = dynamics;
     motion = Motion.of(dynamics, tolerance);
-    nonNegative = Vectors.where(dynamics.dimension(), dynamics::isNonNegative);
+    bounds = new Bounds(dynamics);
+    nonNegative = bounds.components;
     components = dynamics.delays().stream().mapToInt(Dynamics.Delay::component).toArray();
     lags = dynamics.delays().stream().mapToDouble(Dynamics.Delay::lag).toArray();
     delayed = new double[lags.length];
@@ -62,13 +63,11 @@ final class Field {
   }
 
   private void unrestrained(double at, double[] state, double[] rates) {
-    for (int component : nonNegative) {
-      if (state[component] <= 0) {
-        ratesAtBoundary(at, state, rates);
-        return;
-      }
+    if (bounds.isAnyBelow(state, Double.MIN_VALUE)) {
+      ratesAtBoundary(at, state, rates);
+    } else {
+      inForce.rates(at, state, delayed(at, state), rates);
     }
-    inForce.rates(at, state, delayed(at, state), rates);
   }
 
   private void ratesAtBoundary(double time, double[] state, double[] rates) {
@@ -115,8 +114,10 @@ final class Field {
     if (motion != null) {
       motion.level(state, 1);
     }
-    for (int i : nonNegative) {
-      state[i] = state[i] < Double.MIN_NORMAL ? 0 : state[i];
+    if (bounds.isAnyBelow(state, Double.MIN_NORMAL)) {
+      for (int i : nonNegative) {
+        state[i] = state[i] < Double.MIN_NORMAL ? 0 : state[i];
+      }
     }
   }
 

@@ -188,7 +188,7 @@ final class Motion {
         int offset = offsets[flow.mover().field()];
         network.gather(step.end, offset, starts);
         flow.roughness(starts, work);
-        double floor = Double.MIN_NORMAL + AdditiveRungeKutta.FLOOR * Vectors.largest(starts);
+        double floor = Double.MIN_NORMAL + FieldError.FLOOR * Vectors.largest(starts);
         Arrays.setAll(work, cell -> 1 + KINK * work[cell] / (floor + Math.abs(starts[cell])));
         network.scatter(work, atNodes, 0);
         for (int node = 0; node < atNodes.length; node++) {

@@ -1,12 +1,16 @@
 package org.trophic.numerics.ode;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.trophic.numerics.space.Dissection;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+import org.eclipse.jdt.annotation.Nullable;
+import org.trophic.numerics.linear.Loops;
+import org.trophic.numerics.linear.Vectors;
+import org.trophic.numerics.space.Eliminator;
 import org.trophic.numerics.space.Lattice;
 import org.trophic.numerics.space.Parallel;
-import org.trophic.numerics.space.Stencil;
+import org.trophic.numerics.space.Separable;
 
 /**
  * The diffusion of each field, by the scheme that suits it at the moment. The compact scheme
@@ -21,27 +25,41 @@ final class Spreading {
    */
   private static final double SMOOTHING = 2;
 
-  private static final int SIZES_KEPT = 3;
+  /**
+   * A step times the fastest decay, up to which the explicit method damps well; it is stable to
+   * 4.2.
+   */
+  private static final double STABLE = 3.4;
 
-  private record Matrix(double coefficient, boolean compact) {}
+  /** The compact scheme's fastest decay on a rectangle, over that of the plain one. */
+  private static final double SHARPER = 1.5;
 
-  private final Lattice lattice;
+  private final Diffusion diffusion;
   private final double[] coefficients;
   private final int[] offsets;
-  private final Stencil best;
-  private final Dissection dissection;
-  private final Map<Matrix, Dissection.Factors> factors = new LinkedHashMap<>(16, 0.75f, true);
+
+  /** One for each field, if the lattice is a rectangle or a line. */
+  private final List<Separable> separable;
+
+  /** A bound on the plain scheme's eigenvalues (Gershgorin). */
+  private final double fastest;
+
   private final double[] waits;
   private final double[] roughAt;
   private final boolean[] compact;
-  private final double[] overlaps;
+  private final boolean[] explicit;
+  private @Nullable Eliminator general;
 
   Spreading(Diffusion diffusion) {
-    lattice = diffusion.lattice();
+    this.diffusion = diffusion;
+    Lattice lattice = diffusion.lattice();
     coefficients = diffusion.coefficients();
     offsets = diffusion.offsets();
-    best = diffusion.compact() ? lattice.compact().get() : lattice.plain();
-    dissection = new Dissection(lattice, best.neighbours());
+    separable =
+        lattice.shape().stream()
+            .flatMap(shape -> Arrays.stream(coefficients).mapToObj(each -> new Separable(shape)))
+            .toList();
+    fastest = 2 * lattice.plain().fastestLoss(lattice.volumes());
     double area = SMOOTHING * lattice.spacing() * lattice.spacing();
     waits =
         Arrays.stream(coefficients)
@@ -49,7 +67,7 @@ final class Spreading {
             .toArray();
     roughAt = Arrays.stream(coefficients).map(each -> Double.NaN).toArray();
     compact = new boolean[coefficients.length];
-    overlaps = new double[diffusion.compact() ? lattice.size() : 0];
+    explicit = new boolean[coefficients.length];
   }
 
   /** Chooses the schemes for a step from this time, and says whether any has changed. */
@@ -64,67 +82,108 @@ final class Spreading {
     return changed;
   }
 
+  /** The longest explicit step for all fields. */
+  double longestExplicit() {
+    double longest = Double.POSITIVE_INFINITY;
+    for (int field = 0; field < coefficients.length; field++) {
+      longest = Math.min(longest, longestExplicit(field));
+    }
+    return longest;
+  }
+
+  /** Off a rectangle, the compact scheme's rates cost as much as a solve. */
+  private double longestExplicit(int field) {
+    double longest = STABLE / (coefficients[field] * fastest);
+    return !compact[field] ? longest : separable.isEmpty() ? 0 : longest / SHARPER;
+  }
+
+  /** Makes explicit the fields that allow such a step, but none that moves in another way. */
+  void chooseExplicit(double size) {
+    for (int field = 0; field < explicit.length; field++) {
+      explicit[field] =
+          size <= 1.002 * longestExplicit(field)
+              && size < Double.POSITIVE_INFINITY
+              && (coefficients[field] > 0 || diffusion.movement().isEmpty());
+    }
+  }
+
+  boolean isExplicit(int field) {
+    return explicit[field];
+  }
+
   /** Takes a field for rough if a step ends with it below a limit. */
   void watch(Step step, int field, double limit) {
-    for (int i = offsets[field]; compact[field] && i < offsets[field + 1]; i++) {
-      roughAt[field] = step.end[i] < limit ? step.time : roughAt[field];
+    if (compact[field]
+        && Loops.span(step.end, offsets[field], offsets[field + 1]).least() < limit) {
+      roughAt[field] = step.time;
     }
   }
 
-  /** Sets the rate of change by diffusion of each field that has any. */
-  void rates(double[] state, double[] rates) {
-    for (int field = 0; field < coefficients.length; field++) {
-      int offset = offsets[field];
-      double coefficient = coefficients[field];
-      Stencil stencil = stencil(compact[field]);
-      Parallel.ranges(
-          coefficient > 0 ? lattice.size() : 0,
-          (from, to) -> {
-            for (int node = from; node < to; node++) {
-              rates[offset + node] =
-                  coefficient * stencil.flux(state, offset, node) / lattice.volumes()[node];
-            }
-          });
-      if (compact[field]) {
-        dissection.solve(factors(new Matrix(0, true)), rates, offset);
+  /** Adds the rates of change by diffusion: of all fields, or of the explicit ones. */
+  void addRates(double[] state, double[] rates, boolean ofAll) {
+    IntPredicate isWanted = field -> coefficients[field] > 0 && (ofAll || explicit[field]);
+    for (int field = 0; field < coefficients.length && separable.isEmpty(); field++) {
+      if (isWanted.test(field)) {
+        general().addRates(coefficients[field], compact[field], state, offsets[field], rates);
+      }
+    }
+    eachSeparable(
+        isWanted,
+        diffusion.lattice().size() * (diffusion.compact() ? 5 : 1),
+        field ->
+            separable
+                .get(field)
+                .addRates(coefficients[field], compact[field], state, offsets[field], rates));
+  }
+
+  /**
+   * Replaces the implicit fields of a state with the end of an implicit Euler step from them.
+   *
+   * @param keepsTails whether values far below a field's peak matter
+   */
+  void solve(double duration, double[] state, boolean keepsTails) {
+    boolean[] waiting = new boolean[coefficients.length];
+    for (int field = 0; field < waiting.length; field++) {
+      waiting[field] = coefficients[field] > 0 && !explicit[field];
+    }
+    eachSeparable(
+        field -> waiting[field],
+        separable.isEmpty() ? 0 : separable.getFirst().cost(),
+        field ->
+            waiting[field] =
+                !separable
+                    .get(field)
+                    .solve(
+                        duration * coefficients[field],
+                        compact[field],
+                        state,
+                        offsets[field],
+                        keepsTails));
+    for (int field = 0; field < waiting.length; field++) {
+      if (waiting[field]) {
+        general().solve(duration * coefficients[field], compact[field], state, offsets[field]);
       }
     }
   }
 
-  /** Replaces a state with the end of an implicit Euler step of diffusion from it. */
-  void solve(double duration, double[] state) {
-    for (int field = 0; field < coefficients.length; field++) {
-      int offset = offsets[field];
-      if (compact[field]) {
-        Parallel.ranges(
-            lattice.size(),
-            (from, to) -> {
-              for (int node = from; node < to; node++) {
-                overlaps[node] = best.overlap(state, offset, node) / lattice.volumes()[node];
-              }
-            });
-        for (int node = 0; node < overlaps.length; node++) {
-          state[offset + node] += overlaps[node];
-        }
-      }
-      if (coefficients[field] > 0) {
-        dissection.solve(
-            factors(new Matrix(duration * coefficients[field], compact[field])), state, offset);
-      }
-    }
+  private void eachSeparable(IntPredicate isWanted, double cost, IntConsumer work) {
+    int[] wanted = Vectors.where(separable.size(), isWanted);
+    Parallel.ranges(
+        wanted.length,
+        cost,
+        (from, to) -> {
+          for (int k = from; k < to; k++) {
+            work.accept(wanted[k]);
+          }
+        });
   }
 
-  private Stencil stencil(boolean isCompact) {
-    return isCompact ? best : lattice.plain();
-  }
-
-  private Dissection.Factors factors(Matrix matrix) {
-    Dissection.Factors found =
-        factors.computeIfAbsent(
-            matrix, key -> dissection.factor(stencil(key.compact), key.coefficient));
-    if (factors.size() > SIZES_KEPT * coefficients.length + (overlaps.length > 0 ? 1 : 0)) {
-      factors.remove(factors.keySet().iterator().next());
+  private Eliminator general() {
+    Eliminator known = general;
+    if (known == null) {
+      known = new Eliminator(diffusion.lattice(), coefficients.length, diffusion.compact());
+      general = known;
     }
-    return found;
+    return known;
   }
 }

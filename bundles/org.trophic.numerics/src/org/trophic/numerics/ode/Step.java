@@ -111,12 +111,15 @@ final class Step {
     double[] c2 = coefficients[2];
     double[] c3 = coefficients[3];
     double[] c4 = coefficients[4];
+    if (degree > 4) {
+      for (int i = 0; i < c0.length; i++) {
+        state[i] = value(i, fraction);
+      }
+      return;
+    }
     for (int i = 0; i < c0.length; i++) {
       state[i] =
-          degree > 4
-              ? value(i, fraction)
-              : (((c4[i] * fraction + c3[i]) * fraction + c2[i]) * fraction + c1[i]) * fraction
-                  + c0[i];
+          (((c4[i] * fraction + c3[i]) * fraction + c2[i]) * fraction + c1[i]) * fraction + c0[i];
     }
   }
 

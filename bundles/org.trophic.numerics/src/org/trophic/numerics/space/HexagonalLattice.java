@@ -2,7 +2,9 @@ package org.trophic.numerics.space;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.trophic.numerics.linear.Vectors;
 
@@ -82,6 +84,8 @@ final class HexagonalLattice {
         plain,
         () -> new Stencil(plain.neighbours(), plain.conductances(), Vectors.rows(size, overlaps)),
         outline,
-        step);
+        step,
+        new BitSet(),
+        Optional.empty());
   }
 }

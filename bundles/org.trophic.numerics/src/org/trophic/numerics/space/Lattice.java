@@ -2,6 +2,7 @@ package org.trophic.numerics.space;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /* * A mesh of a domain: regular, or the triangulation of an {@link Outline}. Each node stands for its
@@ -17,6 +18,7 @@ import java.util.function.Supplier;
  * @param spacing the longest distance from a node to the next along a line of the lattice
  * @param shore the nodes on the edge of a triangulation; none in a regular lattice. Its nodes'
  *     neighbours are in anticlockwise order, and on the shore the first and last are along that.
+ * @param shape that of a rectangle or a line, whose nodes go row by row
  */
 public record Lattice(
     double[] x,
@@ -29,21 +31,8 @@ public record Lattice(
     Supplier<Stencil> compact,
     Polygon outline,
     double spacing,
-    BitSet shore) {
-  /** A regular lattice. */
-  Lattice(
-      double[] x,
-      double[] y,
-      int[] column,
-      int[] row,
-      double[] volumes,
-      int[][] elements,
-      Stencil plain,
-      Supplier<Stencil> compact,
-      Polygon outline,
-      double spacing) {
-    this(x, y, column, row, volumes, elements, plain, compact, outline, spacing, new BitSet());
-  }
+    BitSet shore,
+    Optional<Separable.Shape> shape) {
 
   public boolean isRegular() {
     return shore.isEmpty();
@@ -73,13 +62,24 @@ public record Lattice(
 
   /** The average over the domain of the field that starts at an offset. */
   public double mean(double[] field, int offset) {
-    double sum = 0;
-    double total = 0;
-    for (int node = 0; node < volumes.length; node++) {
-      sum += volumes[node] * (field[offset + node] - field[offset]);
-      total += volumes[node];
+    double level = field[offset];
+    // Two of each sum keep the processor's adders busy.
+    double even = 0;
+    double odd = 0;
+    double evenArea = volumes[0];
+    double oddArea = 0;
+    int node = 1;
+    for (; node < volumes.length - 1; node += 2) {
+      odd += volumes[node] * (field[offset + node] - level);
+      even += volumes[node + 1] * (field[offset + node + 1] - level);
+      oddArea += volumes[node];
+      evenArea += volumes[node + 1];
     }
-    return field[offset] + sum / total;
+    if (node < volumes.length) {
+      odd += volumes[node] * (field[offset + node] - level);
+      oddArea += volumes[node];
+    }
+    return level + (even + odd) / (evenArea + oddArea);
   }
 
   /** A node's cell, in convex pieces. */

@@ -2,6 +2,8 @@ package org.trophic.numerics.space;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.trophic.numerics.linear.Vectors;
 
@@ -11,7 +13,7 @@ import org.trophic.numerics.linear.Vectors;
  */
 final class RectangularLattice {
   /** Numerov's overlap of two neighbours on a line, as a share of the step. */
-  private static final double NUMEROV = 1.0 / 12;
+  static final double NUMEROV = 1.0 / 12;
 
   private record Line(double length, int intervals) {
     double step() {
@@ -67,7 +69,9 @@ final class RectangularLattice {
         stencil(0),
         () -> stencil(NUMEROV),
         Polygon.box(-across.length / 2, across.length / 2, -up.length / 2, up.length / 2),
-        Math.max(across.step(), up.step()));
+        Math.max(across.step(), up.step()),
+        new BitSet(),
+        Optional.of(new Separable.Shape(across.intervals, across.step(), up.intervals, up.step())));
   }
 
   private int[][] elements() {

@@ -18,6 +18,19 @@ public record Stencil(int[][] neighbours, double[][] conductances, double[][] ov
     return differences(overlaps[node], field, offset, node);
   }
 
+  /** The greatest rate at which a node loses what it holds, given the volumes. */
+  public double fastestLoss(double[] volumes) {
+    double fastest = 0;
+    for (int node = 0; node < volumes.length; node++) {
+      double sum = 0;
+      for (double conductance : conductances[node]) {
+        sum += conductance;
+      }
+      fastest = Math.max(fastest, sum / volumes[node]);
+    }
+    return fastest;
+  }
+
   private double differences(double[] weights, double[] field, int offset, int node) {
     int[] others = neighbours[node];
     double sum = 0;

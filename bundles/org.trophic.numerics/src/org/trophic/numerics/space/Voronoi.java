@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.trophic.numerics.linear.Vectors;
 
@@ -30,7 +31,9 @@ record Voronoi(Triangles mesh) {
         none,
         () -> none,
         frame(bounds),
-        0);
+        0,
+        new BitSet(),
+        Optional.empty());
   }
 
   private static Polygon frame(Polygon.Box bounds) {
@@ -90,7 +93,8 @@ record Voronoi(Triangles mesh) {
         () -> new Stencil(plain.neighbours(), plain.conductances(), overlaps),
         frame(bounds),
         spacing,
-        shore);
+        shore,
+        Optional.empty());
   }
 
   /** The edges at a node, anticlockwise from one that leaves it; on the shore the last arrives. */

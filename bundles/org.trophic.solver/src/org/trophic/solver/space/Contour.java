@@ -1,10 +1,11 @@
 package org.trophic.solver.space;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.trophic.model.Range;
+import org.trophic.numerics.linear.Loops;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.space.Lattice;
 
@@ -42,16 +43,47 @@ record Contour(double level, List<Tip> tips) {
    */
   record Tip(double place, double room, double slope, double width, double facing) {}
 
-  /** The least and the greatest coordinate of a lattice along each direction. */
-  static List<Range> extents(Lattice lattice) {
-    return IntStream.range(0, DIRECTIONS)
-        .mapToObj(
-            k ->
-                IntStream.range(0, lattice.size())
-                    .mapToDouble(node -> along(k, lattice.x()[node], lattice.y()[node]))
-                    .summaryStatistics())
-        .map(ends -> new Range(ends.getMin(), ends.getMax()))
-        .toList();
+  /**
+   * What every contour needs of a lattice.
+   *
+   * @param extents the least and the greatest coordinate along each direction
+   * @param corners three for each element, in one array since that is quicker to search
+   */
+  record Frame(Lattice lattice, List<Range> extents, int[] corners) {
+    static Frame of(Lattice lattice) {
+      int[][] elements = lattice.elements();
+      int[] corners = new int[3 * elements.length];
+      for (int k = 0; k < corners.length; k++) {
+        corners[k] = elements[k / 3][Math.min(k % 3, elements[k / 3].length - 1)];
+      }
+      double[] places = new double[lattice.size()];
+      var extents = new ArrayList<Range>();
+      for (int k = 0; k < DIRECTIONS; k++) {
+        double[][] coordinates = {lattice.x(), lattice.y()};
+        Arrays.fill(places, 0);
+        Loops.combine(
+            places, places, new double[] {COSINES[k], SINES[k]}, coordinates, 0, places.length);
+        Loops.Span span = Loops.span(places, 0, places.length);
+        extents.add(new Range(span.least(), span.greatest()));
+      }
+      return new Frame(lattice, extents, corners);
+    }
+
+    /** The elements in which the field that starts at an offset crosses a level. */
+    List<int[]> crossed(double[] fields, int offset, double level) {
+      boolean[] isBelow = new boolean[lattice.size()];
+      for (int node = 0; node < isBelow.length; node++) {
+        isBelow[node] = fields[offset + node] < level;
+      }
+      var crossed = new ArrayList<int[]>();
+      for (int k = 0; k < corners.length - 2; k += 3) {
+        boolean first = isBelow[corners[k]];
+        if (first ^ isBelow[corners[k + 1]] | first ^ isBelow[corners[k + 2]]) {
+          crossed.add(lattice.elements()[k / 3]);
+        }
+      }
+      return crossed;
+    }
   }
 
   private static double along(int direction, double x, double y) {
@@ -59,13 +91,11 @@ record Contour(double level, List<Tip> tips) {
   }
 
   /** The contour that follows this one, in the field that starts at an offset. */
-  Contour next(Lattice lattice, List<Range> extents, double[] fields, int offset) {
-    double low = fields[offset];
-    double high = low;
-    for (int i = offset; i < offset + lattice.size(); i++) {
-      low = fields[i] < low ? fields[i] : low;
-      high = fields[i] > high ? fields[i] : high;
-    }
+  Contour next(Frame frame, double[] fields, int offset) {
+    Lattice lattice = frame.lattice;
+    Loops.Span span = Loops.span(fields, offset, offset + lattice.size());
+    double low = span.least();
+    double high = span.greatest();
     double range = high - low;
     if (!(range > FLAT * Math.max(high, -low))) {
       return NONE;
@@ -74,7 +104,7 @@ record Contour(double level, List<Tip> tips) {
         level > low + MARGIN * range && level < high - MARGIN * range ? level : low + range / 2;
     double[] places = Vectors.of(DIRECTIONS, k -> Double.NEGATIVE_INFINITY);
     int[][] holders = new int[DIRECTIONS][];
-    for (int[] element : lattice.elements()) {
+    for (int[] element : frame.crossed(fields, offset, kept)) {
       for (int corner = 0; corner < element.length; corner++) {
         int from = element[corner];
         int to = element[corner + 1 < element.length ? corner + 1 : 0];
@@ -96,7 +126,8 @@ record Contour(double level, List<Tip> tips) {
     for (int k = 0; k < DIRECTIONS && Double.isFinite(places[k]); k++) {
       double[] gradient = gradient(lattice, holders[k], fields, offset);
       double slope = Math.hypot(gradient[0], gradient[1]);
-      double room = Math.min(extents.get(k).high() - places[k], places[k] - extents.get(k).low());
+      Range extent = frame.extents.get(k);
+      double room = Math.min(extent.high() - places[k], places[k] - extent.low());
       found.add(
           new Tip(
               places[k], room, slope, range / slope, -along(k, gradient[0], gradient[1]) / slope));

@@ -2,9 +2,10 @@ package org.trophic.solver.space;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.trophic.model.compile.Batch;
 import org.trophic.model.compile.Evaluator;
 import org.trophic.model.compile.Program;
+import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.ode.Dynamics;
 import org.trophic.numerics.space.Parallel;
 
@@ -33,33 +34,51 @@ final class NodeLoop implements Dynamics.Function {
       }
       return columns;
     }
-
-    void read(double[] vector, int node, int site, double[] values) {
-      for (int i = 0; i < offsets.length; i++) {
-        values[i] = vector[offsets[i] + (bySite[i] ? site : node)];
-      }
-    }
   }
 
+  /** So many sites are evaluated at once. */
+  private static final int WIDTH = 512;
+
+  /** About the nanoseconds for a result at a site. */
+  private static final double COST = 1.5;
+
+  private final Program program;
   private final Layout layout;
-  private final Evaluator[] evaluators;
+  private final Batch[] batches;
   private final double[] parameters;
   private final Columns states;
-  private final int delays;
   private final Columns results;
-  private final int conditions;
+
+  /** The value of each condition at each site. */
+  private final double[][] conditions;
+
+  /** The cell of each site; none if each cell is one site. */
+  private final int[] nodes;
 
   private NodeLoop(Program program, Columns results, Landscape landscape, Layout layout) {
+    this.program = program;
     this.layout = layout;
-    evaluators =
-        Stream.generate(program::compiled)
-            .limit(Parallel.parts(layout.cells.size()))
-            .toArray(Evaluator[]::new);
-    parameters = landscape.model().parameterValues();
-    states = Columns.like(IntStream.range(0, landscape.states()), layout);
-    delays = landscape.model().definition().delays().size();
     this.results = results;
-    conditions = landscape.conditions();
+    int count = landscape.states();
+    int sites = layout.sites.length;
+    int cells = layout.cells.size();
+    parameters = landscape.model().parameterValues();
+    states = Columns.like(IntStream.range(0, count), layout);
+    conditions =
+        Vectors.rows(
+            landscape.conditions(),
+            i -> Vectors.of(sites, site -> layout.sites[site].values()[count + i]));
+    nodes = new int[sites == cells ? 0 : sites];
+    for (int node = 0; node < cells && sites > cells; node++) {
+      Arrays.fill(nodes, layout.firstSites[node], layout.firstSites[node + 1], node);
+    }
+    int delays = landscape.model().definition().delays().size();
+    batches = new Batch[program.size() == 0 ? 0 : Parallel.parts(cells, COST * program.size())];
+    Arrays.setAll(
+        batches,
+        part ->
+            new Batch(
+                program, Math.min(WIDTH, sites), count + conditions.length, delays, parameters));
   }
 
   static NodeLoop rates(Landscape landscape, Layout layout) {
@@ -86,9 +105,14 @@ final class NodeLoop implements Dynamics.Function {
 
   @Override
   public void evaluate(double time, double[] state, double[] delayed, double[] target) {
-    IntStream.range(0, evaluators.length)
-        .parallel()
-        .forEach(part -> evaluate(part, time, state, delayed, target));
+    Parallel.ranges(
+        batches.length,
+        Double.POSITIVE_INFINITY,
+        (from, to) -> {
+          for (int part = from; part < to; part++) {
+            evaluate(part, time, state, delayed, target);
+          }
+        });
   }
 
   /**
@@ -96,12 +120,13 @@ final class NodeLoop implements Dynamics.Function {
    * are known within the cells. So a narrow release has its true density.
    */
   void evaluateStart(double time, double[] target) {
+    Evaluator evaluator = program.compiled();
     double[] past = {};
     double[] values = new double[results.offsets.length];
     Arrays.fill(target, 0);
     for (int node = 0; node < layout.cells.size(); node++) {
       for (Cell.Patch patch : layout.cells.get(node).patches()) {
-        evaluators[0].evaluate(time, patch.values(), past, parameters, values);
+        evaluator.evaluate(time, patch.values(), past, parameters, values);
         for (int i = 0; i < values.length; i++) {
           target[results.offsets[i] + node] += patch.share() * values[i];
         }
@@ -110,36 +135,53 @@ final class NodeLoop implements Dynamics.Function {
   }
 
   private void evaluate(int part, double time, double[] state, double[] delayed, double[] target) {
-    int nodes = layout.cells.size();
-    int count = states.offsets.length;
-    double[] here = new double[count + conditions];
-    double[] past = new double[delays];
-    double[] values = new double[results.offsets.length];
-    for (int node = Parallel.start(nodes, part, evaluators.length),
-            end = Parallel.start(nodes, part + 1, evaluators.length);
-        node < end;
-        node++) {
-      int first = layout.firstSites[node];
-      int sites = layout.firstSites[node + 1] - first;
-      for (int site = first; site < first + sites; site++) {
-        states.read(state, node, site, here);
-        for (int j = 0; j < delays; j++) {
-          past[j] = delayed[j * layout.sites.length + site];
-        }
-        if (conditions > 0) {
-          System.arraycopy(layout.sites[site].values(), count, here, count, conditions);
-        }
-        evaluators[part].evaluate(time, here, past, parameters, values);
-        double share = sites == 1 ? 1 : layout.sites[site].share();
-        for (int i = 0; i < values.length; i++) {
-          if (results.bySite[i]) {
-            target[results.offsets[i] + site] = values[i];
-          } else {
-            int place = results.offsets[i] + node;
-            target[place] = (site == first ? 0 : target[place]) + share * values[i];
-          }
-        }
+    Batch batch = batches[part];
+    int cells = layout.cells.size();
+    int end = layout.firstSites[Parallel.start(cells, part + 1, batches.length)];
+    for (int first = layout.firstSites[Parallel.start(cells, part, batches.length)];
+        first < end;
+        first += WIDTH) {
+      int count = Math.min(WIDTH, end - first);
+      for (int i = 0; i < states.offsets.length; i++) {
+        read(state, i, first, count, batch.state[i]);
       }
+      for (int i = 0; i < conditions.length; i++) {
+        System.arraycopy(conditions[i], first, batch.state[states.offsets.length + i], 0, count);
+      }
+      for (int i = 0; i < batch.delayed.length; i++) {
+        System.arraycopy(delayed, i * layout.sites.length + first, batch.delayed[i], 0, count);
+      }
+      batch.evaluate(time, count);
+      for (int i = 0; i < results.offsets.length; i++) {
+        write(batch.results[i], i, first, count, target);
+      }
+    }
+  }
+
+  /** Reads a state at some sites from the first on. */
+  private void read(double[] vector, int state, int first, int count, double[] row) {
+    int offset = states.offsets[state];
+    if (states.bySite[state] || nodes.length == 0) {
+      System.arraycopy(vector, offset + first, row, 0, count);
+      return;
+    }
+    for (int k = 0; k < count; k++) {
+      row[k] = vector[offset + nodes[first + k]];
+    }
+  }
+
+  private void write(double[] row, int result, int first, int count, double[] target) {
+    int offset = results.offsets[result];
+    if (results.bySite[result] || nodes.length == 0) {
+      System.arraycopy(row, 0, target, offset + first, count);
+      return;
+    }
+    for (int site = first; site < first + count; site++) {
+      int node = nodes[site];
+      int sites = layout.firstSites[node + 1] - layout.firstSites[node];
+      double share = sites == 1 ? 1 : layout.sites[site].share();
+      target[offset + node] =
+          (site == layout.firstSites[node] ? 0 : target[offset + node]) + share * row[site - first];
     }
   }
 }

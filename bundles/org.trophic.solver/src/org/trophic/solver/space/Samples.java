@@ -1,13 +1,15 @@
 package org.trophic.solver.space;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.trophic.model.Range;
+import org.trophic.numerics.linear.Loops;
 import org.trophic.numerics.space.Lattice;
+import org.trophic.numerics.space.Parallel;
 import org.trophic.solver.Recording;
 
 /**
@@ -31,20 +33,29 @@ final class Samples {
     static Means of(Lattice lattice, double[] fields, int offset, int count) {
       double[] values = new double[count];
       double[] sizes = new double[count];
-      double[] volumes = lattice.volumes();
-      for (int column = 0; column < count; column++) {
-        int first = offset + column * volumes.length;
-        double area = 0;
-        double sum = 0;
-        for (int node = 0; node < volumes.length; node++) {
-          area += volumes[node];
-          sum += volumes[node] * (fields[first + node] - fields[first]);
-          sizes[column] += volumes[node] * Math.abs(fields[first + node]);
-        }
-        values[column] = fields[first] + sum / area;
-        sizes[column] /= area;
-      }
+      int nodes = lattice.size();
+      Parallel.ranges(
+          count,
+          nodes / 2.0,
+          (from, to) -> {
+            for (int column = from; column < to; column++) {
+              int first = offset + column * nodes;
+              values[column] = lattice.mean(fields, first);
+              sizes[column] =
+                  Loops.span(fields, first, first + nodes).least() >= 0
+                      ? values[column]
+                      : size(lattice, fields, first);
+            }
+          });
       return new Means(values, sizes);
+    }
+
+    private static double size(Lattice lattice, double[] fields, int first) {
+      double[] magnitudes = Arrays.copyOfRange(fields, first, first + lattice.size());
+      for (int node = 0; node < magnitudes.length; node++) {
+        magnitudes[node] = Math.abs(magnitudes[node]);
+      }
+      return lattice.mean(magnitudes, 0);
     }
   }
 
@@ -69,15 +80,20 @@ final class Samples {
   private final Lattice lattice;
   private final int states;
   private final double tolerance;
-  private final double[] previous;
-  private final List<Range> extents;
+  private final Contour.Frame frame;
+
+  /** Each state's field at the last probe, and room for the next. */
+  private final double[][] previous;
+
+  private final double[][] spare;
 
   Samples(Lattice lattice, int states, double tolerance) {
     this.lattice = lattice;
     this.states = states;
     this.tolerance = tolerance;
-    previous = new double[states * lattice.size()];
-    extents = Contour.extents(lattice);
+    previous = new double[states][lattice.size()];
+    spare = new double[states][lattice.size()];
+    frame = Contour.Frame.of(lattice);
   }
 
   /** The times of a recording, whether it is of means or of fields. */
@@ -115,34 +131,40 @@ final class Samples {
   /** Takes a row of fields as the next probe. */
   void probe(double[] fields) {
     int nodes = lattice.size();
-    double[] changes = new double[nodes];
     double[] turnover = new double[states];
-    for (int state = 0; state < states && !probes.isEmpty(); state++) {
-      int offset = state * nodes;
-      double peak = 0;
-      for (int node = 0; node < nodes; node++) {
-        changes[node] = Math.abs(fields[1 + offset + node] - previous[offset + node]);
-        peak = Math.max(peak, Math.abs(previous[offset + node]));
-      }
-      for (int node = 0; node < nodes; node++) {
-        changes[node] = Math.max(0, changes[node] - JITTER * tolerance * peak);
-      }
-      turnover[state] = probes.getLast().turnover[state] + lattice.mean(changes, 0);
+    var textures = new Texture[probes.size() % TEXTURE_STRIDE == 0 ? states : 0];
+    var contours = new Contour[states];
+    Parallel.ranges(
+        states,
+        4.0 * nodes,
+        (from, to) -> {
+          for (int state = from; state < to; state++) {
+            double[] field = spare[state];
+            System.arraycopy(fields, 1 + state * nodes, field, 0, nodes);
+            turnover[state] =
+                probes.isEmpty()
+                    ? 0
+                    : probes.getLast().turnover[state] + change(previous[state], field);
+            spare[state] = previous[state];
+            previous[state] = field;
+            contours[state] =
+                (probes.isEmpty() ? Contour.NONE : probes.getLast().contours.get(state))
+                    .next(frame, field, 0);
+            if (textures.length > 0) {
+              textures[state] = Texture.of(lattice, field, 0);
+            }
+          }
+        });
+    Means means = Means.of(lattice, fields, 1, (fields.length - 1) / nodes);
+    probes.add(new Probe(fields[0], means, turnover, List.of(textures), List.of(contours)));
+  }
+
+  /** The mean absolute change of a field, beyond the jitter. It spoils the earlier one. */
+  private double change(double[] earlier, double[] later) {
+    double jitter = JITTER * tolerance * Loops.span(earlier, 0, earlier.length).peak();
+    for (int node = 0; node < earlier.length; node++) {
+      earlier[node] = Math.max(0, Math.abs(later[node] - earlier[node]) - jitter);
     }
-    System.arraycopy(fields, 1, previous, 0, previous.length);
-    probes.add(
-        new Probe(
-            fields[0],
-            Means.of(lattice, fields, 1, (fields.length - 1) / nodes),
-            turnover,
-            IntStream.range(0, probes.size() % TEXTURE_STRIDE == 0 ? states : 0)
-                .mapToObj(state -> Texture.of(lattice, previous, state * nodes))
-                .toList(),
-            IntStream.range(0, states)
-                .mapToObj(
-                    state ->
-                        (probes.isEmpty() ? Contour.NONE : probes.getLast().contours.get(state))
-                            .next(lattice, extents, previous, state * nodes))
-                .toList()));
+    return lattice.mean(earlier, 0);
   }
 }

@@ -62,7 +62,8 @@ final class ChunkSolver {
         .forEach(i -> populations[i] = states.get(i).isPopulation());
     Lanes lanes = plan.model.programs().rates().lanes(Ensemble.WIDTH);
     return new Ensemble(
-        lanes::evaluate,
+        (count, state, parameters, rates) ->
+            lanes.evaluate(count, 0, state, state, parameters, rates),
         populations,
         plan.model.parameters().size(),
         lanes.smallestSafeState(),
