@@ -1,6 +1,8 @@
 package org.trophic.model.compile;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /** A program as generated code. */
@@ -15,6 +17,7 @@ final class Bytecode {
   final LaneKernel[] laneKernels;
   final int sharedSize;
   final double smallestSafeState;
+  final Map<Unrolled.Plan, Unrolled.Shared> unrolled = new ConcurrentHashMap<>();
 
   Bytecode(Program program, boolean forLanes) {
     var plan = new Stretches(program, forLanes ? LANE_STRETCH : STRETCH);

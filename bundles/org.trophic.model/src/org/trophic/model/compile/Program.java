@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.trophic.model.expression.Curve;
@@ -63,9 +64,9 @@ public final class Program {
     results = roots.stream().mapToInt(positions::get).toArray();
   }
 
-  private Program(Program same, int[] results) {
-    instructions = same.instructions;
-    tables = same.tables;
+  Program(Instruction[] instructions, int[] results, Tabulated[] tables) {
+    this.instructions = instructions;
+    this.tables = tables;
     this.results = results;
   }
 
@@ -74,7 +75,8 @@ public final class Program {
     IntStream lookups =
         IntStream.range(0, instructions.length)
             .filter(i -> instructions[i].operator() == Operator.LOOKUP);
-    return new Program(this, IntStream.concat(Arrays.stream(results), lookups).toArray());
+    return new Program(
+        instructions, IntStream.concat(Arrays.stream(results), lookups).toArray(), tables);
   }
 
   /** The curve that an instruction reads. */
@@ -92,13 +94,29 @@ public final class Program {
   }
 
   /** A fast evaluator. The bytecode is made on the first call. */
-  public synchronized Evaluator compiled() {
+  public Evaluator compiled() {
+    return new CompiledEvaluator(this, bytecode());
+  }
+
+  /**
+   * Stages of a step on these rates, once all runs together have taken enough steps; counts so many
+   * more.
+   */
+  public Optional<Unrolled> unrolled(Unrolled.Plan plan, int steps, double[] parameters) {
+    Bytecode own = bytecode();
+    return own.unrolled
+        .computeIfAbsent(plan, key -> new Unrolled.Shared())
+        .after(steps, this, plan)
+        .map(code -> new Unrolled(code, own, plan, size(), parameters));
+  }
+
+  private synchronized Bytecode bytecode() {
     Bytecode code = bytecode;
     if (code == null) {
       code = recentOrNew(false);
       bytecode = code;
     }
-    return new CompiledEvaluator(this, code);
+    return code;
   }
 
   /** An evaluator for up to {@code width} cases at once. */

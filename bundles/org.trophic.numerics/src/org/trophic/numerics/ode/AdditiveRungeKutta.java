@@ -249,6 +249,11 @@ final class AdditiveRungeKutta implements Stepper {
   }
 
   @Override
+  public boolean isImplicit() {
+    return stiff.isOn() || dispersal.wasImplicit();
+  }
+
+  @Override
   public void restart() {
     settledTime = Double.NaN;
   }

@@ -19,6 +19,9 @@ public record Diffusion(
     int[] offsets,
     boolean compact,
     Optional<Movement> movement) {
+  /** In the plane, an implicit step costs about so many explicit ones. */
+  public static final double IMPLICIT_COST = 3;
+
   public Diffusion(Lattice lattice, double[] coefficients, int[] offsets, boolean compact) {
     this(lattice, coefficients, offsets, compact, Optional.empty());
   }

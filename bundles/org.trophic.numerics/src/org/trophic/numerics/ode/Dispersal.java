@@ -12,23 +12,32 @@ final class Dispersal {
   /** After a step with this error, the next is as long. */
   private static final double UNCHANGED = 0.5;
 
-  /** An implicit step costs about so many explicit ones. */
-  private static final double COST = 3;
+  /** Fewer implicit attempts than this between explicit ones were in vain. */
+  private static final int BRIEF = 4;
+
+  private static final int LONGEST_WAIT = 1_024;
 
   private final Field field;
   private final Spreading spreading;
   private final boolean isCompact;
 
-  /** Whether the last attempt was explicit in all fields, and how many more must be. */
-  private boolean wasExplicit;
+  /** What an implicit step costs, in explicit ones. On a line it is about the same. */
+  private final double cost;
+
+  /**
+   * The attempts since the last that was explicit in all fields, and how many more must be that.
+   */
+  private long implicitAttempts;
 
   private long explicitAhead;
-  private long wait = 1;
+  private long wait;
 
   Dispersal(Field field, Diffusion diffusion) {
     this.field = field;
     spreading = new Spreading(diffusion);
     isCompact = diffusion.compact();
+    int[][] elements = diffusion.lattice().elements();
+    cost = elements.length > 0 && elements[0].length > 2 ? Diffusion.IMPLICIT_COST : 1;
   }
 
   /** Chooses the schemes for a step from this time, and says whether the rates may have jumped. */
@@ -41,19 +50,31 @@ final class Dispersal {
    */
   double explicitFor(double size) {
     double longest = field.motion == null ? spreading.longestExplicit() : 0;
-    return size > longest && (size < COST * longest || explicitAhead > 0) ? longest : 0;
+    return size > longest && (size < cost * longest || cost > 1 && explicitAhead > 0) ? longest : 0;
   }
 
   /**
-   * Chooses the explicit fields for a step; an infinite one has none. Each return from implicit
-   * steps doubles the wait for the next, since an explicit step's error says little of theirs.
+   * Chooses the explicit fields for a step; an infinite one has none. Each quick return from
+   * implicit steps doubles the wait for the next, since an explicit step's error says little of
+   * theirs.
    */
   void chooseExplicit(double size) {
     spreading.chooseExplicit(size);
-    boolean isExplicit = size <= 1.002 * spreading.longestExplicit();
-    wait = isExplicit && !wasExplicit ? Math.min(1 << 12, 2 * wait) : wait;
-    explicitAhead = !isExplicit ? 0 : wasExplicit ? explicitAhead - 1 : wait;
-    wasExplicit = isExplicit;
+    if (size > 1.002 * spreading.longestExplicit()) {
+      implicitAttempts++;
+      explicitAhead = 0;
+    } else if (implicitAttempts > 0) {
+      wait = implicitAttempts < BRIEF ? Math.min(LONGEST_WAIT, 2 * wait + 2) : 0;
+      explicitAhead = wait;
+      implicitAttempts = 0;
+    } else {
+      explicitAhead--;
+    }
+  }
+
+  /** Whether the last attempt solved for anything. */
+  boolean wasImplicit() {
+    return implicitAttempts > 0 || field.motion != null;
   }
 
   boolean isExplicit(int species) {

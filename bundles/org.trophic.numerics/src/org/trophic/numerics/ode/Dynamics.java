@@ -90,6 +90,14 @@ public interface Dynamics {
     Arrays.fill(errors, 0);
   }
 
+  /**
+   * Code for some stages, if it pays by now. The caller means to take so many more steps before it
+   * asks again.
+   */
+  default Optional<Stages.Code> code(Stages stages, int steps) {
+    return Optional.empty();
+  }
+
   /** Without it there is no stiff method. */
   default Optional<Jacobian> jacobian() {
     return Optional.empty();

@@ -9,6 +9,7 @@ import static org.trophic.numerics.ode.EighthOrderTableau.TIMES;
 import static org.trophic.numerics.ode.EighthOrderTableau.WEIGHTS;
 
 import java.util.Arrays;
+import org.trophic.numerics.linear.Vectors;
 
 /**
  * Dormand and Prince's method of order 8, for smooth models at tight tolerances. It is the method
@@ -28,13 +29,24 @@ final class EighthOrder implements Stepper {
 
   private static final int MOST_UNMEASURED = 3;
 
-  /** With zeros for the later stages: a sum of fixed length is quicker than a short loop. */
+  /**
+   * Without the latest stage, and with zeros for the later ones: a sum of fixed length is quicker
+   * than a short loop.
+   */
   private static final double[][] PADDED =
-      Arrays.stream(WEIGHTS).map(row -> Arrays.copyOf(row, STAGES)).toArray(double[][]::new);
+      Vectors.rows(
+          STAGES, s -> Arrays.copyOf(Arrays.copyOf(WEIGHTS[s], Math.max(0, s - 1)), STAGES));
+
+  private static final Stages OF_STEP =
+      part(1, END + 1, WEIGHTS[END], WEIGHTS[END - 1], FIFTH_ORDER_ERROR, THIRD_ORDER_ERROR);
+  private static final Stages OF_DENSE = part(END + 1, STAGES, DENSE);
 
   private final Field field;
   private final Tolerance tolerance;
   private final DenseError defects;
+  private final Shortcut shortcut;
+  private final Shortcut denseShortcut;
+  private boolean tookShortcut;
 
   /** The rates of each component at each stage. */
   private final double[][] stages;
@@ -57,10 +69,17 @@ final class EighthOrder implements Stepper {
     this.field = field;
     this.tolerance = tolerance;
     defects = new DenseError(field, tolerance);
+    shortcut = new Shortcut(field, OF_STEP);
+    denseShortcut = new Shortcut(field, OF_DENSE);
     stages = new double[field.dynamics.dimension()][STAGES];
     state = new double[stages.length];
     rates = new double[stages.length];
     slopes = new double[stages.length];
+  }
+
+  private static Stages part(int from, int to, double[]... sums) {
+    return new Stages(
+        from, Arrays.copyOfRange(TIMES, from, to), Arrays.copyOfRange(WEIGHTS, from, to), sums);
   }
 
   @Override
@@ -78,17 +97,30 @@ final class EighthOrder implements Stepper {
     if (spoilt) {
       Arrays.stream(stages).forEach(component -> Arrays.fill(component, 0));
     }
-    for (int stage = 1; stage < END; stage++) {
-      evaluate(step, stage, stage == 1 ? step.startRates : rates, state, rates);
+    tookShortcut = shortcut.run(step);
+    if (tookShortcut) {
+      for (int i = 0; i < state.length; i++) {
+        step.end[i] = step.start[i] + shortcut.sum(0, i);
+        step.endRates[i] = shortcut.rate(END, i);
+        state[i] = step.start[i] + shortcut.sum(1, i);
+        rates[i] = shortcut.rate(END - 1, i);
+      }
+    } else {
+      for (int stage = 1; stage < END; stage++) {
+        evaluate(step, stage, stage == 1 ? step.startRates : rates, state, rates);
+      }
+      evaluate(step, END, rates, step.end, step.endRates);
     }
-    evaluate(step, END, rates, step.end, step.endRates);
     if (++attempts % 4 == 0) {
       watchStability(step);
     }
     for (int i = 0; i < stages.length; i++) {
       // The rates at the end have no weight, but must be numbers.
-      state[i] = step.size * sum(FIFTH_ORDER_ERROR, stages[i]) + 0 * step.endRates[i];
-      rates[i] = step.size * sum(THIRD_ORDER_ERROR, stages[i]);
+      state[i] =
+          tookShortcut
+              ? shortcut.sum(2, i)
+              : step.size * sum(FIFTH_ORDER_ERROR, stages[i]) + 0 * step.endRates[i];
+      rates[i] = tookShortcut ? shortcut.sum(3, i) : step.size * sum(THIRD_ORDER_ERROR, stages[i]);
     }
     double fifth = tolerance.norm(state, step);
     spoilt = !Double.isFinite(fifth);
@@ -140,22 +172,46 @@ final class EighthOrder implements Stepper {
   /** Takes in the rates of the stage before, and evaluates this one. */
   private void evaluate(Step step, int stage, double[] before, double[] at, double[] result) {
     double[] weights = PADDED[stage];
+    double latest = WEIGHTS[stage][stage - 1];
     for (int i = 0; i < stages.length; i++) {
       double[] k = stages[i];
+      double older = stage > END ? denseSum(weights, k) : sum(weights, k);
       k[stage - 1] = before[i];
-      at[i] = step.start[i] + step.size * (stage > END ? denseSum(weights, k) : sum(weights, k));
+      at[i] = step.start[i] + step.size * (older + latest * before[i]);
     }
     field.rates(step.time + TIMES[stage] * step.size, at, result);
   }
 
-  /** Over the stages of the step, in groups that the processor can add at the same time. */
+  /** Over the stages of the step, in the order that {@link Stages} asks for. */
   private static double sum(double[] w, double[] k) {
-    return (w[11] * k[11] + w[10] * k[10] + w[9] * k[9] + (w[8] * k[8] + w[7] * k[7] + w[6] * k[6]))
-        + (w[5] * k[5] + w[4] * k[4] + w[3] * k[3] + (w[2] * k[2] + w[1] * k[1] + w[0] * k[0]));
+    double early =
+        w[0] * k[0] + w[1] * k[1] + w[2] * k[2] + w[3] * k[3] + w[4] * k[4] + w[5] * k[5];
+    return early
+        + w[6] * k[6]
+        + w[7] * k[7]
+        + w[8] * k[8]
+        + w[9] * k[9]
+        + w[10] * k[10]
+        + w[11] * k[11];
   }
 
   private static double denseSum(double[] w, double[] k) {
-    return w[15] * k[15] + w[14] * k[14] + (w[13] * k[13] + w[12] * k[12]) + sum(w, k);
+    return sum(w, k) + w[12] * k[12] + w[13] * k[13] + w[14] * k[14] + w[15] * k[15];
+  }
+
+  /** Takes the stages of the dense output one by one. */
+  private void takeDenseStages(Step step) {
+    for (int i = 0; i < stages.length && tookShortcut; i++) {
+      for (int stage = 0; stage < END; stage++) {
+        stages[i][stage] = stage == 0 ? step.startRates[i] : shortcut.rate(stage, i);
+      }
+    }
+    for (int stage = END + 1; stage < STAGES; stage++) {
+      evaluate(step, stage, stage == END + 1 ? step.endRates : rates, state, rates);
+    }
+    for (int i = 0; i < stages.length; i++) {
+      stages[i][STAGES - 1] = rates[i];
+    }
   }
 
   @Override
@@ -164,25 +220,25 @@ final class EighthOrder implements Stepper {
       return;
     }
     interpolated = true;
-    for (int stage = END + 1; stage < STAGES; stage++) {
-      evaluate(step, stage, stage == END + 1 ? step.endRates : rates, state, rates);
+    boolean isKnown = tookShortcut && denseShortcut.follow(shortcut, step);
+    if (!isKnown) {
+      takeDenseStages(step);
     }
     double h = step.size;
     double[][] power = step.coefficients;
     step.degree = power.length - 1;
     for (int i = 0; i < stages.length; i++) {
       double[] k = stages[i];
-      k[STAGES - 1] = rates[i];
       double chord = step.end[i] - step.start[i];
-      double first = h * k[0] - chord;
-      double second = chord - h * k[END] - first;
-      double a = h * denseSum(DENSE[0], k);
-      double b = h * denseSum(DENSE[1], k);
-      double c = h * denseSum(DENSE[2], k);
-      double d = h * denseSum(DENSE[3], k);
+      double first = h * step.startRates[i] - chord;
+      double second = chord - h * step.endRates[i] - first;
+      double a = isKnown ? denseShortcut.sum(0, i) : h * denseSum(DENSE[0], k);
+      double b = isKnown ? denseShortcut.sum(1, i) : h * denseSum(DENSE[1], k);
+      double c = isKnown ? denseShortcut.sum(2, i) : h * denseSum(DENSE[2], k);
+      double d = isKnown ? denseShortcut.sum(3, i) : h * denseSum(DENSE[3], k);
       // start + s (chord + r (first + s (second + r (a + s (b + r (c + s d)))))), with r = 1 - s.
       power[0][i] = step.start[i];
-      power[1][i] = h * k[0];
+      power[1][i] = h * step.startRates[i];
       power[2][i] = second - first + a;
       power[3][i] = b + c - second - 2 * a;
       power[4][i] = a - 2 * b - 3 * c + d;

@@ -1,6 +1,7 @@
 package org.trophic.numerics.ode;
 
 import java.util.Arrays;
+import org.trophic.numerics.linear.Vectors;
 
 /**
  * Many autonomous problems of one form, integrated side by side by Dormand and Prince's method with
@@ -21,18 +22,9 @@ public final class Ensemble {
   /** A lane that stability has held back this often, with many steps ahead, is stiff. */
   private static final int STIFF_STEPS = 400;
 
-  private static final double[][] TABLEAU = {
-    {1.0 / 5},
-    {3.0 / 40, 9.0 / 40},
-    {44.0 / 45, -56.0 / 15, 32.0 / 9},
-    {19372.0 / 6561, -25360.0 / 2187, 64448.0 / 6561, -212.0 / 729},
-    {9017.0 / 3168, -355.0 / 33, 46732.0 / 5247, 49.0 / 176, -5103.0 / 18656}
-  };
-
   /** The weights of the result, which has no use for the second stage. */
-  private static final double[] RESULT = {
-    35.0 / 384, 500.0 / 1113, 125.0 / 192, -2187.0 / 6784, 11.0 / 84
-  };
+  private static final double[] RESULT =
+      Vectors.pick(DormandPrince.WEIGHTS[5], new int[] {0, 2, 3, 4, 5});
 
   /** The rates of all lanes; each array holds a row for each quantity. */
   public interface Rates {
@@ -72,6 +64,11 @@ public final class Ensemble {
   private final double[] stateGap = new double[WIDTH];
   private final double[] motion = new double[WIDTH];
   private final double[] factor = new double[WIDTH];
+
+  /** The least and the greatest size in each lane; a population keeps its sign. */
+  private final double[] least = new double[WIDTH];
+
+  private final double[] greatest = new double[WIDTH];
   private final int[] problem = new int[WIDTH];
   private final int[] steps = new int[WIDTH];
   private final int[] held = new int[WIDTH];
@@ -109,10 +106,21 @@ public final class Ensemble {
         rates.evaluate(lanes, x, parameters, k[0]);
       }
       attempt();
+      // Most steps are accepted, so all are taken here, and the others are undone.
+      for (int i = 0; i < x.length; i++) {
+        swap(x, next, i);
+        swap(k[0], k[6], i);
+      }
       for (int lane = lanes - 1; lane >= 0; lane--) {
         judge(lane, until - from, until, problems);
       }
     }
+  }
+
+  private static void swap(double[][] one, double[][] other, int i) {
+    double[] row = one[i];
+    one[i] = other[i];
+    other[i] = row;
   }
 
   private void admit(int number, double from, double until) {
@@ -132,7 +140,7 @@ public final class Ensemble {
   private void attempt() {
     for (int s = 1; s <= 5; s++) {
       for (int i = 0; i < x.length; i++) {
-        LaneLoops.combine(lanes, stage[i], x[i], size, TABLEAU[s - 1], k, i);
+        LaneLoops.combine(lanes, stage[i], x[i], size, DormandPrince.WEIGHTS[s - 1], k, i);
       }
       rates.evaluate(lanes, stage, parameters, k[s]);
     }
@@ -140,11 +148,13 @@ public final class Ensemble {
       LaneLoops.combine(lanes, next[i], x[i], size, RESULT, inResult, i);
     }
     rates.evaluate(lanes, next, parameters, k[6]);
-    for (double[] sum : new double[][] {error, rateGap, stateGap, motion}) {
-      Arrays.fill(sum, 0);
+    for (double[] sum : new double[][] {error, rateGap, stateGap, motion, greatest}) {
+      Arrays.fill(sum, 0, lanes, 0);
     }
+    Arrays.fill(least, 0, lanes, 1);
     for (int i = 0; i < x.length; i++) {
       LaneLoops.weigh(lanes, weight, x[i], next[i]);
+      LaneLoops.include(lanes, least, greatest, next[i], nonNegative[i]);
       LaneLoops.estimate(lanes, estimate, k, i);
       LaneLoops.addSquares(lanes, error, weight, estimate);
       LaneLoops.addSquares(lanes, motion, weight, k[6][i]);
@@ -155,17 +165,21 @@ public final class Ensemble {
     LaneLoops.stableSizes(lanes, stateGap, rateGap, STABLE);
   }
 
+  /**
+   * The step has been taken; the state and the rates from before it are in the place of its end.
+   */
   private void judge(int lane, double span, double until, Problems problems) {
     double h = size[lane];
     boolean accepted = error[lane] <= 1;
     boolean hard = ++steps[lane] > MOST_STEPS;
-    for (int i = 0; i < x.length && accepted; i++) {
-      double value = next[i][lane];
+    boolean isOrdinary = least[lane] > smallest && greatest[lane] < 1e280;
+    for (int i = 0; !isOrdinary && accepted && i < x.length; i++) {
+      double value = x[i][lane];
       if (!(value > smallest && value < 1e280)) {
         accepted = value >= 0 || !nonNegative[i];
         hard |=
             accepted && value != 0 && !(-value > smallest && -value < 1e280)
-                || value == 0 && x[i][lane] != 0;
+                || value == 0 && next[i][lane] != 0;
       }
     }
     double proposal =
@@ -173,11 +187,12 @@ public final class Ensemble {
             * (accepted
                 ? factor[lane] < 5 ? factor[lane] : 5
                 : factor[lane] > 0.2 && factor[lane] < 1 ? factor[lane] : 0.2);
-    if (accepted && !hard) {
+    if (!accepted || hard) {
       for (int i = 0; i < x.length; i++) {
         x[i][lane] = next[i][lane];
         k[0][i][lane] = k[6][i][lane];
       }
+    } else {
       time[lane] = h == until - time[lane] ? until : time[lane] + h;
       if (stateGap[lane] < proposal && stateGap[lane] > 0.2 * h) {
         proposal = stateGap[lane];

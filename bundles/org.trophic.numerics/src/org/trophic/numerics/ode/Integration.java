@@ -117,6 +117,11 @@ public final class Integration {
     return stiffSteps;
   }
 
+  /** The steps of a run of fields, each counted by what it costs beside an implicit one. */
+  public double work() {
+    return stiffSteps + (steps - stiffSteps) / Diffusion.IMPLICIT_COST;
+  }
+
   public long evaluations() {
     return field.evaluations;
   }
@@ -359,7 +364,7 @@ public final class Integration {
     }
     time = step.size == stop - time ? stop : Math.min(stop, time + step.size);
     steps++;
-    stiffSteps += methods.present instanceof Rosenbrock ? 1 : 0;
+    stiffSteps += methods.present.isImplicit() ? 1 : 0;
     if (history.reach() > 0) {
       interpolate();
       history.keep(step);

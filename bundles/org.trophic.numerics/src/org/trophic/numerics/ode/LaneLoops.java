@@ -64,6 +64,19 @@ final class LaneLoops {
     }
   }
 
+  /** Lowers the least size to a component's, and raises a bound on the greatest. */
+  static void include(
+      int lanes, double[] least, double[] greatest, double[] values, boolean keepsSign) {
+    for (int j = 0; j < lanes && keepsSign; j++) {
+      least[j] = Math.min(least[j], values[j]);
+      greatest[j] += Math.abs(values[j]);
+    }
+    for (int j = 0; j < lanes && !keepsSign; j++) {
+      least[j] = Math.min(least[j], Math.abs(values[j]));
+      greatest[j] += Math.abs(values[j]);
+    }
+  }
+
   static void addSquares(int lanes, double[] sum, double[] weight, double[] values) {
     for (int j = 0; j < lanes; j++) {
       double scaled = weight[j] * values[j];

@@ -190,4 +190,9 @@ final class Rosenbrock implements Stepper {
     }
     return sum;
   }
+
+  @Override
+  public boolean isImplicit() {
+    return true;
+  }
 }

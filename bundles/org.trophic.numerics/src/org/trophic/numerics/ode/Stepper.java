@@ -25,6 +25,11 @@ interface Stepper {
     return size;
   }
 
+  /** Whether the last attempt solved any equations. */
+  default boolean isImplicit() {
+    return false;
+  }
+
   /** Forgets the last step, since the next does not go on from its end. */
   default void restart() {}
 }

@@ -1,11 +1,13 @@
 package org.trophic.solver.simulation;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.trophic.model.compile.Evaluator;
 import org.trophic.model.compile.Program;
 import org.trophic.model.compile.Switches;
+import org.trophic.model.compile.Unrolled;
 import org.trophic.model.definition.Abruptness;
 import org.trophic.model.definition.DefinedModel;
 import org.trophic.model.definition.Definition;
@@ -15,6 +17,7 @@ import org.trophic.model.expression.Expression;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.ode.Events;
 import org.trophic.numerics.ode.Lookup;
+import org.trophic.numerics.ode.Stages;
 import org.trophic.numerics.ode.Switching;
 
 /** A model as the integrators see it. */
@@ -84,6 +87,18 @@ public final class ModelDynamics extends CompiledDynamics {
   @Override
   public boolean isNonNegative(int component) {
     return definition.states().get(component).isPopulation();
+  }
+
+  @Override
+  public Optional<Stages.Code> code(Stages stages, int steps) {
+    var populations = new BitSet();
+    for (int i = 0; i < dimension(); i++) {
+      populations.set(i, isNonNegative(i));
+    }
+    var plan =
+        new Unrolled.Plan(
+            stages.first(), stages.weights(), stages.sums(), delays.size(), populations);
+    return model.programs().rates().unrolled(plan, steps, parameters).map(code -> code::run);
   }
 
   @Override

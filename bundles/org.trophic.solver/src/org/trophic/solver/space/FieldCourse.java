@@ -60,6 +60,11 @@ final class FieldCourse {
     return run.steps();
   }
 
+  /** See {@link Integration#work}. */
+  double work() {
+    return run.work();
+  }
+
   Status status() {
     return run.status();
   }

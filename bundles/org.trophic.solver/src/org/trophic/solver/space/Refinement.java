@@ -52,7 +52,7 @@ final class Refinement implements Check.Trials {
   private final double tolerance;
   private final Monitor monitor;
   private final Map<Mesh, Trial.Result> checks = new HashMap<>();
-  private long mostSteps;
+  private double mostChecking;
   private double progress;
 
   Refinement(Trial.Plan plan, double tolerance, Monitor monitor) {
@@ -85,10 +85,10 @@ final class Refinement implements Check.Trials {
       if (trial.outcome() != Outcome.CANCELLED && mesh.dimensions() == 0) {
         estimate = Optional.of(Check.Estimate.EXACT);
       } else if (trial.outcome() != Outcome.CANCELLED) {
-        mostSteps = 200 + 4 * trial.effort().steps();
+        mostChecking = 200 + 4 * trial.effort().steps();
         var check = new Check(plan.meshing(), trial, earlier, this);
         next =
-            finer(mesh, trial.effort().steps() + EVENT_STEPS * located(trial))
+            finer(mesh, trial.work() + EVENT_STEPS * located(trial))
                 .filter(finer -> helps(finer, mesh, check));
         estimate = next.isEmpty() ? Optional.of(check.estimate()) : Optional.empty();
       }
@@ -112,7 +112,7 @@ final class Refinement implements Check.Trials {
   }
 
   /** The next mesh, unless the user has set this one or it is at the limit. */
-  private Optional<Mesh> finer(Mesh mesh, long steps) {
+  private Optional<Mesh> finer(Mesh mesh, double steps) {
     if (plan.meshing().isSet() || mesh.dimensions() == 0) {
       return Optional.empty();
     }
@@ -155,7 +155,7 @@ final class Refinement implements Check.Trials {
     }
     Trial.Result result =
         new Trial(plan, mesh, Math.max(tolerance, DEFAULT_TOLERANCE), isTwin, monitor)
-            .run(List.of(), mostSteps, fields -> {}, nextShare());
+            .run(List.of(), mostChecking, fields -> {}, nextShare());
     if (monitor.isCancelled()) {
       throw new CancellationException();
     }

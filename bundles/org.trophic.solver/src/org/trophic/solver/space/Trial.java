@@ -48,6 +48,7 @@ final class Trial {
   /**
    * How a trial went. It holds no field.
    *
+   * @param work see {@link Integration#work}
    * @param grain see {@link Grain}
    */
   record Result(
@@ -56,6 +57,7 @@ final class Trial {
       double time,
       Map<String, Double> extinctions,
       Run.Effort effort,
+      double work,
       Map<Double, Samples.Means> rows,
       List<Samples.Probe> probes,
       double grain,
@@ -125,10 +127,10 @@ final class Trial {
     }
   }
 
-  /** Runs until the end, a cancellation, or a number of steps. */
+  /** Runs until the end, a cancellation, or an amount of work. */
   Result run(
       List<Recording> recordings,
-      long mostSteps,
+      double mostWork,
       Consumer<Supplier<double[]>> preview,
       Monitor monitor) {
     double from = model.from();
@@ -152,7 +154,7 @@ final class Trial {
         new Monitor() {
           @Override
           public boolean isCancelled() {
-            return integration.steps() > mostSteps || monitor.isCancelled();
+            return integration.work() > mostWork || monitor.isCancelled();
           }
 
           @Override
@@ -167,7 +169,8 @@ final class Trial {
         Simulation.outcome(integration.status()),
         integration.time(),
         extinctions(),
-        new Run.Effort(integration.steps(), integration.steps(), integration.evaluations()),
+        new Run.Effort(integration.steps(), integration.stiffSteps(), integration.evaluations()),
+        integration.work(),
         samples.rows,
         samples.probes,
         Grain.error(plan.meshing, layout, lattice, first, fieldsAt(integration.time())),

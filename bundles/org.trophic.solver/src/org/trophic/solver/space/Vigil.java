@@ -128,7 +128,7 @@ final class Vigil {
   }
 
   private boolean advance() {
-    return course.steps() < Math.min(MOST_STEPS, MOST_WORK / course.state.length)
+    return course.work() < Math.min(MOST_STEPS, MOST_WORK / course.state.length)
         && course.advance();
   }
 
