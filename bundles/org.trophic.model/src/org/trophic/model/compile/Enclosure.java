@@ -78,8 +78,17 @@ public final class Enclosure {
       span(target, Math.min(lows[first], lows[second]), Math.max(highs[first], highs[second]));
       return;
     }
+    if (operator == Operator.ADD || operator == Operator.SUBTRACT) {
+      double low = lows[a] + (operator == Operator.ADD ? lows[b] : -highs[b]);
+      double high = highs[a] + (operator == Operator.ADD ? highs[b] : -lows[b]);
+      if (low <= high) {
+        span(target, low, high);
+        return;
+      }
+    }
     span(target, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
-    for (int corner = 0; corner < 2 * operator.arity(); corner++) {
+    int corners = operator.arity() == 2 && lows[b] == highs[b] ? 2 : 2 * operator.arity();
+    for (int corner = 0; corner < corners; corner += lows[a] == highs[a] ? 2 : 1) {
       double right = corner < 2 ? lows[b] : highs[b];
       include(target, operator.apply(corner % 2 == 0 ? lows[a] : highs[a], right, 0));
     }

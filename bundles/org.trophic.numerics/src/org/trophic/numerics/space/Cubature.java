@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
-import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.space.Polygon.Box;
 
 /**
@@ -91,7 +90,13 @@ public final class Cubature {
   public static Rule rule(Polygon polygon, Integrand integrand, double tolerance, int allowance) {
     Box box = inside(polygon.bounds());
     double[] ranges = integrand.ranges(box);
-    int[] varying = Vectors.where(ranges.length, i -> ranges[i] > 0);
+    int[] varying = new int[ranges.length];
+    int count = 0;
+    for (int i = 0; i < ranges.length; i++) {
+      varying[count] = i;
+      count += ranges[i] > 0 ? 1 : 0;
+    }
+    varying = Arrays.copyOf(varying, count);
     if (varying.length == 0) {
       double[] values = integrand.at(box.x(), box.y());
       return new Rule(List.of(new Sample(box.x(), box.y(), polygon.area(), values)), 0);
@@ -108,7 +113,7 @@ public final class Cubature {
   private Optional<List<Sample>> gentle(Polygon polygon, Box box, double[] ranges) {
     double area = polygon.area();
     if (area < 0.999 * (box.right() - box.left()) * (box.top() - box.bottom())
-        || Arrays.stream(varying).anyMatch(i -> !(ranges[i] < GENTLE * integrand.range(i)))) {
+        || !isAll(i -> ranges[i] < GENTLE * integrand.range(i))) {
       return Optional.empty();
     }
     List<Sample> samples =
@@ -121,7 +126,19 @@ public final class Cubature {
     Summary seen = Summary.of(samples);
     IntPredicate isGentle =
         i -> ranges[i] < GENTLE * Math.abs(seen.lows()[i]) && !hides(ranges[i], seen, i);
-    return Arrays.stream(varying).allMatch(isGentle) ? Optional.of(samples) : Optional.empty();
+    return isAll(isGentle) ? Optional.of(samples) : Optional.empty();
+  }
+
+  /**
+   * Whether all functions that vary meet a condition. A stream would cost more than a cell's
+   * samples.
+   */
+  private boolean isAll(IntPredicate condition) {
+    boolean all = true;
+    for (int function : varying) {
+      all &= condition.test(function);
+    }
+    return all;
   }
 
   private Sample sample(double x, double y, double weight) {
@@ -239,7 +256,7 @@ public final class Cubature {
     calls += polygons.size();
     return polygons.stream()
         .map(polygon -> integrand.ranges(inside(polygon.bounds())))
-        .filter(ranges -> Arrays.stream(varying).anyMatch(i -> hides(ranges[i], seen, i)))
+        .filter(ranges -> !isAll(i -> !hides(ranges[i], seen, i)))
         .count();
   }
 

@@ -84,6 +84,16 @@ public record Lattice(
 
   /** A node's cell, in convex pieces. */
   public List<Polygon> cell(int node) {
+    if (shape.isPresent()) {
+      Polygon.Box all = outline.bounds();
+      int up = shape.get().across() + 1;
+      return List.of(
+          Polygon.box(
+              column[node] > 0 ? (x[node] + x[node - 1]) / 2 : all.left(),
+              column[node] < up - 1 ? (x[node] + x[node + 1]) / 2 : all.right(),
+              row[node] > 0 ? (y[node] + y[node - up]) / 2 : all.bottom(),
+              node + up < size() ? (y[node] + y[node + up]) / 2 : all.top()));
+    }
     return isRegular() ? List.of(inCell(node, outline)) : Voronoi.cell(this, node);
   }
 

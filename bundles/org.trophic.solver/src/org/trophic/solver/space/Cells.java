@@ -117,9 +117,7 @@ final class Cells {
             List<Polygon> cell = lattice.cell(node);
             average(
                 node,
-                overlay.isEmpty()
-                    ? cell.stream().map(piece -> new Overlay.Part(node, piece)).toList()
-                    : overlay.get().parts(cell),
+                overlay.isEmpty() ? whole(node, cell) : overlay.get().parts(cell),
                 reader,
                 polygon -> Cubature.rule(polygon, reader, tolerance, allowance));
           }
@@ -127,6 +125,14 @@ final class Cells {
     if (monitor.isCancelled()) {
       throw new CancellationException();
     }
+  }
+
+  private static List<Overlay.Part> whole(int node, List<Polygon> cell) {
+    var parts = new ArrayList<Overlay.Part>(cell.size());
+    for (Polygon piece : cell) {
+      parts.add(new Overlay.Part(node, piece));
+    }
+    return parts;
   }
 
   private void average(
@@ -151,7 +157,9 @@ final class Cells {
     }
     double[] centre = reader.place(lattice.x()[node], lattice.y()[node]).clone();
     check(reader.at(centre[0], centre[1]), centre);
-    IntStream.range(0, samples.size()).forEach(k -> check(samples.get(k).values(), places.get(k)));
+    for (int k = 0; k < samples.size(); k++) {
+      check(samples.get(k).values(), places.get(k));
+    }
     cells[node] = Cell.of(samples, places, centre, ranges);
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.trophic.model.Range;
 import org.trophic.numerics.linear.Loops;
 import org.trophic.numerics.linear.Vectors;
@@ -47,14 +48,29 @@ record Contour(double level, List<Tip> tips) {
    * What every contour needs of a lattice.
    *
    * @param extents the least and the greatest coordinate along each direction
-   * @param corners three for each element, in one array since that is quicker to search
+   * @param blocks for each group of consecutive elements, the blocks of consecutive nodes that it
+   *     touches. Most groups lie wholly on one side of a level, and these show that quickly.
    */
-  record Frame(Lattice lattice, List<Range> extents, int[] corners) {
+  record Frame(Lattice lattice, List<Range> extents, int[][] blocks) {
+    private static final int GROUP = 32;
+    private static final int BLOCK = 16;
+    private static final int BELOW = 1;
+    private static final int ABOVE = 2;
+
     static Frame of(Lattice lattice) {
-      int[][] elements = lattice.elements();
-      int[] corners = new int[3 * elements.length];
-      for (int k = 0; k < corners.length; k++) {
-        corners[k] = elements[k / 3][Math.min(k % 3, elements[k / 3].length - 1)];
+      int[][] blocks = new int[Math.ceilDiv(lattice.elements().length, GROUP)][];
+      int[] lastSeen = new int[lattice.size() / BLOCK + 1];
+      for (int group = 0; group < blocks.length; group++) {
+        IntStream.Builder touched = IntStream.builder();
+        for (int[] element : elements(lattice, group)) {
+          for (int node : element) {
+            if (lastSeen[node / BLOCK] <= group) {
+              lastSeen[node / BLOCK] = group + 1;
+              touched.add(node / BLOCK);
+            }
+          }
+        }
+        blocks[group] = touched.build().toArray();
       }
       double[] places = new double[lattice.size()];
       var extents = new ArrayList<Range>();
@@ -66,20 +82,39 @@ record Contour(double level, List<Tip> tips) {
         Loops.Span span = Loops.span(places, 0, places.length);
         extents.add(new Range(span.least(), span.greatest()));
       }
-      return new Frame(lattice, extents, corners);
+      return new Frame(lattice, extents, blocks);
     }
 
-    /** The elements in which the field that starts at an offset crosses a level. */
-    List<int[]> crossed(double[] fields, int offset, double level) {
-      boolean[] isBelow = new boolean[lattice.size()];
-      for (int node = 0; node < isBelow.length; node++) {
-        isBelow[node] = fields[offset + node] < level;
+    private static int[][] elements(Lattice lattice, int group) {
+      int[][] all = lattice.elements();
+      return Arrays.copyOfRange(all, group * GROUP, Math.min(all.length, (group + 1) * GROUP));
+    }
+
+    /** The elements in which a field crosses a level. */
+    List<int[]> crossed(double[] field, double level) {
+      int[] sides = new int[Math.ceilDiv(field.length, BLOCK)];
+      for (int block = 0; block < sides.length; block++) {
+        int below = 0;
+        int end = Math.min(field.length, (block + 1) * BLOCK);
+        for (int node = block * BLOCK; node < end; node++) {
+          below += field[node] < level ? 1 : 0;
+        }
+        sides[block] = (below > 0 ? BELOW : 0) | (below < end - block * BLOCK ? ABOVE : 0);
       }
       var crossed = new ArrayList<int[]>();
-      for (int k = 0; k < corners.length - 2; k += 3) {
-        boolean first = isBelow[corners[k]];
-        if (first ^ isBelow[corners[k + 1]] | first ^ isBelow[corners[k + 2]]) {
-          crossed.add(lattice.elements()[k / 3]);
+      for (int group = 0; group < blocks.length; group++) {
+        int seen = 0;
+        for (int block : blocks[group]) {
+          seen |= sides[block];
+        }
+        if (seen == (BELOW | ABOVE)) {
+          for (int[] element : elements(lattice, group)) {
+            boolean first = field[element[0]] < level;
+            if (first != field[element[1]] < level
+                || first != field[element[element.length - 1]] < level) {
+              crossed.add(element);
+            }
+          }
         }
       }
       return crossed;
@@ -90,10 +125,10 @@ record Contour(double level, List<Tip> tips) {
     return COSINES[direction] * x + SINES[direction] * y;
   }
 
-  /** The contour that follows this one, in the field that starts at an offset. */
-  Contour next(Frame frame, double[] fields, int offset) {
+  /** The contour that follows this one, in a later field. */
+  Contour next(Frame frame, double[] field) {
     Lattice lattice = frame.lattice;
-    Loops.Span span = Loops.span(fields, offset, offset + lattice.size());
+    Loops.Span span = Loops.span(field, 0, field.length);
     double low = span.least();
     double high = span.greatest();
     double range = high - low;
@@ -104,13 +139,12 @@ record Contour(double level, List<Tip> tips) {
         level > low + MARGIN * range && level < high - MARGIN * range ? level : low + range / 2;
     double[] places = Vectors.of(DIRECTIONS, k -> Double.NEGATIVE_INFINITY);
     int[][] holders = new int[DIRECTIONS][];
-    for (int[] element : frame.crossed(fields, offset, kept)) {
+    for (int[] element : frame.crossed(field, kept)) {
       for (int corner = 0; corner < element.length; corner++) {
         int from = element[corner];
         int to = element[corner + 1 < element.length ? corner + 1 : 0];
-        if (fields[offset + from] < kept != fields[offset + to] < kept) {
-          double share =
-              (kept - fields[offset + from]) / (fields[offset + to] - fields[offset + from]);
+        if (field[from] < kept != field[to] < kept) {
+          double share = (kept - field[from]) / (field[to] - field[from]);
           double x = lattice.x()[from] + share * (lattice.x()[to] - lattice.x()[from]);
           double y = lattice.y()[from] + share * (lattice.y()[to] - lattice.y()[from]);
           for (int k = 0; k < DIRECTIONS; k++) {
@@ -124,7 +158,7 @@ record Contour(double level, List<Tip> tips) {
     }
     var found = new ArrayList<Tip>();
     for (int k = 0; k < DIRECTIONS && Double.isFinite(places[k]); k++) {
-      double[] gradient = gradient(lattice, holders[k], fields, offset);
+      double[] gradient = gradient(lattice, holders[k], field);
       double slope = Math.hypot(gradient[0], gradient[1]);
       Range extent = frame.extents.get(k);
       double room = Math.min(extent.high() - places[k], places[k] - extent.low());
@@ -136,13 +170,13 @@ record Contour(double level, List<Tip> tips) {
   }
 
   /** On a segment or a triangle. */
-  private static double[] gradient(Lattice lattice, int[] element, double[] fields, int offset) {
+  private static double[] gradient(Lattice lattice, int[] element, double[] field) {
     IntFunction<double[]> side =
         corner ->
             new double[] {
               lattice.x()[element[corner]] - lattice.x()[element[0]],
               lattice.y()[element[corner]] - lattice.y()[element[0]],
-              fields[offset + element[corner]] - fields[offset + element[0]]
+              field[element[corner]] - field[element[0]]
             };
     double[] one = side.apply(1);
     double[] other = element.length > 2 ? side.apply(2) : new double[] {-one[1], one[0], 0};

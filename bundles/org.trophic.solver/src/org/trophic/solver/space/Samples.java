@@ -149,7 +149,7 @@ final class Samples {
             previous[state] = field;
             contours[state] =
                 (probes.isEmpty() ? Contour.NONE : probes.getLast().contours.get(state))
-                    .next(frame, field, 0);
+                    .next(frame, field);
             if (textures.length > 0) {
               textures[state] = Texture.of(lattice, field, 0);
             }
