@@ -12,7 +12,7 @@ import ensembles
 import lake
 import rings
 import workloads
-from programs import PEERS, Warm, auto, build, empty_equinox, peer, reference, run, whole_processes
+from programs import PEERS, Warm, auto, build, empty_equinox, peer, pinned, reference, run, whole_processes
 
 
 def shown(seconds, error=""):
@@ -46,7 +46,7 @@ def versus(work, job, want, other, command, quantiles=(100,), rounds=5, spacing=
 
 
 def runs():
-    warm = Warm(PRODUCT, "512m")
+    warm = Warm(PRODUCT, "512m", 1)
     build("desolve_rhs.c", "desolve_rhs.so", "-shared", "-fPIC", "-I" + run("Rscript", "-e", 'cat(R.home("include"))'))
     for work, model, interval, absolute in ("W1b", workloads.W1B, 1, 1e-12), ("W2", workloads.W2, 5, 1e-50):
         def job(tolerance, seconds):
@@ -61,7 +61,14 @@ def sweeps():
     def job(tolerance, seconds, side=64, threads=1):
         return warm[threads]("sweep", workloads.W3, tolerance, side, threads, seconds)
     cvode = build("sundials.c", "sundials", "-lsundials_cvode", "-lsundials_arkode", "-lsundials_nvecserial")
-    tolerance = versus("W3, one core", job, reference("w3"), "CVODE BDF", (cvode, "w3", 1e-6, 1e-9, 1, "bdf"), (99, 100), 3)
+    command = cvode, "w3", 1e-6, 1e-9, 1, "bdf"
+    tolerance = versus("W3, one core", job, reference("w3"), "CVODE BDF", command, (99, 100), 3)
+    Path("w3.trophic").write_text(workloads.W3)
+    sweep = PRODUCT / "trophic", "sweep", "w3.trophic", "--vary", "r=7.5:14:64", "--vary", "alpha=0.1:5:64"
+    commands = [*sweep, "--rtol", tolerance], [*pinned(1), *sweep, "--rtol", tolerance], sweep, command
+    *ours, theirs = whole_processes(commands, 9)
+    for work, seconds in zip(("two cores", "one core", "two cores, default tolerance"), ours):
+        row(f"W3, whole process, {work}", seconds, "CVODE BDF, whole process, one core", theirs)
     job(tolerance, 4, 64, 2)
     two, one = quickest([lambda: job(tolerance, 0, 256, 2), lambda: job(tolerance, 0, 256, 1)], 8)
     row("W3 at 256 x 256, two cores", two[0], "One core", one[0])
@@ -85,7 +92,7 @@ def diagrams():
 
 
 def space():
-    warm = Warm(PRODUCT, "2g")
+    warm = Warm(PRODUCT, "2g", 1)
     def fields(tolerance, seconds, until, side=128, delay=0):
         taken, nodes, steps = warm("fields", workloads.square(until, delay), tolerance, side, seconds=seconds)
         return taken, nodes[np.lexsort(nodes[:, :2].round(6).T), 2:], steps
@@ -93,10 +100,27 @@ def space():
     for until in 100, 1000:
         job = partial(fields, until=until)
         command = "Rscript", PEERS / "ode2d.R", 1e-4, until
-        versus(f"128 x 128 square, to t = {until}", job, job(1e-6, 0)[1], "deSolve ode.2D, compiled model", command, rounds=1, spacing=0.5)
+        versus(f"128 x 128 square, to t = {until}", job, job(1e-6, 0)[1], "deSolve ode.2D, compiled model", command, rounds=3, spacing=0.25)
     large, small = (fields(1e-5, 3, 100, side) for side in (224, 71))
     row("A step on 50,176 nodes", large[0] / large[2], "5,041 nodes", small[0] / small[2])
     row("A delayed run on 50,176 nodes in 2 GB", fields(1e-5, 0, 100, 224, delay=2)[0], "No delay", large[0])
+
+
+def spiral():
+    """Errors are of both fields at the end. The reference is the peer's, extrapolated from shorter steps."""
+    heun = build("heun.c", "heun")
+    usual, fine, finer = (np.loadtxt(run(heun, step, "fields").splitlines()) for step in (0.025, 0.00625, 0.003125))
+    want = finer + (finer - fine) / 3
+    warm = Warm(PRODUCT, "2g")
+    def error(tolerance):
+        return errors(warm("fields", workloads.SPIRAL, tolerance, 401, seconds=0)[1][:, 2:], want).max()
+    allowed = errors(usual, want).max()
+    tolerance = next(t for t in 10 ** -np.arange(2, 7, 0.5) if error(t) <= allowed)
+    Path("spiral.trophic").write_text(workloads.SPIRAL)
+    simulate = PRODUCT / "trophic", "simulate", "spiral.trophic"
+    equal, default, theirs = whole_processes([[*simulate, "--rtol", tolerance, "--at", 150], simulate, [heun, 0.025]], 3)
+    for work, seconds, used in ("the last row", equal, tolerance), ("default tolerance, 1,001 rows", default, 1e-5):
+        row(f"Spiral, whole process, two cores: {work}", seconds, "Plain C Heun, one core", theirs, [f"{error(used):.1e}", f"{allowed:.1e}"])
 
 
 def outline():
@@ -126,7 +150,7 @@ def start():
 
 
 PRODUCT = Path(sys.argv[1]).resolve()
-GROUPS = {group.__name__: group for group in (runs, sweeps, branch, diagrams, space, outline, chance, cycles, scaling, start)}
+GROUPS = {group.__name__: group for group in (runs, sweeps, branch, diagrams, space, spiral, outline, chance, cycles, scaling, start)}
 with tempfile.TemporaryDirectory() as scratch:
     os.chdir(scratch)
     print("| Work | Trophic: time, error | Beside | Time, error | Ratio of times |\n| --- | --- | --- | --- | --- |")

@@ -20,6 +20,11 @@ def run(*command, feed=""):
     return subprocess.run(list(map(str, command)), input=feed, stdout=subprocess.PIPE, text=True, check=True).stdout
 
 
+def pinned(cores):
+    """What keeps a command to so many cores."""
+    return "taskset", "-c", ",".join(map(str, sorted(os.sched_getaffinity(0))[:cores]))
+
+
 def build(source, output, *options):
     if not Path(output).exists():
         run("gcc", "-O3", "-march=native", PEERS / source, "-o", output, *options, "-lm")
@@ -90,8 +95,7 @@ class Warm:
     def __init__(self, product, heap, cores=2):
         path = os.environ.get("TROPHIC_CLASSES", f"{product}/plugins/*")
         run(JDK / "javac", "-proc:none", "-cp", path, "-d", ".", HERE / "Warm.java")
-        allowed = ",".join(map(str, sorted(os.sched_getaffinity(0))[:cores]))
-        command = ["taskset", "-c", allowed, JDK / "java", f"-Xmx{heap}", *os.environ.get("TROPHIC_JAVA_OPTIONS", "").split(), "-cp", f".:{path}", "Warm"]
+        command = [*pinned(cores), JDK / "java", f"-Xmx{heap}", *os.environ.get("TROPHIC_JAVA_OPTIONS", "").split(), "-cp", f".:{path}", "Warm"]
         self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
 
     def __call__(self, kind, model, tolerance, size=1, threads=1, seconds=3):

@@ -22,6 +22,19 @@ until 5100
 """
 
 
+SPIRAL = """
+let x = X + 200
+let y = Y + 200
+population u = 6/35 - 2e-7*(x - 0.1*y - 225)*(x - 0.1*y - 675), v = 116/245 - 3e-5*(x - 450) - 1.2e-4*(y - 150)
+u' = u*(1 - u) - u*v/(u + 0.4)
+v' = 2*u*v/(u + 0.4) - 0.6*v
+diffusion u = 1, v = 1
+habitat rectangle(400, 400)
+resolution 400
+until 150
+"""
+
+
 def square(until, delay):
     lagged = f"N(t - {delay})" if delay else "N"
     return f"""

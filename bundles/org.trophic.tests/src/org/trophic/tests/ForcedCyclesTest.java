@@ -195,9 +195,10 @@ class ForcedCyclesTest {
   /** The values are from the variational equations, solved by SciPy. */
   @Test
   void anEpidemicOfEightYearsIsFollowedRoundItsSharpFold() {
+    // It starts beside that cycle, which a chaotic run from afar finds only by chance.
     Model measles =
         Models.model(
-            "parameter e = 0.05|population S = 0.06, I = 0.001|let b = 1800*(1 + e*cos(2*pi*t))|S' = 0.02 - 0.02*S - b*S*I|I' = b*S*I - 100.02*I");
+            "parameter e = 0.05|population S = 0.0656955, I = 0.00115509|let b = 1800*(1 + e*cos(2*pi*t))|S' = 0.02 - 0.02*S - b*S*I|I' = b*S*I - 100.02*I");
     Diagram diagram = Analyses.diagram(measles, true, Analyses.scan("e", 0.10785, 0.10792));
     assertEquals(0.107900245, value(diagram, Bifurcation.Type.CYCLE_FOLD), 2e-9);
     assertEquals(0.107893305, value(diagram, Bifurcation.Type.PERIOD_DOUBLING), 2e-9);

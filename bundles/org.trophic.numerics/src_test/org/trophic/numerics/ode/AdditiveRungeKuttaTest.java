@@ -1,6 +1,7 @@
 package org.trophic.numerics.ode;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
@@ -31,5 +32,35 @@ class AdditiveRungeKuttaTest {
   @Test
   void hasOrderFourBetweenStepsToo() {
     assertEquals(4, Math.log(error(64) / error(256)) / Math.log(4), 0.25);
+  }
+
+  /** On a fine mesh, where the diffusion is implicit, the first mode decays at about the rate 1. */
+  private static double stiffError(int steps) {
+    int intervals = 256;
+    Dynamics dynamics =
+        new Dynamics.Plain(
+            intervals + 1,
+            (time, state, delayed, rates) -> Arrays.setAll(rates, i -> Math.cos(time) * state[i]));
+    var step = new Step(intervals + 1, 4);
+    Arrays.setAll(step.start, i -> 1 + Math.cos(Math.PI * i / intervals));
+    step.size = 2.0 / steps;
+    var field = new Field(dynamics, new History(dynamics, 0, step.start, 4), 1e-13);
+    var diffusion =
+        new Diffusion(
+            Lattice.interval(Math.PI, intervals),
+            new double[] {1},
+            new int[] {0, intervals + 1},
+            false);
+    var stepper = new AdditiveRungeKutta(field, new Tolerance(intervals + 1, 1e-6), diffusion);
+    double rate = Math.pow(2 * intervals / Math.PI * Math.sin(Math.PI / intervals / 2), 2);
+    DoubleUnaryOperator exact = time -> Math.exp(Math.sin(time)) * (1 + Math.exp(-rate * time));
+    double error = ConvergenceTest.worstError(stepper, field, step, steps, exact, 0.4, 1);
+    assertTrue(stepper.isImplicit());
+    return error;
+  }
+
+  @Test
+  void hasOrderFourWhereDiffusionIsImplicit() {
+    assertEquals(4, Math.log(stiffError(32) / stiffError(128)) / Math.log(4), 0.25);
   }
 }

@@ -1,5 +1,7 @@
 package org.trophic.solver.fate;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -119,7 +121,12 @@ final class Settling {
       LinearSystem free = equations.released().linearised(at, parameters).restrictedTo(living);
       exponent = Spectrum.of(free, 3).withoutZeros(core.totals()).abscissa();
     }
-    OptionalDouble known = DoubleStream.of(exponent, decline).filter(Double::isFinite).findFirst();
+    // The last digits come from where Newton's method began, and so from the run's roundings.
+    OptionalDouble known =
+        DoubleStream.of(exponent, decline)
+            .filter(Double::isFinite)
+            .map(rate -> new BigDecimal(rate, new MathContext(14)).doubleValue())
+            .findFirst();
     return Optional.of(fate(lost, state, onLine ? 0 : known.orElse(Double.NaN)));
   }
 
