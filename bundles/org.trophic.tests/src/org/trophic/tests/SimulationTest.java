@@ -305,10 +305,12 @@ class SimulationTest {
       Model model = example("hutchinson");
       long[] bytes = new long[3];
       for (int run = 0; run < 3; run++) {
+        // The first run is long enough for whole steps to be made into code, which happens once.
+        double until = run == 0 && method == Method.AUTO ? 50_000 : run == 2 ? 5000 : 500;
         long before = (Long) counter.invoke(threads);
         Installed.SOLVER.simulate(
             model,
-            Settings.DEFAULT.withMethod(method).withUntil(run == 2 ? 5000 : 500),
+            Settings.DEFAULT.withMethod(method).withUntil(until),
             List.of(new Recording.Every(0.1, row -> {})),
             Monitor.NONE);
         bytes[run] = (Long) counter.invoke(threads) - before;
