@@ -198,7 +198,7 @@ class ForcedCyclesTest {
     // It starts beside that cycle, which a chaotic run from afar finds only by chance.
     Model measles =
         Models.model(
-            "parameter e = 0.05|population S = 0.0656955, I = 0.00115509|let b = 1800*(1 + e*cos(2*pi*t))|S' = 0.02 - 0.02*S - b*S*I|I' = b*S*I - 100.02*I");
+            "parameter e = 0.107898|population S = 0.05939712, I = 0.00027483323|let b = 1800*(1 + e*cos(2*pi*t))|S' = 0.02 - 0.02*S - b*S*I|I' = b*S*I - 100.02*I");
     Diagram diagram = Analyses.diagram(measles, true, Analyses.scan("e", 0.10785, 0.10792));
     assertEquals(0.107900245, value(diagram, Bifurcation.Type.CYCLE_FOLD), 2e-9);
     assertEquals(0.107893305, value(diagram, Bifurcation.Type.PERIOD_DOUBLING), 2e-9);
