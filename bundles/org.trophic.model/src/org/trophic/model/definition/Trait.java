@@ -74,12 +74,11 @@ public enum Trait {
                   .skip(definition.declared())
                   .filter(Definition.State::isPlace)
                   .map(Definition.State::place);
+          // One look at all the rates spares a walk through what they share for each.
           case FORCING ->
               states
-                  .filter(
-                      state ->
-                          definition.withPast(List.of(state.rate())).stream()
-                              .anyMatch(formula -> formula.uses(Operator.TIME)))
+                  .limit(usesTime(definition, definition.rates()) ? Long.MAX_VALUE : 0)
+                  .filter(state -> usesTime(definition, List.of(state.rate())))
                   .map(Definition.State::place);
           case EVENTS -> definition.events().stream().map(Event::place);
           case DISCRETE -> states.limit(definition.updates().size()).map(Definition.State::place);
@@ -91,5 +90,9 @@ public enum Trait {
                   .map(statement -> statement.name().span());
         };
     return places.findFirst();
+  }
+
+  private static boolean usesTime(Definition definition, List<Expression> rates) {
+    return definition.withPast(rates).stream().anyMatch(formula -> formula.uses(Operator.TIME));
   }
 }

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.Nullable;
 
 /** Makes expressions, simplified and each only once. One thread at a time may use it. */
@@ -24,19 +25,16 @@ public final class Algebra {
   private record Key(
       Operator operator, List<Expression> operands, double value, @Nullable Tabulated table) {}
 
-  private final Map<Key, Expression> inherited;
+  private final List<Map<Key, Expression>> inherited;
   private final Map<Key, Expression> nodes = new HashMap<>();
 
   public Algebra() {
-    inherited = Map.of();
+    inherited = List.of();
   }
 
   /** Builds on the expressions of a finished algebra, and leaves that one as it is. */
   public Algebra(Algebra finished) {
-    inherited = finished.inherited.isEmpty() ? finished.nodes : new HashMap<>(finished.inherited);
-    if (!finished.inherited.isEmpty()) {
-      inherited.putAll(finished.nodes);
-    }
+    inherited = Stream.concat(finished.inherited.stream(), Stream.of(finished.nodes)).toList();
   }
 
   public Expression constant(double value) {
@@ -184,8 +182,11 @@ public final class Algebra {
   }
 
   private Expression node(Key key) {
-    if (inherited.containsKey(key)) {
-      return inherited.get(key);
+    for (Map<Key, Expression> earlier : inherited) {
+      Expression known = earlier.get(key);
+      if (known != null) {
+        return known;
+      }
     }
     if (nodes.size() >= MOST_NODES) {
       throw new TooLargeException();
