@@ -174,9 +174,14 @@ public final class EquilibriumSearch {
     for (int trial = 0; trial < limit && !monitor.isCancelled(); trial++) {
       double[] start = trial < given ? centres.get(trial) : scattered(face, centres, trial);
       Optional<double[]> state =
-                    newton.end(start, SteadyNewton.Style.values()[(trial + trial / SPREADS.length) % 3])
-          .filter(end -> centres.stream().skip(given).noneMatch(known -> Vectors.distance(known, end) < 1e-12))
-          .flatMap(newton::steadyNear);
+          newton
+              .end(start, SteadyNewton.Style.values()[(trial + trial / SPREADS.length) % 3])
+              .filter(
+                  end ->
+                      centres.stream()
+                          .skip(given)
+                          .noneMatch(known -> Vectors.distance(known, end) < 1e-12))
+              .flatMap(newton::steadyNear);
       if (state.isPresent() && add(newton, state.get(), first)) {
         centres.add(face.coordinates(state.get()));
         // While new ones keep turning up, there may be more.

@@ -44,7 +44,7 @@ public final class SteadyNewton {
   }
 
   /** The equilibrium that the iteration finds from some coordinates. */
-    public Optional<double[]> solve(double[] start, Style style) {
+  public Optional<double[]> solve(double[] start, Style style) {
     return end(start, style).flatMap(this::steadyNear);
   }
 
@@ -74,13 +74,13 @@ public final class SteadyNewton {
       }
       previous = size;
     }
-        return Optional.of(u);
+    return Optional.of(u);
   }
 
   /**
    * A variable that belongs at zero never gets there exactly, and no relative test would accept it.
    */
-    Optional<double[]> steadyNear(double[] u) {
+  Optional<double[]> steadyNear(double[] u) {
     double[] refused = {};
     for (double threshold : new double[] {1e-7, 1e-13, 0}) {
       IntPredicate isZero = i -> !face.isLogarithmic(i) && Math.abs(u[i]) < threshold;
