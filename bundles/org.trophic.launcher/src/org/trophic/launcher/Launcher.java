@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 
 /**
@@ -48,8 +49,8 @@ public final class Launcher {
           Boolean.getBoolean(QuickStart.PROPERTY)
               && Collections.disjoint(arguments, FRAMEWORK_COMMANDS)
               && installation.added().isEmpty();
-      System.exit(
-          direct ? runDirectly(installation, arguments) : runEquinox(installation, arguments));
+      OptionalInt code = direct ? runDirectly(installation, arguments) : OptionalInt.empty();
+      System.exit(code.isPresent() ? code.getAsInt() : runEquinox(installation, arguments));
     } catch (NoSuchFileException e) {
       fail(e.getFile() + " is missing; unpack the archive again");
     } catch (IOException e) {
@@ -65,14 +66,19 @@ public final class Launcher {
     System.exit(1);
   }
 
-  /** Runs a command on the class path that {@link QuickStart} prepared. */
-  static int runDirectly(Installation installation, List<String> arguments)
-      throws IOException, ReflectiveOperationException {
+  /** Runs a command on the class path that {@link QuickStart} prepared, unless that is damaged. */
+  static OptionalInt runDirectly(Installation installation, List<String> arguments)
+      throws IOException {
     BundleList bundles = BundleList.of(installation);
     bundles.checkFiles();
-    Method run =
-        Class.forName("org.trophic.headless.Standalone").getMethod("run", Map.class, List.class);
-    return (Integer) run.invoke(null, bundles.jars(), arguments);
+    try {
+      Method run =
+          Class.forName("org.trophic.headless.Standalone").getMethod("run", Map.class, List.class);
+      return OptionalInt.of((Integer) run.invoke(null, bundles.jars(), arguments));
+    } catch (ReflectiveOperationException | LinkageError beforeTheCommand) {
+      // A command reports its own failures. Equinox needs no cache, and names a damaged jar.
+      return OptionalInt.empty();
+    }
   }
 
   private static int runEquinox(Installation installation, List<String> arguments)
