@@ -148,7 +148,42 @@ final class History {
     if (slope) {
       return derivative(base, fraction) / ring[piece + SIZE];
     }
-    // Estrin's scheme for degree 4 or 7, whose parts the processor can work on at the same time.
+    return value(base, fraction);
+  }
+
+  /**
+   * The same values at times that lie close together, less a lag; they go to every so many places
+   * from a first.
+   */
+  void readAll(int delay, double[] times, double lag, double[] values, int first, int gap) {
+    double begun = Double.POSITIVE_INFINITY;
+    double next = begun;
+    int piece = 0;
+    for (int k = 0; k < times.length; k++) {
+      double time = times[k] - lag;
+      if (time < begun || time >= next) {
+        if (time < origin) {
+          values[first + k * gap] = dynamics.history(delay, time);
+          continue;
+        }
+        piece = find(delay, time);
+        begun = ring[piece + TIME];
+        next = afterCursor(delay);
+      }
+      values[first + k * gap] =
+          value(piece + HEADER + slots[delay] * terms, (time - begun) / ring[piece + SIZE]);
+    }
+  }
+
+  /** Where the piece after a delay's last one begins. */
+  private double afterCursor(int delay) {
+    return cursors[delay] < last
+        ? ring[offset(cursors[delay] + 1) + TIME]
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** Estrin's scheme for degree 4 or 7, whose parts the processor can work on at the same time. */
+  private double value(int base, double fraction) {
     double square = fraction * fraction;
     double high = terms == 5 ? ring[base + 4] : cubic(base + 4, fraction, square);
     return cubic(base, fraction, square) + square * square * high;
@@ -181,10 +216,7 @@ final class History {
     }
     for (double time = Math.max(from, origin); time <= to; ) {
       int piece = find(delay, time);
-      double next =
-          cursors[delay] < last
-              ? ring[offset(cursors[delay] + 1) + TIME]
-              : Double.POSITIVE_INFINITY;
+      double next = afterCursor(delay);
       double begun = ring[piece + TIME];
       double size = ring[piece + SIZE];
       Arrays.fill(polynomial.coefficients, 0);

@@ -13,6 +13,7 @@ final class Shortcut {
   private final Stages stages;
   private final int dimension;
   private final boolean isPossible;
+  private final double[] times;
   private Stages.@Nullable Code code;
   private double[] given = {};
   private double[] results = {};
@@ -25,7 +26,9 @@ final class Shortcut {
     // The past is read for all stages at once, so it must not depend on their states.
     isPossible =
         field.inForce == field.dynamics
-            && Vectors.all(field.lags.length, delay -> field.lags[delay] > 0);
+            && Vectors.all(
+                field.lags.length, delay -> field.lags[delay] > 0 && !field.isSlope[delay]);
+    times = new double[stages.times().length];
   }
 
   /** Tries the stages that begin a step. */
@@ -65,15 +68,15 @@ final class Shortcut {
 
   private void readPast(Step step) {
     int delays = field.lags.length;
-    double[] times = stages.times();
-    for (int s = 0, at = 2 * dimension + 1; s < times.length; s++, at += delays + 1) {
-      given[at + delays] = field.confined(step.time + times[s] * step.size);
+    int first = 2 * dimension + 1;
+    for (int s = 0; s < times.length; s++) {
+      times[s] = field.confined(step.time + stages.times()[s] * step.size);
+      given[first + s * (delays + 1) + delays] = times[s];
     }
     for (int delay = 0; delay < delays; delay++) {
-      for (int at = 2 * dimension + 1; at < given.length; at += delays + 1) {
-        double then = given[at + delays] - field.lags[delay];
-        given[at + delay] =
-            field.bounded(delay, field.history.read(delay, then, field.isSlope[delay]));
+      field.history.readAll(delay, times, field.lags[delay], given, first + delay, delays + 1);
+      for (int at = first + delay; at < given.length; at += delays + 1) {
+        given[at] = field.bounded(delay, given[at]);
       }
     }
   }
