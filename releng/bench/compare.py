@@ -11,6 +11,7 @@ import diagrams as cases
 import ensembles
 import lake
 import rings
+import webs
 import workloads
 from programs import PEERS, Warm, auto, build, empty_equinox, peer, pinned, reference, run, whole_processes
 
@@ -135,6 +136,10 @@ def cycles():
     rings.compare(PRODUCT, row)
 
 
+def equilibria():
+    webs.compare(PRODUCT, row)
+
+
 def scaling():
     warm = Warm(PRODUCT, "512m")
     many, few = (warm("run", workloads.predators(count), 1e-10, 20, seconds=5)[0] for count in (1000, 100))
@@ -150,7 +155,7 @@ def start():
 
 
 PRODUCT = Path(sys.argv[1]).resolve()
-GROUPS = {group.__name__: group for group in (runs, sweeps, branch, diagrams, space, spiral, outline, chance, cycles, scaling, start)}
+GROUPS = {group.__name__: group for group in (runs, sweeps, branch, diagrams, space, spiral, outline, chance, cycles, equilibria, scaling, start)}
 with tempfile.TemporaryDirectory() as scratch:
     os.chdir(scratch)
     print("| Work | Trophic: time, error | Beside | Time, error | Ratio of times |\n| --- | --- | --- | --- | --- |")
