@@ -139,7 +139,8 @@ final class EighthOrder implements Stepper {
       return 0;
     }
     interpolate(step);
-    step.valuesAndSlopes(DenseError.LATE, state, slopes);
+    step.values(DenseError.LATE, state);
+    step.slopes(DenseError.LATE, slopes);
     measuredError = defects.of(step, DenseError.LATE, state, slopes, rates);
     measuredSize = step.size;
     unmeasured = 0;

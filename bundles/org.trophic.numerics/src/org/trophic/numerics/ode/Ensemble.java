@@ -22,6 +22,8 @@ public final class Ensemble {
   /** A lane that stability has held back this often, with many steps ahead, is stiff. */
   private static final int STIFF_STEPS = 400;
 
+  private static final double AT_REST = 1e-26;
+
   /** The weights of the result, which has no use for the second stage. */
   private static final double[] RESULT =
       Vectors.pick(DormandPrince.WEIGHTS[5], new int[] {0, 2, 3, 4, 5});
@@ -65,13 +67,14 @@ public final class Ensemble {
   private final double[] motion = new double[WIDTH];
   private final double[] factor = new double[WIDTH];
 
-  /** The least and the greatest size in each lane; a population keeps its sign. */
+  /** The least size in each lane, and a bound on the greatest; a population keeps its sign. */
   private final double[] least = new double[WIDTH];
 
   private final double[] greatest = new double[WIDTH];
   private final int[] problem = new int[WIDTH];
   private final int[] steps = new int[WIDTH];
   private final int[] held = new int[WIDTH];
+  private final int[] doubtful = new int[WIDTH];
   private final double[] oneState;
   private final double[] oneParameters;
   private int lanes;
@@ -111,8 +114,8 @@ public final class Ensemble {
         swap(x, next, i);
         swap(k[0], k[6], i);
       }
-      for (int lane = lanes - 1; lane >= 0; lane--) {
-        judge(lane, until - from, until, problems);
+      for (int doubt = passPlain(until - from, until) - 1; doubt >= 0; doubt--) {
+        judge(doubtful[doubt], until - from, until, problems);
       }
     }
   }
@@ -153,16 +156,47 @@ public final class Ensemble {
     }
     Arrays.fill(least, 0, lanes, 1);
     for (int i = 0; i < x.length; i++) {
-      LaneLoops.weigh(lanes, weight, x[i], next[i]);
-      LaneLoops.include(lanes, least, greatest, next[i], nonNegative[i]);
+      LaneLoops.weigh(lanes, weight, greatest, x[i], next[i]);
+      LaneLoops.lower(lanes, least, next[i], nonNegative[i]);
       LaneLoops.estimate(lanes, estimate, k, i);
-      LaneLoops.addSquares(lanes, error, weight, estimate);
-      LaneLoops.addSquares(lanes, motion, weight, k[6][i]);
+      LaneLoops.addSquares(lanes, weight, error, estimate, motion, k[6][i]);
       LaneLoops.addSquaredGaps(lanes, rateGap, weight, k[6][i], k[5][i]);
       LaneLoops.addSquaredGaps(lanes, stateGap, weight, next[i], stage[i]);
     }
     LaneLoops.control(lanes, factor, error, size, tolerance);
     LaneLoops.stableSizes(lanes, stateGap, rateGap, STABLE);
+  }
+
+  /**
+   * Does what {@link #judge} would for the lanes that simply go on, in a loop with few branches.
+   * Lists the others, and counts them.
+   */
+  private int passPlain(double span, double until) {
+    int count = 0;
+    for (int lane = 0; lane < lanes; lane++) {
+      double h = size[lane];
+      double then = time[lane] + h;
+      double free = h * Math.min(factor[lane], 5);
+      double stable = stateGap[lane];
+      boolean isHeld = stable < free & stable > 0.2 * h;
+      double proposal = isHeld ? stable : free;
+      if (error[lane] <= 1
+          & least[lane] > smallest
+          & greatest[lane] < 1e280
+          & motion[lane] * h * h >= AT_REST
+          & steps[lane] < MOST_STEPS
+          & held[lane] < STIFF_STEPS
+          & proposal < until - then
+          & proposal >= 1e-11 * span) {
+        steps[lane]++;
+        held[lane] += isHeld ? 1 : 0;
+        time[lane] = then;
+        size[lane] = proposal;
+      } else {
+        doubtful[count++] = lane;
+      }
+    }
+    return count;
   }
 
   /**
@@ -201,7 +235,7 @@ public final class Ensemble {
     }
     // At rest, a step as long as stability allows moves no component by more than a few roundings.
     boolean atRest =
-        accepted && !hard && held[lane] > 0 && motion[lane] * h * h < 1e-26
+        accepted && !hard && held[lane] > 0 && motion[lane] * h * h < AT_REST
             || accepted && motion[lane] == 0;
     size[lane] = proposal < until - time[lane] ? proposal : until - time[lane];
     if (hard || atRest || time[lane] == until || proposal < 1e-11 * span) {

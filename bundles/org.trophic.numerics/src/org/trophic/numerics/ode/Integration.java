@@ -237,8 +237,7 @@ public final class Integration {
     boolean rejected = false;
     while (status == Status.RUNNING) {
       double error = attempt(methods.present, proposedSize);
-      double factor =
-          error > 0 ? 0.9 * Math.pow(error, -1.0 / methods.present.order()) : error == 0 ? 5 : 0;
+      double factor = methods.factor(error);
       if (error <= 1 && lags.inspects() && meetsBreakpoint()) {
         continue;
       }

@@ -57,30 +57,41 @@ final class LaneLoops {
     }
   }
 
-  /** One over a component's size during the step. */
-  static void weigh(int lanes, double[] out, double[] before, double[] after) {
+  /** One over a component's size during the step; also adds that size to a total. */
+  static void weigh(int lanes, double[] out, double[] total, double[] before, double[] after) {
     for (int j = 0; j < lanes; j++) {
-      out[j] = 2 / (Math.abs(before[j]) + Math.abs(after[j]) + 1e-300);
+      double size = Math.abs(before[j]) + Math.abs(after[j]) + 1e-300;
+      total[j] += size;
+      out[j] = 2 / size;
     }
   }
 
-  /** Lowers the least size to a component's, and raises a bound on the greatest. */
-  static void include(
-      int lanes, double[] least, double[] greatest, double[] values, boolean keepsSign) {
-    for (int j = 0; j < lanes && keepsSign; j++) {
-      least[j] = Math.min(least[j], values[j]);
-      greatest[j] += Math.abs(values[j]);
-    }
-    for (int j = 0; j < lanes && !keepsSign; j++) {
-      least[j] = Math.min(least[j], Math.abs(values[j]));
-      greatest[j] += Math.abs(values[j]);
+  /** Lowers each lane's least value to a component's, or to its size if it has either sign. */
+  static void lower(int lanes, double[] least, double[] values, boolean keepsSign) {
+    if (keepsSign) {
+      for (int j = 0; j < lanes; j++) {
+        least[j] = Math.min(least[j], values[j]);
+      }
+    } else {
+      for (int j = 0; j < lanes; j++) {
+        least[j] = Math.min(least[j], Math.abs(values[j]));
+      }
     }
   }
 
-  static void addSquares(int lanes, double[] sum, double[] weight, double[] values) {
+  /** Adds to two sums at once, since starting a loop costs about as much as running it. */
+  static void addSquares(
+      int lanes,
+      double[] weight,
+      double[] sum,
+      double[] values,
+      double[] otherSum,
+      double[] others) {
     for (int j = 0; j < lanes; j++) {
       double scaled = weight[j] * values[j];
+      double other = weight[j] * others[j];
       sum[j] += scaled * scaled;
+      otherSum[j] += other * other;
     }
   }
 

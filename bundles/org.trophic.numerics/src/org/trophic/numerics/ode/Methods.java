@@ -12,6 +12,7 @@ final class Methods {
   /** From this tolerance down, order 8 takes less work than order 5. */
   private static final double TIGHT = 1e-8;
 
+  private static final long ONE = Double.doubleToRawLongBits(1);
   private static final int FIRST_WAIT = 24;
   private static final int LONGEST_WAIT = 400;
 
@@ -51,6 +52,15 @@ final class Methods {
   static int degree(Dynamics dynamics, double tolerance, Scheme scheme) {
     boolean suits = tolerance <= TIGHT && dynamics.isSmooth() && dynamics.diffusion().isEmpty();
     return scheme == Scheme.DOP853 || scheme == Scheme.AUTOMATIC && suits ? Polynomial.DEGREE : 4;
+  }
+
+  /**
+   * By how much the step after one with an error may grow: about 0.9 over the error's root of the
+   * order. A double's bits are nearly its logarithm, and the next step would wait for a true power.
+   */
+  double factor(double error) {
+    long logarithm = Double.doubleToRawLongBits(Math.abs(error)) - ONE;
+    return error >= 0 ? 0.86 * Double.longBitsToDouble(ONE - logarithm / present.order()) : 0;
   }
 
   /** Starts afresh with order 5 if stability holds order 8 back, and says whether it has. */

@@ -104,16 +104,26 @@ final class Step {
     return sum;
   }
 
-  /** All components at once; the quartic is written out, since loops this short are slow. */
+  /**
+   * All components at once; the degree is 4 or 7, and is written out since loops this short are
+   * slow.
+   */
   void values(double fraction, double[] state) {
     double[] c0 = coefficients[0];
     double[] c1 = coefficients[1];
     double[] c2 = coefficients[2];
     double[] c3 = coefficients[3];
     double[] c4 = coefficients[4];
+
     if (degree > 4) {
+      double[] c5 = coefficients[5];
+      double[] c6 = coefficients[6];
+      double[] c7 = coefficients[7];
+      double square = fraction * fraction;
       for (int i = 0; i < c0.length; i++) {
-        state[i] = value(i, fraction);
+        double low = c0[i] + fraction * c1[i] + square * (c2[i] + fraction * c3[i]);
+        double high = c4[i] + fraction * c5[i] + square * (c6[i] + fraction * c7[i]);
+        state[i] = low + square * square * high;
       }
       return;
     }
@@ -123,17 +133,15 @@ final class Step {
     }
   }
 
-  /** The same, with the derivatives by the fraction. */
-  void valuesAndSlopes(double fraction, double[] state, double[] slopes) {
-    for (int i = 0; i < state.length; i++) {
-      double value = 0;
-      double slope = 0;
-      for (int power = degree; power >= 0; power--) {
-        slope = slope * fraction + value;
-        value = value * fraction + coefficients[power][i];
-      }
-      state[i] = value;
-      slopes[i] = slope;
+  /** The derivatives of all components by the fraction, at degree 7. */
+  void slopes(double fraction, double[] slopes) {
+    double[][] c = coefficients;
+    double square = fraction * fraction;
+    for (int i = 0; i < slopes.length; i++) {
+      double low =
+          c[1][i] + 2 * fraction * c[2][i] + square * (3 * c[3][i] + 4 * fraction * c[4][i]);
+      double high = 5 * c[5][i] + 6 * fraction * c[6][i] + 7 * square * c[7][i];
+      slopes[i] = low + square * square * high;
     }
   }
 

@@ -41,9 +41,8 @@ final class Tolerance {
     for (int i = 0; i < errors.length; i++) {
       double before = Math.abs(start[i]);
       double after = Math.abs(end[i]);
-      double ratio =
-          Math.abs(errors[i]) / (absolute[i] + relative * (before > after ? before : after));
-      largest = ratio > largest ? ratio : largest;
+      double ratio = Math.abs(errors[i]) / (absolute[i] + relative * Math.max(before, after));
+      largest = Math.max(largest, ratio);
       sum += errors[i] * 0 + after * 0;
     }
     return largest + sum;

@@ -21,7 +21,7 @@ import org.trophic.solver.Sweep;
  * the chunks in hand.
  */
 public final class Sweeper {
-  private static final int QUICK_CHUNK = 1_024;
+  private static final int QUICK_CHUNK = 4_096;
   private static final int SLOW_CHUNK = 32;
 
   private Sweeper() {}
@@ -42,7 +42,11 @@ public final class Sweeper {
     boolean quick = plan.usesLanes && !plan.confirms;
     int longest =
         model.isSpatial() ? 1 : !quick ? SLOW_CHUNK : plan.watches ? Ensemble.WIDTH : QUICK_CHUNK;
-    int chunk = Math.clamp(sweep.cells() / threads / 4, quick ? SLOW_CHUNK : 1, longest);
+    int chunk =
+        Math.clamp(
+            sweep.cells() / threads / (quick && !plan.watches ? 2 : 4),
+            quick ? SLOW_CHUNK : 1,
+            longest);
     Supplier<Optional<Function<Monitor, List<Sweep.Cell>>>> next =
         () -> {
           LongStream.Builder taken = LongStream.builder();
