@@ -78,7 +78,7 @@ final class ModelCommand extends Subcommand {
 
   @Override
   CommandSpec specification() {
-    CommandSpec specification = super.specification();
+    CommandSpec specification = withHelp(CommandSpec.wrapWithoutInspection(this));
     specification.usageMessage().description(analysis.summary);
     Stream.concat(Stream.of(MODEL), options.stream())
         .forEach(

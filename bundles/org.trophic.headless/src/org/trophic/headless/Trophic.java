@@ -16,24 +16,14 @@ import org.trophic.cluster.SweepCommand;
 import org.trophic.model.ModelException;
 import org.trophic.model.text.TextFile;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 
 /**
  * The {@code trophic} command: finds the subcommand, and turns every failure into a message and a
  * code.
  */
-@Command(
-    name = "trophic",
-    mixinStandardHelpOptions = true,
-    synopsisSubcommandLabel = "COMMAND",
-    description = "Predator-prey dynamics with delay, memory and space.",
-    footer = {
-      "",
-      "MODEL is a model file, or the name of an example.",
-      "Try: trophic simulate cf-example2 --plot figure.svg",
-      "Exit codes: 0 done, 2 bad input, 3 the numerics failed, 1 anything else."
-    })
 public final class Trophic {
   private final Services services;
   private final Console console;
@@ -95,8 +85,33 @@ public final class Trophic {
     }
   }
 
+  /** It has no annotations, since reading any takes a tenth of a small command's time. */
+  private static CommandSpec specification() {
+    CommandSpec specification = CommandSpec.create().name("trophic");
+    specification.addOption(
+        OptionSpec.builder("-h", "--help")
+            .usageHelp(true)
+            .description("Show this help message and exit.")
+            .build());
+    specification.addOption(
+        OptionSpec.builder("-V", "--version")
+            .versionHelp(true)
+            .description("Print version information and exit.")
+            .build());
+    specification
+        .usageMessage()
+        .synopsisSubcommandLabel("COMMAND")
+        .description("Predator-prey dynamics with delay, memory and space.")
+        .footer(
+            "",
+            "MODEL is a model file, or the name of an example.",
+            "Try: trophic simulate cf-example2 --plot figure.svg",
+            "Exit codes: 0 done, 2 bad input, 3 the numerics failed, 1 anything else.");
+    return specification;
+  }
+
   private int dispatch(List<String> arguments) throws IOException {
-    var line = new CommandLine(this);
+    var line = new CommandLine(specification());
     Map<String, Supplier<Subcommand>> all = subcommands();
     // Reading a command's annotations takes time, so only the one that is named is read.
     if (!arguments.isEmpty() && all.containsKey(arguments.getFirst())) {

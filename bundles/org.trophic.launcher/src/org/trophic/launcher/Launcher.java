@@ -40,6 +40,9 @@ public final class Launcher {
             ? List.of("open")
             : List.of(given);
     System.setProperty("java.awt.headless", "true");
+    // Picocli would otherwise seek Groovy, and load converters for types that no option has.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     System.setProperty(
         "trophic.program",
         System.getProperty("jpackage.app-path", folder.resolve("trophic").toString()));

@@ -21,8 +21,8 @@ import java.util.zip.ZipOutputStream;
 
 /**
  * Prepares quick starts: a class path of the commands' bundles, and Java's archive of the classes
- * that a rehearsal used. Java can link classes ahead of time, and keep their lambdas and profiles,
- * only if they come unsigned from its class path, as none do that Equinox loads.
+ * that a rehearsal used. Java can link classes ahead of time, and keep their lambdas, only if they
+ * come unsigned from its class path, as none do that Equinox loads.
  *
  * <p>The class path names the installation's own jars, and Java ignores an archive that does not
  * fit them, so no stale code can run.
@@ -41,7 +41,7 @@ public final class QuickStart {
           "org\\.(eclipse|osgi|sat4j|w3c|commonmark|apache\\.(aries|batik|felix)).*|jakarta.*|bc.*"
               + "|com\\.(ibm|sun|github).*|org\\.trophic\\.(ui|editor|charts|workbench)");
 
-  private static final int FIRST_WITH_PROFILES = 25;
+  private static final int FIRST_WITH_CACHE = 25;
 
   private final Path folder;
   private final List<String> command;
@@ -64,10 +64,16 @@ public final class QuickStart {
   private void prepare(BundleList bundles) throws IOException, InterruptedException {
     var options = new ArrayList<>(List.of("-D" + PROPERTY + "=true", "-cp", classPath(bundles)));
     Path archive = folder.resolve("archive");
-    if (Runtime.version().feature() >= FIRST_WITH_PROFILES) {
+    if (Runtime.version().feature() >= FIRST_WITH_CACHE) {
       Path notes = folder.resolve("notes");
       String noted = "-XX:AOTConfiguration=" + notes;
-      if (rehearse(options, "-XX:AOTMode=record", noted)
+      // Profiles of methods would set the compilers to work at every start, and save no time later.
+      if (rehearse(
+              options,
+              "-XX:AOTMode=record",
+              noted,
+              "-XX:+UnlockDiagnosticVMOptions",
+              "-XX:-AOTRecordTraining")
           && rehearse(options, "-XX:AOTMode=create", noted, "-XX:AOTCache=" + archive)) {
         options.add("-XX:AOTCache=" + archive);
       }

@@ -2,13 +2,13 @@ package org.trophic.launcher;
 
 import java.util.List;
 
-/** Runs what people run most, so that Java sees which classes to archive and which code is hot. */
+/** Runs what people run most, so that Java sees which classes to archive. */
 public final class Rehearsal {
   private static final List<String> COMMANDS =
       List.of(
           "simulate cf-example2 --until 100",
-          "simulate rosenzweig --json --set K=3",
-          "sweep rosenzweig --vary K=1:9:200 --until 50",
+          "simulate rosenzweig --json --set K=3 --at 1",
+          "sweep rosenzweig --vary K=1:9:2 --until 50",
           "equilibria rosenzweig");
 
   private Rehearsal() {}
