@@ -4,7 +4,8 @@ import java.util.Arrays;
 
 /**
  * Evaluates a program at many places at one time, as SIMD code, and again carefully at any place
- * where plain doubles fail. The caller fills and reads its rows. One thread uses it.
+ * where plain doubles fail. The caller fills and reads its rows, or puts others in their place. One
+ * thread uses it.
  */
 public final class Batch {
   /** A row for each quantity, with an entry for each place. */

@@ -1,7 +1,10 @@
 package org.trophic.numerics.ode;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import org.trophic.numerics.linear.Loops;
 import org.trophic.numerics.linear.Vectors;
 import org.trophic.numerics.space.Parallel;
@@ -96,10 +99,18 @@ final class AdditiveRungeKutta implements Stepper {
   /**
    * The diffusion at the start, as the last stage of the step before saw it: free of stiff noise.
    */
-  private final double[] settledSpread;
+  private double[] settledSpread;
 
   private double settledTime = Double.NaN;
   private double lastSize;
+
+  /** The step that would have had about the last attempt's greatest error that is allowed. */
+  private double reach;
+
+  private final List<Wavefront> bands;
+
+  /** Whether the diffusion at the start is in the first of the spreads. */
+  private boolean hasStartSpread;
 
   AdditiveRungeKutta(Field field, Tolerance tolerance, Diffusion diffusion) {
     this.field = field;
@@ -108,6 +119,14 @@ final class AdditiveRungeKutta implements Stepper {
     dispersal = new Dispersal(field, diffusion);
     stiff = new StiffReactions(field, offsets);
     stage = new double[field.dynamics.dimension()];
+    bands =
+        Wavefront.bands(
+            field,
+            diffusion,
+            new Wavefront.Tableau(
+                Vectors.append(TIMES, 1),
+                Vectors.rows(LAST + 2, s -> s > LAST ? WEIGHTS : EXPLICIT[s]),
+                ERROR_WEIGHTS));
     judge = new FieldError(tolerance, offsets);
     errors = new double[stage.length];
     zeros = new double[stage.length];
@@ -123,7 +142,7 @@ final class AdditiveRungeKutta implements Stepper {
 
   @Override
   public double convenient(double size) {
-    double explicit = stiff.isOn() ? 0 : dispersal.explicitFor(size);
+    double explicit = stiff.isOn() ? 0 : dispersal.explicitFor(size, Math.max(size, reach));
     return explicit > 0 ? explicit : powerOfTwo(size);
   }
 
@@ -141,13 +160,49 @@ final class AdditiveRungeKutta implements Stepper {
     reactions[0] = step.startRates;
     lastSize = h;
     dispersal.chooseExplicit(stiff.isOn() ? Double.POSITIVE_INFINITY : h);
+    if (!bands.isEmpty() && dispersal.isPlainlyExplicit()) {
+      takeInOnePass(step);
+    } else if (!takeStages(step)) {
+      System.arraycopy(step.start, 0, step.end, 0, stage.length);
+      reach = 0;
+      return UNSOLVED;
+    }
+    double error = judge.of(errors, step);
+    reach = error <= 1 ? 0.9 * h / Math.pow(error, 1.0 / order()) : 0;
+    for (int species = 0; error <= 1 && species < offsets.length - 1; species++) {
+      if (field.dynamics.isNonNegative(offsets[species])) {
+        dispersal.watch(step, species, -tolerance.absolute()[offsets[species]]);
+      }
+    }
+    return Math.max(error, dispersal.leastError(step));
+  }
+
+  private void takeInOnePass(Step step) {
+    double[] none = {};
+    boolean looks = stiff.looksNext();
+    var results =
+        new Wavefront.Results(
+            settledSpread,
+            spreads[LAST],
+            errors,
+            looks ? stage : none,
+            looks ? reactions[LAST] : none);
+    bands.parallelStream().forEach(band -> band.attempt(step, results));
+    field.evaluations += TIMES.length;
+  }
+
+  /** Sets the end of the step and the errors, unless a stage cannot be found. */
+  private boolean takeStages(Step step) {
+    double h = step.size;
+    if (!hasStartSpread) {
+      spreadStart(step, false);
+    }
     if (stiff.isOn()) {
       stiff.factor(duration(h), spreads[0]);
     }
     for (int s = 1; s < TIMES.length; s++) {
       if (!solveStage(step, s)) {
-        System.arraycopy(step.start, 0, step.end, 0, stage.length);
-        return UNSOLVED;
+        return false;
       }
     }
     eachPart(
@@ -167,13 +222,7 @@ final class AdditiveRungeKutta implements Stepper {
     }
     dispersal.damp(duration(h), errors);
     dispersal.ease(step, errors);
-    double error = judge.of(errors, step);
-    for (int species = 0; error <= 1 && species < offsets.length - 1; species++) {
-      if (field.dynamics.isNonNegative(offsets[species])) {
-        dispersal.watch(step, species, -tolerance.absolute()[offsets[species]]);
-      }
-    }
-    return Math.max(error, dispersal.leastError(step));
+    return true;
   }
 
   /** Finds a stage's rates. With stiff reactions, all of them count as its spread. */
@@ -259,10 +308,24 @@ final class AdditiveRungeKutta implements Stepper {
   }
 
   private void begin(Step step, boolean afresh) {
-    dispersal.begin(step, afresh, spreads[0]);
-    System.arraycopy(spreads[afresh ? 0 : LAST], 0, settledSpread, 0, stage.length);
+    hasStartSpread = false;
+    // A step in one pass finds it on its way.
+    if (afresh || bands.isEmpty() || stiff.isOn()) {
+      spreadStart(step, afresh);
+    }
+    double[] settled = spreads[LAST];
+    spreads[LAST] = settledSpread;
+    settledSpread = settled;
+    if (afresh) {
+      System.arraycopy(spreads[0], 0, settledSpread, 0, stage.length);
+    }
     settledTime = step.time;
     stiff.begin(step, lastSize, () -> afresh ? 0 : fastestRate(step));
+  }
+
+  private void spreadStart(Step step, boolean afresh) {
+    dispersal.begin(step, afresh, spreads[0]);
+    hasStartSpread = true;
   }
 
   private interface Part {
@@ -316,6 +379,19 @@ final class AdditiveRungeKutta implements Stepper {
     // Adding a step to the time rounds it; a matrix that is off by so little changes nothing.
     double size = Math.abs(powerOfTwo(1.01 * h) / h - 1) < 1e-12 ? powerOfTwo(1.01 * h) : h;
     return GAMMA * size;
+  }
+
+  /** The cubic of {@link #interpolate} is linear in these six, so it need not be made. */
+  @Override
+  public Optional<double[]> polynomial(Step step, ToDoubleFunction<double[]> reading) {
+    double start = reading.applyAsDouble(step.start);
+    double chord = reading.applyAsDouble(step.end) - start;
+    double early =
+        step.size * (reading.applyAsDouble(step.startRates) + reading.applyAsDouble(settledSpread));
+    double late =
+        step.size * (reading.applyAsDouble(step.endRates) + reading.applyAsDouble(spreads[LAST]));
+    return Optional.of(
+        new double[] {start, early, 3 * chord - 2 * early - late, early + late - 2 * chord});
   }
 
   @Override

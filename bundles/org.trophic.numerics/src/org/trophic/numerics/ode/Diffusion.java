@@ -19,7 +19,7 @@ public record Diffusion(
     int[] offsets,
     boolean compact,
     Optional<Movement> movement) {
-  /** In the plane, an implicit step costs about so many explicit ones. */
+  /** In the plane, an implicit step costs at least so many explicit ones. */
   public static final double IMPLICIT_COST = 3;
 
   public Diffusion(Lattice lattice, double[] coefficients, int[] offsets, boolean compact) {

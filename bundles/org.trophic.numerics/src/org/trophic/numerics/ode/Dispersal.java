@@ -21,7 +21,6 @@ final class Dispersal {
   private final Spreading spreading;
   private final boolean isCompact;
 
-  /** What an implicit step costs, in explicit ones. On a line it is about the same. */
   private final double cost;
 
   /**
@@ -36,8 +35,7 @@ final class Dispersal {
     this.field = field;
     spreading = new Spreading(diffusion);
     isCompact = diffusion.compact();
-    int[][] elements = diffusion.lattice().elements();
-    cost = elements.length > 0 && elements[0].length > 2 ? Diffusion.IMPLICIT_COST : 1;
+    cost = spreading.implicitCost();
   }
 
   /** Chooses the schemes for a step from this time, and says whether the rates may have jumped. */
@@ -47,10 +45,14 @@ final class Dispersal {
 
   /**
    * The longest step that is explicit in all fields, if that pays in place of a longer one; else 0.
+   *
+   * @param reach how long the steps could become, as far as their errors tell
    */
-  double explicitFor(double size) {
+  double explicitFor(double size, double reach) {
     double longest = field.motion == null ? spreading.longestExplicit() : 0;
-    return size > longest && (size < cost * longest || cost > 1 && explicitAhead > 0) ? longest : 0;
+    return size > longest && (reach < cost * longest || cost > 1 && explicitAhead > 0)
+        ? longest
+        : 0;
   }
 
   /**
@@ -75,6 +77,11 @@ final class Dispersal {
   /** Whether the last attempt solved for anything. */
   boolean wasImplicit() {
     return implicitAttempts > 0 || field.motion != null;
+  }
+
+  /** See {@link Spreading#isPlainlyExplicit}. */
+  boolean isPlainlyExplicit() {
+    return spreading.isPlainlyExplicit();
   }
 
   boolean isExplicit(int species) {

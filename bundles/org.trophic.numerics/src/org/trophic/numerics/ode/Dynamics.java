@@ -116,6 +116,19 @@ public interface Dynamics {
     return new int[0][];
   }
 
+  /** The rates of consecutive nodes, with a row for each field. One thread uses it. */
+  interface RowRates {
+    void evaluate(double time, int firstNode, double[][] state, double[][] rates);
+  }
+
+  /**
+   * With diffusion, new rates for rows of a length, if every field has one value at each node and
+   * none is delayed.
+   */
+  default Optional<RowRates> rowRates(int length) {
+    return Optional.empty();
+  }
+
   /** Further functions of the solution, on which it does not depend. */
   default void outputs(double time, double[] state, double[] delayed, double[] outputs) {}
 

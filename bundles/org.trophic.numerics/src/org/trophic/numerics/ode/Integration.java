@@ -2,6 +2,10 @@ package org.trophic.numerics.ode;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import org.hipparchus.analysis.polynomials.PolynomialFunction;
 import org.trophic.numerics.linear.Cancellation;
 
 /**
@@ -141,6 +145,18 @@ public final class Integration {
     }
     interpolate();
     field.stateWithin(step, when > step.time ? (when - step.time) / step.size : 0, state);
+  }
+
+  /**
+   * A linear function of the state, such as a field's mean, at the times within the last step. It
+   * is given only where that saves making the step's polynomial, and knows nothing of bounds.
+   */
+  public Optional<DoubleUnaryOperator> course(ToDoubleFunction<double[]> reading) {
+    boolean isPlain =
+        status == Status.RUNNING && steps > 0 && !lookout.hasEvents() && field.motion == null;
+    return (isPlain ? methods.present.polynomial(step, reading) : Optional.<double[]>empty())
+        .map(PolynomialFunction::new)
+        .map(polynomial -> when -> polynomial.value((when - step.time) / step.size));
   }
 
   /** How fast a component changes within the last step, which must have a length. */

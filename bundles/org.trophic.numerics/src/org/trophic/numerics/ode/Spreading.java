@@ -34,6 +34,9 @@ final class Spreading {
   /** The compact scheme's fastest decay on a rectangle, over that of the plain one. */
   private static final double SHARPER = 1.5;
 
+  /** About the nanoseconds of an explicit stage at a node. */
+  private static final double STAGE = 3;
+
   private final Diffusion diffusion;
   private final double[] coefficients;
   private final int[] offsets;
@@ -105,6 +108,22 @@ final class Spreading {
               && size < Double.POSITIVE_INFINITY
               && (coefficients[field] > 0 || diffusion.movement().isEmpty());
     }
+  }
+
+  /** Whether every field is explicit, and takes the plain scheme. */
+  boolean isPlainlyExplicit() {
+    return Vectors.all(explicit.length, field -> explicit[field] && !compact[field]);
+  }
+
+  /** About what an implicit step costs, in explicit ones. On a line it is the same. */
+  double implicitCost() {
+    int[][] elements = diffusion.lattice().elements();
+    if (elements.length == 0 || elements[0].length == 2) {
+      return 1;
+    }
+    double solve =
+        separable.isEmpty() ? 0 : separable.getFirst().cost() / diffusion.lattice().size();
+    return Math.max(Diffusion.IMPLICIT_COST, solve / (diffusion.compact() ? 2 * STAGE : STAGE));
   }
 
   boolean isExplicit(int field) {

@@ -1,5 +1,8 @@
 package org.trophic.numerics.ode;
 
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+
 /** A one-step method with an error estimate and dense output. */
 interface Stepper {
   /** The order of the method; the error estimate shrinks as this power of the step. */
@@ -14,6 +17,11 @@ interface Stepper {
 
   /** Fills in the coefficients of the step last attempted. */
   void interpolate(Step step);
+
+  /** The coefficients for a linear function of the state alone, if that is quicker. */
+  default Optional<double[]> polynomial(Step step, ToDoubleFunction<double[]> reading) {
+    return Optional.empty();
+  }
 
   /** How far a constant error of 1 in its rate would move a component's error estimate. */
   default double response(int component, double size) {

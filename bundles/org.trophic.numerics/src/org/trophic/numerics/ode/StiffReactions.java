@@ -64,6 +64,11 @@ final class StiffReactions {
     return isOn;
   }
 
+  /** Whether the next step will ask for the fastest rate. */
+  boolean looksNext() {
+    return steps + 1 >= nextLook;
+  }
+
   /**
    * Chooses the method for a new step, and takes the reactions' slopes if it is implicit.
    *

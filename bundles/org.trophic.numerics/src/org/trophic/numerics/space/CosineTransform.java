@@ -12,7 +12,7 @@ import org.trophic.numerics.linear.Vectors;
  */
 final class CosineTransform {
   /** About the nanoseconds of a multiplication and an addition. */
-  private static final double PRODUCT = 0.05;
+  static final double PRODUCT = 0.08;
 
   private final int intervals;
   private final double[][] weights;

@@ -30,6 +30,7 @@ public final class Separable {
   private final Lines.Axis column;
   private final int size;
   private final double[][] rows;
+  private final RowStencil stencil;
   private final Map<Lines.Axis, Lines> lines = new HashMap<>();
   private final Map<Lines.Axis, Lines.Factors> masses = new HashMap<>();
   private final Map<Matrix, Lines.Factors> last = new HashMap<>();
@@ -41,12 +42,13 @@ public final class Separable {
     row = shape.across == 0 ? up : across;
     column = shape.across == 0 ? across : up;
     size = row.nodes() * column.nodes();
-    rows = new double[6][row.nodes()];
+    rows = new double[4][row.nodes()];
+    stencil = new RowStencil(row.nodes(), conductance(row), conductance(column));
   }
 
   /** About the nanoseconds of a solve. */
   public double cost() {
-    return size * (3 + Math.min(row.nodes(), column.nodes()) / 20.0);
+    return size * (3 + CosineTransform.PRODUCT * Math.min(row.nodes(), column.nodes()));
   }
 
   private static double conductance(Lines.Axis axis) {
@@ -68,40 +70,23 @@ public final class Separable {
     }
   }
 
-  /**
-   * The JIT vectorises only what has one index, so each neighbour is copied into a row of its own.
-   */
   private void addPlainRates(double coefficient, double[] field, int offset, double[] rates) {
     int length = row.nodes();
     int top = column.nodes() - 1;
-    double sideways = coefficient * conductance(row);
-    double upwards = coefficient * conductance(column);
-    double[] below = rows[0];
-    double[] here = rows[1];
-    double[] above = rows[2];
-    double[] left = rows[3];
-    double[] right = rows[4];
-    double[] sum = rows[5];
-    System.arraycopy(field, offset + Math.min(1, top) * length, below, 0, length);
-    System.arraycopy(field, offset, here, 0, length);
+    double[] sum = rows[3];
+    System.arraycopy(field, offset + Math.min(1, top) * length, rows[0], 0, length);
+    System.arraycopy(field, offset, rows[1], 0, length);
     for (int j = 0; j <= top; j++) {
       int first = offset + j * length;
       System.arraycopy(
-          field, j < top ? first + length : Math.max(offset, first - length), above, 0, length);
-      System.arraycopy(field, first, left, 1, length - 1);
-      System.arraycopy(field, first + 1, right, 0, length - 1);
+          field,
+          j < top ? first + length : Math.max(offset, first - length),
+          rows[(j + 2) % 3],
+          0,
+          length);
       System.arraycopy(rates, first, sum, 0, length);
-      left[0] = field[first + 1];
-      right[length - 1] = field[first + length - 2];
-      for (int i = 0; i < sum.length; i++) {
-        double twice = 2 * here[i];
-        sum[i] += sideways * (left[i] + right[i] - twice) + upwards * (below[i] + above[i] - twice);
-      }
+      stencil.add(coefficient, rows[j % 3], rows[(j + 1) % 3], rows[(j + 2) % 3], sum);
       System.arraycopy(sum, 0, rates, first, length);
-      double[] free = below;
-      below = here;
-      here = above;
-      above = free;
     }
   }
 

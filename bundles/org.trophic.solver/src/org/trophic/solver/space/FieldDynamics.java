@@ -136,6 +136,11 @@ final class FieldDynamics implements Dynamics {
     return Optional.of(diffusion);
   }
 
+  @Override
+  public Optional<RowRates> rowRates(int length) {
+    return rates.inRows(length);
+  }
+
   /**
    * The states that stay in place come first, so that eliminating the sites of a cell fills nothing
    * in.

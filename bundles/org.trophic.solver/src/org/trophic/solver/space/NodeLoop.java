@@ -1,6 +1,7 @@
 package org.trophic.solver.space;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.trophic.model.compile.Batch;
 import org.trophic.model.compile.Evaluator;
@@ -145,9 +146,7 @@ final class NodeLoop implements Dynamics.Function {
       for (int i = 0; i < states.offsets.length; i++) {
         read(state, i, first, count, batch.state[i]);
       }
-      for (int i = 0; i < conditions.length; i++) {
-        System.arraycopy(conditions[i], first, batch.state[states.offsets.length + i], 0, count);
-      }
+      readConditions(batch, first, count);
       for (int i = 0; i < batch.delayed.length; i++) {
         System.arraycopy(delayed, i * layout.sites.length + first, batch.delayed[i], 0, count);
       }
@@ -155,6 +154,27 @@ final class NodeLoop implements Dynamics.Function {
       for (int i = 0; i < results.offsets.length; i++) {
         write(batch.results[i], i, first, count, target);
       }
+    }
+  }
+
+  /** The same on the caller's own rows, if each cell is one site and nothing is delayed. */
+  Optional<Dynamics.RowRates> inRows(int length) {
+    if (nodes.length > 0 || batches[0].delayed.length > 0) {
+      return Optional.empty();
+    }
+    var batch = new Batch(program, length, batches[0].state.length, 0, parameters);
+    return Optional.of(
+        (time, firstNode, state, rates) -> {
+          System.arraycopy(state, 0, batch.state, 0, state.length);
+          System.arraycopy(rates, 0, batch.results, 0, rates.length);
+          readConditions(batch, firstNode, length);
+          batch.evaluate(time, length);
+        });
+  }
+
+  private void readConditions(Batch batch, int first, int count) {
+    for (int i = 0; i < conditions.length; i++) {
+      System.arraycopy(conditions[i], first, batch.state[states.offsets.length + i], 0, count);
     }
   }
 

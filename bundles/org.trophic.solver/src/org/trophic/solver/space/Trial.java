@@ -75,6 +75,7 @@ final class Trial {
   private final boolean readsPast;
   private final Samples samples;
   private final Optional<Inspection> inspection;
+  private final Optional<MeanCourse> meanCourse;
   private final int columns;
   private final double[] state;
   private final double[] extras;
@@ -113,6 +114,17 @@ final class Trial {
             || !model.definition().delays().isEmpty();
     samples = new Samples(lattice, model.definition().declared(), tolerance);
     columns = model.definition().declared() + model.outputs().size();
+    boolean isOfPopulations =
+        model.outputs().isEmpty()
+            && Vectors.all(
+                columns,
+                i ->
+                    model.definition().states().get(i).isPopulation()
+                        && layout.length(i) == lattice.size());
+    meanCourse =
+        isOfPopulations
+            ? Optional.of(new MeanCourse(integration, lattice, layout.offsets, columns))
+            : Optional.empty();
     extras = new double[lattice.size() * model.outputs().size()];
     fields = new double[1 + lattice.size() * columns];
   }
@@ -247,7 +259,9 @@ final class Trial {
   }
 
   private Samples.Means means(double time) {
-    return Samples.Means.of(lattice, fieldsAt(time), 1, columns);
+    return meanCourse
+        .flatMap(course -> course.at(time))
+        .orElseGet(() -> Samples.Means.of(lattice, fieldsAt(time), 1, columns));
   }
 
   private double[] meansAt(double time) {
