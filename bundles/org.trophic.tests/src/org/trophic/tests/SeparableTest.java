@@ -6,7 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.trophic.model.Model;
 import org.trophic.numerics.linear.Vectors;
@@ -100,6 +102,49 @@ class SeparableTest {
       double before = middle[2] / (middle[1] * middle[1]) - 1;
       assertEquals(before * Math.exp(-6 * rate), last[2] / (last[1] * last[1]) - 1, 1e-5);
       assertEquals(diffusion > 1, result.run().effort().stiffSteps() > 0);
+    }
+  }
+
+  /** A wide rectangle takes its steps in one pass, and a narrow one stage by stage. */
+  @Test
+  void aStepInOnePassIsThatOfItsStages() {
+    String text =
+        "let x = %s|let y = %s|population N = if(x + y < -60, 1, 0), P = 0.2 + y/100|variable v = sin(x/9)"
+            + "|N' = N*(1 + sin(t)/2 - N - P) - 0.001|P' = P*(N - 0.4) + v^2/50|v' = N - v"
+            + "|diffusion N = 1, P = 0.5, v = 0.1|habitat rectangle(%s)|resolution 200|until 6";
+    Settings settings = Settings.DEFAULT.withTolerance(1e-3);
+    List<Models.Result> runs =
+        Stream.of(text.formatted("X", "Y", "200, 40"), text.formatted("Y", "X", "40, 200"))
+            .map(
+                each ->
+                    Models.simulate(
+                        Models.model(each), settings, rows -> new Recording.Every(0.7, rows)))
+            .toList();
+    assertEquals(runs.get(0).run().effort(), runs.get(1).run().effort());
+    assertEquals(0, runs.get(0).run().effort().stiffSteps());
+    for (int row = 0; row < runs.get(0).rows().size(); row++) {
+      assertArrayEquals(runs.get(1).rows().get(row), runs.get(0).rows().get(row), 1e-9);
+    }
+  }
+
+  /** An output makes the rows come from the fields. */
+  @Test
+  void theMeansOwnPolynomialsGiveTheFieldsMeans() {
+    String text =
+        "population N = 1 + cos(X)*sin(Y)/2|N' = N*(1 + cos(t) - N)|diffusion N = 3|habitat rectangle(5, 4)|resolution 20|until 9";
+    List<double[]> quick =
+        Models.simulate(
+                Models.model(text), Settings.DEFAULT, rows -> new Recording.Every(0.01, rows))
+            .rows();
+    List<double[]> plain =
+        Models.simulate(
+                Models.model(text + "|output M = N"),
+                Settings.DEFAULT,
+                rows -> new Recording.Every(0.01, rows))
+            .rows();
+    assertEquals(901, quick.size());
+    for (int row = 0; row < quick.size(); row++) {
+      assertEquals(plain.get(row)[1], quick.get(row)[1], 1e-13);
     }
   }
 }

@@ -94,12 +94,13 @@ record Contour(double level, List<Tip> tips) {
     List<int[]> crossed(double[] field, double level) {
       int[] sides = new int[Math.ceilDiv(field.length, BLOCK)];
       for (int block = 0; block < sides.length; block++) {
-        int below = 0;
         int end = Math.min(field.length, (block + 1) * BLOCK);
-        for (int node = block * BLOCK; node < end; node++) {
-          below += field[node] < level ? 1 : 0;
+        int node = block * BLOCK;
+        boolean isBelow = field[node] < level;
+        while (node < end && field[node] < level == isBelow) {
+          node++;
         }
-        sides[block] = (below > 0 ? BELOW : 0) | (below < end - block * BLOCK ? ABOVE : 0);
+        sides[block] = node < end ? BELOW | ABOVE : isBelow ? BELOW : ABOVE;
       }
       var crossed = new ArrayList<int[]>();
       for (int group = 0; group < blocks.length; group++) {
