@@ -170,6 +170,12 @@ class InputTest {
   }
 
   @Test
+  void aStateThatAnIntegralDrawsFromZeroDoesNotBlowUp() {
+    Model model = Models.model(RAMP + "step hold|variable x = 0|x' = integral(s = 0..1, g(t - s))");
+    assertEquals(1.5, Models.at(model, Settings.DEFAULT.withTolerance(3e-10), 3)[1], 1e-8);
+  }
+
+  @Test
   void aHistoryAMemoryAndAHabitatTakeInputs() {
     assertRelative(
         0.5, firstAt(RAMP + "|variable x = 0|history x = g(t + 3)|x' = x(t - 3)", 3), 1e-9);

@@ -128,8 +128,13 @@ class ProcessesTest {
         run(model, "--runs 99 --at 1 --threads 3").json());
     Invocation result =
         invoke("population N = 0; process arrival = 0.999 + sin(t): N + 1", "--stochastic");
-        assertTrue(result.err().contains("the rate of arrival is -"), result.err());
-    assertEquals(3, invoke("population N = 0; process arrival = sqrt(2 - t): N + 1", "--stochastic --until 2.001").code());
+    assertTrue(result.err().contains("the rate of arrival is -"), result.err());
+    assertEquals(
+        3,
+        invoke(
+                "population N = 0; process arrival = sqrt(2 - t): N + 1",
+                "--stochastic --until 2.001")
+            .code());
   }
 
   @Test

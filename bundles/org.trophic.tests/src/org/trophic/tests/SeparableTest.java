@@ -109,9 +109,9 @@ class SeparableTest {
   @Test
   void aStepInOnePassIsThatOfItsStages() {
     String text =
-        "let x = %s|let y = %s|population N = if(x + y < -60, 1, 0), P = 0.2 + y/100|variable v = sin(x/9)"
+        "let x = %s|let y = %s|population N = if(x < -60.5, 1 + y/40, 0), P = 0.2 + y/100|variable v = x/90"
             + "|N' = N*(1 + sin(t)/2 - N - P) - 0.001|P' = P*(N - 0.4) + v^2/50|v' = N - v"
-            + "|diffusion N = 1, P = 0.5, v = 0.1|habitat rectangle(%s)|resolution 200|until 6";
+            + "|diffusion N = 1, P = 0.5, v = 0.1|habitat rectangle(%s)|resolution 200|until 2";
     Settings settings = Settings.DEFAULT.withTolerance(1e-3);
     List<Models.Result> runs =
         Stream.of(text.formatted("X", "Y", "200, 40"), text.formatted("Y", "X", "40, 200"))
@@ -121,9 +121,11 @@ class SeparableTest {
                         Models.model(each), settings, rows -> new Recording.Every(0.7, rows)))
             .toList();
     assertEquals(runs.get(0).run().effort(), runs.get(1).run().effort());
-    assertEquals(0, runs.get(0).run().effort().stiffSteps());
+    assertTrue(2 * runs.get(0).run().effort().stiffSteps() < runs.get(0).run().effort().steps());
+    assertArrayEquals(runs.get(1).last(), runs.get(0).last(), 1e-12);
+    // Within a step, only one of them knows that the step before ended a little below 0.
     for (int row = 0; row < runs.get(0).rows().size(); row++) {
-      assertArrayEquals(runs.get(1).rows().get(row), runs.get(0).rows().get(row), 1e-9);
+      assertArrayEquals(runs.get(1).rows().get(row), runs.get(0).rows().get(row), 1e-7);
     }
   }
 

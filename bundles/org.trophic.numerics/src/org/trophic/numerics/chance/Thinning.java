@@ -26,7 +26,7 @@ public final class Thinning implements Trials {
 
   private final Processes processes;
   private final Bounds bounds;
-    private final double span;
+  private final double span;
   private final double end;
   private final double[] strides;
   private final double[][] box;
@@ -79,7 +79,7 @@ public final class Thinning implements Trials {
         break;
       }
     }
-        // A rate that goes bad in the last window is found at the end, if no trial finds it.
+    // A rate that goes bad in the last window is found at the end, if no trial finds it.
     expiry = time < end ? Math.min(time + width, end) : time + width;
     ceiling = totals[1];
     return ceiling;

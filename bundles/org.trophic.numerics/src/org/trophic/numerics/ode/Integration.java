@@ -435,7 +435,7 @@ public final class Integration {
     if (extinctions.clearArrivals(step) || lookout.clearArrivals()) {
       settle();
       field.rates(time, step.start, step.startRates);
-    } else if (!tolerance.excuseEmerging(step, time + 4096 * shortest)) {
+    } else if (!tolerance.excuseEmerging(step, time + tolerance.excusedSteps(field) * shortest)) {
       status = step.failure(error);
     }
   }

@@ -56,9 +56,13 @@ final class Methods {
 
   /**
    * By how much the step after one with an error may grow: about 0.9 over the error's root of the
-   * order. A double's bits are nearly its logarithm, and the next step would wait for a true power.
+   * order. A double's bits are nearly its logarithm, and a cheap step would wait long for a true
+   * power. Order 8 would magnify the difference.
    */
   double factor(double error) {
+    if (present.order() > 5 && error > 0) {
+      return 0.9 * Math.pow(error, -1.0 / present.order());
+    }
     long logarithm = Double.doubleToRawLongBits(Math.abs(error)) - ONE;
     return error >= 0 ? 0.86 * Double.longBitsToDouble(ONE - logarithm / present.order()) : 0;
   }

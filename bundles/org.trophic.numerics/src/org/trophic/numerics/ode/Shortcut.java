@@ -1,6 +1,5 @@
 package org.trophic.numerics.ode;
 
-
 import org.eclipse.jdt.annotation.Nullable;
 import org.trophic.numerics.linear.Vectors;
 

@@ -113,6 +113,15 @@ final class Tolerance {
     return any;
   }
 
+  /**
+   * For how many of the shortest steps that lasts. The rounding of the time makes an integral over
+   * the past a staircase, which no bound on rounding errors knows; so it lasts until that is within
+   * the tolerance.
+   */
+  double excusedSteps(Field field) {
+    return Math.max(4_096, field.recall.isEmpty() ? 0 : 4 / Math.sqrt(relative));
+  }
+
   private boolean isExcused(int component, Step step) {
     return step.time + step.size <= excusedUntil[component];
   }
