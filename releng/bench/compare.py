@@ -115,13 +115,12 @@ def spiral():
     warm = Warm(PRODUCT, "2g")
     def error(tolerance):
         return errors(warm("fields", workloads.SPIRAL, tolerance, 401, seconds=0)[1][:, 2:], want).max()
-    allowed = errors(usual, want).max()
-    tolerance = next(t for t in 10 ** -np.arange(2, 7, 0.5) if error(t) <= allowed)
     Path("spiral.trophic").write_text(workloads.SPIRAL)
     simulate = PRODUCT / "trophic", "simulate", "spiral.trophic"
-    equal, default, theirs = whole_processes([[*simulate, "--rtol", tolerance, "--at", 150], simulate, [heun, 0.025]], 3)
-    for work, seconds, used in ("the last row", equal, tolerance), ("default tolerance, 1,001 rows", default, 1e-5):
-        row(f"Spiral, whole process, two cores: {work}", seconds, "Plain C Heun, one core", theirs, [f"{error(used):.1e}", f"{allowed:.1e}"])
+    default, last, theirs = whole_processes([simulate, [*simulate, "--rtol", 1e-4, "--at", 150], [heun, 0.025]], 2)
+    for work, seconds, tolerance in ("default settings", default, 1e-5), ("`--rtol 1e-4 --at 150`", last, 1e-4):
+        notes = [f"{each:.1e}" for each in (error(tolerance), errors(usual, want).max())]
+        row(f"Spiral, whole process, two cores: {work}", seconds, "Plain C Heun, one core", theirs, notes)
 
 
 def outline():
@@ -151,7 +150,7 @@ def scaling():
 
 def start():
     ours, theirs = whole_processes([[PRODUCT / "trophic", "simulate", "cf-example2", "--until", 100], empty_equinox(PRODUCT)], 15)
-    row("A small run, whole process", ours, "An empty Equinox application", theirs)
+    row("A small run, whole process, two cores", ours, "An empty Equinox application", theirs)
 
 
 PRODUCT = Path(sys.argv[1]).resolve()
