@@ -47,7 +47,7 @@ def versus(work, job, want, other, command, quantiles=(100,), rounds=5, spacing=
 
 
 def runs():
-    warm = Warm(PRODUCT, "512m", 1)
+    warm = Warm(PRODUCT, "512m")
     build("desolve_rhs.c", "desolve_rhs.so", "-shared", "-fPIC", "-I" + run("Rscript", "-e", 'cat(R.home("include"))'))
     for work, model, interval, absolute in ("W1b", workloads.W1B, 1, 1e-12), ("W2", workloads.W2, 5, 1e-50):
         def job(tolerance, seconds):
