@@ -1,16 +1,12 @@
 import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.net.URL;
 import java.nio.charset.StandardCharsets;
-import java.util.Collections;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.eclipse.core.runtime.ContributorFactorySimple;
-import org.eclipse.core.runtime.IExtensionRegistry;
-import org.eclipse.core.runtime.RegistryFactory;
 import org.trophic.analysis.Services;
 import org.trophic.headless.Console;
 import org.trophic.headless.Trophic;
@@ -23,30 +19,15 @@ import org.trophic.solver.service.SolverService;
  * and the messages, and then those two.
  */
 public final class Commands {
-  private static final Pattern BUNDLE =
-      Pattern.compile("/(org\\.trophic\\.(solver|format\\.\\w+|family\\.\\w+))_\\d");
-
   private Commands() {}
 
   public static void main(String[] unused) throws IOException {
-    IExtensionRegistry registry = RegistryFactory.createRegistry(null, null, null);
-    for (URL file : Collections.list(ClassLoader.getSystemResources("plugin.xml"))) {
-      Matcher bundle = BUNDLE.matcher(file.getPath());
-      if (bundle.find()) {
-        String name = bundle.group(1);
-        registry.addContribution(
-            file.openStream(),
-            ContributorFactorySimple.createContributor(name),
-            false,
-            name,
-            null,
-            null);
-      }
+    var jars = new LinkedHashMap<String, Path>();
+    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
+      Path jar = Path.of(entry);
+      jars.put(jar.getFileName().toString().split("_")[0], jar);
     }
-    var catalog =
-        new RegistryCatalog(
-            registry, (contributor, path) -> ClassLoader.getSystemResourceAsStream(path));
-    var services = new Services(catalog, new SolverService());
+    var services = new Services(RegistryCatalog.of(jars), new SolverService());
     var input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     for (String line = input.readLine(); line != null; line = input.readLine()) {
       var out = new ByteArrayOutputStream();

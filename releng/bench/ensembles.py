@@ -1,10 +1,9 @@
 """Ensembles of exact stochastic runs, beside the direct method of peers/gillespie.c."""
-import os
 from pathlib import Path
 
 import numpy as np
 
-from programs import Warm, build, run, whole_processes
+from programs import Warm, build, pinned, run, whole_processes
 
 PATCH = """
 parameter r = 1, K = {capacity}, H = {half}, a = 1.2, b = 2.4, d = 0.5
@@ -68,5 +67,5 @@ def compare(product, row):
     versus("Ring: 20 exact runs", RING, 20, "Plain C direct method", "-DRING", their_runs=10)
     Path("pair.trophic").write_text(PAIR)
     command = product / "trophic", "simulate", "pair.trophic", "--stochastic", "--runs", 300, "--every", 1
-    ours, theirs = whole_processes([("taskset", "-c", min(os.sched_getaffinity(0)), *command), ("./gillespie-DPAIR", 300, 1)], 1)
+    ours, theirs = whole_processes([(*pinned(1), *command), ("./gillespie-DPAIR", 300, 1)], 1)
     row("Pair: 300 runs, whole process, one core", ours, "Plain C direct method", theirs)

@@ -62,7 +62,7 @@ final class Dispersal {
    */
   void chooseExplicit(double size) {
     spreading.chooseExplicit(size);
-    if (size > 1.002 * spreading.longestExplicit()) {
+    if (!spreading.allowsExplicit(size)) {
       implicitAttempts++;
       explicitAhead = 0;
     } else if (implicitAttempts > 0) {

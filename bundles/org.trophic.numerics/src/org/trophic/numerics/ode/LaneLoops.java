@@ -46,14 +46,15 @@ final class LaneLoops {
     double[] k5 = k[4][i];
     double[] k6 = k[5][i];
     double[] k7 = k[6][i];
+    double[] weights = DormandPrince.ERROR;
+    double a = weights[0];
+    double c = weights[2];
+    double d = weights[3];
+    double e = weights[4];
+    double f = weights[5];
+    double g = weights[6];
     for (int j = 0; j < lanes; j++) {
-      out[j] =
-          71.0 / 57600 * k1[j]
-              - 71.0 / 16695 * k3[j]
-              + 71.0 / 1920 * k4[j]
-              - 17253.0 / 339200 * k5[j]
-              + 22.0 / 525 * k6[j]
-              - 1.0 / 40 * k7[j];
+      out[j] = a * k1[j] + c * k3[j] + d * k4[j] + e * k5[j] + f * k6[j] + g * k7[j];
     }
   }
 

@@ -31,6 +31,9 @@ final class Spreading {
    */
   private static final double STABLE = 3.4;
 
+  /** A step may be so much longer than was asked, in order to end on a breakpoint. */
+  private static final double STRETCH = 1.002;
+
   /** The compact scheme's fastest decay on a rectangle, over that of the plain one. */
   private static final double SHARPER = 1.5;
 
@@ -94,6 +97,11 @@ final class Spreading {
     return longest;
   }
 
+  /** Whether the diffusion of every field allows an explicit step of a size. */
+  boolean allowsExplicit(double size) {
+    return size <= STRETCH * longestExplicit();
+  }
+
   /** Off a rectangle, the compact scheme's rates cost as much as a solve. */
   private double longestExplicit(int field) {
     double longest = STABLE / (coefficients[field] * fastest);
@@ -104,7 +112,7 @@ final class Spreading {
   void chooseExplicit(double size) {
     for (int field = 0; field < explicit.length; field++) {
       explicit[field] =
-          size <= 1.002 * longestExplicit(field)
+          size <= STRETCH * longestExplicit(field)
               && size < Double.POSITIVE_INFINITY
               && (coefficients[field] > 0 || diffusion.movement().isEmpty());
     }
